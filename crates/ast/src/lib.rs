@@ -1,0 +1,116 @@
+//! The syntax tree of classic and modern Q#.
+//!
+//! - One tree serves both eras: a deprecated spelling has the node of its successor.
+//! - Where the parser recovered from an error there is an `Error` node, which later passes accept
+//!   in silence.
+//! - The tree holds no types and no resolved names.
+
+mod expr;
+mod item;
+
+use std::fmt;
+use std::rc::Rc;
+
+pub use expr::*;
+pub use item::*;
+use obelus_diagnostics::Span;
+
+/// The era whose rules a source file follows where the two disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Edition {
+    Classic,
+    Modern,
+}
+
+pub type Name = Rc<str>;
+
+#[derive(Clone, Debug)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+/// A dotted name, never empty.
+#[derive(Clone, Debug)]
+pub struct Path {
+    pub segments: Vec<Ident>,
+    pub span: Span,
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<&str> = self.segments.iter().map(|segment| &*segment.name).collect();
+        f.write_str(&names.join("."))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CallableKind {
+    Function,
+    Operation,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Functor {
+    Adjoint,
+    Controlled,
+}
+
+/// A set of characteristics, such as `Adj + Ctl`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FunctorSet {
+    pub adjoint: bool,
+    pub controlled: bool,
+}
+
+impl FunctorSet {
+    pub const EMPTY: Self = Self { adjoint: false, controlled: false };
+    pub const ADJ: Self = Self { adjoint: true, controlled: false };
+    pub const CTL: Self = Self { adjoint: false, controlled: true };
+    pub const BOTH: Self = Self { adjoint: true, controlled: true };
+
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            adjoint: self.adjoint | other.adjoint,
+            controlled: self.controlled | other.controlled,
+        }
+    }
+
+    #[must_use]
+    pub fn intersection(self, other: Self) -> Self {
+        Self {
+            adjoint: self.adjoint & other.adjoint,
+            controlled: self.controlled & other.controlled,
+        }
+    }
+
+    #[must_use]
+    pub fn without(self, other: Self) -> Self {
+        self.intersection(Self { adjoint: !other.adjoint, controlled: !other.controlled })
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::EMPTY
+    }
+}
+
+impl From<Functor> for FunctorSet {
+    fn from(functor: Functor) -> Self {
+        match functor {
+            Functor::Adjoint => Self::ADJ,
+            Functor::Controlled => Self::CTL,
+        }
+    }
+}
+
+impl fmt::Display for FunctorSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match (self.adjoint, self.controlled) {
+            (true, true) => "Adj + Ctl",
+            (true, false) => "Adj",
+            (false, true) => "Ctl",
+            (false, false) => "",
+        })
+    }
+}

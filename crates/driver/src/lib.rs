@@ -1,0 +1,1 @@
+//! Finds, loads, compiles and runs Q# programs.

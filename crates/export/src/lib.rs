@@ -1,0 +1,1 @@
+//! OpenQASM, QIR, circuit drawings and resource counts for Q#.

@@ -1,0 +1,18 @@
+//! The typed tree of a Q# program.
+//!
+//! - Every name is resolved, and every expression has a type.
+//! - Lambdas and partial applications are callables of their own, made by [`ExprKind::Closure`].
+//! - The checker leaves specializations as directives. After `obelus-specialize` each one is a
+//!   block or an intrinsic, and no [`ExprKind::Conjugate`] is left.
+
+mod expr;
+mod program;
+mod ty;
+
+pub use expr::*;
+pub use obelus_ast::{
+    BinaryOp, CallableKind, Edition, Functor, FunctorSet, Literal, Name, Pauli, SpecKind,
+    StringPart, UnaryOp,
+};
+pub use program::*;
+pub use ty::*;

@@ -1,0 +1,163 @@
+use std::ops::Index;
+
+use obelus_diagnostics::Span;
+
+use crate::{
+    Block, CallableKind, Edition, FunctorSet, Literal, Local, LocalId, Name, Pat, SpecKind, Ty,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CallableId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct UdtId(pub u32);
+
+/// All of the user's items, and those of the library that they reach.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub callables: Vec<Callable>,
+    pub udts: Vec<Udt>,
+}
+
+impl Program {
+    pub fn callable_ids(&self) -> impl Iterator<Item = CallableId> + use<> {
+        (0..self.callables.len() as u32).map(CallableId)
+    }
+}
+
+impl Index<CallableId> for Program {
+    type Output = Callable;
+
+    fn index(&self, id: CallableId) -> &Callable {
+        &self.callables[id.0 as usize]
+    }
+}
+
+impl Index<UdtId> for Program {
+    type Output = Udt;
+
+    fn index(&self, id: UdtId) -> &Udt {
+        &self.udts[id.0 as usize]
+    }
+}
+
+/// A `newtype` or a `struct`: a wrapper round one value.
+#[derive(Clone, Debug)]
+pub struct Udt {
+    pub namespace: Name,
+    pub name: Name,
+    /// The name in the declaration.
+    pub span: Span,
+    pub from_library: bool,
+    pub is_struct: bool,
+    /// A type with one field wraps that field's type, not a tuple.
+    pub wrapped: Ty,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Name,
+    /// The tuple indices that lead from the wrapped value to the field.
+    pub path: Vec<usize>,
+    pub ty: Ty,
+}
+
+#[derive(Clone, Debug)]
+pub struct Callable {
+    pub namespace: Name,
+    pub name: Name,
+    /// The name in the declaration, or the whole expression for a closure.
+    pub span: Span,
+    /// The whole declaration, from its first attribute.
+    pub item_span: Span,
+    pub origin: Origin,
+    pub from_library: bool,
+    pub edition: Edition,
+    pub attributes: Vec<Attribute>,
+    pub kind: CallableKind,
+    /// A closure has those of the callable that it was written in.
+    pub type_params: Vec<TypeParam>,
+    /// The variables that a closure copies when it is made. They keep their ids.
+    pub captures: Vec<Local>,
+    pub params: Pat,
+    pub output: Ty,
+    pub functors: FunctorSet,
+    pub body: Specialization,
+    /// The next three stand exactly when `functors` has them.
+    pub adjoint: Option<Specialization>,
+    pub controlled: Option<Specialization>,
+    pub controlled_adjoint: Option<Specialization>,
+    /// No variable in the callable has this id or a later one.
+    pub next_local: LocalId,
+}
+
+impl Callable {
+    pub fn specialization(&self, kind: SpecKind) -> Option<&Specialization> {
+        match kind {
+            SpecKind::Body => Some(&self.body),
+            SpecKind::Adjoint => self.adjoint.as_ref(),
+            SpecKind::Controlled => self.controlled.as_ref(),
+            SpecKind::ControlledAdjoint => self.controlled_adjoint.as_ref(),
+        }
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.iter().find(|attribute| &*attribute.name == name)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeParam {
+    /// With its apostrophe.
+    pub name: Name,
+    /// Its constraints as they were written, such as `Eq`.
+    pub classes: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// Declared in a namespace.
+    Declared,
+    /// Declared in a block.
+    Nested,
+    Lambda,
+    /// Its body is the one call that the partial application stands for.
+    Partial,
+    /// The function that wraps a value in a user-defined type.
+    Constructor(UdtId),
+    /// The parameterless operation round an `--entry` expression.
+    Entry,
+}
+
+/// Such as `@EntryPoint()` or `@Test("QuantumSimulator")`.
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    /// Without its namespace.
+    pub name: Name,
+    /// The arguments that are literals; a bare name, such as `Base`, is a string.
+    pub arguments: Vec<Literal>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Specialization {
+    pub implementation: Implementation,
+    /// Whether the user vouches for it, with a block or `self`, so that nothing checked it.
+    pub is_written: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Implementation {
+    /// `controls` stands exactly in the two controlled specializations.
+    Block { controls: Option<Local>, block: Block },
+    /// Provided by the machine, which knows it by the callable's name.
+    Intrinsic,
+    /// The same code as another specialization. Gone after `obelus-specialize`.
+    Same(SpecKind),
+    /// The inverse of another specialization. Gone after `obelus-specialize`.
+    Invert(SpecKind),
+    /// Another specialization with controls on each call. Gone after `obelus-specialize`.
+    Distribute(SpecKind),
+}

@@ -1,0 +1,1 @@
+//! The gate IR of obelus, and lowering to it.

@@ -1,0 +1,1 @@
+//! Arithmetic conditions on qubits, and their reversible circuits.

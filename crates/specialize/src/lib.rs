@@ -1,0 +1,1 @@
+//! Generates the adjoint and controlled bodies of Q# operations.

@@ -1,0 +1,1 @@
+//! Runs the gate IR of obelus.

@@ -1,0 +1,1 @@
+//! The standard library of classic and modern Q#.

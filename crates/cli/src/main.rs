@@ -1,1 +1,9 @@
-fn main() {}
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(version, about)]
+struct Arguments {}
+
+fn main() {
+    Arguments::parse();
+}

@@ -1,0 +1,6 @@
+//! Runs the built `obelus` command as a user would.
+//!
+//! These are modules of one binary, because each further binary costs a link.
+
+mod support;
+mod usage;

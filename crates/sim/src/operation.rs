@@ -1,5 +1,7 @@
 //! What can be done to a state.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use num_complex::Complex64;
 
 /// A small number that the caller picks, and may use again after a release.
@@ -57,4 +59,52 @@ pub enum Operation<'a> {
         inputs: &'a [Qubit],
         target: Qubit,
     },
+}
+
+impl Gate {
+    /// Row-major.
+    pub fn matrix(self) -> [Complex64; 4] {
+        let (zero, one, i) = (Complex64::ZERO, Complex64::ONE, Complex64::I);
+        let root = Complex64::from(FRAC_1_SQRT_2);
+        let diagonal = |phase| [one, zero, zero, phase];
+        let half_turn = |angle: f64| {
+            let (sin, cos) = (angle / 2.0).sin_cos();
+            (Complex64::from(sin), Complex64::from(cos))
+        };
+        match self {
+            Self::X => [zero, one, one, zero],
+            Self::Y => [zero, -i, i, zero],
+            Self::Z => diagonal(-one),
+            Self::H => [root, root, root, -root],
+            Self::S => diagonal(i),
+            Self::SAdjoint => diagonal(-i),
+            Self::T => diagonal((one + i) * root),
+            Self::TAdjoint => diagonal((one - i) * root),
+            Self::SX => [one + i, one - i, one - i, one + i].map(|entry| entry / 2.0),
+            Self::SXAdjoint => [one - i, one + i, one + i, one - i].map(|entry| entry / 2.0),
+            Self::Rx(angle) => {
+                let (sin, cos) = half_turn(angle);
+                [cos, -i * sin, -i * sin, cos]
+            }
+            Self::Ry(angle) => {
+                let (sin, cos) = half_turn(angle);
+                [cos, -sin, sin, cos]
+            }
+            Self::Rz(angle) => {
+                let (sin, cos) = half_turn(angle);
+                [cos - i * sin, zero, zero, cos + i * sin]
+            }
+            Self::R1(angle) => diagonal(Complex64::cis(angle)),
+        }
+    }
+}
+
+impl From<Pauli> for Gate {
+    fn from(pauli: Pauli) -> Self {
+        match pauli {
+            Pauli::X => Self::X,
+            Pauli::Y => Self::Y,
+            Pauli::Z => Self::Z,
+        }
+    }
 }

@@ -1,0 +1,58 @@
+//! What every way of storing a state provides.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use crate::error::Result;
+use crate::host::Host;
+use crate::{Operation, Pauli, Qubit};
+
+/// Receives a basis state and its amplitude. Bit `i % 64` of word `i / 64` is the `i`th qubit.
+pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
+
+/// The joint state of the qubits that are not plain bits, with its exact global phase.
+///
+/// The [`Simulator`](crate::Simulator) keeps qubits in basis states to itself, and resolves the
+/// controls and swaps that it can. It numbers the others from 0 and reuses freed numbers.
+///
+/// `clone` is cheap: a large state is shared until one of the copies changes it.
+pub(crate) trait State: Clone {
+    /// The state of no qubits, whose one amplitude is 1.
+    fn new(host: Arc<Host>) -> Self;
+
+    /// Adds a qubit in the basis state `value`.
+    fn join(&mut self, qubit: Qubit, value: bool) -> Result<()>;
+
+    /// Applies `operation` where every control is 1. It may be queued.
+    fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()>;
+
+    /// The probability that measuring a product of one or more Paulis gives -1.
+    fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64>;
+
+    /// Projects on the eigenvalue -1 if `outcome`, else +1, and divides by the norm. The qubits
+    /// stay. The outcome is a possible one, and `probability` has most often just been called.
+    fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()>;
+
+    /// Collapses `qubit` to the possible value `outcome`, and takes it out of the state.
+    fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()>;
+
+    /// Counts the amplitudes that are more than rounding noise, giving up once past `limit`.
+    fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>>;
+
+    /// Visits those amplitudes in any order. `qubits` lists every qubit of the state.
+    fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()>;
+
+    /// The bytes that a clone takes once it has been changed.
+    fn bytes(&self) -> u64;
+}
+
+/// A state that can hold any amplitudes, so that another can be converted to it.
+pub(crate) trait FromAmplitudes: State {
+    /// `source` visits each non-zero amplitude once, with bits in the order of `qubits`.
+    fn from_amplitudes(
+        host: Arc<Host>,
+        qubits: &[Qubit],
+        source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
+    ) -> Result<Self>;
+}

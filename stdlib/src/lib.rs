@@ -1,1 +1,70 @@
-//! The standard library of classic and modern Q#.
+//! The standard library of classic and modern Q#: its sources, and an index of their items.
+//!
+//! - The index is made at build time, so a program pays only for the items that it reaches.
+//! - An exported name leads to the same [`Item`] as the name in the declaration.
+//! - With `OBELUS_STDLIB` set, that folder is indexed on first use and replaces the built-in one.
+
+mod index;
+mod scan;
+
+use std::sync::LazyLock;
+
+use index::Index;
+pub use index::{File, Item};
+
+static EMBEDDED: Index = include!(concat!(env!("OUT_DIR"), "/index.rs"));
+
+fn index() -> &'static Index {
+    static REPLACEMENT: LazyLock<Option<Index>> = LazyLock::new(|| {
+        let folder = std::env::var_os("OBELUS_STDLIB").filter(|folder| !folder.is_empty())?;
+        Some(Index::of_folder(folder.as_ref()))
+    });
+    REPLACEMENT.as_ref().unwrap_or(&EMBEDDED)
+}
+
+pub fn files() -> &'static [File] {
+    index().files
+}
+
+pub fn find(namespace: &str, name: &str) -> Option<&'static Item> {
+    let Index { names, items, .. } = index();
+    let position = names.binary_search_by(|entry| entry.0.cmp(&(namespace, name))).ok()?;
+    Some(&items[names[position].1])
+}
+
+pub fn has_namespace(namespace: &str) -> bool {
+    index().names.binary_search_by(|((candidate, _), _)| (*candidate).cmp(namespace)).is_ok()
+}
+
+/// Every namespace and name, sorted. Exports and internal items are among them.
+pub fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    index().names.iter().map(|&(name, _)| name)
+}
+
+/// What could not be indexed: an unreadable file, a name defined twice, an export of nothing.
+pub fn problems() -> &'static [&'static str] {
+    index().problems
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_whole_library_is_indexed() {
+        assert_eq!(problems(), [""; 0]);
+    }
+
+    #[test]
+    fn an_export_is_the_same_item() {
+        let modern = find("Std.Intrinsic", "H").unwrap();
+        assert!(std::ptr::eq(modern, find("Microsoft.Quantum.Primitive", "H").unwrap()));
+        assert!(has_namespace("Microsoft.Quantum.Primitive") && !has_namespace("Microsoft"));
+    }
+
+    #[test]
+    fn a_missing_folder_is_a_problem() {
+        let index = Index::of_folder("no/such/folder".as_ref());
+        assert!(index.problems[0].starts_with("cannot read no/such/folder: "));
+    }
+}

@@ -1,0 +1,3 @@
+namespace Microsoft.Quantum.Primitive {
+    export Microsoft.Quantum.Intrinsic.*;
+}

@@ -1,0 +1,148 @@
+//! Builds the library's tables from a folder of Q# files. The build script shares this module.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use crate::scan::{self, Export};
+
+/// One Q# file of the library.
+#[derive(Debug)]
+pub struct File {
+    /// Relative to the library's folder, with forward slashes.
+    pub path: &'static str,
+    pub text: &'static str,
+    pub namespace: &'static str,
+    pub opens: &'static [&'static str],
+}
+
+/// One declaration, which may have several names.
+#[derive(Debug)]
+pub struct Item {
+    /// The name in the declaration.
+    pub name: &'static str,
+    /// An index into [`files`](crate::files).
+    pub file: usize,
+    /// The byte at which the doc comment starts.
+    pub start: u32,
+    pub end: u32,
+    pub internal: bool,
+}
+
+/// A namespace and a name in it.
+pub type FullName = (&'static str, &'static str);
+
+pub struct Index {
+    pub files: &'static [File],
+    pub items: &'static [Item],
+    /// Sorted, each with an index into `items`.
+    pub names: &'static [(FullName, usize)],
+    pub problems: &'static [&'static str],
+}
+
+impl Index {
+    /// Leaks what it reads, since an index lives as long as the process.
+    pub fn of_folder(folder: &Path) -> Index {
+        let mut builder = Builder::default();
+        if let Err(error) = builder.add_folder(folder, "") {
+            builder.problems.push(format!("cannot read {}: {error}", folder.display()));
+        }
+        builder.resolve_exports();
+        Index {
+            files: builder.files.leak(),
+            items: builder.items.leak(),
+            names: Vec::from_iter(builder.names).leak(),
+            problems: Vec::from_iter(builder.problems.into_iter().map(|text| &*text.leak())).leak(),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    files: Vec<File>,
+    items: Vec<Item>,
+    names: BTreeMap<FullName, usize>,
+    /// Each with the namespace that it stands in.
+    exports: Vec<(&'static str, Export<'static>)>,
+    problems: Vec<String>,
+}
+
+impl Builder {
+    fn add_folder(&mut self, folder: &Path, prefix: &str) -> io::Result<()> {
+        let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+        let mut paths = entries.collect::<io::Result<Vec<PathBuf>>>()?;
+        paths.sort();
+        for path in paths {
+            let name = format!("{prefix}{}", path.file_name().unwrap_or_default().display());
+            if path.is_dir() {
+                self.add_folder(&path, &format!("{name}/"))?;
+            } else if name.ends_with(".qs") {
+                self.add_file(name.leak(), fs::read_to_string(&path)?.leak());
+            }
+        }
+        Ok(())
+    }
+
+    fn add_file(&mut self, path: &'static str, text: &'static str) {
+        let outline = match scan::outline(text) {
+            Ok(outline) => outline,
+            Err(problem) => return self.problems.push(format!("{path}: {problem}")),
+        };
+        let namespace = outline.namespace;
+        for scan::Declaration { name, bytes, internal } in outline.declarations {
+            self.define((namespace, name), self.items.len());
+            let (start, end) = (bytes.start as u32, bytes.end as u32);
+            self.items.push(Item { name, file: self.files.len(), start, end, internal });
+        }
+        self.exports.extend(outline.exports.into_iter().map(|export| (namespace, export)));
+        self.files.push(File { path, text, namespace, opens: outline.opens.leak() });
+    }
+
+    fn define(&mut self, name: FullName, item: usize) {
+        if *self.names.entry(name).or_insert(item) != item {
+            self.problems.push(format!("{}.{} is defined twice", name.0, name.1));
+        }
+    }
+
+    /// An export may name another export, so this repeats until no name is added.
+    fn resolve_exports(&mut self) {
+        let (mut waiting, mut wildcards) = (BTreeMap::new(), Vec::new());
+        for (home, export) in std::mem::take(&mut self.exports) {
+            match export {
+                Export::One { namespace, name, alias } => {
+                    waiting.insert((home, alias), (namespace, name));
+                }
+                Export::All { namespace } => wildcards.push((home, namespace)),
+            }
+        }
+        let mut known = 0;
+        while known < self.names.len() {
+            known = self.names.len();
+            waiting.retain(|&alias, target| {
+                let item = self.names.get(target).copied();
+                item.map(|item| self.define(alias, item)).is_none()
+            });
+            for &(home, namespace) in &wildcards {
+                for (name, item) in self.public_names(namespace) {
+                    if !waiting.contains_key(&(home, name)) {
+                        self.names.entry((home, name)).or_insert(item);
+                    }
+                }
+            }
+        }
+        wildcards.retain(|(_, namespace)| self.public_names(namespace).is_empty());
+        let named = waiting.into_iter().map(|((home, _), target)| (home, target));
+        let starred = wildcards.into_iter().map(|(home, namespace)| (home, (namespace, "*")));
+        for (home, (namespace, name)) in named.chain(starred) {
+            self.problems.push(format!("{home} exports {namespace}.{name}, which does not exist"));
+        }
+    }
+
+    fn public_names(&self, namespace: &'static str) -> Vec<(&'static str, usize)> {
+        (self.names.range((namespace, "")..))
+            .take_while(|(name, _)| name.0 == namespace)
+            .filter(|&(_, &item)| !self.items[item].internal)
+            .map(|(name, &item)| (name.1, item))
+            .collect()
+    }
+}

@@ -1,0 +1,40 @@
+namespace Std.Diagnostics {
+    /// # Summary
+    /// Fails with `message` unless `actual` is true.
+    function Fact(actual : Bool, message : String) : Unit {
+        if not actual {
+            fail message;
+        }
+    }
+
+    internal function RequirePositive(value : Int, name : String) : Unit {
+        if value <= 0 {
+            fail $"`{name}` must be positive, but is {value}";
+        }
+    }
+
+    internal function RequireNonNegative(value : Int, name : String) : Unit {
+        if value < 0 {
+            fail $"`{name}` must not be negative, but is {value}";
+        }
+    }
+
+    internal function RequireIndex(index : Int, length : Int, name : String) : Unit {
+        if index < 0 or index >= length {
+            fail $"`{name}` names index {index}, but there are {length} elements";
+        }
+    }
+
+    internal function RequireNonEmpty<'T>(array : 'T[], name : String) : Unit {
+        if Length(array) == 0 {
+            fail $"`{name}` must not be empty";
+        }
+    }
+
+    /// `names` reads like "`bits` and `qubits`".
+    internal function RequireSameLength<'T, 'U>(first : 'T[], second : 'U[], names : String) : Unit {
+        if Length(first) != Length(second) {
+            fail $"{names} must be equally long, but have {Length(first)} and {Length(second)} elements";
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace Std.Diagnostics {
+    /// # Summary
+    /// Prints the amplitudes of all allocated qubits, with the oldest qubit leftmost in each ket.
+    function DumpMachine() : Unit {
+        body intrinsic;
+    }
+
+    /// # Summary
+    /// Prints the amplitudes of some qubits, with the first leftmost in each ket. Fails if they are
+    /// entangled with other qubits, since they then have no state of their own.
+    function DumpRegister(register : Qubit[]) : Unit {
+        body intrinsic;
+    }
+
+    /// # Summary
+    /// Whether measuring the qubit would be certain to give `Zero`. It does not disturb the state,
+    /// so only a simulator can do it.
+    operation CheckZero(qubit : Qubit) : Bool {
+        OutcomeProbability([PauliZ], [qubit], One) <= 1e-10
+    }
+
+    /// # Summary
+    /// Whether `CheckZero` holds for each qubit.
+    operation CheckAllZero(qubits : Qubit[]) : Bool {
+        for qubit in qubits {
+            if not CheckZero(qubit) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// # Summary
+    /// Collapses a qubit as if measuring it had given `res`. Fails if that outcome is impossible.
+    /// Only a simulator can do this.
+    operation PostSelectZ(res : Result, qubit : Qubit) : Unit {
+        body intrinsic;
+    }
+
+    /// The probability that `Measure(bases, qubits)` would give `result`. The state is untouched,
+    /// and a measured qubit still counts as measured.
+    internal function OutcomeProbability(bases : Pauli[], qubits : Qubit[], result : Result) : Double {
+        body intrinsic;
+    }
+
+    /// The 2ⁿ amplitudes that `DumpRegister` would show, zeros included. The first qubit is the
+    /// most significant bit of the index.
+    internal function RegisterAmplitudes(register : Qubit[]) : Complex[] {
+        body intrinsic;
+    }
+
+    /// Whether there is a state to look at. There is none while a circuit is only being recorded.
+    internal function IsSimulating() : Bool {
+        body intrinsic;
+    }
+}

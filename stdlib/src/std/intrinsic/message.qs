@@ -1,0 +1,7 @@
+namespace Std.Intrinsic {
+    /// # Summary
+    /// Prints one line of text.
+    function Message(msg : String) : Unit {
+        body intrinsic;
+    }
+}

@@ -103,6 +103,30 @@ pub enum SpecKind {
     ControlledAdjoint,
 }
 
+impl SpecKind {
+    /// Each comes after those that it can be generated from.
+    pub const ALL: [Self; 4] = [Self::Body, Self::Adjoint, Self::Controlled, Self::ControlledAdjoint];
+
+    pub fn keywords(self) -> &'static str {
+        match self {
+            Self::Body => "body",
+            Self::Adjoint => "adjoint",
+            Self::Controlled => "controlled",
+            Self::ControlledAdjoint => "controlled adjoint",
+        }
+    }
+
+    /// The functors that select this specialization.
+    pub fn functors(self) -> FunctorSet {
+        match self {
+            Self::Body => FunctorSet::EMPTY,
+            Self::Adjoint => FunctorSet::ADJ,
+            Self::Controlled => FunctorSet::CTL,
+            Self::ControlledAdjoint => FunctorSet::BOTH,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Specialization {
     pub kind: SpecKind,

@@ -236,6 +236,19 @@ impl Expr {
     }
 }
 
+impl Block {
+    /// The block that only yields `value`.
+    pub fn of(value: Expr) -> Block {
+        Block { stmts: Vec::new(), span: value.span, value: Some(Box::new(value)) }
+    }
+}
+
+impl Stmt {
+    pub fn of(expr: Expr) -> Stmt {
+        Stmt { span: expr.span, kind: StmtKind::Expr(expr) }
+    }
+}
+
 impl Local {
     pub fn read(&self, span: Span) -> Expr {
         Expr::new(ExprKind::Local(self.id), self.ty.clone(), span)

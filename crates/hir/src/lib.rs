@@ -6,13 +6,19 @@
 //!   block or an intrinsic, and no [`ExprKind::Conjugate`] is left.
 
 mod expr;
+mod print;
 mod program;
 mod ty;
+mod type_name;
+mod visit;
 
 pub use expr::*;
 pub use obelus_ast::{
     BinaryOp, CallableKind, Edition, Functor, FunctorSet, Literal, Name, Pauli, SpecKind,
     StringPart, UnaryOp,
 };
+pub use print::print;
 pub use program::*;
 pub use ty::*;
+pub use type_name::TypeNames;
+pub use visit::{Visit, VisitMut};

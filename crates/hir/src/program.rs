@@ -1,6 +1,6 @@
 use std::ops::Index;
 
-use obelus_diagnostics::Span;
+use obelus_diagnostics::{FileId, Span};
 
 use crate::{
     Block, CallableKind, Edition, FunctorSet, Literal, Local, LocalId, Name, Pat, SpecKind, Ty,
@@ -17,6 +17,9 @@ pub struct UdtId(pub u32);
 pub struct Program {
     pub callables: Vec<Callable>,
     pub udts: Vec<Udt>,
+    pub files: Vec<UserFile>,
+    /// The declarations and imports that stand among statements, where the tree omits them.
+    pub block_items: Vec<Span>,
 }
 
 impl Program {
@@ -39,6 +42,13 @@ impl Index<UdtId> for Program {
     fn index(&self, id: UdtId) -> &Udt {
         &self.udts[id.0 as usize]
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct UserFile {
+    pub id: FileId,
+    /// The namespace that its path gives it, if it declares none.
+    pub implicit_namespace: Option<Name>,
 }
 
 /// A `newtype` or a `struct`: a wrapper round one value.
@@ -100,6 +110,30 @@ impl Callable {
             SpecKind::Controlled => self.controlled.as_ref(),
             SpecKind::ControlledAdjoint => self.controlled_adjoint.as_ref(),
         }
+    }
+
+    /// The specializations that the callable has.
+    pub fn specializations(&self) -> impl Iterator<Item = &Specialization> {
+        SpecKind::ALL.into_iter().filter_map(|kind| self.specialization(kind))
+    }
+
+    pub fn specializations_mut(&mut self) -> impl Iterator<Item = &mut Specialization> {
+        let others = [&mut self.adjoint, &mut self.controlled, &mut self.controlled_adjoint];
+        std::iter::once(&mut self.body).chain(others.into_iter().flatten())
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.specializations().filter_map(|specialization| match &specialization.implementation {
+            Implementation::Block { block, .. } => Some(block),
+            _ => None,
+        })
+    }
+
+    pub fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Block> {
+        self.specializations_mut().filter_map(|spec| match &mut spec.implementation {
+            Implementation::Block { block, .. } => Some(block),
+            _ => None,
+        })
     }
 
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {

@@ -1,1 +1,87 @@
-//! Generates the adjoint and controlled bodies of Q# operations.
+//! Generates the adjoint and controlled bodies of Q# operations, from HIR to HIR.
+//!
+//! - The checker has already decided that each body can be generated, so nothing here fails.
+//! - Code is rewritten before it runs: no gate is recorded in order to be reversed.
+//! - A generated node has the span of the node that it came from.
+
+mod conjugate;
+mod distribute;
+mod invert;
+mod print;
+
+use obelus_diagnostics::Span;
+use obelus_hir::{
+    Callable, Implementation, Local, LocalId, Program, SpecKind, Specialization, Ty, VisitMut,
+};
+pub use print::print_specializations;
+
+/// Gives every specialization a block, and expands `within` and the calls under `control`.
+pub fn specialize(program: &mut Program) {
+    for callable in &mut program.callables {
+        generate(callable);
+        let mut locals = Locals(callable.next_local);
+        for block in callable.blocks_mut() {
+            // Controls come first: they skip `within` blocks, which the second pass dissolves.
+            distribute::ControlStatements.block(block);
+            conjugate::Conjugations { locals: &mut locals }.block(block);
+        }
+        callable.next_local = locals.0;
+    }
+}
+
+/// Hands out the variables that generated code needs.
+struct Locals(LocalId);
+
+impl Locals {
+    fn fresh(&mut self, name: &str, ty: Ty, span: Span) -> Local {
+        let id = self.0;
+        self.0.0 += 1;
+        Local { id, name: name.into(), ty, span }
+    }
+}
+
+/// Replaces each directive of `callable` with the code that it stands for.
+fn generate(callable: &mut Callable) {
+    let mut locals = Locals(callable.next_local);
+    for kind in SpecKind::ALL {
+        let Some(specialization) = callable.specialization(kind) else { continue };
+        let copy = |source| match callable.specialization(source) {
+            Some(Specialization { implementation, .. }) => implementation.clone(),
+            None => unreachable!("the checker names only specializations that exist"),
+        };
+        let generated = match specialization.implementation {
+            Implementation::Block { .. } | Implementation::Intrinsic => continue,
+            Implementation::Same(source) => copy(source),
+            Implementation::Invert(source) => {
+                let mut generated = copy(source);
+                if let Implementation::Block { block, .. } = &mut generated {
+                    invert::invert(block);
+                }
+                generated
+            }
+            Implementation::Distribute(source) => {
+                let mut generated = copy(source);
+                if let Implementation::Block { controls, block } = &mut generated {
+                    let qubits = locals.fresh("controls", Ty::array(Ty::Qubit), callable.span);
+                    distribute::distribute(&qubits, block);
+                    *controls = Some(qubits);
+                }
+                generated
+            }
+        };
+        let slot = match kind {
+            SpecKind::Body => Some(&mut callable.body),
+            SpecKind::Adjoint => callable.adjoint.as_mut(),
+            SpecKind::Controlled => callable.controlled.as_mut(),
+            SpecKind::ControlledAdjoint => callable.controlled_adjoint.as_mut(),
+        };
+        if let Some(slot) = slot {
+            slot.implementation = generated;
+        }
+    }
+    callable.next_local = locals.0;
+}
+
+fn take(expr: &mut obelus_hir::Expr) -> obelus_hir::Expr {
+    std::mem::replace(expr, obelus_hir::Expr::unit(expr.span))
+}

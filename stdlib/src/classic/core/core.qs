@@ -1,5 +1,5 @@
 namespace Microsoft.Quantum.Core {
-    export Std.Core.Length;
+    export Std.Core.Length, Std.Range.IsRangeEmpty;
     export Std.Range.RangeStart, Std.Range.RangeStep, Std.Range.RangeEnd, Std.Range.RangeReverse;
 
     /// # Summary

@@ -1,4 +1,6 @@
 namespace Std.Diagnostics {
+    open Std.Math;
+
     /// # Summary
     /// Fails with `message` unless `actual` is true.
     function Fact(actual : Bool, message : String) : Unit {
@@ -35,6 +37,29 @@ namespace Std.Diagnostics {
     internal function RequireSameLength<'T, 'U>(first : 'T[], second : 'U[], names : String) : Unit {
         if Length(first) != Length(second) {
             fail $"{names} must be equally long, but have {Length(first)} and {Length(second)} elements";
+        }
+    }
+
+    internal function RequireAtMost<'T>(array : 'T[], limit : Int, name : String) : Unit {
+        if Length(array) > limit {
+            fail $"`{name}` may have at most {limit} elements, but has {Length(array)}";
+        }
+    }
+
+    /// Fails unless `value` is an unsigned number of `bits` binary digits.
+    internal function RequireFits(value : Int, bits : Int, name : String) : Unit {
+        RequireNonNegative(value, name);
+        if bits < 63 and (value >>> bits) != 0 {
+            fail $"`{name}` is {value}, which does not fit in {bits} bits";
+        }
+    }
+
+    internal function RequireBigIntFits(value : BigInt, bits : Int, name : String) : Unit {
+        if value < 0L {
+            fail $"`{name}` must not be negative, but is {value}";
+        }
+        if MagnitudeBits(value) > bits {
+            fail $"`{name}` is {value}, which does not fit in {bits} bits";
         }
     }
 }

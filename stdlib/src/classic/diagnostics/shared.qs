@@ -1,0 +1,3 @@
+namespace Microsoft.Quantum.Diagnostics {
+    export Std.Diagnostics.Fact;
+}

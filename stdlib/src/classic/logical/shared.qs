@@ -1,0 +1,3 @@
+namespace Microsoft.Quantum.Logical {
+    export Std.Logical.Xor;
+}

@@ -1,0 +1,145 @@
+//! Programs, their functions, and the tables that instructions point into.
+
+use std::ops::Index;
+
+use num_bigint::BigInt;
+use obelus_diagnostics::Span;
+
+use crate::{Block, Operand, Pauli, Reg, SpecKind, TypeId, Types};
+
+/// Everything that an entry point can reach.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub entry: FunctionId,
+    pub functions: Vec<Function>,
+    pub callables: Vec<Callable>,
+    pub constants: Vec<Constant>,
+    pub sites: Vec<Site>,
+    pub types: Types,
+}
+
+/// A Q# callable with particular type arguments.
+#[derive(Clone, Debug)]
+pub struct Callable {
+    pub name: String,
+    pub namespace: String,
+    /// The same for every instance of one generic callable.
+    pub declaration: u32,
+    pub is_operation: bool,
+    pub from_library: bool,
+    pub input: TypeId,
+    pub output: TypeId,
+    pub captures: Vec<TypeId>,
+    /// In the order of [`SpecKind::ALL`]. Those that nothing can call are absent.
+    pub specializations: [Option<FunctionId>; 4],
+}
+
+/// One specialization of a callable.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub callable: CallableId,
+    pub kind: SpecKind,
+    /// Whether the user wrote this adjoint or controlled form, so that nothing has checked it.
+    pub is_trusted: bool,
+    pub site: SiteId,
+    /// The [spread](Types::spread) input, then the controls if it takes any, then the captures.
+    pub params: Vec<Reg>,
+    pub registers: Vec<Register>,
+    pub body: Block,
+}
+
+#[derive(Clone, Debug)]
+pub struct Register {
+    pub ty: TypeId,
+    /// The variable that it holds, if any.
+    pub name: Option<Box<str>>,
+}
+
+/// Where an instruction came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site {
+    pub span: Span,
+    pub callable: CallableId,
+    /// The call whose place `callable` took.
+    pub inlined_at: Option<SiteId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Unit,
+    Int(i64),
+    BigInt(BigInt),
+    /// Its bits.
+    Double(u64),
+    Bool(bool),
+    Result(bool),
+    Pauli(Pauli),
+    String(Box<str>),
+    /// The default value of a qubit or callable type, which fails when it is used.
+    Placeholder(TypeId),
+}
+
+impl Constant {
+    pub fn ty(&self) -> TypeId {
+        match self {
+            Self::Unit => TypeId::UNIT,
+            Self::Int(_) => TypeId::INT,
+            Self::BigInt(_) => TypeId::BIG_INT,
+            Self::Double(_) => TypeId::DOUBLE,
+            Self::Bool(_) => TypeId::BOOL,
+            Self::Result(_) => TypeId::RESULT,
+            Self::Pauli(_) => TypeId::PAULI,
+            Self::String(_) => TypeId::STRING,
+            Self::Placeholder(ty) => *ty,
+        }
+    }
+}
+
+impl Program {
+    pub fn type_of(&self, function: &Function, operand: Operand) -> TypeId {
+        match operand {
+            Operand::Copy(reg) | Operand::Move(reg) => function[reg].ty,
+            Operand::Constant(constant) => self[constant].ty(),
+        }
+    }
+
+    pub fn entry_callable(&self) -> &Callable {
+        &self[self[self.entry].callable]
+    }
+}
+
+impl Callable {
+    pub fn specialization(&self, kind: SpecKind) -> Option<FunctionId> {
+        self.specializations[kind as usize]
+    }
+}
+
+impl Index<Reg> for Function {
+    type Output = Register;
+
+    fn index(&self, reg: Reg) -> &Register {
+        &self.registers[reg.0 as usize]
+    }
+}
+
+macro_rules! tables {
+    ($($id:ident: $field:ident of $item:ty),*) => {$(
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $id(pub u32);
+
+        impl Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0 as usize]
+            }
+        }
+    )*};
+}
+
+tables! {
+    FunctionId: functions of Function,
+    CallableId: callables of Callable,
+    ConstantId: constants of Constant,
+    SiteId: sites of Site
+}

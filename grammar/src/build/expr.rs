@@ -1,0 +1,357 @@
+//! Expressions, with the three shapes on which the editions disagree.
+
+use obelus_ast::{
+    BinaryOp, Edition, Expr, ExprKind, Functor, Ident, Pat, PatKind, Path, Ty, UnaryOp,
+};
+use obelus_diagnostics::Span;
+
+use super::ty::arrow_kind;
+use super::{Builder, Level, List};
+use crate::problems;
+use crate::token::{Kind, Token};
+
+/// What follows the target of an assignment.
+pub enum Assignment {
+    Plain(Expr),
+    Compound(Token, Expr),
+    Update(Expr, Expr),
+}
+
+/// Where a variant holds a token, that is its last.
+pub enum Suffix {
+    Call(Expr),
+    Unwrap(Token),
+    NamedItem(Ident),
+    Field(Ident),
+    Index(Expr, Token),
+    Types(Vec<Ty>, Token),
+}
+
+/// `record w/ index <- value w/ index <- value ...`
+pub struct Updates {
+    record: Expr,
+    changes: Vec<(Expr, Expr)>,
+}
+
+impl Updates {
+    pub fn of(record: Expr) -> Self {
+        Self { record, changes: Vec::new() }
+    }
+
+    pub fn and(mut self, index: Expr, value: Expr) -> Self {
+        self.changes.push((index, value));
+        self
+    }
+}
+
+fn error(span: Span) -> Expr {
+    Expr { kind: ExprKind::Error, span }
+}
+
+/// Replaces `slot` with a node over `span` that holds it.
+fn wrap(slot: &mut Expr, span: Span, node: impl FnOnce(Box<Expr>) -> ExprKind) {
+    let inner = std::mem::replace(slot, error(span));
+    slot.kind = node(Box::new(inner));
+}
+
+/// What a suffix applies to.
+fn operand(expr: &mut Expr) -> Option<&mut Expr> {
+    match &mut expr.kind {
+        ExprKind::Call(operand, _)
+        | ExprKind::Unwrap(operand)
+        | ExprKind::NamedItem(operand, _)
+        | ExprKind::Field(operand, _)
+        | ExprKind::Index(operand, _)
+        | ExprKind::TypeArguments(operand, _) => Some(operand),
+        _ => None,
+    }
+}
+
+impl Builder<'_> {
+    pub fn expr(&mut self, span: Span, kind: ExprKind) -> Expr {
+        let level = match kind {
+            ExprKind::Paren(_)
+            | ExprKind::Tuple(_)
+            | ExprKind::Array(_)
+            | ExprKind::ArrayRepeat { .. }
+            | ExprKind::NewArray { .. }
+            | ExprKind::NewStruct { .. }
+            | ExprKind::Index(..)
+            | ExprKind::Interpolated(_)
+            | ExprKind::Lambda { .. } => Level::Nested,
+            _ => Level::Chained,
+        };
+        if self.fits(span, level) { Expr { kind, span } } else { error(span) }
+    }
+
+    pub fn leaf(&mut self, token: Token) -> Expr {
+        let kind = match token.kind {
+            Kind::Name => ExprKind::Name(self.ident(token)),
+            Kind::Literal(literal) => self.literal(token, literal),
+            Kind::Underscore => ExprKind::Hole,
+            Kind::Break => ExprKind::Break,
+            Kind::Continue => ExprKind::Continue,
+            _ => ExprKind::Error,
+        };
+        Expr { kind, span: token.span }
+    }
+
+    pub fn tuple(&mut self, open: Token, items: List<Expr>, close: Token) -> Expr {
+        let only = self.only_item(items);
+        let kind = only.map_or_else(ExprKind::Tuple, |only| ExprKind::Paren(Box::new(only)));
+        self.expr(open.span.to(close.span), kind)
+    }
+
+    pub fn array(&mut self, open: Token, items: List<Expr>, close: Token) -> Expr {
+        let kind = match <[Expr; 2]>::try_from(items.items) {
+            Ok([value, Expr { kind: ExprKind::Assign { target, value: size }, .. }])
+                if self.text(target.span) == "size" =>
+            {
+                ExprKind::ArrayRepeat { value: Box::new(value), size }
+            }
+            Ok(pair) => ExprKind::Array(pair.into()),
+            Err(items) => ExprKind::Array(items),
+        };
+        self.expr(open.span.to(close.span), kind)
+    }
+
+    pub fn new_array(&mut self, keyword: Token, element: Ty, size: Expr, close: Token) -> Expr {
+        let span = keyword.span.to(close.span);
+        let replacement = problems::sized_array(self.text(element.span), self.text(size.span));
+        self.deprecated(span, "`new` for an array", &replacement);
+        self.expr(span, ExprKind::NewArray { element: Box::new(element), size: Box::new(size) })
+    }
+
+    pub fn new_struct(
+        &mut self,
+        keyword: Token,
+        name: Path,
+        values: List<(Option<Ident>, Expr)>,
+        close: Token,
+    ) -> Expr {
+        let (mut base, mut fields) = (None, Vec::new());
+        for (field, value) in values.items {
+            match field {
+                Some(field) => fields.push((field, value)),
+                None if base.is_some() => {
+                    self.problems.report(problems::misplaced_base(value.span))
+                }
+                None => {
+                    if !fields.is_empty() {
+                        self.problems.report(problems::misplaced_base(value.span));
+                    }
+                    base = Some(Box::new(value));
+                }
+            }
+        }
+        self.expr(keyword.span.to(close.span), ExprKind::NewStruct { name, base, fields })
+    }
+
+    pub fn suffix(&mut self, operand: Expr, suffix: Suffix) -> Expr {
+        let (start, operand) = (operand.span, Box::new(operand));
+        let (end, kind) = match suffix {
+            Suffix::Call(argument) => (argument.span, ExprKind::Call(operand, Box::new(argument))),
+            Suffix::Unwrap(bang) => (bang.span, ExprKind::Unwrap(operand)),
+            Suffix::NamedItem(name) => (name.span, ExprKind::NamedItem(operand, name)),
+            Suffix::Field(name) => (name.span, ExprKind::Field(operand, name)),
+            Suffix::Index(index, close) => (close.span, ExprKind::Index(operand, Box::new(index))),
+            Suffix::Types(types, close) => (close.span, ExprKind::TypeArguments(operand, types)),
+        };
+        self.expr(start.to(end), kind)
+    }
+
+    /// Functors go to the callee of the chain's first call in modern Q#, and of its last in classic.
+    pub fn functors(&mut self, functors: Vec<Token>, mut chain: Expr) -> Expr {
+        let span = functors[0].span.to(chain.span);
+        if !functors.iter().all(|_| self.fits(span, Level::Chained)) {
+            return error(span);
+        }
+        let (mut callee_depth, mut depth, mut link) = (0, 1, Some(&mut chain));
+        while let Some(expr) = link {
+            let is_call = matches!(expr.kind, ExprKind::Call(..));
+            if is_call && (callee_depth == 0 || self.edition == Edition::Modern) {
+                callee_depth = depth;
+            }
+            (link, depth) = (operand(expr), depth + 1);
+        }
+        let mut callee = &mut chain;
+        for _ in 0..callee_depth {
+            callee.span.start = span.start;
+            callee = operand(callee).expect("the chain was just walked");
+        }
+        for token in functors.iter().rev() {
+            let is_adjoint = token.kind == Kind::AdjointFunctor;
+            let functor = if is_adjoint { Functor::Adjoint } else { Functor::Controlled };
+            wrap(callee, token.span.to(callee.span), |inner| ExprKind::Functor(functor, inner));
+        }
+        chain
+    }
+
+    pub fn unary(&mut self, operator: Token, operand: Expr) -> Expr {
+        let op = match operator.kind {
+            Kind::Minus => UnaryOp::Negate,
+            Kind::Plus => UnaryOp::Plus,
+            Kind::BitNot => UnaryOp::BitNot,
+            _ => UnaryOp::Not,
+        };
+        self.check_spelling(operator);
+        self.expr(operator.span.to(operand.span), ExprKind::Unary(op, Box::new(operand)))
+    }
+
+    pub fn binary(&mut self, left: Expr, operator: Token, right: Expr) -> Expr {
+        self.check_spelling(operator);
+        let span = left.span.to(right.span);
+        self.expr(span, ExprKind::Binary(binary_op(operator.kind), Box::new(left), Box::new(right)))
+    }
+
+    fn check_spelling(&mut self, operator: Token) {
+        let (old, new) = match operator.text(self.source) {
+            "&&" => ("`&&`", "`and`"),
+            "||" => ("`||`", "`or`"),
+            "&&=" => ("`&&=`", "`and=`"),
+            "||=" => ("`||=`", "`or=`"),
+            "!" => ("`!` for negation", "`not`"),
+            _ => return,
+        };
+        self.deprecated(operator.span, old, new);
+    }
+
+    pub fn conditional(&mut self, condition: Expr, then: Expr, otherwise: Expr) -> Expr {
+        let span = condition.span.to(otherwise.span);
+        self.expr(
+            span,
+            ExprKind::Conditional(Box::new(condition), Box::new(then), Box::new(otherwise)),
+        )
+    }
+
+    /// The part of `left` that a following `..` or `w/` applies to: in modern Q#, the last branch
+    /// of a conditional. What holds that part is stretched to `end`.
+    fn left_operand<'e>(&self, mut left: &'e mut Expr, end: Span) -> &'e mut Expr {
+        while self.edition == Edition::Modern && matches!(left.kind, ExprKind::Conditional(..)) {
+            left.span = left.span.to(end);
+            let ExprKind::Conditional(_, _, otherwise) = &mut left.kind else { unreachable!() };
+            left = otherwise;
+        }
+        left
+    }
+
+    pub fn range(
+        &mut self,
+        span: Span,
+        start: Option<Expr>,
+        step: Option<Expr>,
+        end: Option<Expr>,
+    ) -> Expr {
+        let (step, end) = (step.map(Box::new), end.map(Box::new));
+        match start {
+            None => self.expr(span, ExprKind::Range { start: None, step, end }),
+            Some(_) if !self.fits(span, Level::Chained) => error(span),
+            Some(mut whole) => {
+                let start = self.left_operand(&mut whole, span);
+                wrap(start, start.span.to(span), |start| ExprKind::Range {
+                    start: Some(start),
+                    step,
+                    end,
+                });
+                whole
+            }
+        }
+    }
+
+    pub fn updates(&mut self, Updates { record: mut whole, changes }: Updates) -> Expr {
+        let Some((_, last)) = changes.last() else { return whole };
+        let span = whole.span.to(last.span);
+        if !changes.iter().all(|_| self.fits(span, Level::Chained)) {
+            return error(span);
+        }
+        let record = self.left_operand(&mut whole, span);
+        for (index, value) in changes {
+            let (index, value) = (Box::new(index), Box::new(value));
+            wrap(record, record.span.to(value.span), |record| ExprKind::Update {
+                record,
+                index,
+                value,
+            });
+        }
+        whole
+    }
+
+    pub fn assign(&mut self, set: Option<Token>, target: Updates, assignment: Assignment) -> Expr {
+        let (Assignment::Plain(value)
+        | Assignment::Compound(_, value)
+        | Assignment::Update(_, value)) = &assignment;
+        let span = set.map_or(target.record.span, |set| set.span).to(value.span);
+        let target = Box::new(self.updates(target));
+        let kind = match assignment {
+            Assignment::Plain(value) => ExprKind::Assign { target, value: Box::new(value) },
+            Assignment::Compound(operator, value) => {
+                self.check_spelling(operator);
+                ExprKind::AssignOp { op: binary_op(operator.kind), target, value: Box::new(value) }
+            }
+            Assignment::Update(index, value) => {
+                ExprKind::AssignUpdate { target, index: Box::new(index), value: Box::new(value) }
+            }
+        };
+        self.expr(span, kind)
+    }
+
+    pub fn jump(&mut self, keyword: Token, value: Expr) -> Expr {
+        let node = if keyword.kind == Kind::Return { ExprKind::Return } else { ExprKind::Fail };
+        self.expr(keyword.span.to(value.span), node(Box::new(value)))
+    }
+
+    pub fn lambda(&mut self, params: Expr, arrow: Token, body: Expr) -> Expr {
+        let span = params.span.to(body.span);
+        match pattern(params) {
+            Ok(params) => {
+                let (params, body) = (Box::new(params), Box::new(body));
+                self.expr(span, ExprKind::Lambda { kind: arrow_kind(arrow), params, body })
+            }
+            Err(culprit) => {
+                self.problems.report(problems::lambda_parameter(culprit));
+                error(span)
+            }
+        }
+    }
+}
+
+/// A lambda's parameters look like an expression until its arrow.
+fn pattern(expr: Expr) -> Result<Pat, Span> {
+    let kind = match expr.kind {
+        ExprKind::Name(name) => PatKind::Bind(name, None),
+        ExprKind::Hole => PatKind::Discard(None),
+        ExprKind::Paren(inner) => pattern(*inner)?.kind,
+        ExprKind::Tuple(items) => {
+            PatKind::Tuple(items.into_iter().map(pattern).collect::<Result<_, _>>()?)
+        }
+        ExprKind::Error => PatKind::Error,
+        _ => return Err(expr.span),
+    };
+    Ok(Pat { kind, span: expr.span })
+}
+
+fn binary_op(kind: Kind) -> BinaryOp {
+    match kind {
+        Kind::Compound(op) => op,
+        Kind::Plus => BinaryOp::Add,
+        Kind::Minus => BinaryOp::Subtract,
+        Kind::Star => BinaryOp::Multiply,
+        Kind::Slash => BinaryOp::Divide,
+        Kind::Percent => BinaryOp::Modulo,
+        Kind::Caret => BinaryOp::Power,
+        Kind::BitAnd => BinaryOp::BitAnd,
+        Kind::BitOr => BinaryOp::BitOr,
+        Kind::BitXor => BinaryOp::BitXor,
+        Kind::ShiftLeft => BinaryOp::ShiftLeft,
+        Kind::ShiftRight => BinaryOp::ShiftRight,
+        Kind::Equal => BinaryOp::Equal,
+        Kind::NotEqual => BinaryOp::NotEqual,
+        Kind::Less => BinaryOp::Less,
+        Kind::LessOrEqual => BinaryOp::LessOrEqual,
+        Kind::Greater => BinaryOp::Greater,
+        Kind::GreaterOrEqual => BinaryOp::GreaterOrEqual,
+        Kind::And => BinaryOp::And,
+        Kind::Or => BinaryOp::Or,
+        _ => unreachable!("the grammar has no operator {kind:?}"),
+    }
+}

@@ -1,0 +1,300 @@
+//! Files, namespaces, declarations and specializations.
+
+use obelus_ast::*;
+use obelus_diagnostics::Span;
+
+use super::{Builder, Level, List};
+use crate::problems::{self, Misplaced};
+use crate::token::{Kind, Token};
+
+/// Anything that can stand between braces or at the top of a file.
+pub enum Member {
+    Stmt(Stmt),
+    /// The span of the keyword; the namespace, and then any that were wrongly nested in it.
+    Namespace(Span, Vec<Namespace>),
+    Specialization(Box<WrittenSpec>),
+    Semicolon(Span),
+}
+
+pub struct WrittenSpec {
+    pub spec: Specialization,
+    /// A block without the `...`, as in 2018.
+    is_early: bool,
+    lacks_semicolon: bool,
+}
+
+pub struct Signature {
+    pub keyword: Token,
+    pub name: Ident,
+    pub type_params: Vec<TypeParam>,
+    pub params: Pat,
+    pub output: Ty,
+    pub functors: FunctorSet,
+}
+
+impl Member {
+    pub fn item(item: Item) -> Self {
+        Self::Stmt(Stmt { span: item.span, kind: StmtKind::Item(Box::new(item)) })
+    }
+
+    pub fn unterminated(expr: Expr) -> Self {
+        Self::Stmt(Stmt { span: expr.span, kind: StmtKind::Expr(expr) })
+    }
+}
+
+fn item(span: Span, kind: ItemKind) -> Item {
+    Item { attributes: Vec::new(), internal: false, kind, span }
+}
+
+impl Builder<'_> {
+    /// Appends `member`, which ends at token number `end`. A `;` joins the member before it.
+    pub fn member(&mut self, mut members: Vec<Member>, member: Member, end: usize) -> Vec<Member> {
+        self.members_end = end;
+        match (member, members.last_mut()) {
+            (Member::Semicolon(semicolon), Some(Member::Stmt(stmt))) => {
+                stmt.kind = match std::mem::replace(&mut stmt.kind, StmtKind::Error) {
+                    StmtKind::Expr(expr) => {
+                        stmt.span = stmt.span.to(semicolon);
+                        StmtKind::Semi(expr)
+                    }
+                    other => other,
+                };
+            }
+            (Member::Semicolon(_), Some(Member::Specialization(written))) => {
+                written.lacks_semicolon = false
+            }
+            (Member::Semicolon(_), _) => {}
+            (member, _) => members.push(member),
+        }
+        members
+    }
+
+    pub fn file(&mut self, span: Span, members: Vec<Member>) -> File {
+        let (items, mut namespaces) = self.declarations(members, false);
+        let stray = items.iter().find(|item| !matches!(item.kind, ItemKind::Error(_)));
+        if let (Some(item), false) = (stray, namespaces.is_empty()) {
+            let span = self.first_line(item.span);
+            self.problems.report(problems::misplaced(span, Misplaced::OutsideNamespace));
+        }
+        if !items.is_empty() {
+            namespaces.push(Namespace { name: None, items, span });
+        }
+        File { namespaces }
+    }
+
+    pub fn namespace(
+        &mut self,
+        keyword: Token,
+        name: Path,
+        _: Token,
+        members: Vec<Member>,
+        close: Token,
+    ) -> Member {
+        let span = keyword.span.to(close.span);
+        let members = if self.fits(span, Level::Nested) { members } else { Vec::new() };
+        let (items, mut namespaces) = self.declarations(members, true);
+        namespaces.insert(0, Namespace { name: Some(name), items, span });
+        Member::Namespace(keyword.span, namespaces)
+    }
+
+    fn declarations(
+        &mut self,
+        members: Vec<Member>,
+        is_nested: bool,
+    ) -> (Vec<Item>, Vec<Namespace>) {
+        let (mut items, mut namespaces) = (Vec::new(), Vec::new());
+        // A run of statements is one mistake.
+        let mut is_in_run = false;
+        for member in members {
+            let was_in_run = std::mem::take(&mut is_in_run);
+            let (span, what) = match member {
+                Member::Stmt(Stmt { kind: StmtKind::Item(item), .. }) => {
+                    items.push(*item);
+                    continue;
+                }
+                Member::Namespace(keyword, nested) => {
+                    namespaces.extend(nested);
+                    (keyword, is_nested.then_some(Misplaced::NestedNamespace))
+                }
+                Member::Stmt(Stmt { kind, span }) => {
+                    is_in_run = true;
+                    let is_new = !was_in_run
+                        && !self.problems.has_error_within(span)
+                        && !matches!(kind, StmtKind::Error);
+                    (self.first_line(span), is_new.then_some(Misplaced::Statement))
+                }
+                Member::Specialization(written) => {
+                    (written.spec.span, Some(Misplaced::Specialization))
+                }
+                Member::Semicolon(_) => continue,
+            };
+            if let Some(what) = what {
+                self.problems.report(problems::misplaced(span, what));
+            }
+        }
+        (items, namespaces)
+    }
+
+    fn first_line(&self, span: Span) -> Span {
+        let length = self.text(span).lines().next().map_or(0, str::len);
+        Span { end: span.start + length as u32, ..span }
+    }
+
+    pub fn attributed(&mut self, attributes: Vec<Attribute>, item: Item) -> Item {
+        Item { span: attributes[0].span.to(item.span), attributes, ..item }
+    }
+
+    pub fn internal(&mut self, keyword: Token, item: Item) -> Item {
+        Item { span: keyword.span.to(item.span), internal: true, ..item }
+    }
+
+    pub fn error_item(&mut self, name: Token) -> Item {
+        item(name.span, ItemKind::Error(Some(self.ident(name))))
+    }
+
+    pub fn open(
+        &mut self,
+        keyword: Token,
+        namespace: Path,
+        alias: Option<Path>,
+        end: Token,
+    ) -> Item {
+        item(keyword.span.to(end.span), ItemKind::Open { namespace, alias })
+    }
+
+    pub fn imports(&mut self, keyword: Token, list: List<Imported>, end: Token) -> Item {
+        let kind = if keyword.kind == Kind::Import { ItemKind::Import } else { ItemKind::Export };
+        item(keyword.span.to(end.span), kind(list.items))
+    }
+
+    pub fn newtype(&mut self, keyword: Token, name: Ident, definition: Ty, end: Token) -> Item {
+        item(keyword.span.to(end.span), ItemKind::Newtype { name, definition })
+    }
+
+    pub fn structure(
+        &mut self,
+        keyword: Token,
+        name: Ident,
+        fields: List<(Ident, Ty)>,
+        end: Token,
+    ) -> Item {
+        item(keyword.span.to(end.span), ItemKind::Struct { name, fields: fields.items })
+    }
+
+    pub fn callable(
+        &mut self,
+        signature: Signature,
+        open: Token,
+        members: Vec<Member>,
+        close: Token,
+    ) -> Item {
+        let Signature { keyword, name, type_params, mut params, output, functors } = signature;
+        self.require_types(&mut params);
+        if self.edition == Edition::Classic && self.text(output.span) == "()" {
+            self.deprecated(output.span, "`()` as a type", "`Unit`");
+        }
+        let is_operation = keyword.kind == Kind::Operation;
+        let kind = if is_operation { CallableKind::Operation } else { CallableKind::Function };
+        let body = if members.iter().any(|member| matches!(member, Member::Specialization(_))) {
+            self.specializations(members)
+        } else {
+            Some(CallableBody::Block(self.block(open, members, close)))
+        };
+        let span = keyword.span.to(close.span);
+        let Some(body) = body.filter(|_| self.fits(span, Level::Chained)) else {
+            return item(span, ItemKind::Error(Some(name)));
+        };
+        let callable = Callable { kind, name, type_params, params, output, functors, body };
+        item(span, ItemKind::Callable(Box::new(callable)))
+    }
+
+    fn require_types(&mut self, params: &mut Pat) {
+        let (span, ty) = match &mut params.kind {
+            PatKind::Bind(name, ty @ None) => (name.span, ty),
+            PatKind::Discard(ty @ None) => (params.span, ty),
+            PatKind::Tuple(items) => {
+                return items.iter_mut().for_each(|item| self.require_types(item));
+            }
+            _ => return,
+        };
+        self.problems.report(problems::untyped_parameter(span, self.text(span)));
+        *ty = Some(Box::new(Ty { kind: TyKind::Error, span }));
+    }
+
+    /// `None` if anything else stands among them.
+    fn specializations(&mut self, members: Vec<Member>) -> Option<CallableBody> {
+        let (mut specs, mut is_early) = (Vec::new(), false);
+        for member in members {
+            let (span, what) = match member {
+                Member::Specialization(written) => {
+                    let span = written.spec.span;
+                    is_early |= written.is_early;
+                    if written.lacks_semicolon && is_early {
+                        let replacement = format!("`{};`", problems::quote(self.text(span)));
+                        self.deprecated(span, "a directive without `;`", &replacement);
+                    } else if written.lacks_semicolon {
+                        self.problems.report(problems::missing_semicolon(span));
+                    }
+                    specs.push(written.spec);
+                    continue;
+                }
+                Member::Semicolon(_) => continue,
+                Member::Stmt(Stmt { kind: StmtKind::Error, .. }) => return None,
+                Member::Stmt(stmt) => (self.first_line(stmt.span), Misplaced::BesideSpecialization),
+                Member::Namespace(keyword, _) => (keyword, Misplaced::NamespaceInBlock),
+            };
+            self.problems.report(problems::misplaced(span, what));
+            return None;
+        }
+        Some(CallableBody::Specializations(specs))
+    }
+
+    pub fn directive(
+        &mut self,
+        (kind, keywords): (SpecKind, Span),
+        (directive, end): (Directive, Span),
+    ) -> Member {
+        let spec =
+            Specialization { kind, body: SpecBody::Directive(directive), span: keywords.to(end) };
+        Member::Specialization(Box::new(WrittenSpec {
+            spec,
+            is_early: false,
+            lacks_semicolon: true,
+        }))
+    }
+
+    /// Keeps no more than shows that there are too many.
+    pub fn spec_params(
+        &mut self,
+        open: Token,
+        params: List<Vec<Token>>,
+        close: Token,
+    ) -> (Vec<Token>, Span) {
+        (params.items.into_iter().flatten().take(3).collect(), open.span.to(close.span))
+    }
+
+    pub fn specialization(
+        &mut self,
+        (kind, keywords): (SpecKind, Span),
+        params: Option<(Vec<Token>, Span)>,
+        block: Block,
+    ) -> Member {
+        let (mut names, end) = params.unwrap_or((Vec::new(), keywords));
+        let span = keywords.to(end);
+        let is_early = names.pop_if(|last| last.kind == Kind::Ellipsis).is_none();
+        let name = names.first().filter(|first| first.kind != Kind::Ellipsis);
+        let controls = name.filter(|_| kind.functors().controlled).map(|&name| self.ident(name));
+        let expected = match &controls {
+            _ if !kind.functors().controlled => format!("`{} (...)`", kind.keywords()),
+            Some(name) => format!("`{} ({}, ...)`", kind.keywords(), problems::quote(&name.name)),
+            None => format!("`{} (controls, ...)`", kind.keywords()),
+        };
+        if names.len() > usize::from(controls.is_some()) {
+            self.problems.report(problems::specialization_parameters(span, &expected));
+        } else if is_early {
+            self.deprecated(span, "a specialization without `...`", &expected);
+        }
+        let spec = Specialization { kind, body: SpecBody::Block { controls, block }, span };
+        Member::Specialization(Box::new(WrittenSpec { spec, is_early, lacks_semicolon: false }))
+    }
+}

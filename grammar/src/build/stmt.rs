@@ -1,0 +1,181 @@
+//! Statements, and the expressions that hold blocks.
+
+use obelus_ast::{BinaryOp, Block, Expr, ExprKind, Pat, QubitInit, QubitInitKind, Stmt, StmtKind};
+use obelus_diagnostics::Span;
+
+use super::{Builder, Level, Member};
+use crate::problems::{self, Misplaced};
+use crate::token::{Kind, Token};
+
+impl Builder<'_> {
+    pub fn block(&mut self, open: Token, members: Vec<Member>, close: Token) -> Block {
+        self.statements(open.span.to(close.span), members)
+    }
+
+    pub fn statements(&mut self, span: Span, members: Vec<Member>) -> Block {
+        if !self.fits(span, Level::Nested) {
+            return Block { stmts: vec![Stmt { kind: StmtKind::Error, span }], span };
+        }
+        let statement = |member| {
+            let (what, span) = match member {
+                Member::Stmt(stmt) => return Some(stmt),
+                Member::Semicolon(_) => return None,
+                Member::Namespace(keyword, _) => (Misplaced::NamespaceInBlock, keyword),
+                Member::Specialization(written) => (Misplaced::Specialization, written.spec.span),
+            };
+            self.problems.report(problems::misplaced(span, what));
+            Some(Stmt { kind: StmtKind::Error, span })
+        };
+        Block { stmts: members.into_iter().filter_map(statement).collect(), span }
+    }
+
+    pub fn local(&mut self, keyword: Token, pat: Pat, value: Expr, end: Token) -> Stmt {
+        let kind = StmtKind::Let { mutable: keyword.kind == Kind::Mutable, pat, value };
+        Stmt { kind, span: keyword.span.to(end.span) }
+    }
+
+    pub fn qubits(
+        &mut self,
+        keyword: Token,
+        binding: (Pat, Expr, Option<Span>),
+        block: Option<Block>,
+        end: Span,
+    ) -> Stmt {
+        let (pat, init, parentheses) = binding;
+        let word = keyword.text(self.source);
+        let borrow = word.starts_with("borrow");
+        let is_old_word = word.ends_with("ing");
+        if is_old_word || parentheses.is_some() {
+            let (names, value) =
+                (problems::quote(self.text(pat.span)), problems::quote(self.text(init.span)));
+            let replacement =
+                format!("`{} {names} = {value}`", if borrow { "borrow" } else { "use" });
+            let what = format!("`{word}{}`", if is_old_word { "" } else { " (...)" });
+            self.deprecated(keyword.span, &what, &replacement);
+        }
+        let init = self.qubit_init(init);
+        Stmt { kind: StmtKind::Qubits { borrow, pat, init, block }, span: keyword.span.to(end) }
+    }
+
+    fn qubit_init(&mut self, expr: Expr) -> QubitInit {
+        let is_qubit =
+            |expr: &Expr| matches!(&expr.kind, ExprKind::Name(name) if &*name.name == "Qubit");
+        let is_unit =
+            |expr: &Expr| matches!(&expr.kind, ExprKind::Tuple(items) if items.is_empty());
+        let kind = match expr.kind {
+            ExprKind::Call(name, argument) if is_qubit(&name) && is_unit(&argument) => {
+                QubitInitKind::Single
+            }
+            ExprKind::Index(name, size) if is_qubit(&name) => QubitInitKind::Array(size),
+            ExprKind::Paren(inner) => self.qubit_init(*inner).kind,
+            ExprKind::Tuple(items) if !items.is_empty() => {
+                QubitInitKind::Tuple(items.into_iter().map(|item| self.qubit_init(item)).collect())
+            }
+            ExprKind::Error => QubitInitKind::Error,
+            other => {
+                let size = match &other {
+                    ExprKind::Call(name, argument) if is_qubit(name) => match &argument.kind {
+                        ExprKind::Paren(size) => Some(self.text(size.span)),
+                        _ => None,
+                    },
+                    ExprKind::NewArray { size, .. } => Some(self.text(size.span)),
+                    _ => None,
+                };
+                self.problems.report(problems::qubit_initializer(expr.span, size));
+                QubitInitKind::Error
+            }
+        };
+        QubitInit { kind, span: expr.span }
+    }
+
+    /// Reads `x = 1` as the `x == 1` that was meant.
+    pub fn condition(&mut self, Expr { kind, span }: Expr) -> Expr {
+        let kind = match kind {
+            ExprKind::Paren(inner) => ExprKind::Paren(Box::new(self.condition(*inner))),
+            ExprKind::Assign { target, value } => {
+                let between = Span { start: target.span.end, end: value.span.start, ..span };
+                let start = between.start + self.text(between).find('=').unwrap_or(0) as u32;
+                let equals = Span { start, end: between.end.min(start + 1), ..span };
+                self.problems.report(problems::assignment_as_condition(equals));
+                // In `x = 1 and y`, the operands of `=` are not those of `==`.
+                let is_compound = |side: &Expr| {
+                    matches!(
+                        side.kind,
+                        ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..)
+                            | ExprKind::Assign { .. }
+                    )
+                };
+                if is_compound(&target) || is_compound(&value) {
+                    ExprKind::Error
+                } else {
+                    ExprKind::Binary(BinaryOp::Equal, target, value)
+                }
+            }
+            kind => kind,
+        };
+        Expr { kind, span }
+    }
+
+    /// An `if` or a `control`.
+    pub fn branches(
+        &mut self,
+        keyword: Token,
+        arms: Vec<(Expr, Block)>,
+        otherwise: Option<Block>,
+    ) -> Expr {
+        let last = otherwise.as_ref().or(arms.last().map(|(_, block)| block));
+        let span = keyword.span.to(last.map_or(keyword.span, |block| block.span));
+        match keyword.kind {
+            Kind::Control => self.expr(span, ExprKind::Control { arms, otherwise }),
+            _ => self.expr(span, ExprKind::If { arms, otherwise }),
+        }
+    }
+
+    pub fn for_loop(&mut self, keyword: Token, pat: Pat, iterable: Expr, body: Block) -> Expr {
+        let (pat, iterable) = (Box::new(pat), Box::new(iterable));
+        self.expr(keyword.span.to(body.span), ExprKind::For { pat, iterable, body })
+    }
+
+    pub fn parenthesized_for_loop(
+        &mut self,
+        keyword: Token,
+        open: Token,
+        pat: Pat,
+        iterable: Expr,
+        close: Token,
+        body: Block,
+    ) -> Expr {
+        let (names, values) =
+            (problems::quote(self.text(pat.span)), problems::quote(self.text(iterable.span)));
+        self.deprecated(
+            open.span.to(close.span),
+            "`for (...)`",
+            &format!("`for {names} in {values}`"),
+        );
+        self.for_loop(keyword, pat, iterable, body)
+    }
+
+    pub fn while_loop(&mut self, keyword: Token, (condition, body): (Expr, Block)) -> Expr {
+        self.expr(
+            keyword.span.to(body.span),
+            ExprKind::While { condition: Box::new(condition), body },
+        )
+    }
+
+    pub fn repeat(
+        &mut self,
+        keyword: Token,
+        body: Block,
+        until: Expr,
+        fixup: Option<Block>,
+    ) -> Expr {
+        let span = keyword.span.to(fixup.as_ref().map_or(until.span, |fixup| fixup.span));
+        let until = Box::new(self.condition(until));
+        self.expr(span, ExprKind::Repeat { body, until, fixup })
+    }
+
+    pub fn parallel(&mut self, keyword: Token, limit: Option<Expr>, body: Expr) -> Expr {
+        let span = keyword.span.to(body.span);
+        self.expr(span, ExprKind::Parallel { limit: limit.map(Box::new), body: Box::new(body) })
+    }
+}

@@ -1,0 +1,261 @@
+//! Settles the tokens whose meaning depends on their neighbours, so that the grammar is LR(1) and
+//! the words that only one era reserves remain names elsewhere.
+//!
+//! Each look-ahead skips nested brackets or stops where the next could start, so the time is linear.
+
+use obelus_ast::BinaryOp;
+
+use crate::problems::{self, Problems};
+use crate::token::Kind::{self, *};
+use crate::token::Token;
+
+pub fn settle(source: &str, tokens: &[Token], problems: &mut Problems) -> Vec<Token> {
+    let settled = Vec::with_capacity(tokens.len());
+    let closers = closers(tokens);
+    let mut filter =
+        Filter { source, tokens, closers, settled, open: Vec::new(), untils: Vec::new() };
+    let mut at = 0;
+    while let Some(&(mut token)) = tokens.get(at) {
+        token.kind = filter.kind_of(at);
+        if matches!(token.kind, With | WithEquals) {
+            at += 1;
+            token.span = token.span.to(tokens[at].span);
+        } else if tokens[at].kind == Semicolon && token.kind == Comma {
+            problems.report(problems::deprecated(token.span, "`;` between items", "`,`"));
+        }
+        filter.push(token, at);
+        at += 1;
+    }
+    filter.end_untils(CloseBrace);
+    filter.settled
+}
+
+/// For each opening bracket, the index of its partner. Braces must be balanced already.
+pub fn closers(tokens: &[Token]) -> Vec<Option<u32>> {
+    let mut closers = vec![None; tokens.len()];
+    let mut open: Vec<usize> = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let opener = match token.kind {
+            kind if kind.opens() => {
+                open.push(at);
+                None
+            }
+            CloseParen => open.pop_if(|last| tokens[*last].kind == OpenParen),
+            CloseBracket => open.pop_if(|last| tokens[*last].kind == OpenBracket),
+            CloseBrace => std::iter::from_fn(|| open.pop())
+                .find(|&last| matches!(tokens[last].kind, OpenBrace | OpenFields)),
+            _ => None,
+        };
+        if let Some(opener) = opener {
+            closers[opener] = Some(at as u32);
+        }
+    }
+    closers
+}
+
+struct Filter<'a> {
+    source: &'a str,
+    tokens: &'a [Token],
+    closers: Vec<Option<u32>>,
+    settled: Vec<Token>,
+    /// The brackets and string holes around the current token.
+    open: Vec<Kind>,
+    /// For each `until` whose condition is being read, the length of `open` there.
+    untils: Vec<usize>,
+}
+
+impl Filter<'_> {
+    fn kind(&self, at: usize) -> Option<Kind> {
+        self.tokens.get(at).map(|token| token.kind)
+    }
+
+    fn previous(&self) -> Option<Kind> {
+        self.settled.last().map(|token| token.kind)
+    }
+
+    fn after_brackets(&self, opener: usize) -> Option<usize> {
+        Some((*self.closers.get(opener)?)? as usize + 1)
+    }
+
+    fn kind_of(&self, at: usize) -> Kind {
+        match self.tokens[at].kind {
+            Name => self.soft_keyword(at).unwrap_or(Name),
+            Less if self.opens_types(at) => OpenTypes,
+            OpenBrace if self.follows_type_name() => OpenFields,
+            Semicolon if self.open.last() == Some(&OpenBracket) => Comma,
+            kind => kind,
+        }
+    }
+
+    fn soft_keyword(&self, at: usize) -> Option<Kind> {
+        let (previous, next) = (self.previous(), self.kind(at + 1));
+        let before_name = next == Some(Name) && self.with(at + 1).is_none();
+        // After an operand too, so that a lost `;` is the only error.
+        let may_start = previous
+            .is_none_or(|kind| matches!(kind, OpenBrace | Semicolon) || kind.ends_operand());
+        match self.tokens[at].text(self.source) {
+            "w" if previous.is_some_and(Kind::ends_operand) => {
+                self.with(at).filter(|&kind| kind == With || previous != Some(CloseBrace))
+            }
+            "use" | "borrow" | "using" | "borrowing" => {
+                let binds = before_name || next == Some(Underscore) || self.is_binding(at + 1);
+                (may_start && binds).then_some(Use)
+            }
+            "import" => before_name.then_some(Import),
+            "export" => before_name.then_some(Export),
+            "control" => {
+                let is_placed =
+                    may_start || matches!(previous, Some(FatArrow | Else | ParallelBlock));
+                (is_placed && self.is_control_header(at)).then_some(Control)
+            }
+            "within" if next == Some(OpenBrace) => Some(Within),
+            "within" => matches!(previous, Some(Parallel | ParallelBlock)).then_some(ParallelLimit),
+            "apply" => (previous == Some(CloseBrace) && next != Some(OpenParen)).then_some(Apply),
+            "parallel" => {
+                let is_placed = may_start
+                    || matches!(previous, Some(Equals | FatArrow | Return | OpenParen | Comma));
+                let has_body = before_name
+                    || matches!(
+                        next,
+                        Some(
+                            AdjointFunctor
+                                | ControlledFunctor
+                                | If
+                                | For
+                                | While
+                                | Repeat
+                                | Literal(_)
+                        )
+                    )
+                    || (is_placed && next == Some(OpenBrace));
+                has_body.then(|| self.parallel(at))
+            }
+            _ => None,
+        }
+    }
+
+    /// The update operator that a `w` at `at` would start.
+    fn with(&self, at: usize) -> Option<Kind> {
+        let (letter, slash) = (self.tokens[at], *self.tokens.get(at + 1)?);
+        match slash.kind {
+            _ if letter.text(self.source) != "w" || !letter.touches(slash) => None,
+            Slash => Some(With),
+            Compound(BinaryOp::Divide) => Some(WithEquals),
+            _ => None,
+        }
+    }
+
+    /// Whether the parentheses at `at` are those of `use (a, b) = ...` or `using (q = ...)`.
+    fn is_binding(&self, at: usize) -> bool {
+        if self.kind(at) != Some(OpenParen) {
+            return false;
+        }
+        let after = self.after_brackets(at).and_then(|after| self.kind(after));
+        let after_pattern = self.after_brackets(at + 1).unwrap_or(at + 2);
+        matches!(after, Some(Equals | OpenBrace)) || self.kind(after_pattern) == Some(Equals)
+    }
+
+    fn is_control_header(&self, at: usize) -> bool {
+        self.kind(at + 1) == Some(OpenParen)
+            && self.after_brackets(at + 1).and_then(|after| self.kind(after)) == Some(OpenBrace)
+    }
+
+    fn parallel(&self, at: usize) -> Kind {
+        let word = |at: usize| self.tokens.get(at).map(|token| token.text(self.source));
+        let mut body = at + 1;
+        if word(body) == Some("within") && self.kind(body + 1) != Some(OpenBrace) {
+            body = self.after_brackets(body + 1).unwrap_or(body + 2);
+        }
+        let is_block_like = self.kind(body).is_some_and(Kind::starts_block_like)
+            || (word(body) == Some("within") && self.kind(body + 1) == Some(OpenBrace))
+            || (word(body) == Some("control") && self.is_control_header(body));
+        if is_block_like { ParallelBlock } else { Parallel }
+    }
+
+    fn follows_type_name(&self) -> bool {
+        let mut before = self.settled.iter().rev().map(|token| token.kind);
+        self.previous() == Some(Name)
+            && matches!(before.find(|kind| !matches!(kind, Name | Dot)), Some(New | Struct))
+    }
+
+    fn opens_types(&self, at: usize) -> bool {
+        match self.settled[..] {
+            [.., Token { kind: Function | Operation, .. }, _] => true,
+            [.., Token { kind: Name, .. }] => self.has_type_arguments(at),
+            _ => false,
+        }
+    }
+
+    /// Whether only types follow up to a `>`, and then something that cannot start an operand.
+    fn has_type_arguments(&self, less: usize) -> bool {
+        let (mut depth, mut has_comma, mut has_capital) = (0, false, false);
+        for (at, token) in self.tokens.iter().enumerate().skip(less + 1) {
+            let next = self.kind(at + 1);
+            match token.kind {
+                Name => has_capital |= !token.text(self.source).starts_with(char::is_lowercase),
+                TypeParam | Underscore => has_capital = true,
+                Comma => has_comma |= depth == 0,
+                OpenParen => depth += 1,
+                OpenBracket if next == Some(CloseBracket) => depth += 1,
+                CloseParen | CloseBracket if depth > 0 => depth -= 1,
+                Plus | Star if matches!(next, Some(Adj | Ctl | OpenParen)) => {}
+                Dot | ThinArrow | FatArrow | Is | Adj | Ctl | Colon | AdjointFunctor
+                | ControlledFunctor => {}
+                // `F(a < b, c > (d))` makes two comparisons.
+                Greater if depth == 0 && (has_capital || !has_comma) => {
+                    return next.is_none_or(|kind| {
+                        matches!(
+                            kind,
+                            OpenParen | Comma | Semicolon | Bar | StringMiddle | StringEnd
+                        ) || kind.closes()
+                    });
+                }
+                _ => return false,
+            }
+        }
+        false
+    }
+
+    fn push(&mut self, token: Token, at: usize) {
+        self.end_untils(token.kind);
+        match token.kind {
+            Until => self.untils.push(self.open.len()),
+            StringStart => self.open.push(StringStart),
+            // An unclosed `[` must not turn every later `;` into a comma.
+            OpenBracket if self.closers[at].is_none() => self.open.push(OpenParen),
+            kind if kind.opens() => self.open.push(kind),
+            kind if kind.closes() || kind == StringEnd => _ = self.open.pop(),
+            _ => {}
+        }
+        self.settled.push(token);
+    }
+
+    /// The condition of an `until` needs no `;`, so it ends where `next` cannot continue it.
+    fn end_untils(&mut self, next: Kind) {
+        while self.untils.last().is_some_and(|&depth| depth >= self.open.len()) {
+            let Some(&last) = self.settled.last() else { return };
+            let starts_anew = next.starts_statement()
+                || matches!(
+                    next,
+                    Name | Literal(_)
+                        | StringStart
+                        | AdjointFunctor
+                        | ControlledFunctor
+                        | New
+                        | Not
+                );
+            if next == Fixup {
+                self.untils.pop();
+                return;
+            } else if next.closes()
+                || matches!(next, Semicolon | Comma | StringMiddle | StringEnd)
+                || (starts_anew && last.kind.ends_operand())
+            {
+                self.untils.pop();
+                self.settled.push(last.then(UntilEnd));
+            } else {
+                return;
+            }
+        }
+    }
+}

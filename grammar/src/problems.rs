@@ -1,0 +1,278 @@
+//! The wording of the diagnostics of the lexer and the tree builder, and their collector.
+
+use obelus_diagnostics::{Diagnostic, Span};
+
+use crate::{DEPRECATED_SYNTAX, MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
+
+pub const UNEXPECTED: &str = "E0101";
+pub const MISSING_SEMICOLON: &str = "E0102";
+pub const UNMATCHED_BRACKET: &str = "E0103";
+pub const UNCLOSED_STRING: &str = "E0104";
+pub const STRAY_CHARACTER: &str = "E0105";
+pub const BAD_NUMBER: &str = "E0106";
+pub const BAD_ESCAPE: &str = "E0107";
+pub const FOREIGN_SYNTAX: &str = "E0108";
+pub const KEYWORD_AS_NAME: &str = "E0109";
+pub const MISPLACED: &str = "E0110";
+pub const TOO_DEEP: &str = "E0111";
+pub const MISSING_TYPE: &str = "E0112";
+pub const QUBIT_INITIALIZER: &str = "E0113";
+pub const ASSIGNMENT_AS_CONDITION: &str = "E0114";
+pub const LAMBDA_PARAMETER: &str = "E0115";
+pub const SPECIALIZATION_PARAMETERS: &str = "E0116";
+
+/// Keeps every warning, and the first [`MAX_ERRORS`] errors.
+#[derive(Default)]
+pub struct Problems {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Problems {
+    pub fn report(&mut self, problem: Diagnostic) {
+        if !problem.is_error() {
+            self.warnings.push(problem);
+        } else if !self.is_full() {
+            self.errors.push(problem);
+        }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.len()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.errors.len() >= MAX_ERRORS
+    }
+
+    pub fn has_error_within(&self, span: Span) -> bool {
+        let mut places = self.errors.iter().filter_map(Diagnostic::span);
+        places.any(|place| (span.start..=span.end).contains(&place.start))
+    }
+
+    pub fn into_sorted(self) -> Vec<Diagnostic> {
+        let is_full = self.is_full();
+        let mut all = self.errors;
+        all.extend(self.warnings);
+        all.sort_by_key(Diagnostic::span);
+        if let Some(last) = all.iter_mut().rfind(|problem| is_full && problem.is_error()) {
+            last.help = Some(format!("only {MAX_ERRORS} syntax errors are reported for one file"));
+        }
+        all
+    }
+}
+
+/// `text` if it is short enough to repeat in a message.
+pub fn quote(text: &str) -> &str {
+    if text.len() > 40 || text.contains('\n') { "…" } else { text }
+}
+
+pub fn deprecated(span: Span, what: &str, replacement: &str) -> Diagnostic {
+    Diagnostic::warning(DEPRECATED_SYNTAX, format!("{what} is deprecated"))
+        .label(span, format!("write {replacement}"))
+}
+
+/// What replaces `new element[size]`.
+pub fn sized_array(element: &str, size: &str) -> String {
+    let value = match element {
+        _ if size == "0" => return "`[]`".into(),
+        "Int" => "0",
+        "BigInt" => "0L",
+        "Double" => "0.0",
+        "Bool" => "false",
+        "String" => "\"\"",
+        "Result" => "Zero",
+        "Pauli" => "PauliI",
+        _ if element.ends_with("[]") => "[]",
+        _ => "value",
+    };
+    format!("`[{value}, size = {}]`", quote(size))
+}
+
+pub fn missing_semicolon(after: Span) -> Diagnostic {
+    Diagnostic::error(MISSING_SEMICOLON, "missing `;`").label(after, "add `;` after this")
+}
+
+pub fn unclosed_string(span: Span) -> Diagnostic {
+    Diagnostic::error(UNCLOSED_STRING, "this string is never closed")
+        .label(Span { end: span.start + 1, ..span }, "it starts here")
+        .help("end it with `\"`; a quote inside a string is written `\\\"`")
+}
+
+pub fn unclosed_hole(opener: Span) -> Diagnostic {
+    Diagnostic::error(UNCLOSED_STRING, "this `{` in a string is never closed")
+        .label(opener, "an expression starts here")
+        .help("end the expression with `}`, or write `\\{` for the brace itself")
+}
+
+pub fn wrong_quotes(span: Span, opener: char) -> Diagnostic {
+    let quotes = if opener == '\'' { "single quotes" } else { "curly quotes" };
+    Diagnostic::error(
+        STRAY_CHARACTER,
+        format!("a string cannot be written in {quotes} ({opener}, U+{:04X})", opener as u32),
+    )
+    .label(span, "put this between straight double quotes: \"...\"")
+}
+
+pub fn stray_character(span: Span, character: char, twin: Option<&str>) -> Diagnostic {
+    let name = match character {
+        '−' => "the Unicode minus sign ",
+        '–' | '—' | '‐' | '‑' => "the dash ",
+        '‘' | '’' | '“' | '”' | '„' => "the curly quote ",
+        _ => "the character ",
+    };
+    let shown = match character {
+        _ if character.is_ascii_graphic() => format!("`{character}`"),
+        _ if character.is_control() => format!("U+{:04X}", character as u32),
+        _ => format!("`{character}` (U+{:04X})", character as u32),
+    };
+    let problem = Diagnostic::error(STRAY_CHARACTER, format!("{name}{shown} has no meaning here"));
+    let advice = match (twin, character) {
+        (Some(twin), _) => return problem.label(span, format!("write `{twin}`")),
+        (_, '&') => "write `and` for Booleans, or `&&&` for bits",
+        (_, '~') => "write `not` for a Boolean, or `~~~` for bits",
+        (_, '$') => "an interpolated string starts with `$\"`",
+        (_, '\'' | '‘' | '’') => "an apostrophe can only start a type parameter, such as `'T`",
+        (_, '“' | '”' | '„' | '`') => "strings are written between straight double quotes",
+        (_, '\\') => "remove it: a statement may span lines as it is",
+        (_, '\u{fffd}') => "this stands for bytes that are not text",
+        _ => "it is allowed only in strings and comments",
+    };
+    problem.label(span, advice)
+}
+
+pub fn block_comment(opener: Span) -> Diagnostic {
+    Diagnostic::error(FOREIGN_SYNTAX, "Q# has no `/* */` comments")
+        .label(opener, "start each line of the comment with `//`")
+}
+
+pub fn hash_comment(hash: Span) -> Diagnostic {
+    Diagnostic::error(FOREIGN_SYNTAX, "Q# has no `#` comments or directives")
+        .label(hash, "a comment starts with `//`")
+}
+
+pub fn unknown_escape(span: Span, escaped: char) -> Diagnostic {
+    Diagnostic::error(BAD_ESCAPE, format!("unknown escape `\\{}`", escaped.escape_debug()))
+        .label(span, "write `\\\\` for a backslash")
+        .help("the escapes are `\\\\`, `\\\"`, `\\n`, `\\r` and `\\t`")
+}
+
+pub fn int_too_large(span: Span) -> Diagnostic {
+    Diagnostic::error(BAD_NUMBER, "this number is too large for an `Int`")
+        .label(span, format!("the largest `Int` is {}", i64::MAX))
+        .help("add the suffix `L` to make it a `BigInt`")
+}
+
+pub fn too_many_digits(span: Span) -> Diagnostic {
+    Diagnostic::error(BAD_NUMBER, "this `BigInt` is too long")
+        .label(span, format!("the limit is {MAX_DIGITS} digits"))
+}
+
+pub fn malformed_number(span: Span, text: &str, radix: u32) -> Diagnostic {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let advice = match (radix, &text[digits.len()..]) {
+        (2, _) => "the digits after `0b` are 0 and 1".into(),
+        (8, _) => "the digits after `0o` are 0 to 7".into(),
+        (16, _) => "the digits after `0x` are 0 to 9 and a to f".into(),
+        (_, suffix @ ("i" | "j" | "f" | "F" | "d" | "D")) if digits.parse::<f64>().is_ok() => {
+            let point = if digits.contains(['.', 'e', 'E']) { "" } else { ".0" };
+            let unit = if matches!(suffix, "i" | "j") { "i" } else { "" };
+            format!("write `{}{point}{unit}`", quote(digits))
+        }
+        (_, "e" | "E") => "an exponent needs digits, as in `1e-3`".into(),
+        (_, "L" | "l") => "a `BigInt` has no point and no exponent".into(),
+        _ => "a name cannot start with a digit, and a product needs `*`".into(),
+    };
+    Diagnostic::error(BAD_NUMBER, format!("`{}` is not a number", quote(text))).label(span, advice)
+}
+
+pub fn too_deep(span: Span, is_nesting: bool) -> Diagnostic {
+    let limit = match is_nesting {
+        true => format!("the limit is {MAX_NESTING} levels of brackets, blocks, lambdas and types"),
+        false => format!("the limit is {MAX_DEPTH} levels, and each operator of a chain is one"),
+    };
+    Diagnostic::error(TOO_DEEP, "this is nested too deeply")
+        .label(span, limit)
+        .help("give parts of it names of their own")
+}
+
+#[derive(Clone, Copy)]
+pub enum Misplaced {
+    Statement,
+    Specialization,
+    BesideSpecialization,
+    NestedNamespace,
+    NamespaceInBlock,
+    OutsideNamespace,
+}
+
+pub fn misplaced(span: Span, what: Misplaced) -> Diagnostic {
+    let (message, advice) = match what {
+        Misplaced::Statement => (
+            "a statement must be inside an operation or a function",
+            "move this into a callable, such as `operation Main() : Unit { ... }`",
+        ),
+        Misplaced::Specialization => (
+            "a specialization must be directly inside a callable",
+            "move this next to the callable's `body (...) { ... }`",
+        ),
+        Misplaced::BesideSpecialization => (
+            "a statement cannot stand beside specializations",
+            "put the statements in `body (...) { ... }`",
+        ),
+        Misplaced::NestedNamespace => (
+            "namespaces cannot be nested",
+            "close the outer one first, and give this one a dotted name",
+        ),
+        Misplaced::NamespaceInBlock => {
+            ("a namespace cannot be inside a callable", "move this to the top level of the file")
+        }
+        Misplaced::OutsideNamespace => (
+            "a file with a `namespace` must have everything inside one",
+            "move this into a namespace",
+        ),
+    };
+    Diagnostic::error(MISPLACED, message).label(span, advice)
+}
+
+pub fn misplaced_base(span: Span) -> Diagnostic {
+    Diagnostic::error(MISPLACED, "the value to copy must come first, and only once")
+        .label(span, "write `new Name { ...value, Field = 1 }`")
+}
+
+pub fn characteristics_without_operation(span: Span) -> Diagnostic {
+    Diagnostic::error(MISPLACED, "only an operation's type can have characteristics")
+        .label(span, "these need a type such as `Qubit => Unit`")
+}
+
+pub fn untyped_parameter(span: Span, name: &str) -> Diagnostic {
+    let name = quote(name);
+    Diagnostic::error(MISSING_TYPE, format!("the parameter `{name}` has no type"))
+        .label(span, format!("write it with its type, as in `{name} : Int`"))
+}
+
+pub fn qubit_initializer(span: Span, size: Option<&str>) -> Diagnostic {
+    let advice = match size {
+        Some(size) => format!("write `Qubit[{}]`", quote(size)),
+        None => "write `Qubit()`, `Qubit[count]` or a tuple of them".into(),
+    };
+    Diagnostic::error(QUBIT_INITIALIZER, "this does not allocate qubits").label(span, advice)
+}
+
+pub fn assignment_as_condition(equals: Span) -> Diagnostic {
+    Diagnostic::error(ASSIGNMENT_AS_CONDITION, "`=` assigns, but a condition must compare")
+        .label(equals, "write `==`")
+}
+
+pub fn lambda_parameter(span: Span) -> Diagnostic {
+    Diagnostic::error(LAMBDA_PARAMETER, "this cannot be the parameter of a lambda")
+        .label(span, "write a name, `_` or a tuple of them")
+}
+
+pub fn specialization_parameters(span: Span, expected: &str) -> Diagnostic {
+    Diagnostic::error(
+        SPECIALIZATION_PARAMETERS,
+        "a specialization does not list the callable's parameters",
+    )
+    .label(span, format!("write {expected}"))
+}

@@ -1,0 +1,199 @@
+//! Calls, and the functors `Adjoint` and `Controlled`.
+
+use obelus_ast::{self as ast, ExprKind as Ast};
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{CallableKind, Expr, ExprKind, Functor, Functors, Ty};
+
+use super::Body;
+use super::closure::has_hole;
+use super::expr::without_parentheses;
+use super::needs::{Declared, Reason};
+use crate::infer::Subset;
+
+impl Body<'_, '_> {
+    pub(super) fn call(&mut self, callee: &ast::Expr, argument: &ast::Expr, span: Span) -> Expr {
+        let callee = self.infer(callee);
+        if has_hole(argument) {
+            return self.partial_application(callee, argument, span);
+        }
+        let (argument, is_checked) = match self.head(&callee.ty) {
+            Ty::Arrow(arrow) => (self.arguments(&callee, argument, &arrow.input), true),
+            _ => (self.infer(argument), false),
+        };
+        let (context, subject) = (self.context.clone(), self.subject(&callee));
+        let (given, given_span) = (argument.ty.clone(), argument.span);
+        let ty = self.derive(&callee.ty, span, move |body, callee| {
+            let Ty::Arrow(arrow) = callee else { return body.not_callable(&callee, subject.span) };
+            if !is_checked {
+                body.fit(&given, &arrow.input, given_span);
+            }
+            if arrow.kind == CallableKind::Operation {
+                body.require_operation(&context, span, "call an operation");
+                for (want, reason) in &context.demands {
+                    body.need(
+                        Subset { have: arrow.functors, want: *want },
+                        subject,
+                        reason.clone(),
+                    );
+                }
+            }
+            arrow.output.clone()
+        });
+        Expr::new(ExprKind::Call(callee.into(), argument.into()), ty, span)
+    }
+
+    fn arguments(&mut self, callee: &Expr, argument: &ast::Expr, input: &Ty) -> Expr {
+        let expected = match self.head(input) {
+            Ty::Infer(_) | Ty::Error => return self.check(argument, input),
+            Ty::Tuple(items) => items.len(),
+            _ => 1,
+        };
+        match (&argument.kind, &without_parentheses(argument).kind) {
+            (Ast::Tuple(items), _) if items.len() != expected => {
+                self.report_argument_count(callee, input, items.len(), argument.span);
+                self.check(argument, &Ty::Error)
+            }
+            (_, Ast::Tuple(_)) => self.check(argument, input),
+            _ if expected == 1 => self.check(argument, input),
+            _ => {
+                let only = self.infer(argument);
+                match self.head(&only.ty) {
+                    Ty::Tuple(_) | Ty::Infer(_) | Ty::Error | Ty::Udt(_) => {
+                        _ = self.coerce(&only, input)
+                    }
+                    _ => self.report_argument_count(callee, input, 1, argument.span),
+                }
+                only
+            }
+        }
+    }
+
+    pub(super) fn report_argument_count(
+        &mut self,
+        callee: &Expr,
+        input: &Ty,
+        given: usize,
+        span: Span,
+    ) {
+        let expected = if let Ty::Tuple(items) = self.head(input) { items.len() } else { 1 };
+        let name = self.mention(callee.span, "this callable");
+        let message = format!("{name} takes {}, but is given {given}", count(expected, "argument"));
+        let mut error = Diagnostic::error("E0302", message)
+            .label(span, format!("expected `{}`", self.type_name(input)));
+        if let Some(Declared::Operation(at)) = self.subject(callee).declaration {
+            error = error.label(at, "declared here");
+        }
+        if is_controlled(callee) {
+            let text = self.quote(span).and_then(|text| text.strip_prefix('(')?.strip_suffix(')'));
+            error = error.help(match text.and_then(split_first_argument).filter(|_| given > 2) {
+                Some((controls, rest)) => format!(
+                    "after the controls, the arguments form one tuple: `({controls}, ({rest}))`"
+                ),
+                None => "pass an array of control qubits, then the other arguments as one tuple"
+                    .to_owned(),
+            });
+        }
+        self.report(error);
+    }
+
+    pub(super) fn not_callable(&mut self, ty: &Ty, span: Span) -> Ty {
+        let mut error = Diagnostic::error(
+            "E0303",
+            format!("{} cannot be called", self.mention(span, "this value")),
+        )
+        .label(span, format!("this is `{}`", self.type_name(ty)));
+        let text = self.quote(span).unwrap_or("…");
+        error.help = match ty {
+            Ty::Udt(id) if matches!(self.items.udts[id.0 as usize].wrapped, Ty::Arrow(_)) => {
+                Some(format!("unwrap it first: `{text}!(…)`"))
+            }
+            Ty::Array(_) => Some(format!("an array is indexed with brackets: `{text}[…]`")),
+            _ => None,
+        };
+        self.reject(error)
+    }
+
+    pub(super) fn functor(&mut self, functor: Functor, operation: &ast::Expr, span: Span) -> Expr {
+        let operation = self.infer(operation);
+        let subject = self.subject(&operation);
+        let ty = self.derive(&operation.ty, span, move |body, ty| {
+            let arrow = match &ty {
+                Ty::Arrow(arrow) if arrow.kind == CallableKind::Operation => arrow,
+                _ => return body.not_an_operation(functor, &ty, subject.span),
+            };
+            let subset = Subset { have: arrow.functors, want: Functors::Known(functor.into()) };
+            body.need(subset, subject, Reason::Applied(span));
+            // Where the functor is missing, that is the better error.
+            if subset.is_trivial() || matches!(body.head(&arrow.output), Ty::Infer(_)) {
+                body.require_unit_result(&arrow.output, subject);
+            }
+            match functor {
+                Functor::Adjoint => ty,
+                Functor::Controlled => {
+                    let input = Ty::Tuple([Ty::array(Ty::Qubit), arrow.input.clone()].into());
+                    Ty::arrow(arrow.kind, input, arrow.output.clone(), arrow.functors)
+                }
+            }
+        });
+        Expr::new(ExprKind::Functor(functor, operation.into()), ty, span)
+    }
+
+    fn require_unit_result(&mut self, output: &Ty, subject: super::needs::Subject) {
+        self.default_to(output, Ty::unit(), subject.span);
+        // A declared operation has been told already.
+        if !matches!(subject.declaration, Some(Declared::Operation(_)))
+            && !matches!(self.head(output), Ty::Infer(_))
+        {
+            self.check_unit_result(output, subject.span);
+        }
+    }
+
+    pub(super) fn check_unit_result(&mut self, output: &Ty, span: Span) -> bool {
+        let is_unit = self.head(output).is_unit() || self.head(output) == Ty::Error;
+        if !is_unit {
+            let error = Diagnostic::error(
+                "E0405",
+                "an operation must return `Unit` to be inverted or controlled",
+            );
+            let label = format!("this returns `{}`", self.type_name(output));
+            self.report(error.label(span, label));
+        }
+        is_unit
+    }
+
+    fn not_an_operation(&mut self, functor: Functor, ty: &Ty, span: Span) -> Ty {
+        let mut error =
+            Diagnostic::error("E0402", format!("`{functor:?}` applies only to operations"))
+                .label(span, format!("this is `{}`", self.type_name(ty)));
+        error.help = match ty {
+            Ty::Arrow(_) => Some(
+                "a function has no quantum effect to invert or control: call it as it is"
+                    .to_owned(),
+            ),
+            Ty::Udt(_) => Some(format!("unwrap it first: `{}!`", self.quote(span).unwrap_or("…"))),
+            _ => None,
+        };
+        self.reject(error)
+    }
+}
+
+fn is_controlled(callee: &Expr) -> bool {
+    match &callee.kind {
+        ExprKind::Functor(Functor::Controlled, _) => true,
+        ExprKind::Functor(Functor::Adjoint, inner) => is_controlled(inner),
+        _ => false,
+    }
+}
+
+fn split_first_argument(list: &str) -> Option<(&str, &str)> {
+    let mut depth = 0;
+    let comma = list.find(|c| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        depth == 0 && c == ','
+    })?;
+    Some((&list[..comma], list[comma + 1..].trim()))
+}
+
+pub(super) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

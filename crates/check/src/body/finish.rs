@@ -1,0 +1,160 @@
+//! Ends inference, writes its results into the tree, and applies the rules that need them.
+
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{
+    Callable, CallableId, Expr, ExprKind, FunctorSet, Functors, Local, Origin, Pat, SpecKind, Ty,
+    VisitMut,
+};
+
+use super::Body;
+use super::access::Part;
+use super::closure::Closure;
+use crate::infer::too_large;
+use crate::items::generated;
+use crate::rules::{Member, Unit};
+use crate::{lints, rules};
+
+impl Body<'_, '_> {
+    /// `inverted` lists the specializations whose adjoint is generated.
+    pub(super) fn finish(
+        mut self,
+        id: CallableId,
+        mut callable: Callable,
+        inverted: Vec<(SpecKind, Span)>,
+    ) {
+        self.apply_defaults();
+        let solution = self.solve_functors();
+        self.report_unknown_type();
+
+        let closures = std::mem::take(&mut self.closures);
+        let mut filler = Filler { body: &mut self, solution: &solution, is_too_large: false };
+        filler.callable(&mut callable);
+        let mut callables = vec![(id, callable, inverted)];
+        callables.extend(closures.into_iter().map(|closure| filler.closure(closure)));
+
+        let mut unit = Unit::new(callables, &self.items.udts, self.items.names.sources);
+        let mut diagnostics = rules::apply(&mut unit);
+        let is_sound = diagnostics.is_empty() && !self.has_errors && !self.table.saw_error;
+        let is_linted = is_sound && self.items.names[self.scope].is_linted();
+        if is_linted {
+            let is_gate = |id| {
+                self.named
+                    .get(&id)
+                    .is_some_and(|&it| &*self.items.names.scope_of(it).namespace == "Std.Intrinsic")
+            };
+            diagnostics = lints::apply(&unit, &is_gate);
+        }
+        for (id, mut callable, _) in unit.callables {
+            callable.next_local = self.locals.next_id();
+            self.items.define_callable(id, callable);
+        }
+        self.items.names.diagnostics.append(&mut diagnostics);
+        if is_linted {
+            self.lint_variables();
+        }
+    }
+
+    fn report_unknown_type(&mut self) {
+        let Some(span) =
+            self.table.first_unknown().filter(|_| !self.has_errors && !self.table.saw_error)
+        else {
+            return;
+        };
+        let help = match self.quote(span) {
+            Some("[]") => {
+                "give the variable a type, as in `let items : Int[] = [];`, or write `[0, size = 0]`"
+            }
+            _ => "use it in a way that fixes its type, or write the type out",
+        };
+        let message = format!("the type of {} cannot be inferred", self.mention(span, "this"));
+        self.report(
+            Diagnostic::error("E0308", message).label(span, "nothing decides it").help(help),
+        );
+    }
+}
+
+struct Filler<'f, 'b, 'a> {
+    body: &'f mut Body<'b, 'a>,
+    solution: &'f [FunctorSet],
+    is_too_large: bool,
+}
+
+impl Filler<'_, '_, '_> {
+    fn fill(&mut self, ty: &mut Ty, span: Span) {
+        *ty = match self.is_too_large {
+            true => Ty::Error,
+            false => self.body.table.resolve(ty, Some(self.solution)).unwrap_or_else(|_| {
+                self.is_too_large = true;
+                if self.body.has_errors { Ty::Error } else { self.body.reject(too_large(span)) }
+            }),
+        };
+    }
+
+    fn callable(&mut self, callable: &mut Callable) {
+        self.pat(&mut callable.params);
+        self.fill(&mut callable.output, callable.span);
+        callable.captures.iter_mut().for_each(|Local { ty, span, .. }| self.fill(ty, *span));
+        callable.blocks_mut().for_each(|block| self.block(block));
+    }
+
+    fn closure(&mut self, closure: Closure) -> Member {
+        let Closure { id, origin, mut ty, captures, params, body, span } = closure;
+        let name = if origin == Origin::Lambda { "<lambda>" } else { "<partial>" };
+        let mut callable = Callable {
+            span,
+            item_span: span,
+            ..self.body.plain_callable(name.into(), origin, params, body)
+        };
+        callable.captures = captures.into_iter().map(|id| self.body.locals[id].clone()).collect();
+        self.fill(&mut ty, span);
+        if let Ty::Arrow(arrow) = ty {
+            (callable.kind, callable.output) = (arrow.kind, arrow.output.clone());
+            if let Functors::Known(set) = arrow.functors
+                && !set.is_empty()
+            {
+                if arrow.output.is_unit() {
+                    callable.functors = set;
+                } else if origin == Origin::Lambda && !self.body.has_errors {
+                    self.body.check_unit_result(&arrow.output, span);
+                }
+            }
+        }
+        let functors = callable.functors;
+        let derive = |kind: SpecKind| {
+            kind.functors().without(functors).is_empty().then(|| generated(kind, span))
+        };
+        callable.adjoint = derive(SpecKind::Adjoint);
+        callable.controlled = derive(SpecKind::Controlled);
+        callable.controlled_adjoint = derive(SpecKind::ControlledAdjoint);
+        self.callable(&mut callable);
+        (id, callable, functors.adjoint.then_some((SpecKind::Body, span)).into_iter().collect())
+    }
+}
+
+impl VisitMut for Filler<'_, '_, '_> {
+    fn pat(&mut self, pat: &mut Pat) {
+        self.fill(&mut pat.ty, pat.span);
+        self.walk_pat(pat);
+    }
+
+    fn expr(&mut self, expr: &mut Expr) {
+        self.walk_expr(expr);
+        self.fill(&mut expr.ty, expr.span);
+        match &mut expr.kind {
+            ExprKind::Callable(_, arguments) => {
+                arguments.iter_mut().for_each(|ty| self.fill(ty, expr.span))
+            }
+            ExprKind::Field(record, path) | ExprKind::UpdateField { record, path, .. } => {
+                match self.body.parts[path[0]].clone() {
+                    Some(Part::Path(found)) => *path = found,
+                    Some(Part::Range(part)) => {
+                        let range = std::mem::replace(record, Expr::unit(expr.span).into());
+                        expr.kind = ExprKind::RangeField(range, part);
+                    }
+                    None => expr.kind = ExprKind::Error,
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Checks the code of one callable, and builds its typed tree.
+//!
+//! An expected type is pushed down as far as it can go, so that an error lands on the part that
+//! is wrong. A rule that needs a type which is not yet known waits for it.
+
+mod access;
+mod assign;
+mod block;
+mod call;
+mod callable;
+mod classes;
+mod closure;
+mod control;
+mod expr;
+mod finish;
+mod flow;
+mod locals;
+mod mismatch;
+mod needs;
+mod operator;
+mod path;
+mod waiting;
+
+use std::rc::Rc;
+
+pub(crate) use callable::{check_callable, check_entry};
+use obelus_ast as ast;
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{CallableId, Expr, ExprKind, Ty, TypeNames};
+use rustc_hash::FxHashMap;
+
+use self::access::Part;
+use self::closure::Closure;
+use self::locals::Locals;
+use self::needs::{Context, Need};
+use self::waiting::Waiting;
+use crate::infer::Table;
+use crate::items::{Generics, Items, TypeScope};
+use crate::names::{DeclarationId, ScopeId};
+
+pub(crate) struct Body<'b, 'a> {
+    items: &'b mut Items<'a>,
+    generics: &'b Generics,
+    scope: ScopeId,
+    table: Table,
+    waiting: Waiting,
+    needs: Vec<Need>,
+    locals: Locals,
+    closures: Vec<Closure>,
+    /// What each field access turned out to mean. Until the end, its node holds only an index here.
+    parts: Vec<Option<Part>>,
+    /// The declaration of each callable that is named.
+    named: FxHashMap<CallableId, DeclarationId>,
+    context: Rc<Context>,
+    /// What `return` must give.
+    output: Ty,
+    /// The expression that the point being checked cannot be reached after.
+    diverged: Option<Span>,
+    /// How many `break` and `continue` expressions have been seen.
+    jumps: usize,
+    /// The statements that the parser gave up on.
+    unreadable: Vec<Span>,
+    has_errors: bool,
+    reported_missing_value: bool,
+}
+
+impl<'b, 'a> Body<'b, 'a> {
+    fn new(items: &'b mut Items<'a>, scope: ScopeId, generics: &'b Generics) -> Self {
+        Self {
+            items,
+            generics,
+            scope,
+            table: Table::default(),
+            waiting: Waiting::default(),
+            needs: Vec::new(),
+            locals: Locals::default(),
+            closures: Vec::new(),
+            parts: Vec::new(),
+            named: FxHashMap::default(),
+            context: Rc::default(),
+            output: Ty::unit(),
+            diverged: None,
+            jumps: 0,
+            unreadable: Vec::new(),
+            has_errors: false,
+            reported_missing_value: false,
+        }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.has_errors |= diagnostic.is_error();
+        if diagnostic.is_error() || self.items.names[self.scope].is_linted() {
+            self.items.report(diagnostic);
+        }
+    }
+
+    fn reject(&mut self, error: Diagnostic) -> Ty {
+        self.report(error);
+        Ty::Error
+    }
+
+    /// Stands for an expression whose fault is already reported.
+    fn faulty(&mut self, span: Span) -> Expr {
+        self.has_errors = true;
+        Expr::new(ExprKind::Error, Ty::Error, span)
+    }
+
+    fn head(&self, ty: &Ty) -> Ty {
+        self.table.head(ty).clone()
+    }
+
+    fn written_type(&mut self, ty: &ast::Ty) -> Ty {
+        let params = &self.generics.params;
+        self.items
+            .ty(ty, &mut TypeScope { scope: self.scope, params, table: Some(&mut self.table) })
+    }
+
+    fn type_name(&mut self, ty: &Ty) -> String {
+        let ty = self.table.resolve(ty, None).unwrap_or(Ty::Error);
+        TypeNames { udts: &self.items.udts, params: &self.generics.params }.of(&ty)
+    }
+
+    /// The source at `span`, if it is short enough to quote.
+    fn quote(&self, span: Span) -> Option<&str> {
+        Some(self.items.names.sources.text(span))
+            .filter(|text| text.len() <= 50 && !text.contains('\n'))
+    }
+
+    /// `` `name` `` or else `fallback`.
+    fn mention(&self, span: Span, fallback: &str) -> String {
+        self.quote(span).map_or_else(|| fallback.to_owned(), |text| format!("`{text}`"))
+    }
+}

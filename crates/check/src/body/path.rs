@@ -1,0 +1,113 @@
+//! `a.b.c`: a variable and its fields, or a callable and its namespace.
+
+use obelus_ast::{self as ast, ExprKind as Ast, Ident};
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{Expr, ExprKind, Ty};
+
+use super::Body;
+use crate::items::Class;
+use crate::names::{DeclarationId, Wanted};
+
+impl Body<'_, '_> {
+    pub(super) fn path(&mut self, expr: &ast::Expr, type_arguments: Option<&[ast::Ty]>) -> Expr {
+        let (mut root, mut fields) = (expr, Vec::new());
+        while let Ast::Field(record, name) = &root.kind {
+            fields.push((name, root.span));
+            root = record;
+        }
+        fields.reverse();
+        let record = match &root.kind {
+            Ast::Name(first) => match self.locals.find(&first.name) {
+                Some(id) => {
+                    self.mark_read(id, first.span);
+                    self.locals[id].read(first.span)
+                }
+                None => {
+                    let path: Vec<Ident> = std::iter::once(first)
+                        .chain(fields.iter().map(|field| field.0))
+                        .cloned()
+                        .collect();
+                    return self.item(&path, type_arguments, expr.span);
+                }
+            },
+            _ => self.infer(root),
+        };
+        if type_arguments.is_some() {
+            let error = Diagnostic::error("E0316", "only a declared callable takes type arguments");
+            self.report(error.label(expr.span, "this is a value, whose type is already fixed"));
+        }
+        fields.into_iter().fold(record, |record, (name, span)| self.field(record, name, span))
+    }
+
+    pub(super) fn item(
+        &mut self,
+        path: &[Ident],
+        type_arguments: Option<&[ast::Ty]>,
+        span: Span,
+    ) -> Expr {
+        let Some(declaration) = self.resolve_value(path) else { return self.faulty(span) };
+        self.items.names.lint_deprecated(self.scope, &path[path.len() - 1], declaration);
+        let Some((id, signature)) = self.items.callable(declaration) else {
+            return self.faulty(span);
+        };
+        self.named.insert(id, declaration);
+
+        let count = signature.generics.params.len();
+        let arguments: Vec<Ty> = match type_arguments {
+            Some(written) if written.len() == count => {
+                written.iter().map(|ty| self.written_type(ty)).collect()
+            }
+            Some(written) if !written.is_empty() => {
+                let message = format!(
+                    "expected {}, found {}",
+                    super::call::count(count, "type argument"),
+                    written.len()
+                );
+                let error = Diagnostic::error("E0316", message).label(span, "given here");
+                vec![
+                    self.reject(error.help("give them all, with `_` for those to infer, or none"));
+                    count
+                ]
+            }
+            _ => (0..count).map(|_| self.table.fresh(span)).collect(),
+        };
+        for (argument, classes) in arguments.iter().zip(&signature.generics.classes) {
+            for class in classes {
+                let class = match class {
+                    Class::Exp(exponent) => Class::Exp(exponent.substitute(&arguments)),
+                    other => other.clone(),
+                };
+                self.require_class(argument, class, None, span);
+            }
+        }
+        let ty = signature.ty().substitute(&arguments);
+        Expr::new(ExprKind::Callable(id, arguments), ty, span)
+    }
+
+    fn resolve_value(&mut self, path: &[Ident]) -> Option<DeclarationId> {
+        let names = &mut self.items.names;
+        if let Some(found) = names.find(self.scope, path, Wanted::Value) {
+            return Some(found);
+        }
+        // A statement that could not be parsed may have declared it.
+        let mentions = |&span: &Span| {
+            let mut words =
+                names.sources.text(span).split(|c: char| !c.is_alphanumeric() && c != '_');
+            words.any(|word| word == &*path[0].name)
+        };
+        if self.unreadable.iter().rev().take(100).any(mentions) {
+            return None;
+        }
+        let locals = if names.may_suggest() { self.locals.names() } else { Vec::new() };
+        // In `pont.X`, the slip is in the first name.
+        let is_variable =
+            crate::names::nearest(&path[0].name, locals.iter().map(|name| &**name)).is_some();
+        names.resolve(
+            self.scope,
+            if is_variable { &path[..1] } else { path },
+            Wanted::Value,
+            &locals,
+        );
+        None
+    }
+}

@@ -1,0 +1,89 @@
+//! Rules that wait until inference has found the type that they are about.
+
+use obelus_diagnostics::Span;
+use obelus_hir::Ty;
+use rustc_hash::FxHashMap;
+
+use super::Body;
+
+type Rule = Box<dyn FnOnce(&mut Body<'_, '_>, Ty)>;
+
+#[derive(Default)]
+pub(super) struct Waiting {
+    rules: FxHashMap<u32, Vec<Rule>>,
+    /// What a type becomes if nothing else decides it.
+    defaults: Vec<(Ty, Ty, Span)>,
+    is_waking: bool,
+}
+
+impl Body<'_, '_> {
+    /// Runs `rule` once the outermost part of `subject` is known, which may be now.
+    pub(super) fn when_known(
+        &mut self,
+        subject: &Ty,
+        rule: impl FnOnce(&mut Body<'_, '_>, Ty) + 'static,
+    ) {
+        match self.head(subject) {
+            Ty::Infer(variable) => {
+                self.waiting.rules.entry(variable).or_default().push(Box::new(rule))
+            }
+            known => rule(self, known),
+        }
+    }
+
+    /// The type of the expression at `span`, which `rule` finds from that of `subject`.
+    pub(super) fn derive(
+        &mut self,
+        subject: &Ty,
+        span: Span,
+        rule: impl FnOnce(&mut Body<'_, '_>, Ty) -> Ty + 'static,
+    ) -> Ty {
+        let rule = |body: &mut Body<'_, '_>, known: Ty| {
+            body.has_errors |= known == Ty::Error;
+            if known == Ty::Error { known } else { rule(body, known) }
+        };
+        match self.head(subject) {
+            Ty::Infer(_) => {
+                let result = self.table.fresh(span);
+                let expected = result.clone();
+                self.when_known(subject, move |body, known| {
+                    let found = rule(body, known);
+                    body.fit(&found, &expected, span);
+                });
+                result
+            }
+            known => rule(self, known),
+        }
+    }
+
+    pub(super) fn default_to(&mut self, ty: &Ty, default: Ty, span: Span) {
+        if let Ty::Infer(_) = self.table.head(ty) {
+            self.waiting.defaults.push((ty.clone(), default, span));
+        }
+    }
+
+    pub(super) fn apply_defaults(&mut self) {
+        while !self.waiting.defaults.is_empty() {
+            for (ty, default, span) in std::mem::take(&mut self.waiting.defaults) {
+                if let Ty::Infer(_) = self.table.head(&ty) {
+                    self.fit(&default, &ty, span);
+                }
+            }
+        }
+    }
+
+    /// Runs the rules whose types have just been found.
+    pub(super) fn wake(&mut self) {
+        if std::mem::replace(&mut self.waiting.is_waking, true) {
+            return;
+        }
+        while let Some(variable) = self.table.newly_bound.pop() {
+            let Some(mut rules) = self.waiting.rules.remove(&variable) else { continue };
+            match self.head(&Ty::Infer(variable)) {
+                Ty::Infer(other) => self.waiting.rules.entry(other).or_default().append(&mut rules),
+                known => rules.into_iter().for_each(|rule| rule(self, known.clone())),
+            }
+        }
+        self.waiting.is_waking = false;
+    }
+}

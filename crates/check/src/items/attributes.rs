@@ -1,0 +1,70 @@
+//! `@Name(arguments)` on a declaration.
+
+use obelus_ast::{self as ast, ExprKind};
+use obelus_diagnostics::Diagnostic;
+use obelus_hir::{Attribute, Literal, Ty};
+
+use super::Items;
+use crate::names::{ScopeId, Wanted, last, nearest};
+
+/// Known in both editions, with nothing opened.
+const BUILT_IN: [&str; 12] = [
+    "Attribute",
+    "Config",
+    "Deprecated",
+    "EntryPoint",
+    "Inline",
+    "Measurement",
+    "NoiseIntrinsic",
+    "Reset",
+    "ShouldFail",
+    "SimulatableIntrinsic",
+    "Test",
+    "Unimplemented",
+];
+
+impl Items<'_> {
+    /// Also gives the type that the arguments must have, if a `newtype` declares the attribute.
+    pub fn attribute(
+        &mut self,
+        written: &ast::Attribute,
+        scope: ScopeId,
+    ) -> (Attribute, Option<Ty>) {
+        let name = last(&written.name).name.clone();
+        let arguments = match &written.argument.kind {
+            ExprKind::Tuple(items) => &items[..],
+            ExprKind::Paren(only) => std::slice::from_ref(&**only),
+            _ => &[],
+        };
+        let literals = arguments.iter().filter_map(|argument| match &argument.kind {
+            ExprKind::Literal(literal) => Some(literal.clone()),
+            ExprKind::Name(name) => Some(Literal::String(name.name.clone())),
+            _ => None,
+        });
+        let attribute = Attribute { arguments: literals.collect(), name, span: written.span };
+        if BUILT_IN.contains(&&*attribute.name) {
+            // Classic Q# declares these in namespaces, whose `open` is therefore not unused.
+            if !self.names[scope].is_library() {
+                self.names.find(scope, &written.name.segments, Wanted::Type);
+            }
+            return (attribute, None);
+        }
+        (attribute, self.declared_attribute(&written.name, scope))
+    }
+
+    fn declared_attribute(&mut self, path: &ast::Path, scope: ScopeId) -> Option<Ty> {
+        let found = self.names.find(scope, &path.segments, Wanted::Type);
+        if let Some(found) =
+            found.filter(|&found| self.names[found].attribute("Attribute").is_some())
+        {
+            return self.udt(found, path.span).map(|id| self.udts[id.0 as usize].wrapped.clone());
+        }
+        let help = match nearest(&last(path).name, BUILT_IN.into_iter()) {
+            Some(near) if found.is_none() => format!("did you mean `{near}`?"),
+            _ => "an attribute of your own is a `newtype` marked `@Attribute()`".to_owned(),
+        };
+        let error = Diagnostic::error("E0209", format!("`{path}` is not an attribute"));
+        self.report(error.label(path.span, "unknown attribute").help(help));
+        None
+    }
+}

@@ -1,0 +1,134 @@
+//! The type of a declared callable, with its type parameters.
+
+use obelus_ast::{self as ast, CallableKind, ItemKind, PatKind};
+use obelus_diagnostics::Diagnostic;
+use obelus_hir::{FunctorSet, Functors, Ty, TypeParam};
+use rustc_hash::FxHashMap;
+
+use super::specializations::declared_functors;
+use super::types::misplaced;
+use super::{Items, TypeScope};
+use crate::names::{DeclarationId, ScopeId};
+
+/// A family of types that share some operators.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Class {
+    Eq,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Mod,
+    Signed,
+    Integral,
+    Show,
+    /// With the type of the exponent.
+    Exp(Ty),
+    /// What `<` needs. No type parameter can promise it.
+    Ordered,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Generics {
+    pub params: Vec<TypeParam>,
+    /// What each parameter promises.
+    pub classes: Vec<Vec<Class>>,
+}
+
+pub(crate) struct Signature {
+    pub kind: CallableKind,
+    pub generics: Generics,
+    pub input: Ty,
+    pub output: Ty,
+    pub functors: FunctorSet,
+}
+
+impl Signature {
+    pub fn ty(&self) -> Ty {
+        Ty::arrow(
+            self.kind,
+            self.input.clone(),
+            self.output.clone(),
+            Functors::Known(self.functors),
+        )
+    }
+}
+
+impl Items<'_> {
+    pub(super) fn signature(&mut self, declaration: DeclarationId) -> Option<Signature> {
+        let found = self.names[declaration].clone();
+        let ItemKind::Callable(callable) = &found.item.kind else {
+            let id = self.udt(declaration, found.name.span)?;
+            return Some(Signature {
+                kind: CallableKind::Function,
+                generics: Generics::default(),
+                input: self.udts[id.0 as usize].wrapped.clone(),
+                output: Ty::Udt(id),
+                functors: FunctorSet::EMPTY,
+            });
+        };
+        let generics = self.generics(&callable.type_params, found.scope);
+        let at = &mut TypeScope::of_declaration(found.scope, &generics.params);
+        let (input, output) =
+            (self.parameter_type(&callable.params, at), self.ty(&callable.output, at));
+        let functors = declared_functors(callable);
+        Some(Signature { kind: callable.kind, generics, input, output, functors })
+    }
+
+    fn parameter_type(&mut self, pat: &ast::Pat, at: &mut TypeScope<'_>) -> Ty {
+        match &pat.kind {
+            PatKind::Bind(_, Some(ty)) | PatKind::Discard(Some(ty)) => self.ty(ty, at),
+            PatKind::Bind(_, None) | PatKind::Discard(None) => {
+                let error = misplaced(pat.span, "a parameter needs a type", "has none");
+                let name = self.names.sources.text(pat.span);
+                self.reject(error.help(format!("write it after a colon, as in `{name} : Int`")))
+            }
+            PatKind::Tuple(items) => {
+                Ty::Tuple(items.iter().map(|item| self.parameter_type(item, at)).collect())
+            }
+            PatKind::Error => Ty::Error,
+        }
+    }
+
+    fn generics(&mut self, written: &[ast::TypeParam], scope: ScopeId) -> Generics {
+        let mut generics = Generics::default();
+        let mut seen = FxHashMap::default();
+        for ast::TypeParam { name, classes } in written {
+            if let Some(first) = seen.insert(&name.name, name.span) {
+                self.names.report_duplicate(name, first);
+            }
+            let classes = classes.iter().map(|class| class.name.name.clone()).collect();
+            generics.params.push(TypeParam { name: name.name.clone(), classes });
+        }
+        let at = &mut TypeScope::of_declaration(scope, &generics.params);
+        for param in written {
+            generics
+                .classes
+                .push(param.classes.iter().filter_map(|class| self.class(class, at)).collect());
+        }
+        generics
+    }
+
+    fn class(&mut self, class: &ast::Class, at: &mut TypeScope<'_>) -> Option<Class> {
+        Some(match (&*class.name.name, &class.arguments[..]) {
+            ("Eq", []) => Class::Eq,
+            ("Add", []) => Class::Add,
+            ("Sub", []) => Class::Sub,
+            ("Mul", []) => Class::Mul,
+            ("Div", []) => Class::Div,
+            ("Mod", []) => Class::Mod,
+            ("Signed", []) => Class::Signed,
+            ("Integral", []) => Class::Integral,
+            ("Show", []) => Class::Show,
+            ("Exp", [exponent]) => Class::Exp(self.ty(exponent, at)),
+            (name, _) => {
+                self.report(
+                    Diagnostic::error("E0320", format!("`{name}` is not a class in this form"))
+                        .label(class.name.span, "unknown constraint")
+                        .help("the classes are Eq, Add, Sub, Mul, Div, Mod, Signed, Integral, Show and Exp[T]"),
+                );
+                return None;
+            }
+        })
+    }
+}

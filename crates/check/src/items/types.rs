@@ -1,0 +1,121 @@
+//! Reads the types that the user wrote.
+
+use obelus_ast::{self as ast, CallableKind, TyKind};
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{FunctorSet, Functors, Ty, TypeParam};
+
+use super::Items;
+use crate::infer::Table;
+use crate::names::{ScopeId, Wanted};
+
+/// Where a type is written.
+pub(crate) struct TypeScope<'a> {
+    pub scope: ScopeId,
+    pub params: &'a [TypeParam],
+    /// Only inside a body may `_` stand for a type.
+    pub table: Option<&'a mut Table>,
+}
+
+impl<'a> TypeScope<'a> {
+    pub fn of_declaration(scope: ScopeId, params: &'a [TypeParam]) -> Self {
+        Self { scope, params, table: None }
+    }
+}
+
+impl Items<'_> {
+    pub fn ty(&mut self, ty: &ast::Ty, at: &mut TypeScope<'_>) -> Ty {
+        match &ty.kind {
+            TyKind::Path(path) => self.named_type(path, at),
+            TyKind::Param(name) => match at.params.iter().position(|param| param.name == name.name)
+            {
+                Some(index) => Ty::Param(index as u32),
+                None => self.reject(undeclared_parameter(name)),
+            },
+            TyKind::Infer => match &mut at.table {
+                Some(table) => table.fresh(ty.span),
+                None => self.reject(misplaced(
+                    ty.span,
+                    "`_` cannot stand for a type in a declaration",
+                    "write the type",
+                )),
+            },
+            TyKind::Array(element) => Ty::array(self.ty(element, at)),
+            TyKind::Tuple(items) => Ty::Tuple(items.iter().map(|item| self.ty(item, at)).collect()),
+            TyKind::Named(name, inner) => {
+                self.report(misplaced(
+                    name.span,
+                    "only the items of a `newtype` can have names",
+                    "remove the name",
+                ));
+                self.ty(inner, at)
+            }
+            TyKind::Arrow { kind, input, output, functors } => {
+                let mut functors = *functors;
+                if *kind == CallableKind::Function && !functors.is_empty() {
+                    self.report(misplaced(
+                        ty.span,
+                        "a function type has no characteristics",
+                        "an operation type is written with `=>`",
+                    ));
+                    functors = FunctorSet::EMPTY;
+                }
+                Ty::arrow(*kind, self.ty(input, at), self.ty(output, at), Functors::Known(functors))
+            }
+            TyKind::Error => Ty::Error,
+        }
+    }
+
+    pub fn named_type(&mut self, path: &ast::Path, at: &TypeScope<'_>) -> Ty {
+        if let [name] = &path.segments[..] {
+            if let Some(ty) = built_in(&name.name)
+                && self.names.find(at.scope, &path.segments, Wanted::Type).is_none()
+            {
+                return ty;
+            }
+            // The parser has already asked for the tick in the list of parameters.
+            if let Some(index) = at.params.iter().position(|param| param.name == name.name) {
+                return Ty::Param(index as u32);
+            }
+        }
+        let Some(declaration) = self.names.resolve(at.scope, &path.segments, Wanted::Type, &[])
+        else {
+            return Ty::Error;
+        };
+        self.names.lint_deprecated(at.scope, crate::names::last(path), declaration);
+        self.udt(declaration, path.span).map_or(Ty::Error, Ty::Udt)
+    }
+
+    pub(super) fn reject(&mut self, error: Diagnostic) -> Ty {
+        self.report(error);
+        Ty::Error
+    }
+}
+
+fn built_in(name: &str) -> Option<Ty> {
+    Some(match name {
+        "Int" => Ty::Int,
+        "BigInt" => Ty::BigInt,
+        "Double" => Ty::Double,
+        "Bool" => Ty::Bool,
+        "String" => Ty::String,
+        "Result" => Ty::Result,
+        "Pauli" => Ty::Pauli,
+        "Qubit" => Ty::Qubit,
+        "Range" => Ty::Range,
+        "Unit" => Ty::unit(),
+        _ => return None,
+    })
+}
+
+pub(super) fn misplaced(span: Span, message: &str, label: &str) -> Diagnostic {
+    Diagnostic::error("E0319", message).label(span, label)
+}
+
+fn undeclared_parameter(name: &ast::Ident) -> Diagnostic {
+    Diagnostic::error("E0210", format!("the type parameter `{}` is not declared", name.name))
+        .label(name.span, "used here")
+        .help(format!(
+            "list it after the callable's name, as in `F<{}>`; a type cannot have parameters",
+            name.name
+        ))
+}

@@ -1,0 +1,144 @@
+//! `newtype` and `struct`.
+
+use obelus_ast::{self as ast, Ident, ItemKind, TyKind};
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{Field, Name, Ty, Udt, UdtId};
+use rustc_hash::FxHashMap;
+
+use super::{Items, TypeScope};
+use crate::infer::{MAX_TYPE_SIZE, too_large};
+use crate::names::DeclarationId;
+
+pub(super) enum UdtState {
+    BeingDefined,
+    Defined(UdtId),
+}
+
+#[derive(Default)]
+struct Fields {
+    list: Vec<Field>,
+    spans: FxHashMap<Name, Span>,
+    /// Leads to the part of the definition that is being read.
+    path: Vec<usize>,
+}
+
+impl Items<'_> {
+    pub fn udt(&mut self, declaration: DeclarationId, used_at: Span) -> Option<UdtId> {
+        let (name, item) =
+            (self.names[declaration].name.clone(), self.names[declaration].item.clone());
+        match self.udt_states.get(&declaration) {
+            Some(UdtState::Defined(id)) => return Some(*id),
+            Some(UdtState::BeingDefined) => {
+                self.report(recursive(&name, used_at));
+                return None;
+            }
+            None if !self.names[declaration].is_type() => return None,
+            None => self.udt_states.insert(declaration, UdtState::BeingDefined),
+        };
+        let at = &mut TypeScope::of_declaration(self.names[declaration].scope, &[]);
+        let mut fields = Fields::default();
+        let mut wrapped = match &item.kind {
+            ItemKind::Newtype { definition, .. } => self.definition(definition, at, &mut fields),
+            ItemKind::Struct { fields: list, .. } => match &list[..] {
+                [(name, ty)] => self.field(name, ty, at, &mut fields),
+                _ => fields.tuple(list, |fields, (name, ty)| self.field(name, ty, at, fields)),
+            },
+            _ => Ty::Error,
+        };
+        let mut size = self.size(&wrapped);
+        if size > MAX_TYPE_SIZE {
+            (wrapped, size) = (self.reject(too_large(name.span)), 1);
+        }
+
+        let (id, scope) = (UdtId(self.udts.len() as u32), self.names.scope_of(declaration));
+        self.udts.push(Udt {
+            namespace: scope.namespace.clone(),
+            name: name.name,
+            span: name.span,
+            from_library: scope.is_library(),
+            is_struct: matches!(item.kind, ItemKind::Struct { .. }),
+            wrapped,
+            fields: fields.list,
+        });
+        self.udt_sizes.push(size);
+        self.udt_states.insert(declaration, UdtState::Defined(id));
+        Some(id)
+    }
+
+    /// The type of imaginary literals, and the only user-defined type with operators.
+    pub fn complex(&mut self, span: Span) -> Ty {
+        let declaration = self.names.library_item("Std.Core", "Complex");
+        declaration.and_then(|found| self.udt(found, span)).map_or(Ty::Error, Ty::Udt)
+    }
+
+    pub fn is_complex(&self, ty: &Ty) -> bool {
+        let Ty::Udt(id) = ty else { return false };
+        let udt = &self.udts[id.0 as usize];
+        (&*udt.namespace, &*udt.name) == ("Std.Core", "Complex")
+            && udt.wrapped == Ty::Tuple([Ty::Double, Ty::Double].into())
+    }
+
+    fn definition(&mut self, ty: &ast::Ty, at: &mut TypeScope<'_>, fields: &mut Fields) -> Ty {
+        match &ty.kind {
+            TyKind::Named(name, ty) => self.field(name, ty, at, fields),
+            TyKind::Tuple(items)
+                if items.len() == 1 && matches!(items[0].kind, TyKind::Named(..)) =>
+            {
+                self.definition(&items[0], at, fields)
+            }
+            TyKind::Tuple(items) => {
+                fields.tuple(items, |fields, item| self.definition(item, at, fields))
+            }
+            _ => self.ty(ty, at),
+        }
+    }
+
+    fn field(
+        &mut self,
+        name: &Ident,
+        ty: &ast::Ty,
+        at: &mut TypeScope<'_>,
+        fields: &mut Fields,
+    ) -> Ty {
+        let ty = self.ty(ty, at);
+        match fields.spans.insert(name.name.clone(), name.span) {
+            Some(first) => self.names.report_duplicate(name, first),
+            None => fields.list.push(Field {
+                name: name.name.clone(),
+                path: fields.path.clone(),
+                ty: ty.clone(),
+            }),
+        }
+        ty
+    }
+
+    /// With every user-defined type in it spelled out.
+    fn size(&self, ty: &Ty) -> usize {
+        1 + match ty {
+            Ty::Array(element) => self.size(element),
+            Ty::Tuple(items) => items.iter().map(|item| self.size(item)).sum(),
+            Ty::Arrow(arrow) => self.size(&arrow.input) + self.size(&arrow.output),
+            Ty::Udt(id) => self.udt_sizes[id.0 as usize] - 1,
+            _ => 0,
+        }
+    }
+}
+
+impl Fields {
+    fn tuple<T>(&mut self, items: &[T], mut read: impl FnMut(&mut Self, &T) -> Ty) -> Ty {
+        let types = items.iter().enumerate().map(|(index, item)| {
+            self.path.push(index);
+            let ty = read(self, item);
+            self.path.pop();
+            ty
+        });
+        Ty::Tuple(types.collect())
+    }
+}
+
+fn recursive(name: &Ident, used_at: Span) -> Diagnostic {
+    Diagnostic::error("E0318", format!("the type `{}` contains itself", name.name))
+        .label(used_at, "used here")
+        .label(name.span, "while defining this")
+        .help("keep the nodes in an array, and refer to them by index")
+}

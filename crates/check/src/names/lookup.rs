@@ -1,0 +1,255 @@
+//! The order in which a name is sought.
+//!
+//! Scopes go from the inside out, and in each one items and named imports beat opens. Then come
+//! the prelude, and last of all the library of the other era.
+
+use obelus_ast::{Edition, ExprKind, Ident, Literal, Name};
+
+use super::library::{CLASSIC_PRELUDE, Era, PRELUDE, meanings};
+use super::{DeclarationId, Home, ImportId, Names, ScopeId, dotted, join};
+use crate::lints;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Wanted {
+    /// A callable, or a type as its constructor.
+    Value,
+    Type,
+}
+
+pub(super) enum Miss {
+    Unknown,
+    Ambiguous(DeclarationId, DeclarationId),
+    /// It exists, in a package that keeps it to itself.
+    Hidden(DeclarationId),
+}
+
+/// A namespace to search, and the import that leads there.
+pub(super) type Route = (String, Option<ImportId>);
+
+struct Search<'a> {
+    name: &'a str,
+    wanted: Wanted,
+    package: usize,
+    edition: Edition,
+    hidden: Option<DeclarationId>,
+}
+
+impl Names<'_> {
+    /// Reports a name that means nothing, and may then suggest one of `locals`.
+    pub fn resolve(
+        &mut self,
+        scope: ScopeId,
+        path: &[Ident],
+        wanted: Wanted,
+        locals: &[Name],
+    ) -> Option<DeclarationId> {
+        let miss = match self.lookup(scope, path, wanted) {
+            Ok(found) => return Some(found),
+            Err(miss) => miss,
+        };
+        self.report_miss(scope, path, wanted, miss, locals);
+        None
+    }
+
+    pub fn find(
+        &mut self,
+        scope: ScopeId,
+        path: &[Ident],
+        wanted: Wanted,
+    ) -> Option<DeclarationId> {
+        self.lookup(scope, path, wanted).ok()
+    }
+
+    pub fn lint_deprecated(&mut self, scope: ScopeId, used: &Ident, declaration: DeclarationId) {
+        let Some(attribute) = self[declaration].attribute("Deprecated") else { return };
+        if !self[scope].is_linted() {
+            return;
+        }
+        let mut warning = lints::DEPRECATED
+            .warning(format!("`{}` is deprecated", self.full_name(declaration)))
+            .label(used.span, "used here");
+        if let ExprKind::Paren(argument) = &attribute.argument.kind
+            && let ExprKind::Literal(Literal::String(successor)) = &argument.kind
+            && !successor.trim().is_empty()
+        {
+            warning = warning.help(format!("use `{successor}`"));
+        }
+        self.report(warning);
+    }
+
+    pub(super) fn lookup(
+        &mut self,
+        scope: ScopeId,
+        path: &[Ident],
+        wanted: Wanted,
+    ) -> Result<DeclarationId, Miss> {
+        let Some((name, qualifier)) = path.split_last() else { return Err(Miss::Unknown) };
+        let key = (scope, name.name.clone(), wanted);
+        if let Some(&known) = self.resolved.get(&key).filter(|_| qualifier.is_empty()) {
+            return Ok(known);
+        }
+        let (package, edition) = (self[scope].package(), self[scope].edition);
+        let mut search = Search { name: &name.name, wanted, package, edition, hidden: None };
+        let found = self.search(scope, &dotted(qualifier), &mut search)?;
+        let found = found.ok_or(search.hidden.map_or(Miss::Unknown, Miss::Hidden))?;
+        if qualifier.is_empty() {
+            self.resolved.insert(key, found);
+        }
+        Ok(found)
+    }
+
+    fn search(
+        &mut self,
+        start: ScopeId,
+        qualifier: &str,
+        search: &mut Search<'_>,
+    ) -> Result<Option<DeclarationId>, Miss> {
+        let chain = self.chain(start);
+        if let Home::Library(file) = self[start].home {
+            let nested =
+                chain.iter().find_map(|&scope| self[scope].items.get(search.name)).copied();
+            let nested = nested.filter(|_| qualifier.is_empty());
+            let found = nested.or_else(|| self.lookup_from_library(file, qualifier, search.name));
+            return Ok(found.filter(|&found| self.is_wanted(found, search)));
+        }
+        for era in [Era::Own, Era::Other] {
+            for &scope in &chain {
+                if qualifier.is_empty()
+                    && let Some(found) = self.own_item(scope, search)
+                {
+                    return Ok(Some(found));
+                }
+                for routes in self.routes(scope, qualifier) {
+                    if let Some(found) = self.choose(routes, era, search)? {
+                        return Ok(Some(found));
+                    }
+                }
+            }
+            let is_modern = search.edition == Edition::Modern && era == Era::Own;
+            let prelude = if is_modern { &PRELUDE[..] } else { &CLASSIC_PRELUDE };
+            for namespace in prelude.iter().filter(|_| qualifier.is_empty()) {
+                if let Some(found) = self.member(namespace, era, search) {
+                    return Ok(Some(found));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// What the scope itself declares or imports by name.
+    fn own_item(&mut self, scope: ScopeId, search: &mut Search<'_>) -> Option<DeclarationId> {
+        let declared = self[scope].items.get(search.name).copied();
+        if let Some(found) = declared.filter(|&found| self.is_wanted(found, search)) {
+            return Some(found);
+        }
+        let imports = self[scope].imports.get(search.name).cloned().unwrap_or_default();
+        imports.into_iter().find_map(|import| {
+            let found =
+                self.imported_item(import).filter(|&found| self.is_wanted(found, search))?;
+            self.mark_used(Some(import));
+            Some(found)
+        })
+    }
+
+    /// Groups of namespaces in which `qualifier` may lead, the strongest group first.
+    fn routes(&self, scope: ScopeId, qualifier: &str) -> Vec<Vec<Route>> {
+        let (aliases, opens) =
+            (self.through_aliases(scope, qualifier), self.through_opens(scope, qualifier));
+        let own = vec![(join(&self[scope].namespace, qualifier), None)];
+        match (self[scope].is_block(), qualifier) {
+            (true, _) => vec![aliases, opens],
+            (false, "") => vec![own, opens],
+            (false, _) => vec![aliases, vec![(qualifier.to_owned(), None)], own, opens],
+        }
+    }
+
+    pub(super) fn through_opens(&self, scope: ScopeId, path: &str) -> Vec<Route> {
+        self[scope].opens.iter().map(|(namespace, via)| (join(namespace, path), *via)).collect()
+    }
+
+    pub(super) fn through_aliases(&self, scope: ScopeId, path: &str) -> Vec<Route> {
+        let mut routes = Vec::new();
+        let splits = path.match_indices('.').map(|(dot, _)| (&path[..dot], &path[dot + 1..]));
+        for (alias, rest) in splits.take(64).chain([(path, "")]) {
+            let targets = self[scope].aliases.get(alias).into_iter().flatten();
+            routes.extend(targets.map(|(namespace, via)| (join(namespace, rest), Some(*via))));
+        }
+        routes
+    }
+
+    fn choose(
+        &mut self,
+        routes: Vec<Route>,
+        era: Era,
+        search: &mut Search<'_>,
+    ) -> Result<Option<DeclarationId>, Miss> {
+        let mut candidates = Vec::new();
+        for (namespace, via) in routes {
+            if let Some(found) = self.member(&namespace, era, search) {
+                let is_library = self.scope_of(found).is_library();
+                let is_foreign =
+                    namespace.starts_with("Std.") && search.edition == Edition::Classic;
+                let is_deprecated = self[found].attribute("Deprecated").is_some();
+                candidates.push((
+                    (is_library, is_deprecated, is_library && is_foreign),
+                    found,
+                    via,
+                ));
+            }
+        }
+        candidates.sort_by_key(|&(rank, ..)| rank);
+        let Some(&(best_rank, best, via)) = candidates.first() else { return Ok(None) };
+        self.mark_used(via);
+        match candidates.iter().find(|&&(rank, other, _)| rank == best_rank && other != best) {
+            Some(&(_, rival, _)) if era == Era::Own => Err(Miss::Ambiguous(best, rival)),
+            _ => Ok(Some(best)),
+        }
+    }
+
+    /// A user's declaration hides the library's.
+    fn member(
+        &mut self,
+        namespace: &str,
+        era: Era,
+        search: &mut Search<'_>,
+    ) -> Option<DeclarationId> {
+        if let Some(found) = self.user_member(namespace, search) {
+            return Some(found);
+        }
+        meanings(namespace, search.edition, era).iter().find_map(|namespace| {
+            self.user_member(namespace, search).or_else(|| {
+                obelus_stdlib::find(namespace, search.name).filter(|item| !item.internal)?;
+                let found = self.library_item(namespace, search.name)?;
+                self.is_wanted(found, search).then_some(found)
+            })
+        })
+    }
+
+    fn user_member(&mut self, namespace: &str, search: &mut Search<'_>) -> Option<DeclarationId> {
+        for link in self.namespaces.links(search.package, namespace)?.to_vec() {
+            let table = &self.namespaces.tables[link.table];
+            let (is_own, export) =
+                (table.package == search.package, table.exports.get(search.name));
+            let found = match (table.items.get(search.name).copied(), export.copied()) {
+                (Some(item), None) if !is_own => {
+                    let needs_export =
+                        link.is_aliased && self.scope_of(item).edition == Edition::Modern;
+                    if needs_export || self[item].item.internal {
+                        search.hidden = Some(item);
+                        continue;
+                    }
+                    Some(item)
+                }
+                (item, export) => item.or_else(|| self.imported_item(export?)),
+            };
+            if let Some(found) = found.filter(|&found| self.is_wanted(found, search)) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    fn is_wanted(&self, found: DeclarationId, search: &Search<'_>) -> bool {
+        search.wanted == Wanted::Value || self[found].is_type() || self[found].is_broken()
+    }
+}

@@ -1,0 +1,99 @@
+//! The rules that are judged on finished types: what can be inverted, left, and controlled on.
+
+mod blocks;
+mod condition;
+mod inversion;
+mod reuse;
+
+pub use blocks::MAX_WITHIN_DEPTH;
+pub(crate) use condition::quantum_operand;
+use obelus_diagnostics::{Diagnostic, SourceMap, Span};
+use obelus_hir::{
+    Block, Callable, CallableId, Expr, ExprKind, Implementation, LocalId, SpecKind, Ty, Udt, Visit,
+    VisitMut,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A callable, with the specializations that get inverted and the place that asks for each.
+pub(crate) type Member = (CallableId, Callable, Vec<(SpecKind, Span)>);
+
+/// A declared callable and the closures written in it, which share their variables.
+pub(crate) struct Unit<'a> {
+    pub callables: Vec<Member>,
+    pub udts: &'a [Udt],
+    pub sources: &'a SourceMap,
+    positions: FxHashMap<CallableId, usize>,
+}
+
+impl<'a> Unit<'a> {
+    pub fn new(callables: Vec<Member>, udts: &'a [Udt], sources: &'a SourceMap) -> Self {
+        let positions =
+            callables.iter().enumerate().map(|(position, (id, ..))| (*id, position)).collect();
+        Self { callables, udts, sources, positions }
+    }
+
+    pub fn closure(&self, id: CallableId) -> &Callable {
+        &self.callables[self.positions[&id]].1
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.callables.iter().flat_map(|(_, callable, _)| callable.blocks())
+    }
+
+    /// Whether a value of this type may hold a qubit, even inside a closure.
+    pub fn may_hold_qubits(&self, ty: &Ty) -> bool {
+        match ty {
+            Ty::Qubit | Ty::Arrow(_) | Ty::Param(_) => true,
+            Ty::Array(element) => self.may_hold_qubits(element),
+            Ty::Tuple(items) => items.iter().any(|item| self.may_hold_qubits(item)),
+            Ty::Udt(id) => self.may_hold_qubits(&self.udts[id.0 as usize].wrapped),
+            _ => false,
+        }
+    }
+}
+
+/// Also takes the conditions of `control` statements apart.
+pub(crate) fn apply(unit: &mut Unit<'_>) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for (_, callable, _) in &mut unit.callables {
+        let mut classifier = condition::Classifier { udts: unit.udts, errors: &mut errors };
+        callable.blocks_mut().for_each(|block| classifier.block(block));
+    }
+    for (_, callable, inverted) in &unit.callables {
+        for &(kind, asked_at) in inverted {
+            if let Some(Implementation::Block { block, .. }) =
+                callable.specialization(kind).map(|it| &it.implementation)
+            {
+                inversion::check(block, asked_at, &mut errors);
+            }
+        }
+    }
+    unit.blocks().for_each(|block| blocks::check(unit, block, &mut errors));
+    // A statement can break two rules, as `return` does in a `within` block of an adjoint.
+    let mut seen = FxHashSet::default();
+    errors.retain(|error| seen.insert(error.span()));
+    errors
+}
+
+/// Calls `each` with every variable in the target of an assignment.
+fn for_each_target(target: &Expr, each: &mut impl FnMut(LocalId, Span)) {
+    match &target.kind {
+        ExprKind::Local(id) => each(*id, target.span),
+        ExprKind::Tuple(items) => items.iter().for_each(|item| for_each_target(item, each)),
+        _ => {}
+    }
+}
+
+/// Calls `each` with every expression in `block`.
+pub(crate) fn for_each_expr(block: &Block, each: impl FnMut(&Expr)) {
+    struct Each<F>(F);
+
+    impl<F: FnMut(&Expr)> Visit for Each<F> {
+        fn expr(&mut self, expr: &Expr) {
+            self.0(expr);
+            self.walk_expr(expr);
+        }
+    }
+
+    Each(each).block(block);
+}

@@ -105,7 +105,8 @@ pub enum SpecKind {
 
 impl SpecKind {
     /// Each comes after those that it can be generated from.
-    pub const ALL: [Self; 4] = [Self::Body, Self::Adjoint, Self::Controlled, Self::ControlledAdjoint];
+    pub const ALL: [Self; 4] =
+        [Self::Body, Self::Adjoint, Self::Controlled, Self::ControlledAdjoint];
 
     pub fn keywords(self) -> &'static str {
         match self {

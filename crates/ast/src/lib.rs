@@ -7,6 +7,7 @@
 
 mod expr;
 mod item;
+mod print;
 
 use std::fmt;
 use std::rc::Rc;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 pub use expr::*;
 pub use item::*;
 use obelus_diagnostics::Span;
+pub use print::print;
 
 /// The era whose rules a source file follows where the two disagree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,7 @@
 //! Every renderer escapes what came from the user (file names, source text and messages), so that
 //! it stays text in that format. A document ends in a newline unless it is empty.
 
+mod excerpt;
 mod github;
 mod human;
 mod json;

@@ -1,9 +1,52 @@
+//! The `obelus` command: flags in, text out. The work is done by the library.
+
+mod commands;
+mod console;
+mod entry_flags;
+mod histogram;
+mod inputs;
+mod progress;
+mod status;
+
+use std::panic::{self, PanicHookInfo};
+use std::process::{self, ExitCode};
+
 use clap::Parser;
 
-#[derive(Parser)]
-#[command(version, about)]
-struct Arguments {}
+use commands::Arguments;
+use console::Console;
+use status::Status;
 
-fn main() {
-    Arguments::parse();
+fn main() -> ExitCode {
+    panic::set_hook(Box::new(ask_for_report));
+    let status = obelus::with_large_stack(|| {
+        let (console, outcome) = match Arguments::try_parse() {
+            Ok(Arguments { color, command }) => {
+                let console = Console::new(color);
+                (console, command.run(console))
+            }
+            Err(usage) => (Console::new(clap::ColorChoice::Auto), Err(usage.into())),
+        };
+        outcome.unwrap_or_else(|error| error.show(console))
+    });
+    ExitCode::from(status as u8)
+}
+
+fn ask_for_report(panic: &PanicHookInfo<'_>) {
+    let place = panic.location().map(ToString::to_string).unwrap_or_default();
+    let mut text = bug_report(panic.payload_as_str().unwrap_or_default(), &place);
+    if std::env::var_os("RUST_BACKTRACE").is_some() {
+        text += &std::backtrace::Backtrace::capture().to_string();
+    }
+    console::eprint(&text);
+    process::exit(Status::Bug as i32);
+}
+
+fn bug_report(message: &str, place: &str) -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    format!(
+        "error: obelus {version} panicked at {place}: {message}\n\
+         This is a bug in obelus, not in your program. Please report it, with this message, \
+         the command and the Q# files.\n"
+    )
 }

@@ -1,1 +1,52 @@
-//! Finds, loads, compiles and runs Q# programs.
+//! Finds, compiles, runs and tests Q# programs.
+//!
+//! [`Sources`] are compiled to a [`Program`], whose entry point becomes an [`Executable`].
+//!
+//! - Nothing here prints, exits or opens a connection.
+//! - A file is replaced whole or not at all.
+//! - Any function may be called on any thread: those that need a large stack make one.
+
+mod arguments;
+mod check;
+mod compile;
+mod diff;
+mod doc_comment;
+mod edition;
+mod entry;
+mod explain;
+mod failure;
+mod format;
+mod library;
+mod lints;
+mod parallel;
+mod program;
+mod project;
+mod report;
+mod run;
+mod save;
+mod scaffold;
+mod spelling;
+mod stack;
+pub mod testing;
+mod text;
+
+pub use arguments::Parameter;
+pub use check::check_each;
+pub use compile::CompileOptions;
+pub use entry::EntryPoint;
+pub use explain::Explanation;
+pub use failure::RunFailure;
+pub use format::{Formatted, format_each};
+pub use library::{LibraryEntry, LibraryItem, library_namespaces};
+pub use lints::{Level, LintLevels, lint_names};
+pub use obelus_diagnostics as diagnostics;
+pub use obelus_hir::Edition;
+pub use obelus_sim::{Backend, Monitor, Precision};
+pub use program::Program;
+pub use project::{Sources, Target, display_name};
+pub use report::{Report, io_reason};
+pub use run::{Distribution, Event, Executable, RunOptions, probability};
+pub use save::save;
+pub use scaffold::create_project;
+pub use stack::with_large_stack;
+use text::Text;

@@ -44,7 +44,8 @@ impl Outline<'_> {
             CallableKind::Operation => "operation",
         };
         let output = self.types.of(&callable.output);
-        let mut head = format!("{keyword} {}.{} @{id} : {output}", callable.namespace, callable.name);
+        let mut head =
+            format!("{keyword} {}.{} @{id} : {output}", callable.namespace, callable.name);
         if !callable.functors.is_empty() {
             head.push_str(&format!(" is {}", callable.functors));
         }
@@ -148,7 +149,9 @@ impl Visit for Outline<'_> {
             PatKind::Discard => "discard".to_owned(),
             PatKind::Tuple(_) => "destructure".to_owned(),
         };
-        self.node(&format!("{title} : {}", self.types.of(&pat.ty)), |outline| outline.walk_pat(pat));
+        self.node(&format!("{title} : {}", self.types.of(&pat.ty)), |outline| {
+            outline.walk_pat(pat)
+        });
     }
 }
 

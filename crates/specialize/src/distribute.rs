@@ -24,12 +24,15 @@ impl VisitMut for Distribution<'_> {
             && let Ty::Arrow(arrow) = callee.ty.clone()
         {
             let pair = |second: &Ty| Ty::Tuple([self.0.ty.clone(), second.clone()].into());
-            let ty = Ty::arrow(arrow.kind, pair(&arrow.input), arrow.output.clone(), arrow.functors);
+            let ty =
+                Ty::arrow(arrow.kind, pair(&arrow.input), arrow.output.clone(), arrow.functors);
             let span = callee.span;
-            **callee = Expr::new(ExprKind::Functor(Functor::Controlled, take(callee).into()), ty, span);
+            **callee =
+                Expr::new(ExprKind::Functor(Functor::Controlled, take(callee).into()), ty, span);
 
             let (ty, span) = (pair(&argument.ty), argument.span);
-            **argument = Expr::new(ExprKind::Tuple(vec![self.0.read(span), take(argument)]), ty, span);
+            **argument =
+                Expr::new(ExprKind::Tuple(vec![self.0.read(span), take(argument)]), ty, span);
         }
     }
 }

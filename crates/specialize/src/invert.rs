@@ -26,7 +26,8 @@ fn invert_statement(expr: &mut Expr) {
     match &mut expr.kind {
         ExprKind::Call(callee, _) => {
             let (ty, span) = (callee.ty.clone(), callee.span);
-            **callee = Expr::new(ExprKind::Functor(Functor::Adjoint, take(callee).into()), ty, span);
+            **callee =
+                Expr::new(ExprKind::Functor(Functor::Adjoint, take(callee).into()), ty, span);
         }
         ExprKind::Block(block) | ExprKind::Conjugate { apply: block, .. } => invert(block),
         ExprKind::If { arms, otherwise } => {
@@ -37,7 +38,9 @@ fn invert_statement(expr: &mut Expr) {
             invert(body);
         }
         // The arms act on orthogonal parts of the state, so their order does not matter.
-        ExprKind::Control(control) => control.arms.iter_mut().for_each(|arm| invert(&mut arm.block)),
+        ExprKind::Control(control) => {
+            control.arms.iter_mut().for_each(|arm| invert(&mut arm.block))
+        }
         _ => unreachable!("the checker lets an inverted block call operations only as statements"),
     }
 }

@@ -66,7 +66,8 @@ fn rewrite(program: &Program, sources: &SourceMap, checked: &Callable) -> String
     let mut out = format!("{}{{\n", signature(sources, &callable));
     let mut printer = Printer::new(program, sources, span);
     for kind in SpecKind::ALL {
-        let (Some(before), Some(after)) = (checked.specialization(kind), callable.specialization(kind))
+        let (Some(before), Some(after)) =
+            (checked.specialization(kind), callable.specialization(kind))
         else {
             continue;
         };
@@ -77,7 +78,8 @@ fn rewrite(program: &Program, sources: &SourceMap, checked: &Callable) -> String
         printer.renamed.clear();
         let controls = controls.as_ref().map_or(String::new(), |controls| {
             let is_generated = controls.id >= checked.next_local;
-            let name = if is_generated { printer.unused_name("ctls") } else { controls.name.to_string() };
+            let name =
+                if is_generated { printer.unused_name("ctls") } else { controls.name.to_string() };
             printer.renamed.insert(controls.id, name.clone());
             name + ", "
         });
@@ -145,7 +147,9 @@ impl<'a> Printer<'a> {
         let mut lines: Vec<String> =
             self.items_of(block).map(|item| self.sources.text(item).to_owned()).collect();
         lines.extend(block.stmts.iter().map(|stmt| self.stmt(stmt, &inner)));
-        lines.extend(block.value.iter().map(|value| self.statement(value, &inner, value.ty.is_unit())));
+        lines.extend(
+            block.value.iter().map(|value| self.statement(value, &inner, value.ty.is_unit())),
+        );
         let lines: String = lines.iter().map(|line| format!("{inner}{line}\n")).collect();
         format!("{{\n{lines}{margin}}}")
     }
@@ -157,7 +161,8 @@ impl<'a> Printer<'a> {
         let items = &self.program.block_items;
         let inside = move |item: &Span| within(block.span, *item);
         items.iter().copied().filter(inside).filter(move |&item| {
-            let parts = block.stmts.iter().map(|stmt| stmt.span).chain(block.value.iter().map(|e| e.span));
+            let parts =
+                block.stmts.iter().map(|stmt| stmt.span).chain(block.value.iter().map(|e| e.span));
             let others = items.iter().copied().filter(|&other| other != item && inside(&other));
             !parts.chain(others).any(|part| within(part, item))
         })
@@ -208,9 +213,15 @@ impl<'a> Printer<'a> {
             ExprKind::If { arms, otherwise } => {
                 for (condition, block) in arms {
                     let keyword = if parts.is_empty() { "if" } else { "elif" };
-                    parts.push(format!("{keyword} {} {}", self.text(condition), self.block(block, margin)));
+                    parts.push(format!(
+                        "{keyword} {} {}",
+                        self.text(condition),
+                        self.block(block, margin)
+                    ));
                 }
-                parts.extend(otherwise.iter().map(|block| format!("else {}", self.block(block, margin))));
+                parts.extend(
+                    otherwise.iter().map(|block| format!("else {}", self.block(block, margin))),
+                );
             }
             ExprKind::For { pat, iterable, body, backwards } => {
                 let (pat, items) = (self.sources.text(pat.span), self.text(iterable));
@@ -231,7 +242,8 @@ impl<'a> Printer<'a> {
                         parts.push("else".to_owned());
                     }
                     if let Some(condition) = &arm.condition {
-                        let text = self.edited(condition.span, |edits| edits.walk_condition(condition));
+                        let text =
+                            self.edited(condition.span, |edits| edits.walk_condition(condition));
                         parts.push(format!("control ({text})"));
                     }
                     parts.push(self.block(&arm.block, margin));

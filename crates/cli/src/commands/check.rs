@@ -1,0 +1,100 @@
+use clap::{Args, ValueEnum};
+use obelus::diagnostics::{Severity, render};
+use obelus::{CompileOptions, Level, LintLevels, Report, check_each};
+
+use crate::console::{self, Console, counted};
+use crate::inputs::TargetArgs;
+use crate::progress::Progress;
+use crate::status::{Outcome, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  obelus check                              Everything below the current folder
+  obelus check --deny-warnings              Fail on warnings too
+  obelus check --allow deprecated-syntax    Accept old Q# in silence
+  obelus check --format github              Annotate a pull request
+
+`obelus explain` lists the lints.";
+
+/// Find errors and warnings without running anything
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Check {
+    #[command(flatten)]
+    targets: TargetArgs,
+    /// How to print the diagnostics
+    #[arg(long, value_enum, default_value = "human")]
+    format: Format,
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Hide a lint
+    #[arg(long, short = 'A', value_name = "LINT", value_parser = lint, value_delimiter = ',')]
+    allow: Vec<String>,
+    /// Make a lint a warning, whatever `qsharp.json` says
+    #[arg(long, short = 'W', value_name = "LINT", value_parser = lint, value_delimiter = ',')]
+    warn: Vec<String>,
+    /// Make a lint an error
+    #[arg(long, short = 'D', value_name = "LINT", value_parser = lint, value_delimiter = ',')]
+    deny: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Human,
+    Short,
+    Json,
+    Github,
+    Sarif,
+}
+
+impl Check {
+    pub fn run(self, console: Console) -> Outcome {
+        let options = CompileOptions {
+            edition: self.targets.edition.forced(),
+            entry: None,
+            lints: self.lints(),
+        };
+        let progress = Progress::start("checking");
+        let reports = check_each(&self.targets.targets(), &options);
+        drop(progress);
+
+        let count = |severity| {
+            let all = reports.iter().flat_map(|report| &report.diagnostics);
+            all.filter(|diagnostic| diagnostic.severity == severity).count()
+        };
+        let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
+        let borrowed: Vec<_> = reports.iter().map(Report::borrowed).collect();
+        match self.format {
+            Format::Human => {
+                console.report(&reports);
+                let programs = counted(reports.len(), "program");
+                let (errors, warnings) = (counted(errors, "error"), counted(warnings, "warning"));
+                console::eprint(&format!("checked {programs}: {errors}, {warnings}\n"));
+            }
+            Format::Short => console::print(&render::short(&borrowed))?,
+            Format::Json => console::print(&render::json(&borrowed))?,
+            Format::Github => console::print(&render::github(&borrowed))?,
+            Format::Sarif => console::print(&render::sarif(&borrowed))?,
+        }
+        let least =
+            if self.deny_warnings && warnings > 0 { Status::Rejected } else { Status::Success };
+        Ok(reports.iter().map(Status::of).fold(least, Status::max))
+    }
+
+    fn lints(&self) -> LintLevels {
+        let mut levels = LintLevels::default();
+        for (lints, level) in
+            [(&self.allow, Level::Allow), (&self.warn, Level::Warn), (&self.deny, Level::Deny)]
+        {
+            for lint in lints {
+                levels.set(lint, level).expect("the flag's parser has checked the name");
+            }
+        }
+        levels
+    }
+}
+
+fn lint(name: &str) -> Result<String, String> {
+    LintLevels::default().set(name, Level::Warn).map(|()| name.to_owned())
+}

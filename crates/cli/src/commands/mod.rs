@@ -1,0 +1,64 @@
+//! One module for each command: its flags, and what it prints.
+
+mod build;
+mod check;
+mod completions;
+mod doc;
+mod explain;
+mod fmt;
+mod new;
+mod run;
+mod test;
+
+use clap::{ColorChoice, Parser, Subcommand};
+
+use crate::console::Console;
+use crate::status::Outcome;
+
+const EXAMPLES: &str = "\
+Examples:
+  obelus new hello                  Start a project
+  obelus run hello --shots 1000     Run it, and draw a histogram
+  obelus check hello                Find errors and warnings
+  obelus test hello --exhaustive    Run its tests along every measurement branch
+
+Exit codes: 0 success; 1 errors or failed tests; 2 wrong usage or unreadable input; 3 the program failed";
+
+#[derive(Parser)]
+#[command(name = "obelus", version, about, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to use colour
+    #[arg(long, global = true, default_value = "auto", value_name = "WHEN", display_order = 900)]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Test(test::Test),
+    Fmt(fmt::Fmt),
+    Build(build::Build),
+    New(new::New),
+    Explain(explain::Explain),
+    Doc(doc::Doc),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(self, console: Console) -> Outcome {
+        match self {
+            Command::Run(command) => command.run(console),
+            Command::Check(command) => command.run(console),
+            Command::Test(command) => command.run(console),
+            Command::Fmt(command) => command.run(console),
+            Command::Build(command) => command.run(),
+            Command::New(command) => command.run(),
+            Command::Explain(command) => command.run(console),
+            Command::Doc(command) => command.run(console),
+            Command::Completions(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,156 @@
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use obelus::diagnostics::render::printable;
+use obelus::testing::{self, Problem, Suite, Tally, TestOptions, TestResult, Verdict};
+use obelus::{RunOptions, save};
+
+use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
+use crate::inputs::{TargetArgs, parse_seconds, random_seed};
+use crate::progress::Progress;
+use crate::status::{Error, Outcome, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  obelus test                          Every @Test and golden file below the current folder
+  obelus test --filter Teleport        Only those with `Teleport` in their name or path
+  obelus test --exhaustive --verify    Leave nothing to chance or to trust
+  obelus test bell.qs --bless          Write bell.out from what bell.qs prints";
+
+/// Run @Test callables and golden files
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Test {
+    #[command(flatten)]
+    targets: TargetArgs,
+    /// Run only the tests whose name or path contains this
+    #[arg(long, value_name = "TEXT")]
+    filter: Option<String>,
+    /// Write golden files from what the programs do now
+    #[arg(long)]
+    bless: bool,
+    /// Follow every measurement branch of each @Test
+    #[arg(long)]
+    exhaustive: bool,
+    /// Test the hand-written specializations that are called, and borrowed qubits
+    #[arg(long)]
+    verify: bool,
+    /// The seed of each @Test; golden files always use 1 [default: random]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The time limit of each test
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, default_value = "60")]
+    timeout: Duration,
+    /// Fail a test that has more branches to follow than this
+    #[arg(long, value_name = "N")]
+    max_branches: Option<u64>,
+    /// How many tests run at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<u8>>,
+    /// How to print the results
+    #[arg(long, value_enum, default_value = "human")]
+    format: Format,
+    /// Also write a JUnit XML report
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Human,
+    Json,
+}
+
+impl Test {
+    pub fn run(self, console: Console) -> Outcome {
+        let seed = self.seed.unwrap_or_else(random_seed);
+        let (mut targets, mut unreadable) = (Vec::new(), Vec::new());
+        for target in self.targets.targets() {
+            match target {
+                Ok(target) => targets.push(target),
+                Err(report) => unreadable.push(report),
+            }
+        }
+        console.report(&unreadable);
+        let results = self.run_suite(&Suite::find(&targets, self.options(seed)), console.stdout)?;
+        let tally = Tally::of(&results);
+
+        if results.is_empty() && unreadable.is_empty() {
+            self.explain_absence(console);
+        }
+        console::print(&match self.format {
+            Format::Human => failures(&results, console.stdout) + &format!("{tally}\n"),
+            Format::Json => format!("{}\n", testing::json(&results, seed)),
+        })?;
+        if let Some(path) = &self.junit {
+            save(path, testing::junit(&results).as_bytes())?;
+        }
+        Ok(match tally {
+            _ if !unreadable.is_empty() => Status::BadInput,
+            Tally { failed: 0, .. } if !results.is_empty() => Status::Success,
+            _ => Status::Rejected,
+        })
+    }
+
+    fn options(&self, seed: u64) -> TestOptions {
+        let Test { bless, exhaustive, verify, max_branches, .. } = *self;
+        let timeout = Some(self.timeout);
+        TestOptions {
+            filter: self.filter.clone(),
+            bless,
+            exhaustive,
+            edition: self.targets.edition.forced(),
+            jobs: self.jobs.map(|jobs| jobs.get().into()),
+            run: RunOptions { seed, timeout, verify, max_branches, ..RunOptions::default() },
+        }
+    }
+
+    fn run_suite(&self, suite: &Suite, palette: Palette) -> Result<Vec<TestResult>, Error> {
+        let (progress, total) = (Progress::start("testing"), suite.len());
+        let (mut results, mut printed) = (Vec::new(), Ok(()));
+        suite.run(|result| {
+            if self.format == Format::Human && printed.is_ok() {
+                printed = progress.suspend(|| console::print(&status_line(&result, palette)));
+            }
+            results.push(result);
+            progress.set(results.len(), total);
+        });
+        printed.map(|()| results)
+    }
+
+    fn explain_absence(&self, console: Console) {
+        match &self.filter {
+            Some(filter) => console.error(&format!("no test has `{filter}` in its name or path")),
+            None => {
+                console.error("there are no tests");
+                console
+                    .help("mark a callable with `@Test()`, or write golden files with `--bless`");
+            }
+        }
+    }
+}
+
+fn status_line(result: &TestResult, palette: Palette) -> String {
+    let (style, word, remark) = match &result.verdict {
+        Verdict::Passed => (GREEN, "ok  ", String::new()),
+        Verdict::Blessed(file) => (GREEN, "ok  ", format!(" (wrote {file})")),
+        Verdict::Skipped(reason) if reason.is_empty() => (YELLOW, "skip", String::new()),
+        Verdict::Skipped(reason) => (YELLOW, "skip", format!(" ({reason})")),
+        Verdict::Failed(_) => (RED.bold(), "FAIL", String::new()),
+    };
+    format!("{} {}\n", palette.paint(style, word), printable(&(result.title() + &remark)))
+}
+
+fn failures(results: &[TestResult], palette: Palette) -> String {
+    let mut text = String::new();
+    for result in results {
+        let Verdict::Failed(problem) = &result.verdict else { continue };
+        let diff = problem.diff.as_deref().map(|diff| palette.diff(diff));
+        let details = Problem { diff, ..*problem.clone() }.render(palette.has_color);
+        let heading = palette.paint(BOLD, &format!("---- {}", printable(&result.title())));
+        text += &format!("\n{heading}\n{details}reproduce: {}\n", printable(&problem.reproduce));
+    }
+    if results.is_empty() { text } else { text + "\n" }
+}

@@ -1,0 +1,119 @@
+//! Writes to the standard streams, which may be terminals, files, or pipes that nobody reads.
+
+use std::env;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::ColorChoice;
+use clap::builder::StyledStr;
+use clap::builder::styling::{AnsiColor, Style};
+use obelus::Report;
+use obelus::diagnostics::render::{self, printable};
+
+use crate::status::Error;
+
+pub const BOLD: Style = Style::new().bold();
+pub const RED: Style = AnsiColor::Red.on_default();
+pub const GREEN: Style = AnsiColor::Green.on_default();
+pub const YELLOW: Style = AnsiColor::Yellow.on_default();
+pub const CYAN: Style = AnsiColor::Cyan.on_default();
+
+static STDOUT_IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Writes to standard output at once. A reader that has left, as `head` does, is no error: the
+/// command still ends with the status that it would have had.
+pub fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            STDOUT_IS_CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        outcome => outcome.map_err(Error::Output),
+    }
+}
+
+pub fn stdout_is_closed() -> bool {
+    STDOUT_IS_CLOSED.load(Ordering::Relaxed)
+}
+
+pub fn eprint(text: &str) {
+    // There is nowhere left to say that this failed.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Which streams get colour.
+#[derive(Clone, Copy)]
+pub struct Console {
+    pub stdout: Palette,
+    pub stderr: Palette,
+}
+
+impl Console {
+    pub fn new(choice: ColorChoice) -> Console {
+        let is_set =
+            |name| env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
+        let is_dumb = || env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let palette = |stream: &dyn IsTerminal| Palette {
+            has_color: match choice {
+                ColorChoice::Always => true,
+                ColorChoice::Never => false,
+                ColorChoice::Auto if env::var_os("NO_COLOR").is_some_and(|it| !it.is_empty()) => {
+                    false
+                }
+                ColorChoice::Auto => is_set("CLICOLOR_FORCE") || stream.is_terminal() && !is_dumb(),
+            },
+        };
+        Console { stdout: palette(&io::stdout()), stderr: palette(&io::stderr()) }
+    }
+
+    pub fn report(self, reports: &[Report]) {
+        let reports: Vec<_> = reports.iter().map(Report::borrowed).collect();
+        eprint(&render::human(&reports, self.stderr.has_color));
+    }
+
+    pub fn error(self, message: &str) {
+        eprint(&format!("{}: {}\n", self.stderr.paint(RED.bold(), "error"), printable(message)));
+    }
+
+    pub fn help(self, message: &str) {
+        eprint(&format!("{}: {}\n", self.stderr.paint(CYAN.bold(), "help"), printable(message)));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Palette {
+    pub has_color: bool,
+}
+
+impl Palette {
+    pub fn paint(self, style: Style, text: &str) -> String {
+        if self.has_color { format!("{style}{text}{style:#}") } else { text.to_owned() }
+    }
+
+    pub fn styled(self, text: &StyledStr) -> String {
+        if self.has_color { text.ansi().to_string() } else { text.to_string() }
+    }
+
+    pub fn diff(self, diff: &str) -> String {
+        self.by_line(diff, |line| match line.bytes().next() {
+            Some(b'+') => GREEN,
+            Some(b'-') => RED,
+            Some(b'@') => CYAN,
+            _ => Style::new(),
+        })
+    }
+
+    pub fn markdown(self, text: &str) -> String {
+        self.by_line(text, |line| if line.starts_with('#') { BOLD } else { Style::new() })
+    }
+
+    fn by_line(self, text: &str, style_of: fn(&str) -> Style) -> String {
+        text.lines().map(|line| self.paint(style_of(line), line) + "\n").collect()
+    }
+}
+
+/// Such as "1 error" or "2 errors".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

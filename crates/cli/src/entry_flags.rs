@@ -1,0 +1,40 @@
+//! Reads the words after `--` as the flags of a Q# entry point.
+
+use clap::{Arg, ArgAction, Command};
+use obelus::{EntryPoint, Parameter};
+
+/// The words that are given for each parameter. A request for `--help` comes back as an error.
+pub fn parse(entry: &EntryPoint, words: &[String]) -> Result<Vec<Vec<String>>, clap::Error> {
+    if entry.parameters.is_empty() && words.is_empty() {
+        return Ok(Vec::new());
+    }
+    let is_taken = |flag: &str| entry.parameters.iter().any(|parameter| parameter.flag == flag);
+    let help = Arg::new("?").action(ArgAction::Help).help("Print help");
+    let help = if is_taken("h") { help } else { help.short('h') };
+    let command = Command::new(entry.name.clone())
+        .bin_name("obelus run [PATH] --")
+        .about(if entry.summary.is_empty() { &entry.name } else { &entry.summary }.clone())
+        .no_binary_name(true)
+        .disable_help_flag(true)
+        .args(entry.parameters.iter().map(flag))
+        .args((!is_taken("help")).then(|| help.long("help")));
+    let matches = command.try_get_matches_from(words)?;
+    let given = |parameter: &Parameter| {
+        matches.get_many::<String>(&parameter.flag).into_iter().flatten().cloned().collect()
+    };
+    Ok(entry.parameters.iter().map(given).collect())
+}
+
+fn flag(parameter: &Parameter) -> Arg {
+    let Parameter { flag, type_name, description, .. } = parameter.clone();
+    let letter = flag.parse::<char>().ok();
+    let flag =
+        Arg::new(flag.clone()).long(flag).short(letter).value_name(type_name).help(description);
+    if parameter.is_array() {
+        flag.required(true).num_args(0..).action(ArgAction::Append).allow_negative_numbers(true)
+    } else if parameter.is_bool() {
+        flag.num_args(0..=1).default_value("false").default_missing_value("true")
+    } else {
+        flag.required(true).allow_hyphen_values(true)
+    }
+}

@@ -1,0 +1,138 @@
+//! The flags and values that several commands share.
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use obelus::{CompileOptions, Edition, EntryPoint, Executable, Program, Report, Sources, Target};
+
+use crate::entry_flags;
+use crate::status::Error;
+
+#[derive(Args)]
+pub struct EditionArg {
+    /// Which era of Q# to read the files as
+    #[arg(long, value_enum, default_value = "auto", value_name = "EDITION")]
+    edition: EditionChoice,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EditionChoice {
+    Auto,
+    Classic,
+    Modern,
+}
+
+impl EditionArg {
+    pub fn forced(&self) -> Option<Edition> {
+        match self.edition {
+            EditionChoice::Auto => None,
+            EditionChoice::Classic => Some(Edition::Classic),
+            EditionChoice::Modern => Some(Edition::Modern),
+        }
+    }
+}
+
+/// One program, and where it starts.
+#[derive(Args)]
+pub struct ProgramArgs {
+    /// A file, a project, several files, or `-` for standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// An expression to run in place of the entry point
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    entry: Option<String>,
+    #[command(flatten)]
+    edition: EditionArg,
+    /// The entry point's parameters as flags; `-- --help` lists them
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+}
+
+impl ProgramArgs {
+    pub fn sources(&self) -> Result<Sources, Report> {
+        Target::one(&self.paths)?.load()
+    }
+
+    pub fn options(&self) -> CompileOptions {
+        let (edition, entry) = (self.edition.forced(), self.entry.clone());
+        CompileOptions { edition, entry, ..CompileOptions::default() }
+    }
+
+    pub fn compile(&self) -> Result<Program, Report> {
+        self.sources()?.compile(&self.options())
+    }
+
+    /// The entry point of `program`, and the words that are given for each of its parameters.
+    pub fn call(&self, program: &Program) -> Result<(EntryPoint, Vec<Vec<String>>), Error> {
+        let (name, words) = match &self.arguments[..] {
+            [name, words @ ..] if program.has_several_entry_points() => (Some(&**name), words),
+            words => (None, words),
+        };
+        let entry = program.entry_point(name)?;
+        let arguments = entry_flags::parse(&entry, words)?;
+        Ok((entry, arguments))
+    }
+
+    pub fn executable(&self) -> Result<Executable, Error> {
+        let mut program = self.compile()?;
+        let (entry, arguments) = self.call(&program)?;
+        Ok(program.executable(&entry, &arguments)?)
+    }
+}
+
+/// Any number of programs.
+#[derive(Args)]
+pub struct TargetArgs {
+    /// Files, projects, folders to search, or `-` for standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Treat all the files as one program
+    #[arg(long)]
+    together: bool,
+    #[command(flatten)]
+    pub edition: EditionArg,
+}
+
+impl TargetArgs {
+    pub fn targets(&self) -> Vec<Result<Target, Report>> {
+        if self.together { vec![Target::together(&self.paths)] } else { Target::each(&self.paths) }
+    }
+}
+
+/// Short enough to type again, and exact in every reader of JSON.
+pub fn random_seed() -> u64 {
+    RandomState::new().hash_one(()) >> 32
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    // Adding more to the clock could overflow it.
+    const LONGEST: f64 = 1e9;
+    let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a positive number of seconds, such as `10` or `0.5`")?;
+    Ok(Duration::from_secs_f64(seconds.min(LONGEST)))
+}
+
+pub fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let lowered = text.to_ascii_lowercase();
+    let (number, unit) =
+        lowered.split_at(lowered.find(char::is_alphabetic).unwrap_or(lowered.len()));
+    let unit = unit.strip_suffix("ib").or(unit.strip_suffix('b')).unwrap_or(unit);
+    let power = ["", "k", "m", "g", "t"].iter().position(|&prefix| prefix == unit);
+    let bytes = number.trim().parse::<f64>().ok().zip(power);
+    let bytes = bytes.map(|(number, power)| (number * 1024_f64.powi(power as i32)) as u64);
+    bytes.filter(|&bytes| bytes > 0).ok_or("expected a size, such as `512M` or `8GiB`")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_count_in_powers_of_1024() {
+        let sizes = ["4096", "2k", "1.5 MiB", "8GB", "0", "-1G", "3 parsecs"]
+            .map(|text| parse_size(text).ok());
+        assert_eq!(sizes, [Some(4096), Some(2048), Some(3 << 19), Some(8 << 30), None, None, None]);
+    }
+}

@@ -1,0 +1,80 @@
+//! The ways in which a command ends.
+
+use std::io;
+
+use obelus::{Report, io_reason};
+
+use crate::console::{self, Console};
+
+/// The exit codes. Scripts depend on them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    /// Compile errors, failed tests, or unformatted files.
+    Rejected = 1,
+    /// Wrong usage, or a file that cannot be read or written.
+    BadInput = 2,
+    RunFailed = 3,
+    Bug = 101,
+}
+
+impl Status {
+    pub fn of(report: &Report) -> Status {
+        match report {
+            _ if report.is_input_error() => Status::BadInput,
+            _ if report.has_errors() => Status::Rejected,
+            _ => Status::Success,
+        }
+    }
+}
+
+pub type Outcome = Result<Status, Error>;
+
+/// What cuts a command short.
+pub enum Error {
+    Report(Report),
+    /// Also a request for help.
+    Usage(clap::Error),
+    /// Nothing has the name that was asked for.
+    NotFound {
+        message: String,
+        help: String,
+    },
+    Output(io::Error),
+}
+
+impl Error {
+    pub fn show(self, console: Console) -> Status {
+        match self {
+            Error::Report(report) => {
+                console.report(std::slice::from_ref(&report));
+                return Status::of(&report);
+            }
+            Error::Usage(help) if !help.use_stderr() => {
+                let printed = console::print(&console.stdout.styled(&help.render()));
+                return printed.map_or_else(|error| error.show(console), |()| Status::Success);
+            }
+            Error::Usage(usage) => console::eprint(&console.stderr.styled(&usage.render())),
+            Error::NotFound { message, help } => {
+                console.error(&message);
+                console.help(&help);
+            }
+            Error::Output(error) => {
+                console.error(&format!("cannot write the output: {}", io_reason(&error)))
+            }
+        }
+        Status::BadInput
+    }
+}
+
+impl From<Report> for Error {
+    fn from(report: Report) -> Error {
+        Error::Report(report)
+    }
+}
+
+impl From<clap::Error> for Error {
+    fn from(usage: clap::Error) -> Error {
+        Error::Usage(usage)
+    }
+}

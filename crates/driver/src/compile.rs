@@ -1,0 +1,148 @@
+//! Takes sources through the checker.
+
+use std::collections::HashSet;
+
+use obelus_check::{Checked, Input, Source};
+use obelus_diagnostics::render::printable;
+use obelus_diagnostics::{Diagnostic, SourceMap};
+use obelus_hir::Edition;
+
+use crate::edition::Editions;
+use crate::{LintLevels, Program, Report, Sources, with_large_stack};
+
+/// The NuGet packages of Q# code that the built-in library does not stand in for.
+const ABSENT_PACKAGES: [&str; 3] = [
+    "Microsoft.Quantum.Chemistry",
+    "Microsoft.Quantum.MachineLearning",
+    "Microsoft.Quantum.Research",
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct CompileOptions {
+    /// `None` follows the manifest, or else the evidence in each file.
+    pub edition: Option<Edition>,
+    /// An expression to run in place of the entry point.
+    pub entry: Option<String>,
+    /// Overrides the manifest's levels.
+    pub lints: LintLevels,
+}
+
+impl Sources {
+    /// Finds every error and warning. It needs no entry point.
+    pub fn check(&self, options: &CompileOptions) -> Report {
+        with_large_stack(|| {
+            let Attempt { sources, checked } = self.best_attempt(options);
+            let mut diagnostics = checked.diagnostics;
+            diagnostics.retain(|found| found.is_error() || self.is_in_root_package(found));
+            self.lints.overridden_by(&options.lints).apply(&mut diagnostics);
+            Report { sources, diagnostics }
+        })
+    }
+
+    /// Checks the program in order to run it. Lints play no part.
+    pub fn compile(&self, options: &CompileOptions) -> Result<Program, Report> {
+        with_large_stack(|| {
+            let Attempt { sources, checked } = self.best_attempt(options);
+            let Checked { program, mut diagnostics, entry, .. } = checked;
+            diagnostics.retain(Diagnostic::is_error);
+            if !diagnostics.is_empty() {
+                return Err(Report { sources, diagnostics });
+            }
+            let own_files = self.files.iter().take_while(|file| file.package == 0).count();
+            Ok(Program::new(sources, program, entry, own_files))
+        })
+    }
+
+    /// The syntax tree of each of the program's own files, as text. Only syntax errors stop it.
+    pub fn print_ast(&self, options: &CompileOptions) -> Result<String, Report> {
+        let editions = Editions::choose(&self.files, options.edition);
+        let (mut text, mut report) = (String::new(), Report::default());
+        let own_files = self.files.iter().take_while(|file| file.package == 0);
+        with_large_stack(|| {
+            for (index, file) in own_files.enumerate() {
+                let id = report.sources.add(&file.name, &file.text);
+                let (tree, found) =
+                    obelus_grammar::parse_file(id, &file.text, editions.of_file(index));
+                report.diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
+                text += &format!("// {}\n{}", printable(&file.name), format_args!("{tree:#?}"));
+            }
+        });
+        if report.has_errors() { Err(report) } else { Ok(text) }
+    }
+
+    fn best_attempt(&self, options: &CompileOptions) -> Attempt {
+        let editions = Editions::choose(&self.files, options.edition);
+        let attempt = |editions: &Editions| self.attempt(editions, options.entry.as_deref());
+        let mut first = attempt(&editions);
+        if first.errors().next().is_none() {
+            return first;
+        }
+        let other = match editions.second_choice().map(|second| attempt(&second)) {
+            Some(second) if second.errors().next().is_none() => return second,
+            second if !editions.has_strong_guess() => second,
+            _ => editions.opposite().map(|opposite| attempt(&opposite)),
+        };
+        if let Some(other) = other {
+            first.blame_guess(&other, &editions);
+        }
+        first.checked.diagnostics.extend(self.absent_packages());
+        first
+    }
+
+    /// The files get the first ids, in their order.
+    fn attempt(&self, editions: &Editions, entry: Option<&str>) -> Attempt {
+        let mut sources = SourceMap::default();
+        let files = self.files.iter().enumerate().map(|(index, file)| Source {
+            file: sources.add(&file.name, &file.text),
+            edition: editions.of_file(index),
+            namespace: file.namespace.clone(),
+            package: file.package,
+        });
+        let files = files.collect();
+        let entry = entry.map(|text| (sources.add("<entry>", text), editions.of_file(0)));
+        let input =
+            Input { sources: files, packages: self.packages.clone(), entry, whole_library: false };
+        let checked = obelus_check::check(&mut sources, &input);
+        Attempt { sources, checked }
+    }
+
+    fn is_in_root_package(&self, diagnostic: &Diagnostic) -> bool {
+        let file = diagnostic.span().and_then(|span| self.files.get(span.file.0 as usize));
+        file.is_none_or(|file| file.package == 0)
+    }
+
+    fn absent_packages(&self) -> impl Iterator<Item = Diagnostic> {
+        let is_used =
+            |absent: &&str| self.nuget_packages.iter().any(|used| used.starts_with(absent));
+        ABSENT_PACKAGES.into_iter().filter(is_used).map(|package| {
+            let message = format!("the NuGet package `{package}` is not part of obelus");
+            Diagnostic::warning("W0001", message)
+                .help("copy its `.qs` files into the project, or add a `ProjectReference` to them")
+        })
+    }
+}
+
+/// The result of checking under one choice of editions.
+struct Attempt {
+    sources: SourceMap,
+    checked: Checked,
+}
+
+impl Attempt {
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.checked.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// Marks the errors that the other edition would be rid of, unless it has errors of its own.
+    fn blame_guess(&mut self, other: &Attempt, editions: &Editions) {
+        let key = |error: &Diagnostic| (error.code, error.span());
+        let ours: HashSet<_> = self.errors().map(key).collect();
+        let theirs: HashSet<_> = other.errors().map(key).collect();
+        if theirs.is_subset(&ours) {
+            let diagnostics = self.checked.diagnostics.iter_mut();
+            for error in diagnostics.filter(|it| it.is_error() && !theirs.contains(&key(it))) {
+                editions.blame_guess(error);
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Finds where a program starts, and calls that with its arguments.
+
+use obelus_diagnostics::{Diagnostic, FileId};
+use obelus_hir::{
+    Block, Callable, CallableId, CallableKind, Expr, ExprKind, FunctorSet, Functors,
+    Implementation, LocalId, Origin, Pat, PatKind, Specialization, Ty,
+};
+
+use crate::arguments::is_writable;
+use crate::doc_comment::DocComment;
+use crate::spelling::{alternatives, kebab_case};
+use crate::{Parameter, Program, Report};
+
+/// A callable at which a program can start.
+#[derive(Clone, Debug)]
+pub struct EntryPoint {
+    /// With its namespace.
+    pub name: String,
+    /// From its doc comment.
+    pub summary: String,
+    pub parameters: Vec<Parameter>,
+    id: CallableId,
+}
+
+impl Program {
+    /// The entry expression, else the `@EntryPoint()` callable, else `Main`. Where there are
+    /// several, `name` chooses one.
+    pub fn entry_point(&self, name: Option<&str>) -> Result<EntryPoint, Report> {
+        let mut found = self.entry_candidates();
+        if found.len() > 1 {
+            let is_named = |id: &CallableId| {
+                name.is_some_and(|name| *name == *self.hir[*id].name || name == self.full_name(*id))
+            };
+            if found.iter().any(is_named) {
+                found.retain(is_named);
+            }
+        }
+        match found[..] {
+            [] => Err(self.report(no_entry_point())),
+            [only] => self.describe(only),
+            _ => Err(self.report(self.several_entry_points(&found))),
+        }
+    }
+
+    pub fn has_several_entry_points(&self) -> bool {
+        self.entry_candidates().len() > 1
+    }
+
+    /// The entry point that is declared in `file`, or else the program's only one.
+    pub(crate) fn entry_point_in(&self, file: FileId) -> Result<EntryPoint, Report> {
+        let here = self.entry_candidates().into_iter().find(|&id| self.hir[id].span.file == file);
+        here.map_or_else(|| self.entry_point(None), |id| self.describe(id))
+    }
+
+    /// Where the program starts, if it has one entry point and that takes no arguments.
+    pub(crate) fn file_of_plain_entry_point(&self) -> Option<FileId> {
+        match self.entry_candidates()[..] {
+            [_] if self.entry_expression.is_some() => Some(FileId(0)),
+            [only] if self.hir[only].params.ty.is_unit() => Some(self.hir[only].span.file),
+            _ => None,
+        }
+    }
+
+    /// A parameterless callable that calls `entry`. `arguments` has the words for each parameter.
+    pub(crate) fn bind(
+        &mut self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<CallableId, Report> {
+        if entry.parameters.is_empty() {
+            return Ok(entry.id);
+        }
+        let mut values = Vec::new();
+        for (index, parameter) in entry.parameters.iter().enumerate() {
+            let words = arguments.get(index).ok_or_else(|| "none was given".to_owned());
+            let value = words.and_then(|words| parameter.value(words));
+            values.push(value.map_err(|problem| self.report(wrong_argument(parameter, &problem)))?);
+        }
+        let callee = &self.hir[entry.id];
+        let argument = assemble(&callee.params, &mut values.into_iter());
+        self.hir.callables.push(caller(entry.id, callee, argument));
+        Ok(CallableId(self.hir.callables.len() as u32 - 1))
+    }
+
+    fn entry_candidates(&self) -> Vec<CallableId> {
+        if let Some(expression) = self.entry_expression {
+            return vec![expression];
+        }
+        let having = |test: fn(&Callable) -> bool| {
+            self.own_callables().filter(|&id| test(&self.hir[id])).collect::<Vec<_>>()
+        };
+        let marked = having(|callable| callable.attribute("EntryPoint").is_some());
+        if marked.is_empty() { having(|callable| &*callable.name == "Main") } else { marked }
+    }
+
+    fn describe(&self, id: CallableId) -> Result<EntryPoint, Report> {
+        let callable = &self.hir[id];
+        let unfit = |label: String, span| {
+            let message = format!("`{}` cannot be called from the command line", callable.name);
+            let help = format!("call it yourself, as in `--entry \"{}(…)\"`", callable.name);
+            self.report(Diagnostic::error("E0022", message).label(span, label).help(help))
+        };
+        if !callable.type_params.is_empty() {
+            return Err(unfit("it has type parameters".into(), callable.span));
+        }
+        let text = &self.sources[callable.item_span.file].text;
+        let comment = DocComment::at_end_of(&text[..callable.item_span.start as usize]);
+        let mut parameters = Vec::new();
+        for pat in leaves(&callable.params) {
+            let type_name = self.hir.type_name(&pat.ty);
+            let (PatKind::Bind(_, name), true) = (&pat.kind, is_writable(&pat.ty)) else {
+                return Err(unfit(format!("no flag can give this `{type_name}`"), pat.span));
+            };
+            let flag = kebab_case(name);
+            if flag.is_empty() || parameters.iter().any(|other: &Parameter| other.flag == flag) {
+                return Err(unfit("this has no flag of its own".into(), pat.span));
+            }
+            parameters.push(Parameter {
+                name: name.to_string(),
+                flag,
+                type_name,
+                description: comment.parameter(name),
+                ty: pat.ty.clone(),
+                span: pat.span,
+            });
+        }
+        Ok(EntryPoint { name: self.full_name(id), summary: comment.summary(), parameters, id })
+    }
+
+    fn several_entry_points(&self, found: &[CallableId]) -> Diagnostic {
+        let shown = &found[..found.len().min(8)];
+        let names: Vec<_> = shown.iter().map(|&id| format!("-- {}", self.full_name(id))).collect();
+        let error = Diagnostic::error("E0021", format!("there are {} entry points", found.len()))
+            .help(format!("choose one by ending the command with {}", alternatives(&names)));
+        shown.iter().fold(error, |error, &id| error.label(self.hir[id].span, "it could start here"))
+    }
+}
+
+fn no_entry_point() -> Diagnostic {
+    Diagnostic::error("E0020", "there is no entry point").help(
+        "name an operation `Main`, mark one with `@EntryPoint()`, or pass `--entry \"Name(…)\"`",
+    )
+}
+
+fn wrong_argument(parameter: &Parameter, problem: &str) -> Diagnostic {
+    Diagnostic::error("E0023", format!("`--{}` needs a valid value: {problem}", parameter.flag))
+        .label(parameter.span, "for this parameter")
+}
+
+fn leaves(pat: &Pat) -> Vec<&Pat> {
+    match &pat.kind {
+        PatKind::Tuple(items) => items.iter().flat_map(leaves).collect(),
+        _ => vec![pat],
+    }
+}
+
+/// Arranges the values of the leaves in the shape of `pat`.
+fn assemble(pat: &Pat, values: &mut impl Iterator<Item = Expr>) -> Expr {
+    match &pat.kind {
+        PatKind::Tuple(items) => {
+            let items = items.iter().map(|item| assemble(item, values)).collect();
+            Expr::new(ExprKind::Tuple(items), pat.ty.clone(), pat.span)
+        }
+        _ => values.next().expect("each leaf has a value"),
+    }
+}
+
+fn caller(id: CallableId, callee: &Callable, argument: Expr) -> Callable {
+    let (span, output) = (callee.span, callee.output.clone());
+    let functors = Functors::Known(callee.functors);
+    let arrow = Ty::arrow(callee.kind, argument.ty.clone(), output.clone(), functors);
+    let target = Expr::new(ExprKind::Callable(id, Vec::new()), arrow, span);
+    let call = Expr::new(ExprKind::Call(target.into(), argument.into()), output.clone(), span);
+    let implementation = Implementation::Block { controls: None, block: Block::of(call) };
+    Callable {
+        namespace: callee.namespace.clone(),
+        name: "<entry>".into(),
+        span,
+        item_span: span,
+        origin: Origin::Entry,
+        from_library: false,
+        edition: callee.edition,
+        attributes: Vec::new(),
+        kind: CallableKind::Operation,
+        type_params: Vec::new(),
+        captures: Vec::new(),
+        params: Pat { kind: PatKind::Tuple(Vec::new()), ty: Ty::unit(), span },
+        output,
+        functors: FunctorSet::default(),
+        body: Specialization { implementation, is_written: false, span },
+        adjoint: None,
+        controlled: None,
+        controlled_adjoint: None,
+        next_local: LocalId(0),
+    }
+}

@@ -1,0 +1,112 @@
+//! A program that has passed the checker, and the stages that it goes through from there.
+
+use std::mem;
+use std::sync::Arc;
+
+use obelus_diagnostics::{Diagnostic, SourceMap};
+use obelus_hir::{CallableId, Origin};
+use obelus_ir::Calls;
+
+use crate::{EntryPoint, Executable, Report, with_large_stack};
+
+/// A program without errors. It cannot cross threads, but an [`Executable`] made from it can.
+pub struct Program {
+    pub(crate) sources: Arc<SourceMap>,
+    pub(crate) hir: obelus_hir::Program,
+    pub(crate) entry_expression: Option<CallableId>,
+    /// How many of the first files are the program's own, and not its dependencies'.
+    own_files: usize,
+    is_specialized: bool,
+}
+
+impl Program {
+    pub(crate) fn new(
+        sources: SourceMap,
+        hir: obelus_hir::Program,
+        entry_expression: Option<CallableId>,
+        own_files: usize,
+    ) -> Program {
+        Program {
+            sources: Arc::new(sources),
+            hir,
+            entry_expression,
+            own_files,
+            is_specialized: false,
+        }
+    }
+
+    /// Prepares to run the entry point, which must have no parameters.
+    pub fn main(&mut self) -> Result<Executable, Report> {
+        let entry = self.entry_point(None)?;
+        self.executable(&entry, &[])
+    }
+
+    /// Prepares to run `entry`. `arguments` has a list of words for each of its parameters.
+    pub fn executable(
+        &mut self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<Executable, Report> {
+        let id = self.bind(entry, arguments)?;
+        self.lower(id, Calls::Inline)
+    }
+
+    /// The gate IR of all that `entry` reaches, as text.
+    pub fn print_ir(
+        &mut self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<String, Report> {
+        let id = self.bind(entry, arguments)?;
+        let executable = self.lower(id, Calls::Keep)?;
+        Ok(with_large_stack(|| executable.ir.to_string()))
+    }
+
+    /// The typed tree, as text.
+    pub fn print_hir(&self) -> String {
+        with_large_stack(|| obelus_hir::print(&self.hir))
+    }
+
+    /// The program as Q#, with every generated specialization written out.
+    pub fn print_specializations(&mut self) -> String {
+        self.specialize();
+        with_large_stack(|| obelus_specialize::print_specializations(&self.hir, &self.sources))
+    }
+
+    pub(crate) fn lower(&mut self, entry: CallableId, calls: Calls) -> Result<Executable, Report> {
+        self.specialize();
+        let ir = with_large_stack(|| obelus_ir::lower(&self.hir, entry, calls));
+        let ir = ir.map_err(|error| self.report(error))?;
+        let returns_unit = self.hir[entry].output.is_unit();
+        Ok(Executable { ir, sources: Arc::clone(&self.sources), returns_unit })
+    }
+
+    /// The callables in the namespaces of the program's own files.
+    pub(crate) fn own_callables(&self) -> impl Iterator<Item = CallableId> {
+        self.hir.callable_ids().filter(|&id| {
+            let callable = &self.hir[id];
+            callable.origin == Origin::Declared && (callable.span.file.0 as usize) < self.own_files
+        })
+    }
+
+    pub(crate) fn full_name(&self, id: CallableId) -> String {
+        format!("{}.{}", self.hir[id].namespace, self.hir[id].name)
+    }
+
+    pub(crate) fn report(&self, diagnostic: Diagnostic) -> Report {
+        Report { sources: SourceMap::clone(&self.sources), diagnostics: vec![diagnostic] }
+    }
+
+    fn specialize(&mut self) {
+        if !mem::replace(&mut self.is_specialized, true) {
+            with_large_stack(|| obelus_specialize::specialize(&mut self.hir));
+        }
+    }
+}
+
+/// Dropping a tree recurses as deeply as any pass does.
+impl Drop for Program {
+    fn drop(&mut self) {
+        with_large_stack(|| drop(mem::take(&mut self.hir)));
+    }
+}

@@ -1,0 +1,236 @@
+//! Decides which files belong together.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use obelus_diagnostics::Diagnostic;
+
+use super::manifest::{Manifest, is_classic, is_manifest, manifests_in, source_root};
+use super::paths::{display_name, folders_above, has_extension, identity};
+use super::walk;
+use crate::Report;
+use crate::spelling::alternatives;
+
+/// Where the files of one program are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    /// The path of a `qsharp.json` or a `.csproj`.
+    Project(PathBuf),
+    /// Files without a manifest. `-` is standard input.
+    Files(Vec<PathBuf>),
+}
+
+impl Target {
+    /// The one program that `paths` make up: a project, a file, or several files together.
+    /// No path means the current folder.
+    pub fn one(paths: &[PathBuf]) -> Result<Target, Report> {
+        let mut finder = Finder::default();
+        for path in or_current_folder(paths) {
+            match &manifests_in(&path)[..] {
+                // A project is itself, whatever other projects its folder holds.
+                [manifest] => finder.add_project(manifest.clone()),
+                _ => finder.add(&path)?,
+            }
+        }
+        let loose = |target: &Target| match target {
+            Target::Files(files) => Some(files.clone()),
+            Target::Project(_) => None,
+        };
+        match &finder.targets[..] {
+            [] => Err(no_sources(paths)),
+            [only] => Ok(only.clone()),
+            several => match several.iter().map(loose).collect::<Option<Vec<_>>>() {
+                Some(files) => Ok(Target::Files(files.concat())),
+                None => Err(several_programs(several)),
+            },
+        }
+    }
+
+    /// Every project and every loose file at or below `paths`, each as a program of its own.
+    /// A path that cannot be read gives an error in its place, and does not hide the others.
+    pub fn each(paths: &[PathBuf]) -> Vec<Result<Target, Report>> {
+        let mut finder = Finder::default();
+        let mut found = Vec::new();
+        for path in or_current_folder(paths) {
+            let outcome = finder.add(&path);
+            found.extend(finder.targets.drain(..).map(Ok).chain(outcome.err().map(Err)));
+        }
+        if found.is_empty() { vec![Err(no_sources(paths))] } else { found }
+    }
+
+    /// Every `.qs` file at or below `paths` as one program, whatever manifests there are.
+    pub fn together(paths: &[PathBuf]) -> Result<Target, Report> {
+        source_files(paths).map(Target::Files)
+    }
+
+    /// The manifest or the files, as diagnostics name them.
+    pub fn name(&self) -> String {
+        self.paths().iter().map(|path| display_name(path)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn paths(&self) -> &[PathBuf] {
+        match self {
+            Target::Project(manifest) => std::slice::from_ref(manifest),
+            Target::Files(files) => files,
+        }
+    }
+}
+
+/// Every `.qs` file at or below `paths`, each once.
+pub(crate) fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Report> {
+    let mut finder = Finder::default();
+    let mut files = Vec::new();
+    for path in or_current_folder(paths) {
+        match kind_of(&path)? {
+            Kind::Stdin | Kind::File => files.push(path),
+            Kind::Manifest => files.extend(Manifest::read(&path)?.sources),
+            Kind::Folder => {
+                files.extend(walk::unignored_files(&path)?.into_iter().filter(|file| {
+                    has_extension(file, "qs") && !matches!(finder.owner(file), Owner::LeftOut)
+                }))
+            }
+        }
+    }
+    let mut seen = HashSet::new();
+    files.retain(|file| seen.insert(identity(file)));
+    if files.is_empty() { Err(no_sources(paths)) } else { Ok(files) }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+enum Kind {
+    Stdin,
+    Folder,
+    Manifest,
+    File,
+}
+
+fn kind_of(path: &Path) -> Result<Kind, Report> {
+    if is_stdin(path) {
+        return Ok(Kind::Stdin);
+    }
+    let metadata = fs::metadata(path).map_err(|error| Report::unreadable(path, &error))?;
+    Ok(match path {
+        _ if metadata.is_dir() => Kind::Folder,
+        _ if is_manifest(path) => Kind::Manifest,
+        _ => Kind::File,
+    })
+}
+
+enum Owner {
+    Project(PathBuf),
+    /// The file is below a `.csproj` that does not compile it, as what is in `obj/` is.
+    LeftOut,
+    Nobody,
+}
+
+#[derive(Default)]
+struct Finder {
+    targets: Vec<Target>,
+    /// The identities of the manifests and loose files that are targets already.
+    seen: HashSet<PathBuf>,
+    manifests_by_folder: HashMap<PathBuf, Vec<PathBuf>>,
+    /// The identities of each manifest's sources, or `None` if it is faulty.
+    members_by_manifest: HashMap<PathBuf, Option<HashSet<PathBuf>>>,
+}
+
+impl Finder {
+    fn add(&mut self, path: &Path) -> Result<(), Report> {
+        match kind_of(path)? {
+            Kind::Stdin => self.add_loose(path.to_owned()),
+            Kind::Manifest => self.add_project(path.to_owned()),
+            Kind::File => match self.owner(path) {
+                Owner::Project(manifest) => self.add_project(manifest),
+                Owner::LeftOut | Owner::Nobody => self.add_loose(path.to_owned()),
+            },
+            Kind::Folder => self.add_folder(path)?,
+        }
+        Ok(())
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> Result<(), Report> {
+        let files = walk::unignored_files(folder)?;
+        // A manifest may list files that are not below it.
+        let mut listed = HashSet::new();
+        for manifest in files.iter().filter(|file| is_manifest(file)) {
+            listed.extend(self.members(manifest).into_iter().flatten().cloned());
+        }
+        for file in files {
+            if is_manifest(&file) {
+                // A `.csproj` without Q# is a C# project.
+                if self.members(&file).is_none_or(|members| !members.is_empty()) {
+                    self.add_project(file);
+                }
+            } else if has_extension(&file, "qs") && !listed.contains(&identity(&file)) {
+                match self.owner(&file) {
+                    Owner::Project(manifest) => self.add_project(manifest),
+                    Owner::Nobody => self.add_loose(file),
+                    Owner::LeftOut => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_project(&mut self, manifest: PathBuf) {
+        if self.seen.insert(identity(&manifest)) {
+            self.targets.push(Target::Project(manifest));
+        }
+    }
+
+    fn add_loose(&mut self, file: PathBuf) {
+        if self.seen.insert(identity(&file)) {
+            self.targets.push(Target::Files(vec![file]));
+        }
+    }
+
+    /// The nearest project above `file` that compiles it.
+    fn owner(&mut self, file: &Path) -> Owner {
+        let this_file = identity(file);
+        let mut owner = Owner::Nobody;
+        for folder in folders_above(file) {
+            let manifests = self.manifests_by_folder.entry(folder);
+            for manifest in manifests.or_insert_with_key(|folder| manifests_in(folder)).clone() {
+                let is_member = match self.members(&manifest) {
+                    Some(members) => members.contains(&this_file),
+                    // Loading it will report the fault.
+                    None => this_file.starts_with(identity(&source_root(&manifest))),
+                };
+                if is_member {
+                    return Owner::Project(manifest);
+                } else if is_classic(&manifest) {
+                    owner = Owner::LeftOut;
+                }
+            }
+        }
+        owner
+    }
+
+    fn members(&mut self, manifest: &Path) -> Option<&HashSet<PathBuf>> {
+        let read = || {
+            Some(Manifest::read(manifest).ok()?.sources.iter().map(|file| identity(file)).collect())
+        };
+        self.members_by_manifest.entry(manifest.to_owned()).or_insert_with(read).as_ref()
+    }
+}
+
+fn or_current_folder(paths: &[PathBuf]) -> Vec<PathBuf> {
+    if paths.is_empty() { vec![".".into()] } else { paths.to_vec() }
+}
+
+pub(super) fn no_sources(paths: &[PathBuf]) -> Report {
+    let names: Vec<_> = or_current_folder(paths).iter().map(|path| display_name(path)).collect();
+    Diagnostic::error("E0002", format!("there are no Q# files in {}", alternatives(&names)))
+        .help("name a `.qs` file or a project's folder, or start a project with `obelus new NAME`")
+        .into()
+}
+
+fn several_programs(targets: &[Target]) -> Report {
+    let examples: Vec<_> = targets.iter().take(3).map(Target::name).collect();
+    let message = format!("these paths hold {} programs, and one is needed", targets.len());
+    let help = format!("name the one you mean, such as {}", alternatives(&examples));
+    Diagnostic::error("E0003", message).help(help).into()
+}

@@ -1,0 +1,161 @@
+//! Reads the files of a program and of the projects that it depends on.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use obelus_check::{Dependency, Package};
+use obelus_diagnostics::Diagnostic;
+use obelus_hir::Edition;
+
+use super::discover::{is_stdin, no_sources};
+use super::manifest::{Manifest, Reference, is_manifest, manifests_in, source_root};
+use super::paths::{display_name, folder_of, identity, implicit_namespace};
+use crate::text::with_plain_line_ends;
+use crate::{LintLevels, Report, Target, Text, with_large_stack};
+
+/// The text of one program, not yet compiled.
+#[derive(Clone, Debug)]
+pub struct Sources {
+    pub(crate) files: Vec<SourceText>,
+    /// The first is the program itself, and the others are its dependencies.
+    pub(crate) packages: Vec<Package>,
+    pub(crate) lints: LintLevels,
+    /// The NuGet packages of a classic project.
+    pub(crate) nuget_packages: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SourceText {
+    pub name: String,
+    /// Empty if the text is from no file.
+    pub path: PathBuf,
+    pub text: String,
+    pub namespace: String,
+    pub package: usize,
+    /// That of its manifest.
+    pub edition: Option<Edition>,
+}
+
+impl Sources {
+    /// A program of one file. Diagnostics call it `name`, such as `main.qs`.
+    pub fn from_text(name: &str, text: &str) -> Sources {
+        Sources::loose(vec![SourceText {
+            name: name.to_owned(),
+            path: PathBuf::new(),
+            text: with_plain_line_ends(text.trim_start_matches('\u{FEFF}').to_owned()),
+            namespace: implicit_namespace(Path::new(name), Path::new("")),
+            package: 0,
+            edition: None,
+        }])
+    }
+
+    /// Reads a `.qs` file, with its project if it has one, or the project in a folder.
+    pub fn read(path: impl AsRef<Path>) -> Result<Sources, Report> {
+        Target::one(&[path.as_ref().to_owned()])?.load()
+    }
+
+    fn loose(files: Vec<SourceText>) -> Sources {
+        let packages = vec![Package::default()];
+        Sources { files, packages, lints: LintLevels::default(), nuget_packages: Vec::new() }
+    }
+}
+
+impl Target {
+    pub fn load(&self) -> Result<Sources, Report> {
+        match self {
+            Target::Files(files) => {
+                let read = |file: &PathBuf| SourceText::read(file, folder_of(file));
+                Ok(Sources::loose(files.iter().map(read).collect::<Result<_, _>>()?))
+            }
+            Target::Project(manifest) => {
+                let sources = Sources { packages: Vec::new(), ..Sources::loose(Vec::new()) };
+                let mut loader = Loader { sources, packages: HashMap::new(), chain: Vec::new() };
+                with_large_stack(|| loader.load(manifest))?;
+                if loader.sources.files.is_empty() {
+                    return Err(no_sources(&[source_root(manifest)]));
+                }
+                Ok(loader.sources)
+            }
+        }
+    }
+}
+
+impl SourceText {
+    fn read(path: &Path, root: &Path) -> Result<SourceText, Report> {
+        let (name, Text { content: text, .. }) = read_input(path)?;
+        let namespace = if is_stdin(path) { "Main".into() } else { implicit_namespace(path, root) };
+        Ok(SourceText { name, path: path.to_owned(), text, namespace, package: 0, edition: None })
+    }
+}
+
+/// The text of a file or of standard input, after the name that diagnostics give it.
+pub(crate) fn read_input(path: &Path) -> Result<(String, Text), Report> {
+    let (name, text) = match is_stdin(path) {
+        true => ("<stdin>".into(), Text::read_stdin()),
+        false => (display_name(path), Text::read(path)),
+    };
+    Ok((name, text.map_err(|error| Report::unreadable(path, &error))?))
+}
+
+struct Loader {
+    sources: Sources,
+    /// By the identity of the manifest.
+    packages: HashMap<PathBuf, usize>,
+    /// The projects that are being loaded, outermost first.
+    chain: Vec<(usize, String)>,
+}
+
+impl Loader {
+    fn load(&mut self, path: &Path) -> Result<usize, Report> {
+        let manifest = Manifest::read(path)?;
+        let package = self.sources.packages.len();
+        self.sources.packages.push(Package::default());
+        self.packages.insert(identity(path), package);
+        if package == 0 {
+            self.sources.lints = manifest.lints.clone();
+        }
+        self.sources.nuget_packages.extend_from_slice(&manifest.packages);
+
+        let (root, mut seen) = (source_root(path), HashSet::new());
+        for file in manifest.sources.iter().filter(|file| seen.insert(identity(file))) {
+            let edition = Some(manifest.edition);
+            self.sources.files.push(SourceText {
+                package,
+                edition,
+                ..SourceText::read(file, &root)?
+            });
+        }
+
+        self.chain.push((package, display_name(path)));
+        let mut dependencies = Vec::new();
+        for reference in &manifest.dependencies {
+            let dependency = self.follow(&manifest, reference)?;
+            dependencies.push(Dependency { package: dependency, alias: reference.alias.clone() });
+        }
+        self.chain.pop();
+        self.sources.packages[package].dependencies = dependencies;
+        Ok(package)
+    }
+
+    fn follow(&mut self, from: &Manifest, reference: &Reference) -> Result<usize, Report> {
+        let Reference { path, written_at, .. } = reference;
+        let named = (is_manifest(path) && path.is_file()).then(|| path.clone());
+        let Some(manifest) = named.or_else(|| manifests_in(path).into_iter().next()) else {
+            return Err(from.file.missing("project", path, written_at.clone()));
+        };
+        let Some(&package) = self.packages.get(&identity(&manifest)) else {
+            return self.load(&manifest);
+        };
+        let Some(start) = self.chain.iter().position(|(open, _)| *open == package) else {
+            return Ok(package);
+        };
+        let cycle = self.chain[start..].iter().chain([&self.chain[start]]);
+        let cycle: Vec<_> = cycle.map(|(_, name)| name.as_str()).collect();
+        let error = Diagnostic::error(
+            "E0013",
+            format!("a project depends on itself: {}", cycle.join(" → ")),
+        )
+        .help("move what they share into a project that depends on neither");
+        Err(from.file.report(error, written_at.clone(), "this closes the cycle"))
+    }
+}

@@ -1,0 +1,103 @@
+//! What a project file says, whichever era's it is.
+
+use std::fs::{self, File};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use obelus_diagnostics::{Diagnostic, SourceMap, Span};
+use obelus_hir::Edition;
+
+use super::paths::{display_name, folder_of, has_extension};
+use super::{csproj, qsharp_json};
+use crate::{LintLevels, Report, Text};
+
+pub(super) const MAX_MANIFEST_BYTES: u64 = 1 << 20;
+const MODERN_NAME: &str = "qsharp.json";
+
+pub(super) struct Manifest {
+    pub file: ManifestFile,
+    pub edition: Edition,
+    pub sources: Vec<PathBuf>,
+    pub dependencies: Vec<Reference>,
+    /// The NuGet packages, by name.
+    pub packages: Vec<String>,
+    pub lints: LintLevels,
+}
+
+/// Another project that this one uses.
+pub(super) struct Reference {
+    pub alias: Option<String>,
+    /// Its manifest, or the folder that holds it.
+    pub path: PathBuf,
+    pub written_at: Range<usize>,
+}
+
+pub(super) struct ManifestFile {
+    pub path: PathBuf,
+    pub text: String,
+}
+
+impl Manifest {
+    pub fn read(path: &Path) -> Result<Manifest, Report> {
+        let text = File::open(path).and_then(|file| Text::read_at_most(file, MAX_MANIFEST_BYTES));
+        let text = text.map_err(|error| Report::unreadable(path, &error))?.content;
+        let file = ManifestFile { path: path.to_owned(), text };
+        if is_classic(path) { csproj::parse(file) } else { qsharp_json::parse(file) }
+    }
+}
+
+impl ManifestFile {
+    pub fn report(&self, diagnostic: Diagnostic, at: Range<usize>, label: &str) -> Report {
+        let mut sources = SourceMap::default();
+        let file = sources.add(display_name(&self.path), self.text.clone());
+        let span = Span { file, start: at.start as u32, end: at.end as u32 };
+        Report { sources, diagnostics: vec![diagnostic.label(span, label)] }
+    }
+
+    pub fn invalid(&self, problem: &str, at: Range<usize>, label: &str) -> Report {
+        self.report(Diagnostic::error("E0010", problem), at, label)
+    }
+
+    pub fn missing(&self, what: &str, path: &Path, at: Range<usize>) -> Report {
+        let message = format!("there is no {what} at `{}`", display_name(path));
+        let error = Diagnostic::error("E0012", message)
+            .help("a path in a project file starts from that file's folder");
+        self.report(error, at, "named here")
+    }
+
+    /// The character at a line and a column, both counted from 1.
+    pub fn character_at(&self, line: usize, column: usize) -> Range<usize> {
+        let mut lines = self.text.split_inclusive('\n');
+        let line_start: usize = lines.by_ref().take(line.saturating_sub(1)).map(str::len).sum();
+        let characters = lines.next().unwrap_or_default().char_indices();
+        let (offset, found) = characters.take(column.max(1)).last().unwrap_or_default();
+        line_start + offset..self.text.len().min(line_start + offset + found.len_utf8())
+    }
+}
+
+pub(super) fn is_manifest(path: &Path) -> bool {
+    is_classic(path) || path.file_name().is_some_and(|name| name == MODERN_NAME)
+}
+
+pub(super) fn is_classic(manifest: &Path) -> bool {
+    has_extension(manifest, "csproj")
+}
+
+/// The folder whose `.qs` files a project takes without listing them.
+pub(super) fn source_root(manifest: &Path) -> PathBuf {
+    let folder = folder_of(manifest);
+    if is_classic(manifest) { folder.to_owned() } else { folder.join("src") }
+}
+
+/// The `qsharp.json` of a folder, or else its `.csproj` files.
+pub(super) fn manifests_in(folder: &Path) -> Vec<PathBuf> {
+    let modern = folder.join(MODERN_NAME);
+    if modern.is_file() {
+        return vec![modern];
+    }
+    let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
+    let classic = names.filter(|name| is_classic(Path::new(name))).map(|name| folder.join(name));
+    let mut classic: Vec<_> = classic.filter(|path| path.is_file()).collect();
+    classic.sort();
+    classic
+}

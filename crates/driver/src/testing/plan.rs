@@ -1,0 +1,116 @@
+//! Lists the tests of one program.
+
+use obelus_diagnostics::FileId;
+
+use super::directives::{Directives, ExpectedError, ExpectedFailure, Marker};
+use super::golden::{Expectation, Golden};
+use super::result::title;
+use super::unit::{self, UnitTest};
+use super::{Problem, TestOptions};
+use crate::project::SourceText;
+use crate::{CompileOptions, Edition, Sources, Target};
+
+const DEFAULT_TOLERANCE: f64 = 1e-9;
+
+pub(super) struct Plan {
+    pub target: Target,
+    pub sources: Sources,
+    pub options: CompileOptions,
+    pub cases: Vec<Case>,
+}
+
+pub(super) struct Case {
+    pub file: String,
+    pub name: String,
+    pub kind: Kind,
+}
+
+pub(super) enum Kind {
+    /// The program's tests could not even be listed.
+    Broken(Box<Problem>),
+    /// Each error with the index of its file.
+    Rejection(Vec<(usize, ExpectedError)>),
+    Unit(UnitTest),
+    Golden(Golden),
+}
+
+impl Plan {
+    pub fn of(target: &Target, options: &TestOptions) -> Plan {
+        let mut plan = Plan {
+            target: target.clone(),
+            sources: Sources::from_text("", ""),
+            options: CompileOptions::default(),
+            cases: Vec::new(),
+        };
+        if let Err(problem) = plan.fill(options) {
+            // No filter hides this, since the test that it asks for may be in here.
+            let kind = Kind::Broken(problem);
+            plan.cases = vec![Case { file: target.name(), name: "compiles".into(), kind }];
+        } else if let Some(filter) = &options.filter {
+            plan.cases.retain(|case| title(&case.file, &case.name).contains(filter));
+        }
+        plan
+    }
+
+    fn fill(&mut self, options: &TestOptions) -> Result<(), Box<Problem>> {
+        self.sources = self.target.load()?;
+        let files: Vec<_> = self.sources.files.iter().filter(|file| file.package == 0).collect();
+        let parse = |file: &&SourceText| {
+            Directives::parse(&file.text)
+                .map_err(|why| Problem::new(format!("{}, {why}", file.name)))
+        };
+        let mut directives = files.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
+        self.options.edition = directives.iter().find_map(|it| it.edition).or(options.edition);
+        self.options.entry = directives.iter().find_map(|it| it.entry.clone());
+
+        let errors = directives.iter().enumerate();
+        let errors =
+            errors.flat_map(|(file, it)| it.errors.iter().map(move |error| (file, error.clone())));
+        let errors: Vec<_> = errors.collect();
+        if let Some(&(first, _)) = errors.first() {
+            let (file, kind) = (files[first].name.clone(), Kind::Rejection(errors));
+            self.cases.push(Case { file, name: "error".into(), kind });
+            return Ok(());
+        }
+
+        let mut entry_file = None;
+        let is_project = matches!(self.target, Target::Project(_));
+        let may_have_tests =
+            is_project || files.iter().any(|file| unit::is_mentioned_in(&file.text));
+        if may_have_tests || options.bless {
+            let program = self.sources.compile(&self.options)?;
+            let by_name = files.iter().any(|file| file.edition == Some(Edition::Classic));
+            self.cases = unit::cases(&program, &mut directives, by_name);
+            entry_file = program.file_of_plain_entry_point();
+        }
+        for (index, (file, directives)) in files.iter().zip(&directives).enumerate() {
+            let file_id = FileId(index as u32);
+            let mut expectations = expectations(file, directives);
+            if options.bless && expectations.is_empty() && entry_file == Some(file_id) {
+                expectations.push(Expectation::Output(file.path.with_extension("out")));
+            }
+            self.cases.extend(expectations.into_iter().map(|expectation| {
+                let (name, skip) = (expectation.name().into(), directives.skips.first().cloned());
+                let kind = Kind::Golden(Golden { file: file_id, expectation, skip });
+                Case { file: file.name.clone(), name, kind }
+            }));
+        }
+        Ok(())
+    }
+}
+
+/// What a file requires of the program's entry point.
+fn expectations(file: &SourceText, directives: &Directives) -> Vec<Expectation> {
+    let failure = |marker: &Marker| {
+        let place = (!marker.stands_alone).then(|| (file.name.clone(), marker.line));
+        Expectation::Failure(ExpectedFailure { text: marker.text.clone(), place })
+    };
+    if !directives.failures.is_empty() {
+        return directives.failures.iter().map(failure).collect();
+    }
+    let beside =
+        |extension| Some(file.path.with_extension(extension)).filter(|path| path.is_file());
+    let tolerance = directives.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+    let distribution = beside("exact.json").map(|path| Expectation::Distribution(path, tolerance));
+    beside("out").map(Expectation::Output).into_iter().chain(distribution).collect()
+}

@@ -73,11 +73,11 @@ namespace Std.Control {
         let negative = value < 0.0;
         if negative {
             // Two's complement inverts every bit above the lowest one that is set.
-            mutable invert = false;
+            mutable flips = false;
             for index in 0..width - 1 {
                 let bit = bits[index];
-                set bits w/= index <- bit != invert;
-                set invert = invert or bit;
+                set bits w/= index <- bit != flips;
+                set flips = flips or bit;
             }
         }
         if not (rest == 0.0) or negative != (signed and width > 0 and bits[width - 1]) {

@@ -75,13 +75,12 @@ pub fn parse_expr(file: FileId, text: &str, edition: Edition) -> (Expr, Vec<Diag
 /// The tokens of a file, or its syntax errors. Only blanks and comments lie between the tokens.
 pub fn tokenize(file: FileId, text: &str) -> Result<Vec<Token>, Vec<Diagnostic>> {
     let span = whole(file, text);
-    let (mut tokens, mut diagnostics) =
+    let (tokens, mut diagnostics) =
         parse(text, span, Edition::Modern, |builder, members, tokens| {
             builder.file(span, members);
             tokens
         });
     diagnostics.retain(Diagnostic::is_error);
-    tokens.retain(|token| token.kind != Kind::UntilEnd);
     if diagnostics.is_empty() { Ok(tokens) } else { Err(diagnostics) }
 }
 

@@ -1,7 +1,19 @@
-//! The Q# formatter.
+//! The Q# formatter, for both editions.
+//!
+//! - Only the blanks between tokens change. Every token and comment stays, in order.
+//! - The author decides where a long line breaks and whether a block fits on one line. The
+//!   formatter decides indentation, spacing, and where braces and statements stand.
+//! - Formatting twice gives what formatting once gives.
+
+mod atom;
+mod layout;
+mod spacing;
 
 use obelus_diagnostics::{Diagnostic, FileId};
 
-pub fn format(_file: FileId, _text: &str) -> Result<String, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::error("E0003", "the formatter is not built yet")])
+/// Formats `text`, whose lines end in `\n`, or returns its syntax errors.
+pub fn format(file: FileId, text: &str) -> Result<String, Vec<Diagnostic>> {
+    let tokens = obelus_grammar::tokenize(file, text)?;
+    let (atoms, tail) = atom::split(text, &tokens);
+    Ok(layout::lay_out(&atoms, tail))
 }

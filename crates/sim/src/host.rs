@@ -46,6 +46,12 @@ impl Host {
         Err(Error::OutOfMemory { qubits, bytes, limit: self.memory_limit() })
     }
 
+    /// Call before work whose progress is not worth showing.
+    pub fn check_interrupt(&self) -> Result<()> {
+        let should_stop = self.options.monitor.as_ref().is_some_and(|watch| watch.should_stop());
+        if should_stop { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
     /// Call between the steps of long work.
     pub fn checkpoint(&self, done: u64, total: u64) -> Result<()> {
         let Some(monitor) = &self.options.monitor else { return Ok(()) };

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::error::Result;
 use crate::host::Host;
-use crate::{Operation, Pauli, Qubit};
+use crate::{Gate, Operation, Pauli, Qubit};
 
 /// Receives a basis state and its amplitude. Bit `i % 64` of word `i / 64` is the `i`th qubit.
 pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
@@ -16,13 +16,21 @@ pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
 /// The [`Simulator`](crate::Simulator) keeps qubits in basis states to itself, and resolves the
 /// controls and swaps that it can. It numbers the others from 0 and reuses freed numbers.
 ///
-/// `clone` is cheap: a large state is shared until one of the copies changes it.
+/// A large dense state is shared between clones until one of the copies changes it.
 pub(crate) trait State: Clone {
     /// The state of no qubits, whose one amplitude is 1.
     fn new(host: Arc<Host>) -> Self;
 
     /// Adds a qubit in the basis state `value`.
     fn join(&mut self, qubit: Qubit, value: bool) -> Result<()>;
+
+    /// Adds a qubit in a normalized superposition whose first amplitude is positive.
+    fn join_lone(&mut self, qubit: Qubit, [zero, one]: [Complex64; 2]) -> Result<()> {
+        self.join(qubit, false)?;
+        let (size, phase) = if one.im == 0.0 { (one.re, 0.0) } else { one.to_polar() };
+        self.apply(Operation::Gate(Gate::Ry(2.0 * size.atan2(zero.re)), qubit), &[])?;
+        self.apply(Operation::Gate(Gate::R1(phase), qubit), &[])
+    }
 
     /// Applies `operation` where every control is 1. It may be queued.
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()>;

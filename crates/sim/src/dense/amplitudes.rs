@@ -1,0 +1,219 @@
+//! The stored amplitudes: their sharing between forks, their growth and their shrinking.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use super::cells::Cells;
+use super::direct::{Apply, Halve, Weigh};
+use super::frame::Fold;
+use super::lanes::Real;
+use super::linear::{Coset, combine};
+use super::machine::Machine;
+use super::memory::Memory;
+use super::op::{Mix, Op};
+use crate::error::{Error, Result};
+
+/// From this many folds on, picking out the survivors beats halving again and again.
+pub const MANY_FOLDS: usize = 5;
+
+/// Small states start with this much room, so that joining a qubit seldom allocates.
+const LEAST_BYTES: usize = 256;
+
+#[derive(Clone)]
+pub struct Amplitudes<R> {
+    pub machine: Machine,
+    /// Past the last amplitude, the rest of its block is zero and later blocks hold anything.
+    memory: Arc<Memory>,
+    cells: Cells<R>,
+    bits: u32,
+    /// The true amplitudes are the stored ones times this.
+    pub factor: Complex64,
+}
+
+impl<R: Real> Amplitudes<R> {
+    pub fn zeroed(machine: Machine, bits: u32) -> Result<Self> {
+        Self::require_room(&machine, bits)?;
+        match Memory::zeroed(((2 * size_of::<R>()) << bits).max(LEAST_BYTES)) {
+            Some(memory) => Ok(Self::in_memory(machine, memory, bits)),
+            None => Err(Self::refusal(&machine, bits)),
+        }
+    }
+
+    /// The state of no qubits.
+    pub fn one(machine: Machine) -> Self {
+        let memory = Memory::zeroed(LEAST_BYTES).expect("a few bytes are always free");
+        let mut state = Self::in_memory(machine, memory, 0);
+        state.set(0, Complex64::ONE);
+        state
+    }
+
+    fn in_memory(machine: Machine, memory: Memory, bits: u32) -> Self {
+        let cells = Cells::new(&memory, machine.tuning.width.lane_bits::<R>());
+        Self { machine, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE }
+    }
+
+    pub fn bytes_for(bits: u32) -> f64 {
+        let count = 1_u64.checked_shl(bits).map_or_else(|| f64::from(bits).exp2(), |n| n as f64);
+        (2 * size_of::<R>()) as f64 * count
+    }
+
+    pub fn require_room(machine: &Machine, bits: u32) -> Result<()> {
+        machine.host.require_memory(bits as usize, Self::bytes_for(bits))
+    }
+
+    pub fn refusal(machine: &Machine, bits: u32) -> Error {
+        let (bytes, limit) = (Self::bytes_for(bits), machine.host.memory_limit());
+        Error::OutOfMemory { qubits: bits as usize, bytes, limit }
+    }
+
+    pub fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    pub fn lane_bits(&self) -> u32 {
+        self.machine.tuning.width.lane_bits::<R>()
+    }
+
+    fn blocks(&self) -> u64 {
+        1 << self.bits.saturating_sub(self.lane_bits())
+    }
+
+    fn used_bytes(&self) -> usize {
+        (2 * size_of::<R>()) << self.bits.max(self.lane_bits())
+    }
+
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.memory) > 1
+    }
+
+    /// For reading only, since a fork may share them.
+    pub fn cells(&self) -> Cells<R> {
+        self.cells
+    }
+
+    /// Grows to `bits` with zeros, in memory that no fork shares.
+    pub fn own(&mut self, bits: u32) -> Result<Cells<R>> {
+        let (used, needed) = (self.used_bytes(), (2 * size_of::<R>()) << bits);
+        let (machine, old) = (&self.machine, self.cells);
+        match Arc::get_mut(&mut self.memory) {
+            Some(memory) if needed > memory.bytes() => {
+                memory.grow(used, needed).ok_or_else(|| Self::refusal(machine, bits))?;
+                self.cells = Cells::new(&self.memory, self.lane_bits());
+            }
+            Some(_) if needed > used => {
+                let kept = (used / (2 * size_of::<R>())) as u64;
+                machine.for_parts(bits, 1 << bits >> self.lane_bits(), |blocks| {
+                    let [start, end] = [blocks.start, blocks.end].map(|at| at << self.lane_bits());
+                    let count = 2 * end.saturating_sub(start.max(kept)) as usize;
+                    // SAFETY: The memory is this state's alone, and the parts are disjoint.
+                    unsafe { old.block_address(start.max(kept)).write_bytes(0, count) };
+                })?;
+            }
+            Some(_) => {}
+            None => {
+                let copy = Self::zeroed(machine.clone(), bits)?;
+                machine.for_parts(self.bits, self.blocks(), |blocks| {
+                    let [start, end] = [blocks.start, blocks.end].map(|at| at << self.lane_bits());
+                    let (from, to) = (old.block_address(start), copy.cells.block_address(start));
+                    // SAFETY: The copy is new and no smaller, and the parts are disjoint.
+                    unsafe { to.copy_from_nonoverlapping(from, 2 * (end - start) as usize) };
+                })?;
+                (self.memory, self.cells) = (copy.memory, copy.cells);
+            }
+        }
+        self.bits = bits;
+        Ok(self.cells)
+    }
+
+    pub fn get(&self, index: u64) -> Complex64 {
+        assert!(index >> self.bits == 0);
+        // SAFETY: The index is in range, and writers hold the only reference to the memory.
+        self.factor * unsafe { self.cells.get(index) }
+    }
+
+    /// Sets a stored amplitude of a state that was never cloned.
+    pub fn set(&mut self, index: u64, value: Complex64) {
+        assert!(index >> self.bits == 0 && !self.is_shared());
+        // SAFETY: The index is in range, and nothing else refers to the memory.
+        unsafe { self.cells.set(index, value) }
+    }
+
+    /// Applies one op to a state of `bits`, on one thread.
+    pub fn apply(&mut self, op: &Op, bits: u32) -> Result<()> {
+        assert!(op.flips() >> bits == 0);
+        let cells = self.own(bits)?;
+        R::dispatch(self.machine.tuning.width, Apply { cells, blocks: self.blocks(), op });
+        Ok(())
+    }
+
+    /// The squared norms of the stored state's parts in which a product of Paulis is +1 and -1.
+    pub fn weigh(&self, sign: u64, pauli: Mix) -> Result<[f64; 2]> {
+        assert!(pauli.flips >> self.bits == 0);
+        let (width, cells) = (self.machine.tuning.width, self.cells);
+        let mut weights = [0.0; 2];
+        let weigh = |blocks| R::dispatch(width, Weigh { cells, blocks, sign, pauli });
+        self.machine.map_parts(self.bits, self.blocks(), weigh, |[plus, minus]| {
+            weights = [weights[0] + plus / 4.0, weights[1] + minus / 4.0];
+        })?;
+        Ok(weights)
+    }
+
+    /// Keeps the amplitudes that survive each fold in turn.
+    pub fn fold(&mut self, folds: &[Fold]) -> Result<()> {
+        if folds.len() >= MANY_FOLDS {
+            return self.pick_survivors(folds);
+        }
+        folds.iter().try_for_each(|&fold| self.halve(fold))
+    }
+
+    fn halve(&mut self, fold: Fold) -> Result<()> {
+        let (source, bits) = (self.cells, self.bits - 1);
+        let drops_the_top = fold.kept.mask == 1 << bits && !fold.kept.odd;
+        // Each measurement leaves smaller stored numbers, so they must be scaled up at times.
+        if drops_the_top && bits >= self.lane_bits() && self.factor.norm_sqr() < 16.0 {
+            self.bits = bits;
+            return Ok(());
+        }
+        let copy =
+            self.is_shared().then(|| Self::zeroed(self.machine.clone(), bits)).transpose()?;
+        let target = copy.as_ref().map_or(source, |copy| copy.cells);
+        let (width, scale) = (self.machine.tuning.width, self.factor.norm_sqr().sqrt());
+        self.bits = bits;
+        self.machine.for_parts(bits, self.blocks(), |blocks| {
+            R::dispatch(width, Halve { source, target, blocks, fold, scale });
+        })?;
+        if let Some(copy) = copy {
+            (self.memory, self.cells) = (copy.memory, copy.cells);
+        }
+        self.factor /= scale;
+        for lane in 1 << bits..1 << self.lane_bits() {
+            // SAFETY: The first block is always there, and by now is this state's alone.
+            unsafe { target.set(lane, Complex64::ZERO) };
+        }
+        Ok(())
+    }
+
+    fn pick_survivors(&mut self, folds: &[Fold]) -> Result<()> {
+        let mut directions: Vec<u64> = (0..self.bits).map(|bit| 1 << bit).collect();
+        let mut origin = 0;
+        for fold in folds {
+            let jump = combine(&directions, fold.partner);
+            directions.pop();
+            origin ^= if fold.kept.odd { jump } else { 0 };
+            for (bit, direction) in directions.iter_mut().enumerate() {
+                *direction ^= if fold.kept.mask >> bit & 1 == 1 { jump } else { 0 };
+            }
+        }
+        let survivors = Self::zeroed(self.machine.clone(), directions.len() as u32)?;
+        let sources = Coset::new(origin, directions);
+        self.machine.for_parts(survivors.bits, sources.len(), |part| {
+            for (index, source) in part.clone().zip(sources.walk(part)) {
+                // SAFETY: The survivors' memory is new, and the parts are disjoint.
+                unsafe { survivors.cells.set(index, self.get(source)) };
+            }
+        })?;
+        *self = survivors;
+        Ok(())
+    }
+}

@@ -1,0 +1,141 @@
+//! Where each qubit's value is found in the index of an amplitude.
+//!
+//! A qubit is a parity of the index's bits, not one bit. X, CNOT and SWAP then only rewrite the
+//! frame, and move no amplitude. There are as many index bits as qubits, but only the lowest are
+//! stored: the others are 0 in every amplitude until a gate needs them.
+
+use super::linear::{Parity, dot, low_bits};
+use crate::Qubit;
+
+/// The qubit's value is `dot(reads, index) ^ inverted`, and `index ^ flips` changes it alone.
+#[derive(Clone, Copy, Default)]
+struct Wire {
+    reads: u64,
+    flips: u64,
+    inverted: bool,
+}
+
+/// Halves a state: index `i` takes the amplitude at `i` if that is `kept`, else at `i ^ partner`.
+#[derive(Clone, Copy)]
+pub struct Fold {
+    pub kept: Parity,
+    pub partner: u64,
+}
+
+#[derive(Clone, Default)]
+pub struct Frame {
+    /// By qubit number, and all zero for a number that is not in use.
+    wires: Vec<Wire>,
+    qubits: u32,
+    stored: u32,
+}
+
+impl Frame {
+    pub const CAPACITY: u32 = u64::BITS;
+
+    /// `qubits[i]` is stored bit `i`.
+    pub fn storing(qubits: &[Qubit]) -> Self {
+        let mut frame = Self::default();
+        qubits.iter().for_each(|&qubit| frame.join(qubit, false));
+        frame.stored = frame.qubits;
+        frame
+    }
+
+    pub fn qubits(&self) -> u32 {
+        self.qubits
+    }
+
+    pub fn stored_bits(&self) -> u32 {
+        self.stored
+    }
+
+    /// One more than the highest qubit number so far.
+    pub fn numbers(&self) -> usize {
+        self.wires.len()
+    }
+
+    /// The condition under which the qubit has `value`. Its mask is 0 if the qubit is constant.
+    pub fn condition(&self, qubit: Qubit, value: bool) -> Parity {
+        let wire = self.wires[qubit];
+        Parity { mask: wire.reads & low_bits(self.stored), odd: value != wire.inverted }
+    }
+
+    /// The change of index that flips this qubit and no other.
+    pub fn flips(&self, qubit: Qubit) -> u64 {
+        self.wires[qubit].flips
+    }
+
+    pub fn is_stored(&self, flips: u64) -> bool {
+        flips >> self.stored == 0
+    }
+
+    pub fn join(&mut self, qubit: Qubit, value: bool) {
+        if self.wires.len() <= qubit {
+            self.wires.resize(qubit + 1, Wire::default());
+        }
+        let bit = 1 << self.qubits;
+        self.wires[qubit] = Wire { reads: bit, flips: bit, inverted: value };
+        self.qubits += 1;
+    }
+
+    pub fn not(&mut self, qubit: Qubit) {
+        self.wires[qubit].inverted ^= true;
+    }
+
+    pub fn controlled_not(&mut self, control: Qubit, target: Qubit) {
+        let Wire { reads, inverted, .. } = self.wires[control];
+        self.wires[target].reads ^= reads;
+        self.wires[target].inverted ^= inverted;
+        self.wires[control].flips ^= self.wires[target].flips;
+    }
+
+    pub fn swap(&mut self, a: Qubit, b: Qubit) {
+        self.wires.swap(a, b);
+    }
+
+    /// Stores one more bit, and renumbers so that `flips`, which was not stored, is that bit.
+    pub fn store(&mut self, flips: u64) {
+        let bit = 1 << self.stored;
+        if flips & bit == 0 {
+            self.renumber(1 << flips.ilog2(), bit);
+        }
+        self.renumber(bit, flips & !bit);
+        self.stored += 1;
+    }
+
+    /// Stores one bit less, keeping the indices that meet `kept`, whose mask is not 0.
+    pub fn fold(&mut self, kept: Parity) -> Fold {
+        self.stored -= 1;
+        let top = 1 << self.stored;
+        let stand_in = if kept.mask & top == 0 { 1 << kept.mask.ilog2() } else { 0 };
+        self.renumber(top, stand_in);
+        self.renumber(kept.mask & !top, top);
+        for wire in &mut self.wires {
+            wire.inverted ^= kept.odd && wire.reads & top != 0;
+        }
+        Fold { kept, partner: top | stand_in }
+    }
+
+    /// Drops a constant qubit, along with an index bit that is not stored.
+    pub fn forget(&mut self, qubit: Qubit) {
+        self.qubits -= 1;
+        let (last, reads) = (1 << self.qubits, self.wires[qubit].reads);
+        if reads & last == 0 {
+            self.renumber(last, 1 << reads.ilog2());
+        }
+        self.renumber(reads & !last, last);
+        self.wires[qubit] = Wire::default();
+        self.wires.iter_mut().for_each(|wire| wire.reads &= !last);
+    }
+
+    /// Adds `change` to each index that is odd under `mask`. The two share no bit.
+    fn renumber(&mut self, mask: u64, change: u64) {
+        if mask == 0 || change == 0 {
+            return;
+        }
+        for wire in &mut self.wires {
+            wire.flips ^= if dot(wire.flips, mask) { change } else { 0 };
+            wire.reads ^= if dot(wire.reads, change) { mask } else { 0 };
+        }
+    }
+}

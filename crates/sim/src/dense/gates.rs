@@ -1,0 +1,215 @@
+//! Turns operations on qubits into changes of the frame and ops on indices.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use num_complex::Complex64;
+
+use super::amplitudes::Amplitudes;
+use super::lanes::Real;
+use super::linear::{Coset, Parity};
+use super::op::{Action, Conditions, Mix, Op};
+use super::{Dense, general};
+use crate::error::Result;
+use crate::{Gate, Operation, Pauli, Qubit};
+
+/// A product of Paulis: `new[i] = ± coefficient * old[i ^ flips]`, by the parity under `sign`.
+pub struct Product {
+    pub flips: u64,
+    pub sign: u64,
+    pub coefficient: Complex64,
+}
+
+impl Product {
+    /// `keep + cross * self`, for a `cross` that is real or imaginary.
+    pub fn mix(&self, keep: f64, cross: Complex64) -> Mix {
+        let mix = Mix::new(self.flips, keep.into(), cross * self.coefficient);
+        mix.expect("the coefficient is a power of i")
+    }
+}
+
+impl<R: Real> Dense<R> {
+    pub(super) fn operate(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        let mut conditions = Conditions::new();
+        let mut varying = None;
+        for &control in controls {
+            match self.frame.condition(control, true) {
+                Parity { mask: 0, odd: true } => return Ok(()),
+                Parity { mask: 0, odd: false } => {}
+                condition => {
+                    conditions.push(condition);
+                    varying = Some(control);
+                }
+            }
+        }
+        match operation {
+            Operation::Gate(Gate::X, target) if conditions.len() <= 1 => match varying {
+                Some(control) => self.frame.controlled_not(control, target),
+                None => self.frame.not(target),
+            },
+            Operation::Gate(gate, target) => self.gate(gate, target, conditions)?,
+            Operation::Swap(a, b) if conditions.is_empty() => self.frame.swap(a, b),
+            Operation::Swap(a, b) => {
+                self.frame.controlled_not(b, a);
+                conditions.push(self.frame.condition(a, true));
+                self.gate(Gate::X, b, conditions)?;
+                self.frame.controlled_not(b, a);
+            }
+            Operation::Exp(paulis, angle) => self.rotate(paulis, angle, conditions)?,
+            Operation::Matrix(matrix, qubits) => {
+                if let Some(bases) = self.bases(qubits, conditions)? {
+                    let flips: Vec<u64> =
+                        qubits.iter().rev().map(|&q| self.frame.flips(q)).collect();
+                    general::apply_matrix(&mut self.amplitudes, &bases, &flips, matrix)?;
+                }
+            }
+            Operation::FlipIf { predicate, inputs, target } => {
+                if let Some(bases) = self.bases(&[target], conditions)? {
+                    let inputs: Vec<_> =
+                        inputs.iter().map(|&q| self.frame.condition(q, true)).collect();
+                    let flips = self.frame.flips(target);
+                    general::flip_if(&mut self.amplitudes, &bases, flips, &inputs, predicate)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn gate(&mut self, gate: Gate, target: Qubit, conditions: Conditions) -> Result<()> {
+        let (x, y) = ([(Pauli::X, target)], [(Pauli::Y, target)]);
+        let (one, root) = (Complex64::ONE, FRAC_1_SQRT_2);
+        match gate {
+            Gate::X => self.combine(&x, 0.0, one, conditions),
+            Gate::Y if conditions.is_empty() => {
+                self.phase(target, [Complex64::I, -Complex64::I], conditions)?;
+                self.frame.not(target);
+                Ok(())
+            }
+            Gate::Y => self.combine(&y, 0.0, one, conditions),
+            // H is a quarter turn about Y and then X, or Z and then the same turn.
+            Gate::H if conditions.is_empty() => {
+                self.combine(&y, root, -Complex64::I * root, conditions)?;
+                self.frame.not(target);
+                Ok(())
+            }
+            Gate::H => {
+                self.phase(target, [one, -one], conditions.clone())?;
+                self.combine(&y, root, -Complex64::I * root, conditions)
+            }
+            Gate::SX | Gate::SXAdjoint => {
+                let turn = if gate == Gate::SX { root } else { -root };
+                self.phase(target, [Complex64::new(root, turn); 2], conditions.clone())?;
+                self.combine(&x, root, -Complex64::I * turn, conditions)
+            }
+            Gate::Rx(angle) => self.rotate(&x, -angle / 2.0, conditions),
+            Gate::Ry(angle) => self.rotate(&y, -angle / 2.0, conditions),
+            Gate::Z
+            | Gate::S
+            | Gate::SAdjoint
+            | Gate::T
+            | Gate::TAdjoint
+            | Gate::Rz(_)
+            | Gate::R1(_) => {
+                let [zero, _, _, one] = gate.matrix();
+                self.phase(target, [zero, one], conditions)
+            }
+        }
+    }
+
+    /// Multiplies by one phase where the qubit is 0, and by the other where it is 1.
+    fn phase(
+        &mut self,
+        qubit: Qubit,
+        mut phases: [Complex64; 2],
+        conditions: Conditions,
+    ) -> Result<()> {
+        let one = self.frame.condition(qubit, true);
+        if !one.odd {
+            phases.reverse();
+        }
+        self.push(Op { conditions, sign: one.mask, action: Action::Phase(phases) })
+    }
+
+    fn rotate(
+        &mut self,
+        paulis: &[(Pauli, Qubit)],
+        angle: f64,
+        conditions: Conditions,
+    ) -> Result<()> {
+        let (sin, cos) = angle.sin_cos();
+        self.combine(paulis, cos, Complex64::new(0.0, sin), conditions)
+    }
+
+    /// Applies `keep + cross * P`, for a `cross` that is real or imaginary.
+    pub(super) fn combine(
+        &mut self,
+        paulis: &[(Pauli, Qubit)],
+        keep: f64,
+        cross: Complex64,
+        conditions: Conditions,
+    ) -> Result<()> {
+        let mut product = self.product(paulis);
+        if !self.frame.is_stored(product.flips) {
+            self.store(product.flips)?;
+            product = self.product(paulis);
+        }
+        let action = if product.flips == 0 {
+            let cross = cross * product.coefficient;
+            Action::Phase([keep + cross, keep - cross])
+        } else {
+            Action::Mix(product.mix(keep, cross))
+        };
+        self.push(Op { conditions, sign: product.sign, action })
+    }
+
+    pub(super) fn product(&self, paulis: &[(Pauli, Qubit)]) -> Product {
+        let mut product = Product { flips: 0, sign: 0, coefficient: Complex64::ONE };
+        for &(pauli, qubit) in paulis {
+            if pauli != Pauli::Z {
+                product.flips ^= self.frame.flips(qubit);
+            }
+            if pauli != Pauli::X {
+                let one = self.frame.condition(qubit, true);
+                product.sign ^= one.mask;
+                product.coefficient *= if one.odd { 1.0 } else { -1.0 };
+            }
+            if pauli == Pauli::Y {
+                product.coefficient *= -Complex64::I;
+            }
+        }
+        product
+    }
+
+    /// Adds the index bit that `flips` needs. Conditions on other qubits stay as they were.
+    fn store(&mut self, flips: u64) -> Result<()> {
+        Amplitudes::<R>::require_room(&self.amplitudes.machine, self.frame.stored_bits() + 1)?;
+        self.frame.store(flips);
+        Ok(())
+    }
+
+    /// Brings the amplitudes up to date, with room to flip each target. Returns the indices where
+    /// the conditions hold and the targets are 0.
+    fn bases(&mut self, targets: &[Qubit], conditions: Conditions) -> Result<Option<Coset>> {
+        for &target in targets {
+            if !self.frame.is_stored(self.frame.flips(target)) {
+                self.store(self.frame.flips(target))?;
+            }
+        }
+        self.flush()?;
+        let zeros = targets.iter().map(|&target| self.frame.condition(target, false));
+        Ok(Coset::solving(zeros.chain(conditions), self.frame.stored_bits()))
+    }
+
+    fn push(&mut self, mut op: Op) -> Result<()> {
+        if let Some(factor) = op.as_factor() {
+            self.amplitudes.factor *= factor;
+            return Ok(());
+        }
+        let bits = self.frame.stored_bits();
+        if self.amplitudes.machine.is_small(bits) && self.queue.is_empty() {
+            return self.amplitudes.apply(&op, bits);
+        }
+        op.conditions.sort_unstable();
+        self.queue.push(op, &mut self.amplitudes.factor);
+        if self.queue.is_full() { self.flush() } else { Ok(()) }
+    }
+}

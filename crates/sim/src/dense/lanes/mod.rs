@@ -1,0 +1,288 @@
+//! Vectors of real numbers, and the choice of instruction set at run time.
+//!
+//! The vector types are private to this module and reach a [`Kernel`] only through a [`Width`],
+//! which exists only if the processor has its instructions. That makes their methods safe.
+
+#[cfg(target_arch = "aarch64")]
+mod neon;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
+
+/// The most numbers that any vector holds.
+pub const MAX_LANES: usize = 16;
+
+pub trait Lanes: Copy {
+    type Real: Real;
+    type Shuffle: Copy;
+    const COUNT: usize;
+    const BITS: u32 = Self::COUNT.ilog2();
+
+    fn splat(value: Self::Real) -> Self;
+    /// # Safety
+    /// `COUNT` numbers can be read at `source`.
+    unsafe fn load(source: *const Self::Real) -> Self;
+    /// # Safety
+    /// `COUNT` numbers can be written at `target`.
+    unsafe fn store(self, target: *mut Self::Real);
+    fn times(self, other: Self) -> Self;
+    /// `self + a * b`
+    fn plus_product(self, a: Self, b: Self) -> Self;
+    /// `self - a * b`
+    fn minus_product(self, a: Self, b: Self) -> Self;
+    /// The shuffle that gives lane `i` the value of lane `i ^ flips`, for `flips` below `COUNT`.
+    fn exchange(flips: usize) -> Self::Shuffle;
+    fn shuffled(self, shuffle: Self::Shuffle) -> Self;
+    /// Lane `i` comes from `set` if bit `i` of `choice` is 1.
+    fn select(choice: u16, set: Self, clear: Self) -> Self;
+
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        Self::splat(Self::Real::narrow(value))
+    }
+
+    /// Padded with zeros.
+    #[inline(always)]
+    fn to_array(self) -> [Self::Real; MAX_LANES] {
+        let mut lanes = [Self::Real::default(); MAX_LANES];
+        // SAFETY: No vector has more than `MAX_LANES` lanes.
+        unsafe { self.store(lanes.as_mut_ptr()) };
+        lanes
+    }
+}
+
+/// Work that is written once for every vector type.
+pub trait Kernel<R> {
+    type Output;
+
+    /// Mark it `#[inline(always)]`, so that it is compiled for the caller's instruction set.
+    fn run<V: Lanes<Real = R>>(self) -> Self::Output;
+}
+
+/// `f32` or `f64`.
+pub trait Real: Copy + Default + Send + Sync + Into<f64> + 'static {
+    /// A squared magnitude up to this may be nothing but rounding error.
+    const AMPLITUDE_NOISE: f64;
+    /// The same for a sum of them over a whole state.
+    const PROBABILITY_NOISE: f64;
+
+    fn narrow(value: f64) -> Self;
+    fn dispatch<K: Kernel<Self>>(width: Width, kernel: K) -> K::Output;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum InstructionSet {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug)]
+pub struct Width {
+    set: InstructionSet,
+    bytes: u8,
+}
+
+impl Width {
+    const SCALAR: Self = Self { set: InstructionSet::Scalar, bytes: 0 };
+
+    /// From the narrowest to the widest.
+    pub fn available() -> Vec<Self> {
+        let vectors = [
+            #[cfg(target_arch = "x86_64")]
+            x86::has_avx2().then_some(Self { set: InstructionSet::Avx2, bytes: 32 }),
+            #[cfg(target_arch = "x86_64")]
+            x86::has_avx512().then_some(Self { set: InstructionSet::Avx512, bytes: 64 }),
+            #[cfg(target_arch = "aarch64")]
+            Some(Self { set: InstructionSet::Neon, bytes: 16 }),
+        ];
+        [Some(Self::SCALAR)].into_iter().chain(vectors).flatten().collect()
+    }
+
+    /// The available width that `OBELUS_SIMD` names, or else the widest.
+    pub fn chosen() -> Self {
+        static CHOSEN: OnceLock<Width> = OnceLock::new();
+        *CHOSEN.get_or_init(|| {
+            let (widths, name) = (Self::available(), std::env::var("OBELUS_SIMD"));
+            let is_named = |width: &&Self| {
+                name.as_ref().is_ok_and(|name| name.eq_ignore_ascii_case(&width.name()))
+            };
+            *widths.iter().find(is_named).or(widths.last()).unwrap_or(&Self::SCALAR)
+        })
+    }
+
+    fn name(self) -> String {
+        format!("{:?}", self.set)
+    }
+
+    /// How many bits of an index choose the lane.
+    pub fn lane_bits<R>(self) -> u32 {
+        (usize::from(self.bytes) / size_of::<R>()).max(1).ilog2()
+    }
+}
+
+/// Asks for the cache line at `address`, which need not be valid, to be brought near.
+#[inline(always)]
+pub fn prefetch(address: *const u8) {
+    #[cfg(target_arch = "x86_64")]
+    x86::prefetch(address);
+    #[cfg(target_arch = "aarch64")]
+    neon::prefetch(address);
+    let _ = address;
+}
+
+#[derive(Clone, Copy)]
+struct Scalar<R>(R);
+
+macro_rules! real {
+    ($real:ty, $noise:expr, $avx2:ident, $avx512:ident, $neon:ident) => {
+        impl Real for $real {
+            const AMPLITUDE_NOISE: f64 = $noise.0;
+            const PROBABILITY_NOISE: f64 = $noise.1;
+
+            #[inline(always)]
+            fn narrow(value: f64) -> Self {
+                value as Self
+            }
+
+            fn dispatch<K: Kernel<Self>>(width: Width, kernel: K) -> K::Output {
+                match width.set {
+                    InstructionSet::Scalar => run_plain::<Scalar<Self>, K>(kernel),
+                    #[cfg(target_arch = "x86_64")]
+                    // SAFETY: The width was made after detecting these instructions.
+                    InstructionSet::Avx2 => unsafe { x86::run_avx2::<x86::$avx2, K>(kernel) },
+                    #[cfg(target_arch = "x86_64")]
+                    // SAFETY: As above.
+                    InstructionSet::Avx512 => unsafe { x86::run_avx512::<x86::$avx512, K>(kernel) },
+                    #[cfg(target_arch = "aarch64")]
+                    InstructionSet::Neon => run_plain::<neon::$neon, K>(kernel),
+                }
+            }
+        }
+
+        impl Lanes for Scalar<$real> {
+            type Real = $real;
+            type Shuffle = ();
+            const COUNT: usize = 1;
+
+            #[inline(always)]
+            fn splat(value: $real) -> Self {
+                Self(value)
+            }
+            #[inline(always)]
+            unsafe fn load(source: *const $real) -> Self {
+                // SAFETY: The caller vouches for the pointer.
+                Self(unsafe { *source })
+            }
+            #[inline(always)]
+            unsafe fn store(self, target: *mut $real) {
+                // SAFETY: The caller vouches for the pointer.
+                unsafe { *target = self.0 }
+            }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                Self(self.0 * other.0)
+            }
+            #[inline(always)]
+            fn plus_product(self, a: Self, b: Self) -> Self {
+                Self(self.0 + a.0 * b.0)
+            }
+            #[inline(always)]
+            fn minus_product(self, a: Self, b: Self) -> Self {
+                Self(self.0 - a.0 * b.0)
+            }
+            #[inline(always)]
+            fn exchange(_: usize) {}
+            #[inline(always)]
+            fn shuffled(self, (): ()) -> Self {
+                self
+            }
+            #[inline(always)]
+            fn select(choice: u16, set: Self, clear: Self) -> Self {
+                if choice & 1 == 1 { set } else { clear }
+            }
+        }
+    };
+}
+
+real!(f32, (1e-14, 1e-10), F32x8, F32x16, F32x4);
+real!(f64, (1e-26, 1e-20), F64x4, F64x8, F64x2);
+
+#[inline(never)]
+fn run_plain<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {
+    kernel.run::<V>()
+}
+
+/// Defines a vector type from the intrinsics for each method of [`Lanes`].
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! vector {
+    (
+        $name:ident($register:ty) = [$real:ty; $count:expr], shuffled by $shuffle:ty;
+        $splat:ident, $load:ident, $store:ident, $times:ident;
+        plus_product($sum:ident, $a:ident, $b:ident) = $plus:expr;
+        minus_product = $minus:expr;
+        exchange($flips:ident) = $exchange:expr;
+        shuffled($value:ident, $order:ident) = $shuffled:expr;
+        select($choice:ident, $set:ident, $clear:ident) = $select:expr;
+    ) => {
+        #[derive(Clone, Copy)]
+        pub struct $name($register);
+
+        // The module's header says why the instructions are there, and the callers of `load` and
+        // `store` vouch for their pointers.
+        #[allow(clippy::undocumented_unsafe_blocks)]
+        impl super::Lanes for $name {
+            type Real = $real;
+            type Shuffle = $shuffle;
+            const COUNT: usize = $count;
+
+            #[inline(always)]
+            fn splat(value: $real) -> Self {
+                Self(unsafe { $splat(value) })
+            }
+            #[inline(always)]
+            unsafe fn load(source: *const $real) -> Self {
+                Self(unsafe { $load(source) })
+            }
+            #[inline(always)]
+            unsafe fn store(self, target: *mut $real) {
+                unsafe { $store(target, self.0) }
+            }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                Self(unsafe { $times(self.0, other.0) })
+            }
+            #[inline(always)]
+            fn plus_product(self, Self($a): Self, Self($b): Self) -> Self {
+                let $sum = self.0;
+                Self(unsafe { $plus })
+            }
+            #[inline(always)]
+            fn minus_product(self, Self($a): Self, Self($b): Self) -> Self {
+                let $sum = self.0;
+                Self(unsafe { $minus })
+            }
+            #[inline(always)]
+            fn exchange($flips: usize) -> $shuffle {
+                unsafe { $exchange }
+            }
+            #[inline(always)]
+            fn shuffled(self, $order: $shuffle) -> Self {
+                let $value = self.0;
+                Self(unsafe { $shuffled })
+            }
+            #[inline(always)]
+            fn select($choice: u16, Self($set): Self, Self($clear): Self) -> Self {
+                Self(unsafe { $select })
+            }
+        }
+    };
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use vector;

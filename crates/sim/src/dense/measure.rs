@@ -1,0 +1,170 @@
+//! Measurement. On a large state an outcome is only noted, so that the forks of a run of
+//! measurements share the amplitudes and one summary of them, and nothing is copied.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use smallvec::SmallVec;
+
+use super::Dense;
+use super::amplitudes::MANY_FOLDS;
+use super::lanes::Real;
+use super::linear::Parity;
+use super::marginal::Marginal;
+use super::op::Conditions;
+use crate::error::Result;
+use crate::{Pauli, Qubit};
+
+/// What has been learnt since the amplitudes last changed.
+#[derive(Clone, Default)]
+pub struct Observations {
+    /// Qubits that have left the state, though the frame and the amplitudes still have them.
+    outcomes: Vec<(Qubit, bool)>,
+    marginal: Option<Arc<Marginal>>,
+    /// The last qubit that was weighed, with its weights for 0 and 1.
+    last: Option<(Qubit, [f64; 2])>,
+}
+
+impl Observations {
+    pub fn has_outcomes(&self) -> bool {
+        !self.outcomes.is_empty()
+    }
+}
+
+impl<R: Real> Dense<R> {
+    /// The stored state's squared norm where the observable is +1 and -1, or any multiple of the
+    /// two if the answer needs no amplitudes.
+    pub(super) fn weights(&mut self, observable: &[(Pauli, Qubit)]) -> Result<[f64; 2]> {
+        if let [(Pauli::Z, qubit)] = *observable {
+            return self.qubit_weights(qubit);
+        }
+        self.settle()?;
+        self.weigh_directly(observable)
+    }
+
+    fn weigh_directly(&mut self, observable: &[(Pauli, Qubit)]) -> Result<[f64; 2]> {
+        let product = self.product(observable);
+        let norm = self.amplitudes.factor.norm_sqr().recip();
+        if !self.frame.is_stored(product.flips) {
+            return Ok([norm / 2.0; 2]);
+        }
+        if product.flips == 0 && product.sign == 0 {
+            return Ok(if product.coefficient.re > 0.0 { [norm, 0.0] } else { [0.0, norm] });
+        }
+        self.flush()?;
+        self.amplitudes.weigh(product.sign, product.mix(0.0, Complex64::ONE))
+    }
+
+    fn qubit_weights(&mut self, qubit: Qubit) -> Result<[f64; 2]> {
+        if let Some((last, weights)) = self.observed.last
+            && last == qubit
+        {
+            return Ok(weights);
+        }
+        let weights = if self.summarize(qubit)?
+            && let Some(marginal) = &self.observed.marginal
+        {
+            let one = self.frame.condition(qubit, true);
+            let [even, odd] = marginal.weigh(&self.survival(), one.mask);
+            if one.odd { [even, odd] } else { [odd, even] }
+        } else {
+            self.weigh_directly(&[(Pauli::Z, qubit)])?
+        };
+        // A constant qubit is weighed without running the queue, which may change the scale.
+        self.observed.last = self.queue.is_empty().then_some((qubit, weights));
+        Ok(weights)
+    }
+
+    /// Tries to have a marginal that covers the qubit and all the outcomes so far.
+    fn summarize(&mut self, qubit: Qubit) -> Result<bool> {
+        let mask = |state: &Self, qubit| state.frame.condition(qubit, true).mask;
+        if mask(self, qubit) == 0 {
+            return Ok(false);
+        }
+        let covers = |state: &Self| {
+            let outcomes = state.observed.outcomes.iter().map(|&(qubit, _)| qubit);
+            let mut needed = outcomes.chain([qubit]).map(|qubit| mask(state, qubit));
+            state.observed.marginal.as_ref().is_some_and(|known| needed.all(|m| known.covers(m)))
+        };
+        if covers(self) {
+            return Ok(true);
+        }
+        // Another pass is better than a copy of a large part of the state.
+        if self.amplitudes.is_shared() && (1..MANY_FOLDS).contains(&self.observed.outcomes.len()) {
+            self.observed.marginal = Some(Arc::new(self.marginal_from(qubit)?));
+            if covers(self) {
+                return Ok(true);
+            }
+        }
+        self.settle()?;
+        let bits = self.frame.stored_bits();
+        let is_small = self.amplitudes.machine.is_small(bits) || bits < self.amplitudes.lane_bits();
+        if is_small || mask(self, qubit) == 0 {
+            return Ok(false);
+        }
+        self.flush()?;
+        self.observed.marginal = Some(Arc::new(self.marginal_from(qubit)?));
+        Ok(true)
+    }
+
+    /// Guesses that measurements go on upwards from `qubit`, and then downwards.
+    fn marginal_from(&self, qubit: Qubit) -> Result<Marginal> {
+        let measured = self.observed.outcomes.iter().map(|&(qubit, _)| qubit);
+        let expected = measured.chain(qubit..self.frame.numbers()).chain((0..qubit).rev());
+        Marginal::new(&self.amplitudes, expected.map(|q| self.frame.condition(q, true).mask))
+    }
+
+    /// The conditions that an index meets if it agrees with the outcomes so far.
+    pub(super) fn survival(&self) -> SmallVec<[Parity; 32]> {
+        let outcomes = self.observed.outcomes.iter();
+        outcomes.map(|&(qubit, outcome)| self.frame.condition(qubit, outcome)).collect()
+    }
+
+    pub(super) fn project(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        self.settle()?;
+        let weights = self.weigh_directly(observable)?;
+        if weights[usize::from(!outcome)] == 0.0 {
+            return Ok(());
+        }
+        let weight = weights[usize::from(outcome)] * self.amplitudes.factor.norm_sqr();
+        let half = 0.5 / weight.sqrt();
+        let cross = if outcome { -half } else { half };
+        self.combine(observable, half, cross.into(), Conditions::new())
+    }
+
+    pub(super) fn take_out(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
+        if self.frame.condition(qubit, true).mask == 0 {
+            self.observed.last = None;
+            self.frame.forget(qubit);
+            return Ok(());
+        }
+        let weight = self.qubit_weights(qubit)?[usize::from(outcome)];
+        let factor = &mut self.amplitudes.factor;
+        *factor /= (factor.norm_sqr() * weight).sqrt();
+        self.observed.outcomes.push((qubit, outcome));
+        self.observed.last = None;
+        Ok(())
+    }
+
+    /// Drops the amplitudes that the outcomes have ruled out. Call it before any change.
+    pub(super) fn settle(&mut self) -> Result<()> {
+        (self.observed.marginal, self.observed.last) = (None, None);
+        if !self.observed.has_outcomes() {
+            return Ok(());
+        }
+        let mut folds = SmallVec::<[_; 4]>::new();
+        for (qubit, outcome) in self.observed.outcomes.drain(..) {
+            let kept = self.frame.condition(qubit, outcome);
+            if kept.mask != 0 {
+                folds.push(self.frame.fold(kept));
+            }
+            self.frame.forget(qubit);
+        }
+        self.amplitudes.fold(&folds)
+    }
+
+    /// About how many index bits the state has, once the outcomes so far have taken theirs.
+    pub fn index_bits(&self) -> u32 {
+        self.frame.stored_bits().saturating_sub(self.observed.outcomes.len() as u32)
+    }
+}

@@ -1,0 +1,160 @@
+//! The dense simulator: an array of amplitudes, crossed as seldom as possible.
+//!
+//! - The [`frame`] maps qubits to parities of an index, which makes X, CNOT and SWAP free.
+//! - Other [`gates`] become [`op`]s. A small state takes each at once, by a [`direct`] kernel.
+//! - A large state keeps them in a [`queue`] until something looks. Then [`plan`] groups them into
+//!   [`sweep`]s over memory, and those into [`pass`]es over a tile that stays in the cache.
+//! - Kernels are written once, over the vectors of [`lanes`].
+
+mod amplitudes;
+mod cells;
+mod direct;
+mod frame;
+mod gates;
+mod general;
+mod lanes;
+mod linear;
+mod machine;
+mod marginal;
+mod measure;
+mod memory;
+mod op;
+mod pass;
+mod plan;
+mod queue;
+mod schedule;
+mod step;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use self::amplitudes::Amplitudes;
+use self::frame::Frame;
+pub(crate) use self::lanes::Real;
+use self::linear::Coset;
+use self::machine::{Machine, Tuning};
+use self::measure::Observations;
+use self::queue::Queue;
+use crate::error::Result;
+use crate::host::Host;
+use crate::state::{FromAmplitudes, State, Visitor};
+use crate::{Operation, Pauli, Qubit};
+
+pub(crate) const MAX_QUBITS: usize = Frame::CAPACITY as usize;
+
+#[derive(Clone)]
+pub(crate) struct Dense<R> {
+    frame: Frame,
+    /// They lag behind the frame by the queued ops, or else by the observed outcomes.
+    amplitudes: Amplitudes<R>,
+    queue: Queue,
+    observed: Observations,
+}
+
+impl<R: Real> Dense<R> {
+    fn zeroed(machine: Machine, qubits: &[Qubit]) -> Result<Self> {
+        let amplitudes = Amplitudes::zeroed(machine, qubits.len() as u32)?;
+        let (queue, observed) = Default::default();
+        Ok(Self { frame: Frame::storing(qubits), amplitudes, queue, observed })
+    }
+
+    fn without_qubits(machine: Machine) -> Self {
+        let (frame, queue, observed) = Default::default();
+        Self { frame, amplitudes: Amplitudes::one(machine), queue, observed }
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let bits = self.frame.stored_bits();
+        if self.queue.is_empty() && self.amplitudes.bits() == bits {
+            return Ok(());
+        }
+        self.observed = Observations::default();
+        self.queue.run(&mut self.amplitudes, bits)
+    }
+
+    /// The indices that agree with every outcome, with the amplitudes up to date.
+    fn live_indices(&mut self) -> Result<Coset> {
+        self.flush()?;
+        let indices = Coset::solving(self.survival(), self.frame.stored_bits());
+        Ok(indices.expect("the outcomes were possible"))
+    }
+}
+
+impl<R: Real> State for Dense<R> {
+    fn new(host: Arc<Host>) -> Self {
+        Self::without_qubits(Machine { host, tuning: Tuning::new::<R>() })
+    }
+
+    fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
+        self.settle()?;
+        if self.frame.qubits() == Frame::CAPACITY {
+            return Err(Amplitudes::<R>::refusal(&self.amplitudes.machine, Frame::CAPACITY + 1));
+        }
+        self.frame.join(qubit, value);
+        Ok(())
+    }
+
+    fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.settle()?;
+        self.operate(operation, controls)
+    }
+
+    fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        let [plus, minus] = self.weights(observable)?;
+        let probability = minus / (plus + minus);
+        let is_certain = probability.min(1.0 - probability) < R::PROBABILITY_NOISE;
+        Ok(if is_certain { probability.round() } else { probability })
+    }
+
+    fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        self.project(observable, outcome)
+    }
+
+    fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
+        self.take_out(qubit, outcome)
+    }
+
+    fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
+        let indices = self.live_indices()?;
+        let values = indices.points().map(|index| self.amplitudes.get(index));
+        let count = values.filter(is_significant::<R>).take(limit.saturating_add(1)).count();
+        Ok((count <= limit).then_some(count))
+    }
+
+    fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
+        let indices = self.live_indices()?;
+        let ones: Vec<_> = qubits.iter().map(|&qubit| self.frame.condition(qubit, true)).collect();
+        let (bases, inverted) = general::values_of(&ones, &indices);
+        for (index, basis) in indices.points().zip(bases.points()) {
+            let value = self.amplitudes.get(index);
+            if is_significant::<R>(&value) {
+                visit(&[basis ^ inverted], value);
+            }
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> u64 {
+        Amplitudes::<R>::bytes_for(self.index_bits()) as u64
+    }
+}
+
+impl<R: Real> FromAmplitudes for Dense<R> {
+    fn from_amplitudes(
+        host: Arc<Host>,
+        qubits: &[Qubit],
+        source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
+    ) -> Result<Self> {
+        let mut state = Self::zeroed(Machine { host, tuning: Tuning::new::<R>() }, qubits)?;
+        source(&mut |bits, value| state.amplitudes.set(bits.first().copied().unwrap_or(0), value))?;
+        Ok(state)
+    }
+}
+
+fn is_significant<R: Real>(amplitude: &Complex64) -> bool {
+    amplitude.norm_sqr() > R::AMPLITUDE_NOISE
+}

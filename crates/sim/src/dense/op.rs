@@ -1,0 +1,99 @@
+//! The two forms that gates take once their qubits have become index bits.
+
+use num_complex::Complex64;
+use smallvec::SmallVec;
+
+use super::linear::{Parity, dot};
+
+pub type Conditions = SmallVec<[Parity; 2]>;
+
+/// Changes the amplitudes whose index meets all the `conditions`, which flipping never alters.
+#[derive(Clone, Debug)]
+pub struct Op {
+    pub conditions: Conditions,
+    /// An index is even or odd by its bits under this mask.
+    pub sign: u64,
+    pub action: Action,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    /// Multiplies by one factor at even indices, and by the other at odd ones.
+    Phase([Complex64; 2]),
+    Mix(Mix),
+}
+
+/// `new[i] = keep * old[i] ± cross * old[i ^ flips]`, with the minus at odd indices.
+#[derive(Clone, Copy, Debug)]
+pub struct Mix {
+    pub flips: u64,
+    pub keep: f64,
+    pub cross: f64,
+    /// Whether `cross` stands for `cross * i`.
+    pub imaginary: bool,
+}
+
+impl Mix {
+    /// `None` unless `keep` is real, and `cross` is real or imaginary.
+    pub fn new(flips: u64, keep: Complex64, cross: Complex64) -> Option<Self> {
+        let imaginary = cross.im != 0.0;
+        let is_simple = keep.im == 0.0 && !(imaginary && cross.re != 0.0);
+        is_simple.then_some(Self { flips, keep: keep.re, cross: cross.re + cross.im, imaginary })
+    }
+
+    fn complex_cross(self) -> Complex64 {
+        self.cross * if self.imaginary { Complex64::I } else { Complex64::ONE }
+    }
+}
+
+impl Op {
+    /// 0 for a phase.
+    pub fn flips(&self) -> u64 {
+        match self.action {
+            Action::Phase(_) => 0,
+            Action::Mix(mix) => mix.flips,
+        }
+    }
+
+    pub fn is_phase(&self) -> bool {
+        matches!(self.action, Action::Phase(_))
+    }
+
+    /// The masks of the parities that the op depends on.
+    pub fn reads(&self) -> impl Iterator<Item = u64> {
+        self.conditions.iter().map(|condition| condition.mask).chain([self.sign])
+    }
+
+    /// Whether `other` changes a parity that this op depends on.
+    pub fn is_disturbed_by(&self, other: &Self) -> bool {
+        let flips = other.flips();
+        flips != 0 && self.reads().any(|mask| dot(mask, flips))
+    }
+
+    /// The number by which the op multiplies the whole state, if that is all it does.
+    pub fn as_factor(&self) -> Option<Complex64> {
+        let factor = match self.action {
+            Action::Phase([even, odd]) if self.sign == 0 || even == odd => even,
+            Action::Mix(mix) if mix.cross == 0.0 => mix.keep.into(),
+            _ => return None,
+        };
+        (self.conditions.is_empty() || factor == Complex64::ONE).then_some(factor)
+    }
+
+    /// The action of this op and then `next`, if they have one shape and so does the product.
+    pub fn merged_with(&self, next: &Self) -> Option<Action> {
+        if self.sign != next.sign || self.conditions != next.conditions {
+            return None;
+        }
+        match (self.action, next.action) {
+            (Action::Phase(a), Action::Phase(b)) => Some(Action::Phase([a[0] * b[0], a[1] * b[1]])),
+            (Action::Mix(a), Action::Mix(b)) if a.flips == b.flips => {
+                let square = if dot(self.sign, a.flips) { -1.0 } else { 1.0 };
+                let keep = a.keep * b.keep + square * a.complex_cross() * b.complex_cross();
+                let cross = a.keep * b.complex_cross() + b.keep * a.complex_cross();
+                Mix::new(a.flips, keep, cross).map(Action::Mix)
+            }
+            _ => None,
+        }
+    }
+}

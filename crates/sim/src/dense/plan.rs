@@ -1,0 +1,220 @@
+//! Plans a sweep: one trip through memory, in which several passes go over each tile.
+
+use num_complex::Complex64;
+
+use super::lanes::Real;
+use super::linear::{Coset, Span, low_bits, ones};
+use super::machine::Tuning;
+use super::op::{Action, Op};
+use super::schedule::{Skipped, remove, runnable, widen};
+use super::step::{Builder, Key, Numbering, REGISTER_BITS, REGISTERS, Step, Tables};
+
+/// How many queued ops a sweep considers.
+const WINDOW: usize = 1024;
+
+/// A pass with more ops than this would push its own tables out of the nearest cache.
+const MAX_PASS_MIXES: usize = 24;
+
+/// A sweep ends once its tables take this much.
+const MAX_TABLE_BYTES: usize = 1 << 20;
+
+pub struct Sweep<R> {
+    /// The first index of each tile.
+    pub tiles: Coset,
+    /// What is added to that for the tile's other indices.
+    pub tile: Span,
+    pub passes: Vec<Pass>,
+    pub tables: Tables<R>,
+}
+
+/// Loads each group of a tile's blocks into registers, takes the steps, and stores it.
+pub struct Pass {
+    pub in_state: Addresses,
+    /// In a copy of the tile that has no gaps.
+    pub in_copy: Addresses,
+    pub steps: Vec<Step>,
+}
+
+/// Each register's block starts at the sum of its own offset and the group's.
+pub struct Addresses {
+    pub groups: Coset,
+    pub registers: [u64; REGISTERS],
+}
+
+pub struct Planner<'a> {
+    pub ops: &'a [Op],
+    pub tuning: Tuning,
+    pub bits: u32,
+    pub lane_bits: u32,
+    pub factor: &'a mut Complex64,
+}
+
+impl Planner<'_> {
+    /// Takes at least one op out of `pending`.
+    pub fn sweep<R: Real>(&mut self, pending: &mut Vec<usize>) -> Sweep<R> {
+        let (ops, window) = (self.ops, &pending[..pending.len().min(WINDOW)]);
+        let tile_bits = self.bits.min(self.tuning.tile_bits.into());
+        let run_bits = if tile_bits == self.bits { tile_bits } else { self.tuning.run_bits.into() };
+        let mut tile = Span::of_low_bits(run_bits);
+        widen(ops, window, &mut tile, tile_bits, self.breadth(0));
+        fill(&mut tile, tile_bits, (0..self.bits).map(|bit| 1 << bit));
+        let mut chosen = runnable(ops, window, |op| tile.contains(op.flips()));
+        let mut taken = chosen.clone();
+        let mixes = |places: &[usize]| places.iter().filter(|&&i| !ops[i].is_phase()).count();
+        // A phase waits for the mix that needs it, to merge with others, unless none is coming.
+        let is_last = mixes(&chosen) == mixes(window) || mixes(&chosen) == 0;
+
+        let outside = ones(low_bits(self.bits) & !tile.pivots()).map(|bit| 1 << bit);
+        let tiles = Coset::new(0, outside);
+        let mut sweep = Sweep { tiles, tile, passes: Vec::new(), tables: Tables::new() };
+        while (mixes(&chosen) > 0 || is_last && !chosen.is_empty())
+            && sweep.tables.bytes() < MAX_TABLE_BYTES
+        {
+            self.pass(&mut sweep, &mut chosen, is_last);
+        }
+        remove(&mut taken, &chosen);
+        remove(pending, &taken);
+        sweep
+    }
+
+    /// How many directions to try at each choice: more as the state outgrows the cost of trying.
+    fn breadth(&self, extra_bits: u32) -> usize {
+        let from_bits = u32::from(self.tuning.searched_bits) + extra_bits;
+        (1 << (self.bits + 1).saturating_sub(from_bits).min(5)).min(24)
+    }
+
+    fn pass<R: Real>(&mut self, sweep: &mut Sweep<R>, pending: &mut Vec<usize>, is_last: bool) {
+        let (ops, lane_bits) = (self.ops, self.lane_bits);
+        let inner_bits = lane_bits + REGISTER_BITS;
+        let window = &pending[..pending.len().min(WINDOW / 4)];
+        let mut held = Span::of_low_bits(lane_bits);
+        widen(ops, window, &mut held, inner_bits, self.breadth(2));
+        fill(&mut held, inner_bits, sweep.tile.basis());
+        let mut mixes = 0;
+        let chosen = runnable(ops, window, |op| {
+            let fits = op.is_phase() || mixes < MAX_PASS_MIXES && held.contains(op.flips());
+            mixes += usize::from(fits && !op.is_phase());
+            fits
+        });
+        let mixes_left = pending.iter().filter(|&&place| !ops[place].is_phase()).count() - mixes;
+
+        let mut directions: Vec<u64> = held.basis().collect();
+        directions.extend(sweep.tile.basis().filter(|&vector| held.insert(vector).is_some()));
+        let groups = Coset::new(0, directions[inner_bits as usize..].iter().copied());
+        directions.extend(ones(low_bits(self.bits) & !sweep.tile.pivots()).map(|bit| 1 << bit));
+        let numbering = Numbering { directions, lane_bits };
+
+        let table_bits = self.bits.saturating_sub(10).min(13 - size_of::<R>().ilog2());
+        let tables = &mut sweep.tables;
+        let builder = Builder { numbering: &numbering, tables, factor: self.factor, steps: vec![] };
+        let waiting = chosen.iter().map(|&place| (place, numbering.translate(&ops[place])));
+        let table_bits = table_bits.max(inner_bits + 1);
+        let mut order = Order { builder, waiting: waiting.collect(), table_bits };
+        order.emit_all(mixes == 0 || is_last && mixes_left == 0);
+        let left: Vec<usize> = order.waiting.iter().map(|&(place, _)| place).collect();
+        let mut done = chosen;
+        remove(&mut done, &left);
+        remove(pending, &done);
+
+        let registers = numbering.registers();
+        let packed = |index| sweep.tile.coordinates(index);
+        let in_copy = Addresses { groups: groups.map(packed), registers: registers.map(packed) };
+        let steps = order.builder.steps;
+        sweep.passes.push(Pass { in_state: Addresses { groups, registers }, in_copy, steps });
+    }
+}
+
+fn fill(space: &mut Span, rank: u32, vectors: impl Iterator<Item = u64>) {
+    for vector in vectors {
+        if space.rank() < rank {
+            space.insert(vector);
+        }
+    }
+}
+
+/// Orders the ops of a pass into alternate rounds of mixes and of merged phases.
+struct Order<'a, R> {
+    builder: Builder<'a, R>,
+    /// Translated ops, with their places in the queue.
+    waiting: Vec<(usize, Op)>,
+    table_bits: u32,
+}
+
+impl<R: Real> Order<'_, R> {
+    /// Emits every mix. Phases that none of them needs may go on waiting, unless `drains`.
+    fn emit_all(&mut self, drains: bool) {
+        loop {
+            self.emit_ready_mixes();
+            let has_mixes = self.waiting.iter().any(|(_, op)| !op.is_phase());
+            if self.waiting.is_empty() || !(has_mixes || drains) {
+                return;
+            }
+            self.emit_ready_phases(!has_mixes);
+        }
+    }
+
+    fn emit_ready_mixes(&mut self) {
+        let mut skipped = Skipped::new();
+        self.waiting.retain(|(_, op)| match op.action {
+            Action::Mix(mix) if !skipped.blocks(op) => {
+                self.builder.mix(op.clone(), mix);
+                false
+            }
+            _ => {
+                skipped.insert(op);
+                true
+            }
+        });
+    }
+
+    /// Emits the phases that the next mixes wait for, and whichever others fit in their tables.
+    fn emit_ready_phases(&mut self, needs_all: bool) {
+        let mut skipped = Skipped::new();
+        let (mut ready, mut next_mixes) = (Vec::new(), Vec::new());
+        for (position, (_, op)) in self.waiting.iter().enumerate() {
+            let is_free = !skipped.blocks(op);
+            if is_free && op.is_phase() {
+                ready.push(position);
+            } else if is_free {
+                next_mixes.push(position);
+            }
+            if !(is_free && op.is_phase()) {
+                skipped.insert(op);
+            }
+        }
+        let op = |position: usize| &self.waiting[position].1;
+        let (needed, optional): (Vec<usize>, Vec<usize>) = ready.iter().partition(|&&phase| {
+            needs_all || next_mixes.iter().any(|&mix| op(phase).is_disturbed_by(op(mix)))
+        });
+
+        let numbering = self.builder.numbering;
+        let mut tables: Vec<(Key, Vec<Op>)> = Vec::new();
+        let mut emitted = Vec::new();
+        for (count, &position) in needed.iter().chain(&optional).enumerate() {
+            let widened = |key: &Key| {
+                let mut key = key.clone();
+                key.cover(op(position), numbering);
+                key
+            };
+            let room = tables.iter_mut().map(|table| (widened(&table.0), table));
+            let room = room.filter(|(key, _)| key.phase_bits(numbering) <= self.table_bits);
+            let growth = |(key, table): &(Key, &mut (Key, _))| {
+                key.phase_bits(numbering) - table.0.phase_bits(numbering)
+            };
+            match room.min_by_key(growth) {
+                Some((key, table)) => {
+                    table.0 = key;
+                    table.1.push(op(position).clone());
+                }
+                None if count < needed.len() => {
+                    tables.push((widened(&Key::new()), vec![op(position).clone()]));
+                }
+                None => continue,
+            }
+            emitted.push(self.waiting[position].0);
+        }
+        tables.into_iter().for_each(|(_, ops)| self.builder.phases(ops));
+        emitted.sort_unstable();
+        self.waiting.retain(|(place, _)| emitted.binary_search(place).is_err());
+    }
+}

@@ -1,0 +1,97 @@
+//! Holds ops until something looks at the state, and then runs them in few sweeps.
+
+use num_complex::Complex64;
+
+use super::amplitudes::Amplitudes;
+use super::lanes::Real;
+use super::op::Op;
+use super::plan::Planner;
+use super::schedule::{remove, runnable};
+use super::step::REGISTER_BITS;
+use crate::error::Result;
+
+/// How far back a new op looks for one to merge with.
+const MERGE_DISTANCE: usize = 64;
+
+/// Fewer mixes than this are not worth a sweep of their own before the state grows.
+const LEAST_EARLY_MIXES: usize = 6;
+
+/// Progress counts this many steps for each op, so that it moves during a sweep.
+const PROGRESS_PER_OP: u64 = 256;
+
+#[derive(Clone, Default)]
+pub struct Queue {
+    ops: Vec<Op>,
+}
+
+impl Queue {
+    pub fn is_empty(&self) -> bool {
+        self.ops.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.ops.len() >= 8192
+    }
+
+    /// Ops that cancel leave a number, which goes into `factor`.
+    pub fn push(&mut self, op: Op, factor: &mut Complex64) {
+        for (place, earlier) in self.ops.iter_mut().enumerate().rev().take(MERGE_DISTANCE) {
+            if let Some(action) = earlier.merged_with(&op) {
+                earlier.action = action;
+                if let Some(left) = earlier.as_factor() {
+                    *factor *= left;
+                    self.ops.remove(place);
+                }
+                return;
+            }
+            if op.is_disturbed_by(earlier) || earlier.is_disturbed_by(&op) {
+                break;
+            }
+        }
+        self.ops.push(op);
+    }
+
+    /// Runs every op, and leaves the state with `bits`. It grows as late as it can: each op that
+    /// runs before a bit is needed runs on half as many amplitudes.
+    pub fn run<R: Real>(&mut self, state: &mut Amplitudes<R>, bits: u32) -> Result<()> {
+        let ops = &self.ops[..];
+        let mut pending: Vec<usize> = (0..ops.len()).collect();
+        for stage in state.bits()..bits {
+            let early = runnable(ops, &pending, |op| op.flips() >> stage == 0);
+            let mixes = early.iter().filter(|&&place| !ops[place].is_phase()).count();
+            // A sweep for a few ops costs more than it saves, unless the state is still far smaller.
+            if mixes >= LEAST_EARLY_MIXES || !early.is_empty() && stage + 4 == bits {
+                remove(&mut pending, &early);
+                run_stage(state, stage, ops, early, pending.len())?;
+            }
+        }
+        run_stage(state, bits, ops, pending, 0)?;
+        self.ops.clear();
+        Ok(())
+    }
+}
+
+/// Runs the `pending` ops on a state of `bits`. `later` more will follow.
+fn run_stage<R: Real>(
+    state: &mut Amplitudes<R>,
+    bits: u32,
+    ops: &[Op],
+    mut pending: Vec<usize>,
+    later: usize,
+) -> Result<()> {
+    state.own(bits)?;
+    let (machine, lane_bits) = (state.machine.clone(), state.lane_bits());
+    if machine.is_small(bits) || bits < lane_bits + REGISTER_BITS {
+        return pending.iter().try_for_each(|&place| state.apply(&ops[place], bits));
+    }
+    let total = ops.len() as u64 * PROGRESS_PER_OP;
+    let progress = |pending: &[usize]| total - (pending.len() + later) as u64 * PROGRESS_PER_OP;
+    while !pending.is_empty() {
+        let before = progress(&pending);
+        let (tuning, factor) = (machine.tuning, &mut state.factor);
+        let sweep = Planner { ops, tuning, bits, lane_bits, factor }.sweep::<R>(&mut pending);
+        let (share, tiles) = (progress(&pending) - before, sweep.tiles.len());
+        sweep.run(state, &|done| machine.host.checkpoint(before + share * done / tiles, total))?;
+    }
+    Ok(())
+}

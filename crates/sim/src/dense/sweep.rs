@@ -1,0 +1,97 @@
+//! Runs a planned sweep, tile by tile, on every thread.
+
+use std::cell::RefCell;
+
+use super::amplitudes::Amplitudes;
+use super::cells::Cells;
+use super::lanes::{Real, Width};
+use super::linear::{Coset, low_bits};
+use super::machine::Tasks;
+use super::memory::{HUGE_PAGE, Memory};
+use super::pass::{Cursor, Lookahead, Place, Run};
+use super::plan::{Pass, Sweep};
+use crate::error::Result;
+
+thread_local! {
+    /// Holds a scattered tile between passes. In place, its runs would lie a power of two apart,
+    /// compete for a few sets of the cache, and evict one another.
+    static TILE_COPY: RefCell<Option<Memory>> = const { RefCell::new(None) };
+}
+
+impl<R: Real> Sweep<R> {
+    /// `checkpoint` is told how many tiles are done.
+    pub fn run(
+        &self,
+        state: &mut Amplitudes<R>,
+        checkpoint: &(dyn Fn(u64) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let cells = state.own(state.bits())?;
+        let (machine, lane_bits) = (&state.machine, state.lane_bits());
+        let is_scattered = self.tile.pivots() != low_bits(self.tile.rank());
+        machine.share(state.bits(), self.tiles.len(), checkpoint, &|tasks| {
+            TILE_COPY.with_borrow_mut(|memory| {
+                if is_scattered && memory.is_none() {
+                    *memory = Memory::zeroed(HUGE_PAGE);
+                }
+                let copy = memory.as_ref().filter(|_| is_scattered);
+                let copy = copy.map(|memory| Cells::new(memory, lane_bits));
+                self.work(machine.tuning.width, cells, copy, tasks);
+            });
+        })
+    }
+
+    fn work(&self, width: Width, cells: Cells<R>, copy: Option<Cells<R>>, tasks: &Tasks<'_>) {
+        let bytes = |index: u64| index * 2 * size_of::<R>() as u64;
+        let lines = self.tile.basis().map(bytes).filter(|&offset| offset >= Lookahead::BYTES);
+        let lines = Coset::new(0, lines);
+        let mut cursors = Vec::new();
+        let mut busy: Vec<&Pass> = Vec::new();
+        let mut next = tasks.take();
+        while let Some(tile) = next {
+            next = tasks.take();
+            busy.clear();
+            busy.extend(
+                self.passes.iter().filter(|pass| self.cursors(pass, tile).next().is_some()),
+            );
+            let Some(first) = busy.first() else { continue };
+            let groups = first.in_state.groups.len() * busy.len() as u64;
+            let mut lookahead = Lookahead {
+                state: cells.block_address(0).cast(),
+                offset: next.map_or(0, |next| bytes(self.tiles.at(next))),
+                carries: lines.carries(),
+                fetched: 0,
+                total: next.map_or(0, |_| lines.len()),
+                per_group: lines.len().div_ceil(groups),
+            };
+            for (number, pass) in busy.iter().enumerate() {
+                let home = Place { cells, origin: self.tiles.at(tile), addresses: &pass.in_state };
+                let away =
+                    copy.map_or(home, |cells| Place { cells, origin: 0, addresses: &pass.in_copy });
+                let source = if number == 0 { home } else { away };
+                let target = if number + 1 == busy.len() { home } else { away };
+                cursors.clear();
+                cursors.extend(self.cursors(pass, tile));
+                let (cursors, lookahead) = (&mut cursors[..], &mut lookahead);
+                R::dispatch(width, Run { source, target, cursors, lookahead });
+            }
+        }
+    }
+
+    /// The steps of a pass at the start of a tile, less those that skip all of it.
+    fn cursors(&self, pass: &Pass, tile: u64) -> impl Iterator<Item = Cursor<R>> {
+        let groups = pass.in_state.groups.len();
+        pass.steps.iter().filter_map(move |step| {
+            let (key, carries) = (step.keys.at(tile * groups), step.keys.carries());
+            let changing =
+                carries[..groups.ilog2() as usize].iter().fold(0, |all, bits| all | bits);
+            (key & !changing < step.rows).then(|| Cursor {
+                code: step.code,
+                lane_flips: step.lane_flips,
+                table: self.tables.address(step.table),
+                rows: step.rows,
+                key,
+                carries: carries.as_ptr(),
+            })
+        })
+    }
+}

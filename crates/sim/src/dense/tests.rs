@@ -1,0 +1,210 @@
+//! Holds every kernel and plan to the reference, at every width and precision.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use num_complex::Complex64;
+use rand::prelude::*;
+
+use super::lanes::Width;
+use super::machine::{Machine, Tuning};
+use super::{Dense, Real};
+use crate::state::{FromAmplitudes, State};
+use crate::testing::{Event, Script, distance, host, play, seeds};
+use crate::{Error, Gate, Monitor, Operation, Options, Pauli, Qubit};
+
+impl Script {
+    fn check(mut self, label: &str) {
+        self.look(Event::Look);
+        for width in Width::available() {
+            self.check_on::<f64>(width, 1e-11, label);
+            self.check_on::<f32>(width, 2e-5, label);
+        }
+    }
+
+    fn check_on<R: Real>(&mut self, width: Width, tolerance: f64, label: &str) {
+        let lane_bits = width.lane_bits::<R>() as u8;
+        let tile_bits = lane_bits + self.random.random_range(3..6);
+        let tuning = Tuning {
+            width,
+            planned_bits: *[0, 0, 0, 5, 8, 20].choose(&mut self.random).unwrap(),
+            threaded_bits: 9,
+            tile_bits,
+            run_bits: self.random.random_range(lane_bits..tile_bits - 1),
+            part_bits: 6,
+            searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
+        };
+        let label = format!("{label}, {}, {tuning:?}", std::any::type_name::<R>());
+        let mut state =
+            Dense::<R>::without_qubits(Machine { host: host(Options::default()), tuning });
+        let mut forks = Vec::new();
+        let compare = |state: &mut Dense<R>, qubits: &[Qubit], expected: &[Complex64]| {
+            let error = distance(&amplitudes(state, qubits), expected);
+            assert!(error < tolerance, "amplitudes are off by {error}: {label}");
+        };
+        for event in &self.events {
+            let mut expect = |observable: &[(Pauli, Qubit)], expected: f64| {
+                let error = (state.probability(observable).unwrap() - expected).abs();
+                assert!(error < tolerance, "{event:?} is off by {error}: {label}");
+            };
+            match event {
+                Event::Collapse(observable, chance, _) => expect(observable, *chance),
+                Event::Remove(qubit, chance, _) => expect(&[(Pauli::Z, *qubit)], *chance),
+                Event::Look(qubits, expected) => compare(&mut state, qubits, expected),
+                Event::Fork(qubits, expected) => forks.push((state.clone(), qubits, expected)),
+                _ => {}
+            }
+            play(&mut state, event);
+        }
+        forks.iter_mut().for_each(|(fork, qubits, expected)| compare(fork, qubits, expected));
+    }
+}
+
+fn amplitudes(state: &mut impl State, qubits: &[Qubit]) -> Vec<Complex64> {
+    let mut all = vec![Complex64::ZERO; 1 << qubits.len()];
+    state.visit_amplitudes(qubits, &mut |bits, value| all[bits[0] as usize] += value).unwrap();
+    all
+}
+
+#[test]
+fn planned_circuits_match_the_reference() {
+    for seed in seeds(6) {
+        let mut script = Script::new(seed, 10);
+        if seed % 3 != 0 {
+            script.spread();
+        }
+        (0..90).for_each(|_| script.gate(seed % 2 == 0));
+        script.check(&format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn programs_that_join_measure_and_fork_match_the_reference() {
+    for seed in seeds(18) {
+        let most = 1 + seed as usize % 9;
+        let mut script = Script::new(seed, most);
+        for _ in 0..80 {
+            let qubits = script.shuffled_qubits();
+            match script.random.random_range(0..24) {
+                _ if qubits.is_empty() => script.join(),
+                0..4 if qubits.len() < most => script.join(),
+                4 | 5 => script.remove(qubits[0]),
+                6 => script.collapse(),
+                7 => script.general_operation(),
+                8 => script.look(Event::Fork),
+                9 => script.spread(),
+                _ => script.gate(true),
+            }
+        }
+        script.check(&format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn final_measurements_in_any_order_match_the_reference() {
+    for seed in seeds(6) {
+        let mut script = Script::new(seed, 10);
+        script.spread();
+        (0..16).for_each(|_| script.gate(seed % 2 == 0));
+        let order = match seed % 3 {
+            0 => (0..10).collect(),
+            1 => (0..10).rev().collect(),
+            _ => script.shuffled_qubits(),
+        };
+        for qubit in order {
+            script.remove(qubit);
+            let event = if script.random.random() { Event::Fork } else { Event::Look };
+            script.look(event);
+        }
+        script.check(&format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn long_runs_neither_overflow_nor_underflow() {
+    let mut script = Script::new(1, 7);
+    for round in 0..160 {
+        script.add(Event::Gate(Gate::Ry(3.1), round % 7, vec![]));
+        script.add(Event::Gate(Gate::Rx(3.0), round % 7, vec![]));
+    }
+    script.check("steep rotations");
+    let mut script = Script::new(2, 5);
+    script.spread();
+    for _ in 0..200 {
+        script.add(Event::Join(5, false));
+        script.add(Event::Gate(Gate::H, 5, vec![]));
+        script.add(Event::Remove(5, 0.5, true));
+    }
+    script.check("many measurements");
+}
+
+fn uniform(options: Options, qubits: usize) -> Result<Dense<f32>, Error> {
+    let mut state = Dense::new(host(options));
+    for qubit in 0..qubits {
+        state.join(qubit, false)?;
+        state.apply(Operation::Gate(Gate::H, qubit), &[])?;
+    }
+    Ok(state)
+}
+
+#[test]
+fn a_state_keeps_its_amplitudes_as_it_grows_across_huge_pages() {
+    let mut state = uniform(Options::default(), 18).unwrap();
+    for qubit in 18..21 {
+        assert!((state.probability(&[(Pauli::Z, 17)]).unwrap() - 0.5).abs() < 1e-6);
+        state.join(qubit, false).unwrap();
+        state.apply(Operation::Gate(Gate::Ry(1.0), qubit), &[17]).unwrap();
+    }
+    let chance = state.probability(&[(Pauli::Z, 20)]).unwrap();
+    assert!((chance - 0.5_f64.sin().powi(2) / 2.0).abs() < 1e-6, "{chance}");
+}
+
+#[test]
+fn forks_of_final_measurements_share_the_amplitudes() {
+    let mut state = uniform(Options::default(), 16).unwrap();
+    state.probability(&[(Pauli::Z, 0)]).unwrap();
+    let mut fork = state.clone();
+    for qubit in 0..8 {
+        assert!((fork.probability(&[(Pauli::Z, qubit)]).unwrap() - 0.5).abs() < 1e-6);
+        fork.remove(qubit, qubit % 2 == 0).unwrap();
+    }
+    assert!(state.amplitudes.is_shared());
+    assert_eq!(fork.count_amplitudes(256), Ok(Some(256)));
+    assert_eq!(fork.count_amplitudes(255), Ok(None));
+}
+
+#[test]
+fn a_state_that_cannot_fit_is_refused_before_it_is_allocated() {
+    let refusal = uniform(Options { max_memory: Some(1 << 30), ..Options::default() }, 40).err();
+    assert_eq!(
+        refusal,
+        Some(Error::OutOfMemory { qubits: 28, bytes: 2147483648.0, limit: 1 << 30 })
+    );
+}
+
+#[test]
+fn a_monitor_stops_a_sweep() {
+    struct Impatient(AtomicU64);
+    impl Monitor for Impatient {
+        fn should_stop(&self) -> bool {
+            self.0.fetch_add(1, Relaxed) > 1
+        }
+    }
+    let monitor: Arc<dyn Monitor> = Arc::new(Impatient(AtomicU64::new(0)));
+    let mut state = uniform(Options { monitor: Some(monitor), ..Options::default() }, 20).unwrap();
+    assert_eq!(state.probability(&[(Pauli::Z, 0)]), Err(Error::Interrupted));
+}
+
+#[test]
+fn amplitudes_survive_conversion() {
+    let mut script = Script::new(3, 6);
+    script.spread();
+    (0..20).for_each(|_| script.gate(true));
+    let qubits = script.shuffled_qubits();
+    let source = &mut script.reference;
+    let host = host(Options::default());
+    let state = Dense::<f64>::from_amplitudes(host, &qubits, |visit| {
+        source.visit_amplitudes(&qubits, visit)
+    });
+    assert!(distance(&amplitudes(&mut state.unwrap(), &source.qubits), &source.amplitudes) < 1e-12);
+}

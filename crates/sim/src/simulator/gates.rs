@@ -1,0 +1,252 @@
+//! Applies operations. What plain bits and lone qubits can do never reaches the joint state.
+
+use num_complex::Complex64;
+use smallvec::SmallVec;
+
+use super::{Place, Simulator};
+use crate::error::Result;
+use crate::joint::Effect;
+use crate::stabilizer::{is_clifford, not_clifford};
+use crate::{Backend, Gate, Operation, Pauli, Qubit};
+
+type Qubits = SmallVec<[Qubit; 8]>;
+pub(super) type Paulis = SmallVec<[(Pauli, Qubit); 4]>;
+
+impl Simulator {
+    /// Applies `operation` where every control is 1. Angles must be finite.
+    #[inline]
+    pub fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        if let Operation::Gate(Gate::X, target) = operation
+            && self.try_flip(controls, target)?
+        {
+            return Ok(());
+        }
+        self.apply_any(operation, controls)
+    }
+
+    /// The common cases of X, CNOT and Toffoli, which arithmetic applies by the million.
+    fn try_flip(&mut self, controls: &[Qubit], target: Qubit) -> Result<bool> {
+        if controls.len() > if self.backend == Backend::Stabilizer { 1 } else { 2 } {
+            return Ok(false);
+        }
+        let (mut numbers, mut count) = ([0; 2], 0);
+        for &control in controls {
+            let slot = self.slots[control];
+            match slot.place {
+                Place::Bit(false) => return Ok(true),
+                Place::Bit(true) => {}
+                Place::Lone => return Ok(false),
+                Place::Joined => {
+                    numbers[count] = slot.number();
+                    count += 1;
+                }
+            }
+        }
+        let slot = &mut self.slots[target];
+        match slot.place {
+            Place::Bit(value) if count == 0 => slot.place = Place::Bit(!value),
+            Place::Joined => return self.joint.try_flip(&numbers[..count], slot.number()),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn apply_any(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        if self.backend == Backend::Stabilizer && !is_clifford(operation, controls) {
+            return Err(not_clifford(operation, controls));
+        }
+        let mut uncertain = Qubits::new();
+        for &control in controls {
+            match self.slots[control].place {
+                Place::Bit(false) => return Ok(()),
+                Place::Bit(true) => {}
+                _ => uncertain.push(control),
+            }
+        }
+        let controls = &uncertain[..];
+        match operation {
+            Operation::Gate(gate, target) => self.gate(gate, target, controls),
+            Operation::Exp(paulis, angle) => self.exponential(paulis, angle, controls),
+            Operation::Swap(a, b) => self.swap(a, b, controls),
+            Operation::Matrix(matrix, &[qubit]) if controls.is_empty() => match self.alone(qubit) {
+                Some(state) => {
+                    self.set_alone(qubit, state.times(matrix));
+                    Ok(())
+                }
+                None => self.apply_jointly(operation, controls),
+            },
+            Operation::Matrix(&[phase], []) => self.phase_if(phase.arg(), controls),
+            Operation::Matrix(..) => self.apply_jointly(operation, controls),
+            Operation::FlipIf { predicate, inputs, target } => match self.values(inputs) {
+                Some(values) if predicate.holds(&values) => self.gate(Gate::X, target, controls),
+                Some(_) => Ok(()),
+                None => self.apply_jointly(operation, controls),
+            },
+        }
+    }
+
+    /// The packed values of `qubits`, if all are plain bits.
+    fn values(&self, qubits: &[Qubit]) -> Option<Vec<u64>> {
+        let mut words = vec![0; qubits.len().div_ceil(64).max(1)];
+        for (index, &qubit) in qubits.iter().enumerate() {
+            let Place::Bit(value) = self.slots[qubit].place else { return None };
+            words[index / 64] |= u64::from(value) << (index % 64);
+        }
+        Some(words)
+    }
+
+    fn gate(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) -> Result<()> {
+        if let Place::Bit(value) = self.slots[target].place {
+            match (gate, controls.split_last()) {
+                (Gate::X, None) => {
+                    self.slots[target].place = Place::Bit(!value);
+                    return Ok(());
+                }
+                (Gate::Rz(angle), _) => {
+                    return self.phase_if(if value { angle } else { -angle } / 2.0, controls);
+                }
+                _ if effect_of(gate) != Effect::Scales => {}
+                _ if !value => return Ok(()),
+                // A controlled phase does not tell its target from its controls.
+                (_, Some((&last, others))) => return self.gate(gate, last, others),
+                (_, None) => {
+                    self.phase *= gate.matrix()[3];
+                    return Ok(());
+                }
+            }
+        }
+        match self.alone(target).filter(|_| controls.is_empty()) {
+            Some(state) => self.set_alone(target, state.times(&gate.matrix())),
+            None => self.apply_jointly(Operation::Gate(gate, target), controls)?,
+        }
+        Ok(())
+    }
+
+    fn phase_if(&mut self, angle: f64, controls: &[Qubit]) -> Result<()> {
+        match controls.split_last() {
+            Some((&last, others)) => self.gate(Gate::R1(angle), last, others)?,
+            None => self.phase *= Complex64::cis(angle),
+        }
+        Ok(())
+    }
+
+    /// Leaves out each Z on a plain bit, and says whether those multiply to -1.
+    pub(super) fn without_bits(&self, paulis: &[(Pauli, Qubit)]) -> (Paulis, bool) {
+        let (mut left, mut is_negated) = (Paulis::new(), false);
+        for &(pauli, qubit) in paulis {
+            match (pauli, self.slots[qubit].place) {
+                (Pauli::Z, Place::Bit(value)) => is_negated ^= value,
+                _ => left.push((pauli, qubit)),
+            }
+        }
+        (left, is_negated)
+    }
+
+    fn exponential(
+        &mut self,
+        paulis: &[(Pauli, Qubit)],
+        angle: f64,
+        controls: &[Qubit],
+    ) -> Result<()> {
+        let (paulis, is_negated) = self.without_bits(paulis);
+        let angle = if is_negated { -angle } else { angle };
+        let turn = -2.0 * angle;
+        match paulis[..] {
+            [] => self.phase_if(angle, controls),
+            [(Pauli::X, qubit)] if turn.is_finite() => self.gate(Gate::Rx(turn), qubit, controls),
+            [(Pauli::Y, qubit)] if turn.is_finite() => self.gate(Gate::Ry(turn), qubit, controls),
+            [(Pauli::Z, qubit)] if turn.is_finite() => self.gate(Gate::Rz(turn), qubit, controls),
+            _ => self.apply_jointly(Operation::Exp(&paulis, angle), controls),
+        }
+    }
+
+    fn swap(&mut self, a: Qubit, b: Qubit, controls: &[Qubit]) -> Result<()> {
+        let places = [a, b].map(|qubit| self.slots[qubit].place);
+        if matches!(places, [Place::Bit(first), Place::Bit(second)] if first == second) {
+            return Ok(());
+        }
+        if !controls.is_empty() {
+            return self.apply_jointly(Operation::Swap(a, b), controls);
+        }
+        if places.contains(&Place::Lone) {
+            self.lone.resize(self.lone.len().max(a.max(b) + 1), Default::default());
+            self.lone.swap(a, b);
+        }
+        self.slots.swap(a, b);
+        Ok(())
+    }
+
+    fn apply_jointly(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        let mut qubits = Qubits::from_slice(controls);
+        let effect = list_targets(operation, &mut qubits);
+        let is_clifford = is_clifford(operation, controls);
+        // A tableau may yet be saved, if some of the qubits turn out to be certain.
+        if !is_clifford && self.joint.backend() == Backend::Stabilizer {
+            let mut has_changed = false;
+            for &qubit in &qubits {
+                has_changed |=
+                    self.slots[qubit].place == Place::Joined && self.basis_value(qubit)?.is_some();
+            }
+            if has_changed {
+                return self.apply_any(operation, controls);
+            }
+        }
+        self.join(&qubits, is_clifford, effect)?;
+        qubits.iter_mut().for_each(|qubit| *qubit = self.slots[*qubit].number());
+        let (controls, targets) = qubits.split_at(controls.len());
+        let renamed: Paulis;
+        let operation = match operation {
+            Operation::Gate(gate, _) => Operation::Gate(gate, targets[0]),
+            Operation::Swap(..) => Operation::Swap(targets[0], targets[1]),
+            Operation::Exp(paulis, angle) => {
+                renamed = paulis.iter().zip(targets).map(|(&(pauli, _), &q)| (pauli, q)).collect();
+                Operation::Exp(&renamed, angle)
+            }
+            Operation::Matrix(matrix, _) => Operation::Matrix(matrix, targets),
+            Operation::FlipIf { predicate, .. } => {
+                Operation::FlipIf { predicate, inputs: &targets[1..], target: targets[0] }
+            }
+        };
+        self.joint.apply(operation, controls)
+    }
+}
+
+fn list_targets(operation: Operation<'_>, qubits: &mut Qubits) -> Effect {
+    match operation {
+        Operation::Gate(gate, target) => {
+            qubits.push(target);
+            effect_of(gate)
+        }
+        Operation::Swap(a, b) => {
+            qubits.extend([a, b]);
+            Effect::Permutes
+        }
+        Operation::Exp(paulis, _) => {
+            qubits.extend(paulis.iter().map(|&(_, qubit)| qubit));
+            effect_of_product(paulis)
+        }
+        Operation::Matrix(_, targets) => {
+            qubits.extend_from_slice(targets);
+            Effect::Mixes
+        }
+        Operation::FlipIf { inputs, target, .. } => {
+            qubits.push(target);
+            qubits.extend_from_slice(inputs);
+            Effect::Permutes
+        }
+    }
+}
+
+fn effect_of(gate: Gate) -> Effect {
+    match gate {
+        Gate::X | Gate::Y => Effect::Permutes,
+        Gate::H | Gate::SX | Gate::SXAdjoint | Gate::Rx(_) | Gate::Ry(_) => Effect::Mixes,
+        Gate::Z | Gate::S | Gate::SAdjoint | Gate::T | Gate::TAdjoint => Effect::Scales,
+        Gate::Rz(_) | Gate::R1(_) => Effect::Scales,
+    }
+}
+
+/// Of turning about a product of Paulis, or of projecting on it.
+pub(super) fn effect_of_product(paulis: &[(Pauli, Qubit)]) -> Effect {
+    if paulis.iter().all(|&(pauli, _)| pauli == Pauli::Z) { Effect::Scales } else { Effect::Mixes }
+}

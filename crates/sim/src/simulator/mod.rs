@@ -1,0 +1,173 @@
+//! The simulator that the VM drives.
+//!
+//! A qubit in a basis state is a plain bit. Under the automatic backend, one in superposition
+//! stays alone until a gate on several qubits needs it. Only then does it join the joint state,
+//! which it leaves when it is measured.
+
+mod dump;
+mod gates;
+mod lone;
+mod measure;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+pub use self::dump::Amplitude;
+use self::lone::Lone;
+use crate::error::Result;
+use crate::host::Host;
+use crate::joint::{Demand, Effect, Joint};
+use crate::stabilizer::Stabilizer;
+use crate::{Backend, Options, Pauli, Qubit};
+
+/// A quantum state. It draws no random numbers: to measure, ask for the
+/// [`probability`](Self::probability), choose an outcome, and [`collapse`](Self::collapse).
+///
+/// `clone` is cheap, since a large dense state is shared until one of the copies changes it.
+/// To fork, ask for the probability, then clone, then collapse each copy.
+#[derive(Clone)]
+pub struct Simulator {
+    /// The one that was asked for.
+    backend: Backend,
+    slots: Vec<Slot>,
+    /// By qubit, and meaningful where the place is [`Place::Lone`].
+    lone: Vec<Lone>,
+    joint: Joint,
+    /// The global phase that the lone qubits and the joint state leave out.
+    phase: Complex64,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    place: Place,
+    /// The qubit's number in the joint state, or the one that it would like there.
+    number: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Bit(bool),
+    Lone,
+    Joined,
+}
+
+impl Slot {
+    fn number(self) -> Qubit {
+        self.number as Qubit
+    }
+}
+
+impl Simulator {
+    pub fn new(options: Options) -> Self {
+        let backend = options.backend;
+        let joint = Joint::new(Arc::new(Host::new(options)));
+        Self { backend, slots: Vec::new(), lone: Vec::new(), joint, phase: Complex64::ONE }
+    }
+
+    /// Promises that no one will look at the global phase, which speeds up Clifford circuits.
+    pub fn ignore_global_phase(&mut self) {
+        self.joint.ignore_global_phase();
+    }
+
+    /// Adds a qubit in the zero state. It costs a few bytes until it is put in superposition.
+    #[inline]
+    pub fn allocate(&mut self, qubit: Qubit) -> Result<()> {
+        if qubit >= self.slots.len() {
+            let bytes = (size_of::<Slot>() + size_of::<Lone>()) as f64 * qubit as f64;
+            self.joint.host().require_memory(qubit.saturating_add(1), bytes)?;
+            let fresh = |number| Slot { place: Place::Bit(false), number: number as u32 };
+            self.slots.extend((self.slots.len()..=qubit).map(fresh));
+        }
+        Ok(())
+    }
+
+    /// Forgets a qubit that is in a basis state: one that was just measured in the Z basis, or
+    /// for which [`basis_value`](Self::basis_value) has just given a value.
+    #[inline]
+    pub fn release(&mut self, qubit: Qubit) -> Result<()> {
+        if !matches!(self.slots[qubit].place, Place::Bit(_)) {
+            let value = self.probability(&[(Pauli::Z, qubit)])? > 0.5;
+            self.collapse(&[(Pauli::Z, qubit)], value)?;
+        }
+        self.slots[qubit].place = Place::Bit(false);
+        Ok(())
+    }
+
+    /// The form in which entangled qubits are stored at present. It is never [`Backend::Auto`].
+    pub fn current_backend(&self) -> Backend {
+        self.joint.backend()
+    }
+
+    /// The bytes that a clone takes once it has been changed.
+    pub fn fork_bytes(&self) -> u64 {
+        self.joint.bytes() + (size_of_val(&self.slots[..]) + size_of_val(&self.lone[..])) as u64
+    }
+
+    /// The bytes that this state and its forks may take together. The first call reads a few files.
+    pub fn memory_limit(&self) -> u64 {
+        self.joint.host().memory_limit()
+    }
+
+    /// The qubit's own state, if a gate on it alone needs no joint state.
+    fn alone(&self, qubit: Qubit) -> Option<Lone> {
+        match self.slots[qubit].place {
+            Place::Bit(value) if self.backend == Backend::Auto => Some(Lone::basis_state(value)),
+            Place::Lone => Some(self.lone[qubit]),
+            _ => None,
+        }
+    }
+
+    fn set_alone(&mut self, qubit: Qubit, state: Lone) {
+        if let Some((value, phase)) = state.as_bit() {
+            self.slots[qubit].place = Place::Bit(value);
+            self.phase *= phase;
+            return;
+        }
+        if qubit >= self.lone.len() {
+            self.lone.resize(qubit + 1, Lone::default());
+        }
+        (self.slots[qubit].place, self.lone[qubit]) = (Place::Lone, state);
+    }
+
+    /// Brings `qubits` into the joint state, in a form that suits what is about to be done to them.
+    fn join(&mut self, qubits: &[Qubit], is_clifford: bool, effect: Effect) -> Result<()> {
+        if self.backend == Backend::Auto {
+            let mut demand = Demand { is_clifford, effect, joining: 0, spreading: 0 };
+            for &qubit in qubits {
+                let place = self.slots[qubit].place;
+                demand.joining += usize::from(place != Place::Joined);
+                if place == Place::Lone {
+                    demand.spreading += 1;
+                    demand.is_clifford &=
+                        Stabilizer::equator_point(self.to_join(qubit).1).is_some();
+                }
+            }
+            self.joint.prepare(demand)?;
+        }
+        for &qubit in qubits {
+            let slot = self.slots[qubit];
+            let number = match slot.place {
+                Place::Joined => continue,
+                Place::Bit(value) => self.joint.join(slot.number(), value)?,
+                Place::Lone => {
+                    let (phase, amplitudes) = self.to_join(qubit);
+                    self.phase *= phase;
+                    self.joint.join_lone(slot.number(), amplitudes)?
+                }
+            };
+            self.slots[qubit] = Slot { place: Place::Joined, number: number as u32 };
+        }
+        Ok(())
+    }
+
+    /// Splits a lone qubit's state into a phase, and amplitudes of which the first is positive.
+    fn to_join(&self, qubit: Qubit) -> (Complex64, [Complex64; 2]) {
+        let [zero, one] = self.lone[qubit].amplitudes();
+        let size = zero.norm_sqr().sqrt();
+        let phase = zero / size;
+        (phase, [size.into(), one * phase.conj()])
+    }
+}

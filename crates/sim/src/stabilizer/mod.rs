@@ -1,0 +1,186 @@
+//! States made by Clifford gates, on thousands of qubits.
+//!
+//! A tableau runs the gates and the measurements. It forgets the global phase, so the steps are
+//! recorded too, and are replayed on a slower, exact form if the amplitudes are ever needed.
+
+mod affine;
+mod clifford;
+mod history;
+mod recognize;
+mod row;
+mod tableau;
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use self::affine::Affine;
+use self::clifford::Step;
+pub(crate) use self::clifford::{is_clifford, not_clifford};
+use self::history::History;
+use self::tableau::Tableau;
+use crate::error::{Error, Result};
+use crate::host::Host;
+use crate::operation::{eighth_turns, quarter_turns};
+use crate::state::{State, Visitor};
+use crate::{Operation, Pauli, Qubit};
+
+/// A removed qubit stays in the tableau, in the zero state.
+#[derive(Clone)]
+pub(crate) struct Stabilizer {
+    host: Arc<Host>,
+    tableau: Tableau,
+    /// `None` if the global phase does not matter.
+    history: Option<History>,
+    /// The part of the global phase that the steps leave out: this times `eighths` of a turn.
+    phase: Complex64,
+    eighths: u8,
+}
+
+impl Stabilizer {
+    /// The same state as `state`, whose qubits are `qubits`, if it is a stabilizer state.
+    pub fn recognize(
+        host: &Arc<Host>,
+        state: &mut impl State,
+        qubits: &[Qubit],
+        tolerance: f64,
+    ) -> Result<Option<Self>> {
+        let width = qubits.iter().max().map_or(0, |last| last + 1);
+        if host.require_memory(width, Tableau::max_bytes(width) as f64).is_err() {
+            return Ok(None);
+        }
+        Ok(recognize::recognize(state, qubits, tolerance)?.map(|preparation| {
+            let mut made = Self { phase: preparation.phase, ..Self::new(host.clone()) };
+            made.tableau.grow(width);
+            preparation.steps.into_iter().for_each(|step| made.take(step));
+            made
+        }))
+    }
+
+    /// The power of S that makes `[zero, one]` from the plus state, if there is one.
+    pub fn equator_point([zero, one]: [Complex64; 2]) -> Option<u8> {
+        quarter_turns(one / zero, 1e-12)
+    }
+
+    pub fn max_bytes(qubits: usize) -> f64 {
+        Tableau::max_bytes(qubits) as f64
+    }
+
+    /// The commonest gate, which skips the general path.
+    #[inline]
+    pub fn controlled_not(&mut self, control: Qubit, target: Qubit) -> Result<()> {
+        self.take(Step::ControlledX(control as u32, target as u32));
+        self.bound_history()
+    }
+
+    pub fn ignore_global_phase(&mut self) {
+        self.history = None;
+    }
+
+    /// The state has 2^rank amplitudes.
+    pub fn rank(&self) -> usize {
+        self.tableau.rank(usize::MAX)
+    }
+
+    pub fn are_unentangled(&self, qubits: &[Qubit]) -> bool {
+        self.tableau.are_unentangled(qubits)
+    }
+
+    #[inline]
+    fn take(&mut self, step: Step) {
+        self.tableau.apply(step);
+        if let Some(history) = &mut self.history {
+            history.record(step);
+        }
+    }
+
+    fn bound_history(&mut self) -> Result<()> {
+        if self.history.as_ref().is_some_and(History::is_full) {
+            self.affine()?;
+        }
+        Ok(())
+    }
+
+    fn affine(&mut self) -> Result<Arc<Affine>> {
+        if let Some(history) = &mut self.history {
+            return history.catch_up(self.tableau.qubits(), &self.host);
+        }
+        let mut history = History::default();
+        self.tableau.clone().into_preparation().into_iter().for_each(|step| history.record(step));
+        history.catch_up(self.tableau.qubits(), &self.host)
+    }
+}
+
+impl State for Stabilizer {
+    fn new(host: Arc<Host>) -> Self {
+        let (tableau, history) = (Tableau::default(), Some(History::default()));
+        Self { host, tableau, history, phase: Complex64::ONE, eighths: 0 }
+    }
+
+    fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
+        if qubit >= self.tableau.qubits() {
+            self.host.require_memory(qubit + 1, Tableau::max_bytes(qubit + 1) as f64)?;
+            self.tableau.grow(qubit + 1);
+        }
+        if value {
+            self.take(Step::X(qubit as u32));
+        }
+        Ok(())
+    }
+
+    fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()> {
+        let refusal = || Error::NotClifford { gate: "a rotation".to_owned() };
+        let power = Self::equator_point(amplitudes).ok_or_else(refusal)?;
+        self.join(qubit, false)?;
+        self.take(Step::H(qubit as u32));
+        if power != 0 {
+            self.take(Step::S(qubit as u32, power));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        let eighths = clifford::lower(operation, controls, &mut |step| self.take(step));
+        let eighths = eighths.ok_or_else(|| not_clifford(operation, controls))?;
+        self.eighths = self.eighths.wrapping_add(eighths);
+        self.bound_history()
+    }
+
+    fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        Ok(self.tableau.outcome(observable).map_or(0.5, f64::from))
+    }
+
+    fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        if self.tableau.outcome(observable).is_some() {
+            return Ok(());
+        }
+        let qubit = clifford::diagonalize(observable, &mut |step| self.take(step));
+        self.take(Step::Project(qubit, outcome));
+        clifford::undiagonalize(observable, &mut |step| self.take(step));
+        self.bound_history()
+    }
+
+    fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
+        self.collapse(&[(Pauli::Z, qubit)], outcome)?;
+        if outcome {
+            self.take(Step::X(qubit as u32));
+        }
+        Ok(())
+    }
+
+    fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
+        let count = 1usize.checked_shl(self.tableau.rank(usize::BITS as usize) as u32);
+        Ok(count.filter(|&count| count <= limit))
+    }
+
+    /// The caller has made sure that there are few enough.
+    fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
+        self.affine()?.visit(qubits, self.phase * eighth_turns(self.eighths), visit);
+        Ok(())
+    }
+
+    fn bytes(&self) -> u64 {
+        Tableau::max_bytes(self.tableau.qubits()) as u64
+    }
+}

@@ -1,0 +1,215 @@
+//! A stabilizer state up to its global phase, as an inverse tableau.
+//!
+//! For the state U|0…0⟩, the rows are U†PU for P = X and Z on each qubit. A gate multiplies a few
+//! rows, and a measurement is certain exactly when its row has no X.
+
+use super::clifford::Step;
+use super::row::Row;
+use crate::bits::Echelon;
+use crate::wide::{Wide, vectorized};
+use crate::{Pauli, Qubit};
+
+#[derive(Clone, Default)]
+pub(super) struct Tableau {
+    rows: Vec<Row>,
+    /// Word `watched_word` of the X bits of every row. A collapse searches one bit of all rows,
+    /// and finds them side by side here.
+    watched: Vec<u64>,
+    watched_word: usize,
+}
+
+fn x_row(qubit: u32) -> usize {
+    2 * qubit as usize
+}
+
+fn z_row(qubit: u32) -> usize {
+    2 * qubit as usize + 1
+}
+
+impl Tableau {
+    pub fn max_bytes(qubits: usize) -> usize {
+        2 * qubits * (Row::max_bytes(qubits) + size_of::<u64>())
+    }
+
+    pub fn qubits(&self) -> usize {
+        self.rows.len() / 2
+    }
+
+    /// Adds qubits in the zero state.
+    pub fn grow(&mut self, qubits: usize) {
+        for qubit in self.qubits()..qubits {
+            for row in [Row::x(qubit), Row::z(qubit)] {
+                self.watched.push(row.x_word(self.watched_word));
+                self.rows.push(row);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn apply(&mut self, step: Step) {
+        match step {
+            Step::X(qubit) => self.rows[z_row(qubit)].turn(2),
+            Step::H(qubit) => {
+                self.rows.swap(x_row(qubit), z_row(qubit));
+                self.watched.swap(x_row(qubit), z_row(qubit));
+            }
+            Step::S(qubit, 2) => self.rows[x_row(qubit)].turn(2),
+            Step::S(qubit, power) => {
+                // S†XS = -iXZ
+                self.multiply([(x_row(qubit), z_row(qubit))]);
+                self.rows[x_row(qubit)].turn(4 - power);
+            }
+            Step::ControlledX(control, target) => {
+                self.multiply([(x_row(control), x_row(target)), (z_row(target), z_row(control))]);
+            }
+            Step::ControlledZ(a, b) => self.multiply([(x_row(a), z_row(b)), (x_row(b), z_row(a))]),
+            Step::Project(qubit, outcome) => self.project(qubit, outcome),
+        }
+    }
+
+    /// The outcome of measuring a product of Paulis, if it is certain.
+    pub fn outcome(&self, observable: &[(Pauli, Qubit)]) -> Option<bool> {
+        if let [(Pauli::Z, qubit)] = *observable {
+            let row = &self.rows[z_row(qubit as u32)];
+            return vectorized(
+                #[inline(always)]
+                || row.outcome(),
+            );
+        }
+        let mut factors = observable.iter().flat_map(|&(pauli, qubit)| {
+            let x = (pauli != Pauli::Z).then(|| &self.rows[x_row(qubit as u32)]);
+            x.into_iter().chain((pauli != Pauli::X).then(|| &self.rows[z_row(qubit as u32)]))
+        });
+        let Some(mut product) = factors.next().cloned() else { return Some(false) };
+        factors.for_each(|factor| product.multiply(factor));
+        // Y = iXZ
+        product.turn((observable.iter().filter(|(pauli, _)| *pauli == Pauli::Y).count() % 4) as u8);
+        product.outcome()
+    }
+
+    /// The state has 2^rank amplitudes. Past `limit`, this returns `limit + 1`.
+    pub fn rank(&self, limit: usize) -> usize {
+        self.rank_of((0..self.qubits() as u32).map(z_row), limit)
+    }
+
+    /// Whether `qubits` have a pure state of their own: one with as many stabilizers as qubits.
+    pub fn are_unentangled(&self, qubits: &[Qubit]) -> bool {
+        let rows = qubits.iter().flat_map(|&qubit| [x_row(qubit as u32), z_row(qubit as u32)]);
+        self.rank_of(rows, qubits.len()) == qubits.len()
+    }
+
+    /// Gates that make this state from the all-zero one, found by taking it apart.
+    pub fn into_preparation(mut self) -> Vec<Step> {
+        let mut steps = Vec::new();
+        let mut apply = |tableau: &mut Self, step: Step| {
+            tableau.apply(step);
+            steps.push(step.adjoint());
+        };
+        // Eliminate until each qubit is either certain, or free and alone in having its pivot.
+        let mut free: Vec<(u32, usize)> = Vec::new();
+        for qubit in 0..self.qubits() as u32 {
+            for &(other, pivot) in &free {
+                if self.rows[z_row(qubit)].has_x(pivot) {
+                    apply(&mut self, Step::ControlledX(other, qubit));
+                }
+            }
+            let Some(pivot) = self.rows[z_row(qubit)].first_x() else { continue };
+            for &(other, _) in &free {
+                if self.rows[z_row(other)].has_x(pivot) {
+                    apply(&mut self, Step::ControlledX(qubit, other));
+                }
+            }
+            free.push((qubit, pivot));
+        }
+        // What is left is a graph state with S gates on it.
+        for (index, &(qubit, own_pivot)) in free.iter().enumerate() {
+            for &(other, pivot) in &free[index + 1..] {
+                if self.rows[x_row(qubit)].has_x(pivot) {
+                    apply(&mut self, Step::ControlledZ(qubit, other));
+                }
+            }
+            if self.rows[x_row(qubit)].has_x(own_pivot) {
+                apply(&mut self, Step::S(qubit, 1));
+            }
+            apply(&mut self, Step::H(qubit));
+        }
+        for qubit in 0..self.qubits() as u32 {
+            if self.rows[z_row(qubit)].outcome() == Some(true) {
+                apply(&mut self, Step::X(qubit));
+            }
+        }
+        steps.reverse();
+        steps
+    }
+
+    fn rank_of(&self, rows: impl Iterator<Item = usize>, limit: usize) -> usize {
+        let mut span = Echelon::default();
+        for row in rows {
+            span.insert(self.rows[row].x_bits());
+            if span.rank() > limit {
+                break;
+            }
+        }
+        span.rank()
+    }
+
+    /// Multiplies the first row of each pair by the second.
+    fn multiply<const N: usize>(&mut self, pairs: [(usize, usize); N]) {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (row, factor) in pairs {
+                    self.watched[row] ^= self.watched[factor];
+                    let rows = self.rows.get_disjoint_mut([row, factor]);
+                    let [row, factor] = rows.expect("a gate's qubits are distinct");
+                    row.multiply(factor);
+                }
+            },
+        );
+    }
+
+    /// Let P be the measured row, signed by the outcome, and let it have X on some pivot. Projecting
+    /// |0…0⟩ on P is the Clifford gate (1 + W)/√2, with W = P Z(pivot). Starting the circuit with
+    /// that gate multiplies each row that anticommutes with W by W.
+    fn project(&mut self, qubit: u32, outcome: bool) {
+        let measured = z_row(qubit);
+        if self.watched[measured] == 0 {
+            let Some(first) = self.rows[measured].first_x() else { return };
+            self.watch(first / 64);
+        }
+        let pivot_bit = self.watched[measured].trailing_zeros() as usize;
+        let mut factor = self.rows[measured].clone();
+        factor.turn(2 * u8::from(outcome));
+        factor.multiply(&Row::z(64 * self.watched_word + pivot_bit));
+
+        // One row anticommutes with P, so for that one the test of the pivot is the other way round.
+        let (mask, change) = (1 << pivot_bit, self.watched[measured]);
+        self.watched[x_row(qubit)] ^= mask;
+        vectorized(
+            #[inline(always)]
+            || {
+                const BATCH: usize = 4 * Wide::WORDS;
+                for (words, rows) in self.watched.chunks_mut(BATCH).zip(self.rows.chunks_mut(BATCH))
+                {
+                    if words.iter().fold(0, |any, word| any | word) & mask == 0 {
+                        continue;
+                    }
+                    for (word, row) in words.iter_mut().zip(rows) {
+                        if *word & mask != 0 {
+                            *word ^= change;
+                            row.multiply(&factor);
+                        }
+                    }
+                }
+            },
+        );
+        self.watched[x_row(qubit)] ^= mask;
+    }
+
+    fn watch(&mut self, index: usize) {
+        self.watched_word = index;
+        for (word, row) in self.watched.iter_mut().zip(&self.rows) {
+            *word = row.x_word(index);
+        }
+    }
+}

@@ -2,5 +2,7 @@
 //!
 //! These are modules of one binary, because each further binary costs a link.
 
+mod explanations;
+mod markdown;
 mod support;
 mod usage;

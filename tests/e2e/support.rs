@@ -16,7 +16,7 @@ pub fn repository() -> &'static Path {
 pub fn command(folder: &Path, line: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_obelus"));
     command.args(shlex::split(line).expect("quotes are balanced")).current_dir(folder);
-    command.env_remove("CLICOLOR_FORCE").stdin(Stdio::null());
+    command.env_remove("CLICOLOR_FORCE").env_remove("RUST_BACKTRACE").stdin(Stdio::null());
     command
 }
 

@@ -12,6 +12,7 @@ mod input;
 mod items;
 mod lints;
 mod names;
+mod repeats;
 mod rules;
 
 pub use infer::MAX_TYPE_SIZE;
@@ -41,5 +42,5 @@ pub fn check(sources: &mut SourceMap, input: &Input) -> Checked {
     let (program, mut diagnostics) = items.finish();
     diagnostics.sort_by_key(Diagnostic::span);
     diagnostics.dedup();
-    Checked { program, diagnostics, entry }
+    Checked { diagnostics: repeats::fold(diagnostics, &program), program, entry }
 }

@@ -77,7 +77,7 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    /// Never [`Literal::Imaginary`], which becomes a call of the `Complex` constructor.
+    /// Never [`Literal::Imaginary`], which becomes a wrapped `Complex`.
     Literal(Literal),
     Interpolated(Vec<StringPart<Expr>>),
     Local(LocalId),

@@ -8,7 +8,7 @@ use super::Items;
 use crate::names::{ScopeId, Wanted, last, nearest};
 
 /// Known in both editions, with nothing opened.
-const BUILT_IN: [&str; 12] = [
+const BUILT_IN: [&str; 11] = [
     "Attribute",
     "Config",
     "Deprecated",
@@ -17,7 +17,6 @@ const BUILT_IN: [&str; 12] = [
     "Measurement",
     "NoiseIntrinsic",
     "Reset",
-    "ShouldFail",
     "SimulatableIntrinsic",
     "Test",
     "Unimplemented",

@@ -25,6 +25,7 @@ const REPEATED_QUBIT: Lint = Lint { name: "repeated-qubit", code: "W0207" };
 const DIVISION_BY_ZERO: Lint = Lint { name: "division-by-zero", code: "W0208" };
 
 pub const LINTS: &[Lint] = &[
+    Lint { name: "deprecated-syntax", code: obelus_grammar::DEPRECATED_SYNTAX },
     UNUSED_VARIABLE,
     UNUSED_IMPORT,
     UNUSED_MUTABLE,

@@ -137,6 +137,9 @@ impl Names<'_> {
         self.suggestions_made += 1;
         let (ident, qualifier) = path.split_last()?;
         let name = &*ident.name;
+        if let Some(meant) = from_another_language(name, wanted) {
+            return Some(format!("did you mean `{meant}`?"));
+        }
         if wanted == Wanted::Type && self.find(scope, path, Wanted::Value).is_some() {
             return Some(format!("`{name}` is a callable, not a type"));
         }
@@ -166,13 +169,7 @@ impl Names<'_> {
             candidates
                 .extend(built_in.iter().map(|&name| name.into()).chain(locals.iter().cloned()));
         }
-        let near = match (name, wanted) {
-            ("Float" | "float" | "Real", Wanted::Type) => Some("Double"),
-            ("Void" | "void", Wanted::Type) => Some("Unit"),
-            ("Integer" | "Long" | "long", Wanted::Type) => Some("Int"),
-            ("Boolean" | "boolean", Wanted::Type) => Some("Bool"),
-            _ => nearest(name, candidates.iter().map(|name| &**name)),
-        };
+        let near = nearest(name, candidates.iter().map(|name| &**name));
         near.map(|near| format!("did you mean `{near}`?"))
     }
 
@@ -213,6 +210,23 @@ impl Names<'_> {
         });
         library.chain(user).collect()
     }
+}
+
+/// What Q# calls a thing that other languages call `name`.
+fn from_another_language(name: &str, wanted: Wanted) -> Option<&'static str> {
+    Some(match (name, wanted) {
+        ("Float" | "float" | "Real" | "f64", Wanted::Type) => "Double",
+        ("Void" | "void" | "None", Wanted::Type) => "Unit",
+        ("Integer" | "Long" | "long" | "i64", Wanted::Type) => "Int",
+        ("Boolean" | "boolean", Wanted::Type) => "Bool",
+        ("str", Wanted::Type) => "String",
+        ("print" | "Print" | "println" | "printf", Wanted::Value) => "Message",
+        ("len" | "Len", Wanted::Value) => "Length",
+        ("pi" | "Pi", Wanted::Value) => "PI()",
+        ("Hadamard", Wanted::Value) => "H",
+        ("Toffoli" | "CCX", Wanted::Value) => "CCNOT",
+        _ => return None,
+    })
 }
 
 fn absent_package(path: &str, span: Span) -> Option<Diagnostic> {

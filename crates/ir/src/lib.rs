@@ -6,33 +6,33 @@
 //! - Every instruction has a [`Site`], from which a Q# stack can be rebuilt after inlining.
 
 mod instr;
+mod liveness;
+mod lower;
 mod native;
+mod print;
 mod program;
 mod ty;
+mod verify;
 
 pub use instr::*;
+pub use lower::{Calls, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};
 pub use obelus_hir::{BinaryOp, Functor, Pauli, SpecKind, UnaryOp};
 pub use program::*;
 pub use ty::{Type, TypeId, Types};
+pub use verify::verify;
 
-/// Whether small callables are merged into their callers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Calls {
-    Inline,
-    Keep,
+/// Runs one level of a pass over nested regions, growing the stack if it is nearly spent.
+pub fn descend<T>(pass: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 16 << 20, pass)
 }
 
-pub fn lower(
-    _: &obelus_hir::Program,
-    _: obelus_hir::CallableId,
-    _: Calls,
-) -> Result<Program, obelus_diagnostics::Diagnostic> {
-    todo!()
-}
-
-impl std::fmt::Display for Program {
-    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        todo!()
+/// The specialization that these functors select.
+pub fn specialization(adjoint: bool, controlled: bool) -> SpecKind {
+    match (adjoint, controlled) {
+        (false, false) => SpecKind::Body,
+        (true, false) => SpecKind::Adjoint,
+        (false, true) => SpecKind::Controlled,
+        (true, true) => SpecKind::ControlledAdjoint,
     }
 }

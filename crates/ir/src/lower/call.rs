@@ -1,0 +1,207 @@
+//! Calls, callable values, and the intrinsics that become instructions.
+
+use obelus_diagnostics::Span;
+use obelus_hir::{Expr, ExprKind, Implementation, PatKind};
+
+use super::Lowered;
+use super::builder::Builder;
+use crate::{BinaryOp, CallableId, Functor, Gate, Native, Op, Operand, SpecKind, Type, TypeId};
+
+impl Builder<'_, '_> {
+    fn instance(&mut self, expr: &Expr) -> Lowered<CallableId> {
+        let (id, type_args) = match &expr.kind {
+            ExprKind::Callable(id, types) => (*id, types.iter().map(|ty| self.ty(ty)).collect()),
+            ExprKind::Closure(id) => (*id, self.scope.type_args.clone()),
+            _ => unreachable!("only callables are instantiated"),
+        };
+        self.lowering.instance(id, type_args, expr.span)
+    }
+
+    pub fn callable_value(&mut self, expr: &Expr) -> Lowered<Operand> {
+        let callable = self.instance(expr)?;
+        let declared = self.lowering.declaration(callable);
+        for kind in SpecKind::ALL {
+            if declared.specialization(kind).is_some() {
+                self.lowering.function(callable, kind);
+            }
+        }
+        let captures = declared.captures.iter().map(|it| self.scope.locals[&it.id]).collect();
+        let crate::Callable { input, output, .. } = self.lowering.program[callable];
+        let ty = self.types().intern(Type::Callable { input, output });
+        Ok(self.compute(Op::Closure(callable), captures, ty, expr.span))
+    }
+
+    pub fn functor(&mut self, functor: Functor, callee: &Expr, span: Span) -> Lowered<Operand> {
+        let callee = self.expr(callee)?;
+        let (mut input, output) = self.signature(callee);
+        if functor == Functor::Controlled {
+            input = self.types().intern(Type::Tuple(vec![TypeId::QUBITS, input]));
+        }
+        let ty = self.types().intern(Type::Callable { input, output });
+        Ok(self.compute(Op::Functor(functor), vec![callee], ty, span))
+    }
+
+    fn signature(&self, callee: Operand) -> (TypeId, TypeId) {
+        match self.lowering.program.types[self.type_of(callee)] {
+            Type::Callable { input, output } => (input, output),
+            _ => unreachable!("the checker lets only callables be called"),
+        }
+    }
+
+    pub fn call(&mut self, mut callee: &Expr, argument: &Expr, span: Span) -> Lowered<Operand> {
+        let (mut adjoint, mut layers) = (false, 0);
+        while let ExprKind::Functor(functor, inner) = &callee.kind {
+            match functor {
+                Functor::Adjoint => adjoint = !adjoint,
+                Functor::Controlled => layers += 1,
+            }
+            callee = inner;
+        }
+        let kind = crate::specialization(adjoint, layers > 0);
+        if !matches!(callee.kind, ExprKind::Callable(..)) {
+            let args = self.arguments(Some(callee), argument, layers)?;
+            let (_, output) = self.signature(args[0]);
+            return Ok(self.compute(Op::CallValue(kind), args, output, span));
+        }
+        let callable = self.instance(callee)?;
+        let args = self.arguments(None, argument, layers)?;
+        let specialization = self.lowering.declaration(callable).specialization(kind);
+        if specialization.is_some_and(|it| matches!(it.implementation, Implementation::Intrinsic)) {
+            self.tally(callable, kind, span);
+            return self.intrinsic(callable, kind, args, span);
+        }
+        if self.should_inline(callable, kind) {
+            return self.inline(callable, kind, args, span);
+        }
+        let op = Op::Call(self.lowering.function(callable, kind));
+        Ok(self.compute(op, args, self.lowering.program[callable].output, span))
+    }
+
+    /// The callee if it is given, the spread input, and the joined controls of `layers` functors.
+    fn arguments(
+        &mut self,
+        callee: Option<&Expr>,
+        argument: &Expr,
+        layers: usize,
+    ) -> Lowered<Vec<Operand>> {
+        let span = argument.span;
+        let mut exprs = Vec::from_iter(callee);
+        let (mut rest, mut written_layers) = (argument, 0);
+        while written_layers < layers
+            && let ExprKind::Tuple(pair) = &rest.kind
+        {
+            exprs.push(&pair[0]);
+            rest = &pair[1];
+            written_layers += 1;
+        }
+        let is_spread = matches!(rest.kind, ExprKind::Tuple(_));
+        match &rest.kind {
+            ExprKind::Tuple(items) => exprs.extend(items),
+            _ => exprs.push(rest),
+        }
+        let mut args = self.operands(exprs)?;
+        let first = usize::from(callee.is_some());
+        let mut controls: Vec<Operand> = args.drain(first..first + written_layers).collect();
+        if !is_spread && let Some(mut input) = args.pop() {
+            for _ in written_layers..layers {
+                let pair = self.unpack(input, span);
+                controls.push(pair[0]);
+                input = pair[1];
+            }
+            match self.lowering.program.types[self.type_of(input)] {
+                Type::Tuple(_) => args.extend(self.unpack(input, span)),
+                _ => args.push(input),
+            }
+        }
+        let join = Op::Binary(BinaryOp::Add, self.bounds());
+        let controls = controls.into_iter();
+        args.extend(controls.reduce(|a, b| self.compute(join.clone(), vec![a, b], TypeId::QUBITS, span)));
+        Ok(args)
+    }
+
+    /// Lowers the code of the current scope's callable, given the values of its parameters.
+    pub fn specialization(
+        &mut self,
+        kind: SpecKind,
+        mut args: Vec<Operand>,
+        span: Span,
+    ) -> Lowered<Operand> {
+        let callable = self.scope.callable;
+        let declared = self.lowering.declaration(callable);
+        self.tally(callable, kind, span);
+        let specialization = declared.specialization(kind).expect("the checker found its functors");
+        let Implementation::Block { controls, block } = &specialization.implementation else {
+            return self.intrinsic(callable, kind, args, span);
+        };
+        let captured = args.split_off(args.len() - declared.captures.len());
+        for (local, value) in declared.captures.iter().zip(captured) {
+            self.alias(local.id, &local.name, value);
+        }
+        if kind.functors().controlled
+            && let (Some(value), Some(local)) = (args.pop(), controls)
+        {
+            self.alias(local.id, &local.name, value);
+        }
+        let input = self.lowering.program[callable].input;
+        let pats = match &declared.params.kind {
+            PatKind::Tuple(pats) => pats,
+            _ => {
+                if matches!(self.types()[input], Type::Tuple(_)) {
+                    args = vec![self.tuple(args, span)];
+                }
+                std::slice::from_ref(&declared.params)
+            }
+        };
+        for (pat, value) in pats.iter().zip(args) {
+            match &pat.kind {
+                // A caller's variable cannot change while an inlined callable runs.
+                PatKind::Bind(id, name) => self.alias(*id, name, value),
+                _ => self.bind(pat, value, false),
+            }
+        }
+        let (stmts, value) = super::inline::without_final_return(block);
+        self.statements_then(stmts, value)
+    }
+
+    fn tally(&mut self, callable: CallableId, kind: SpecKind, span: Span) {
+        if self.lowering.counts_calls {
+            let declaration = self.lowering.program[callable].declaration;
+            self.emit(Op::Tally { declaration, kind }, Vec::new(), Vec::new(), span);
+        }
+    }
+
+    fn intrinsic(
+        &mut self,
+        callable: CallableId,
+        kind: SpecKind,
+        mut args: Vec<Operand>,
+        span: Span,
+    ) -> Lowered<Operand> {
+        let declared = self.lowering.declaration(callable);
+        let Some(op) = instruction(&declared.name, kind).filter(|_| declared.from_library) else {
+            let name = &declared.name;
+            return self.fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
+        };
+        if kind.functors().controlled && !matches!(op, Op::Gate(..)) {
+            args.pop();
+        }
+        Ok(self.compute(op, args, self.lowering.program[callable].output, span))
+    }
+}
+
+/// What the library's intrinsic of this name does.
+fn instruction(name: &str, kind: SpecKind) -> Option<Op> {
+    Some(match name {
+        "Length" => Op::Length,
+        "RangeStart" => Op::Field(0),
+        "RangeStep" => Op::Field(1),
+        "RangeEnd" => Op::Field(2),
+        "M" | "Measure" => Op::Measure { reset: false },
+        "MResetZ" => Op::Measure { reset: true },
+        "Reset" | "ResetAll" => Op::Reset,
+        _ => match Gate::named(name) {
+            Some(gate) => Op::Gate(gate, kind),
+            None => Op::Native(Native::named(name)?),
+        },
+    })
+}

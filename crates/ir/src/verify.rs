@@ -93,9 +93,11 @@ impl Verifier<'_> {
 
     fn is_well_typed(&self, instr: &Instr) -> Option<bool> {
         let (program, types) = (self.program, &self.program.types);
-        let args: Vec<_> = instr.args.iter().map(|&it| program.type_of(self.function, it)).collect();
+        let args: Vec<_> =
+            instr.args.iter().map(|&it| program.type_of(self.function, it)).collect();
         let dests: Vec<_> = instr.dests.iter().map(|&dest| self.function[dest].ty).collect();
-        let part = |array, index| if index == TypeId::INT { types.element(array) } else { Some(array) };
+        let part =
+            |array, index| if index == TypeId::INT { types.element(array) } else { Some(array) };
         Some(match (&instr.op, &args[..], &dests[..]) {
             (Op::Copy | Op::Unary(_), [value], [dest]) => value == dest,
             (Op::Binary(op, _), [left, right], [dest]) => {
@@ -110,12 +112,16 @@ impl Verifier<'_> {
                 }
             }
             (Op::Format, _, [TypeId::STRING]) => true,
-            (Op::Tuple, items, [tuple]) | (Op::Unpack, [tuple], items) => types.items(*tuple)? == items,
+            (Op::Tuple, items, [tuple]) | (Op::Unpack, [tuple], items) => {
+                types.items(*tuple)? == items
+            }
             (Op::Field(index), [tuple], [item]) => types.items(*tuple)?.get(*index)? == item,
             (Op::SetField(index), [tuple, item], [dest]) => {
                 types.items(*tuple)?.get(*index)? == item && tuple == dest
             }
-            (Op::Array, items, [array]) => items.iter().all(|&it| types.element(*array) == Some(it)),
+            (Op::Array, items, [array]) => {
+                items.iter().all(|&it| types.element(*array) == Some(it))
+            }
             (Op::Repeat, [item, TypeId::INT], [array]) => types.element(*array)? == *item,
             (Op::Length, [array], [TypeId::INT]) => types.element(*array).is_some(),
             (Op::Index(_), &[array, index], &[dest]) => part(array, index)? == dest,
@@ -137,7 +143,9 @@ impl Verifier<'_> {
                 params.extend(kind.functors().controlled.then_some(TypeId::QUBITS));
                 params == args && output == *dest
             }
-            (Op::Gate(_, kind), [.., last], []) => !kind.functors().controlled || *last == TypeId::QUBITS,
+            (Op::Gate(_, kind), [.., last], []) => {
+                !kind.functors().controlled || *last == TypeId::QUBITS
+            }
             (Op::Return, [value], []) => program[self.function.callable].output == *value,
             (Op::If { .. }, [TypeId::BOOL], []) | (Op::Loop, [], []) => instr.regions.len() == 2,
             (Op::For { .. }, [array], [item]) => types.element(*array)? == *item,

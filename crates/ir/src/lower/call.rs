@@ -115,7 +115,9 @@ impl Builder<'_, '_> {
         }
         let join = Op::Binary(BinaryOp::Add, self.bounds());
         let controls = controls.into_iter();
-        args.extend(controls.reduce(|a, b| self.compute(join.clone(), vec![a, b], TypeId::QUBITS, span)));
+        args.extend(
+            controls.reduce(|a, b| self.compute(join.clone(), vec![a, b], TypeId::QUBITS, span)),
+        );
         Ok(args)
     }
 
@@ -180,7 +182,8 @@ impl Builder<'_, '_> {
         let declared = self.lowering.declaration(callable);
         let Some(op) = instruction(&declared.name, kind).filter(|_| declared.from_library) else {
             let name = &declared.name;
-            return self.fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
+            return self
+                .fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
         };
         if kind.functors().controlled && !matches!(op, Op::Gate(..)) {
             args.pop();

@@ -203,7 +203,9 @@ impl<'h> Lowering<'h> {
             }
             &Ty::OpenRange { has_start, has_end } => Type::Range { has_start, has_end },
             Ty::Array(element) => Type::Array(self.ty(element, type_args)),
-            Ty::Tuple(items) => Type::Tuple(items.iter().map(|it| self.ty(it, type_args)).collect()),
+            Ty::Tuple(items) => {
+                Type::Tuple(items.iter().map(|it| self.ty(it, type_args)).collect())
+            }
             Ty::Arrow(arrow) => Type::Callable {
                 input: self.ty(&arrow.input, type_args),
                 output: self.ty(&arrow.output, type_args),

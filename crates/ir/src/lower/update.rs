@@ -97,7 +97,8 @@ impl Builder<'_, '_> {
             Key::Index(index) => Some(index),
             Key::Path(_) => None,
         });
-        let values = self.operands([chain[0].container].into_iter().chain(indices).chain([value]))?;
+        let values =
+            self.operands([chain[0].container].into_iter().chain(indices).chain([value]))?;
         let (root, value) = (values[0], values[values.len() - 1]);
         let mut indices = values[1..].iter().map(|&index| Step::Index(index));
         let mut steps = Vec::new();

@@ -1,6 +1,15 @@
-use std::time::Duration;
+//! The ways to run a program: one shot, many shots, or every branch.
 
-use crate::{Failure, Value, limits};
+use std::time::{Duration, Instant};
+
+use obelus_ir::Program;
+use obelus_sim::Simulator;
+
+use crate::explore::{Explorer, Root};
+use crate::random::Key;
+use crate::simulation::{Context, Draws};
+use crate::watchdog::Watchdog;
+use crate::{Branch, Code, Failure, Probes, Value, codes, limits};
 
 #[derive(Clone)]
 pub struct Options {
@@ -38,22 +47,89 @@ pub struct Distribution {
     pub unexplored: f64,
 }
 
-pub struct Runner<'p>(std::marker::PhantomData<&'p ()>);
+pub struct Runner<'p> {
+    code: Code<'p>,
+    options: Options,
+    /// With no qubits. Its clones share what it learns about the machine.
+    simulator: Simulator,
+    started: Instant,
+}
 
 impl<'p> Runner<'p> {
-    pub fn new(_: &'p obelus_ir::Program, _: Options) -> Self {
-        todo!()
+    pub fn new(program: &'p Program, options: Options) -> Self {
+        let code = Code::load(program, Probes { trusted: options.verify });
+        let simulator = Simulator::new(options.simulator.clone());
+        Self { code, options, simulator, started: Instant::now() }
     }
-    pub fn shot(&self, _index: u64, _print: &mut dyn FnMut(&str)) -> Result<Value, Failure> {
-        todo!()
+
+    /// Runs the program once. Shots with different indices are independent.
+    pub fn shot(&self, index: u64, print: &mut dyn FnMut(&str)) -> Result<Value, Failure> {
+        let root = self.root(index);
+        let mut explorer = Explorer::new(&root, Vec::new(), 1);
+        explorer.explore(&mut Context { print: Some(print), ..self.context(Draws::Direct) })?;
+        Ok(explorer.values.into_keys().next().expect("the one shot has returned"))
     }
-    pub fn sample(&self, _shots: u64) -> Result<Vec<(Value, u64)>, Failure> {
-        todo!()
+
+    /// How often each value is returned, sorted by value.
+    pub fn sample(&self, shots: u64) -> Result<Vec<(Value, u64)>, Failure> {
+        if shots == 0 {
+            return Ok(Vec::new());
+        }
+        let root = self.root(0);
+        let mut explorer = Explorer::new(&root, Vec::new(), shots);
+        explorer.explore(&mut self.context(Draws::Split))?;
+        Ok(explorer.values.into_iter().collect())
     }
+
+    /// Follows every branch.
     pub fn exact(&self) -> Result<Distribution, Failure> {
-        todo!()
+        self.every_branch(Draws::Exact)
     }
+
+    /// Follows every branch of a test: real numbers are drawn, and returning `false` fails.
     pub fn exhaustive(&self) -> Result<Distribution, Failure> {
-        todo!()
+        self.every_branch(Draws::Exhaustive)
+    }
+
+    fn every_branch(&self, draws: Draws) -> Result<Distribution, Failure> {
+        let root = self.root(0);
+        let mut explorer = Explorer::new(&root, Vec::new(), 1.0);
+        let max_branches = self.options.max_branches;
+        let Err(failure) = explorer.explore(&mut Context { max_branches, ..self.context(draws) })
+        else {
+            let outcomes = explorer.values.into_iter().collect();
+            return Ok(Distribution { outcomes, unexplored: explorer.unexplored });
+        };
+        if [codes::TIMEOUT, codes::INTERRUPTED, codes::BRANCH_LIMIT].contains(&failure.code) {
+            return Err(failure);
+        }
+        let (path, probability) = (std::mem::take(&mut explorer.path), explorer.weight);
+        drop(explorer);
+        let (outcomes, messages) = self.retell(&root, &path, draws);
+        Err(Failure { branch: Some(Branch { outcomes, probability }), messages, ..failure })
+    }
+
+    /// Runs a failing branch again for its outcomes and messages, so that no other pays for them.
+    fn retell(&self, root: &Root, path: &[bool], draws: Draws) -> (Vec<String>, Vec<String>) {
+        let mut messages = Vec::new();
+        let mut print = |text: &str| messages.push(text.to_owned());
+        let mut context = Context { outcomes: Some(Vec::new()), ..self.context(draws) };
+        if draws == Draws::Exhaustive {
+            context.print = Some(&mut print);
+        }
+        if let Ok(mut simulation) = root.replay(path, &mut context) {
+            let _same_failure = simulation.advance(&mut context);
+        }
+        (context.outcomes.unwrap_or_default(), messages)
+    }
+
+    fn root(&self, shot: u64) -> Root<'_> {
+        let (simulator, key) = (self.simulator.clone(), Key::new(self.options.seed, shot));
+        Root { code: &self.code, options: &self.options, simulator, key }
+    }
+
+    fn context(&self, draws: Draws) -> Context<'_> {
+        let watchdog = Watchdog::new(&self.options, self.started);
+        Context { watchdog, draws, max_branches: u64::MAX, print: None, outcomes: None, events: 0 }
     }
 }

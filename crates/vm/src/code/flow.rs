@@ -1,0 +1,215 @@
+//! Flattens regions to jumps. A condition jumps where it is computed, and is never stored.
+
+use obelus_ir::{Instr, Op, Operand, TypeId, UnaryOp};
+
+use super::loader::Loader;
+use super::{Inst, Orderings, Target};
+
+/// A branch that follows the instruction being loaded.
+#[derive(Clone, Copy)]
+pub(super) struct Test {
+    condition: Operand,
+    if_true: Target,
+    if_false: Target,
+    /// The label that will be placed next, if it is one of those two.
+    next: Option<Target>,
+}
+
+impl Test {
+    fn negated(self) -> Self {
+        Self { if_true: self.if_false, if_false: self.if_true, ..self }
+    }
+}
+
+impl Loader<'_, '_> {
+    /// Loads `block`, and then `last`.
+    pub fn block(&mut self, block: &[Instr], last: Option<Test>) {
+        obelus_ir::descend(|| {
+            let mut before = self.test_before(block.first(), last);
+            before.inspect(|&test| self.test(test));
+            for (index, instr) in block.iter().enumerate() {
+                let after = self.test_before(block.get(index + 1), last);
+                self.site = instr.site;
+                match (&instr.op, before) {
+                    (Op::If { merged }, Some(own)) => {
+                        let decides = |test: &Test| matches!(test.condition, Operand::Move(reg) if merged.contains(&reg));
+                        let inner = after.filter(decides);
+                        self.arms(instr, own, inner);
+                        after.filter(|_| inner.is_none()).inspect(|&test| self.test(test));
+                    }
+                    _ if after.is_some_and(|test| self.fuse(instr, test)) => {}
+                    _ => {
+                        self.instr(instr);
+                        after.filter(|_| !instr.op.is_jump()).inspect(|&test| self.test(test));
+                    }
+                }
+                before = after;
+            }
+        });
+    }
+
+    fn test_before(&mut self, instr: Option<&Instr>, last: Option<Test>) -> Option<Test> {
+        let Some(instr) = instr else { return last };
+        matches!(instr.op, Op::If { .. }).then(|| {
+            let (if_true, if_false) = (self.label(), self.label());
+            let next = if swaps_arms(instr) { if_false } else { if_true };
+            Test { condition: instr.args[0], if_true, if_false, next: Some(next) }
+        })
+    }
+
+    /// The regions of an `if` whose `own` test has been made. Each ends in `inner`, if given.
+    fn arms(&mut self, instr: &Instr, own: Test, inner: Option<Test>) {
+        let mut arms = [(own.if_true, &instr.regions[0]), (own.if_false, &instr.regions[1])];
+        if swaps_arms(instr) {
+            arms.reverse();
+        }
+        let [(first_label, first), (second_label, second)] = arms;
+        let end = self.label();
+        self.place(first_label);
+        self.block(first, inner.map(|test| Test { next: None, ..test }));
+        if inner.is_none() && !second.is_empty() && !first.last().is_some_and(|it| it.op.is_jump())
+        {
+            self.emit(Inst::Jump(end));
+        }
+        self.place(second_label);
+        self.block(second, inner);
+        self.place(end);
+    }
+
+    /// Makes one branch of an instruction and the test of its result, where that is possible.
+    fn fuse(&mut self, instr: &Instr, test: Test) -> bool {
+        if !matches!(test.condition, Operand::Move(reg) if instr.dests == [reg]) {
+            return false;
+        }
+        match (&instr.op, &instr.args[..]) {
+            (Op::Copy, &[condition]) => self.test(Test { condition, ..test }),
+            (Op::Unary(UnaryOp::Not), &[condition]) => {
+                self.test(Test { condition, ..test.negated() });
+            }
+            (&Op::Binary(op, _), &[left, right])
+                if self.is_word(left)
+                    && ![TypeId::DOUBLE, TypeId::UNIT].contains(&self.type_of(left)) =>
+            {
+                let Some(orderings) = Orderings::of(op) else { return false };
+                self.compare(orderings, left, Some(right), test);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn test(&mut self, test: Test) {
+        match self.small(test.condition) {
+            Some(0) => self.jump_unless_next(test.if_false, test),
+            Some(_) => self.jump_unless_next(test.if_true, test),
+            None => self.compare(Orderings::UNEQUAL, test.condition, None, test),
+        }
+    }
+
+    fn jump_unless_next(&mut self, target: Target, test: Test) {
+        if test.next != Some(target) {
+            self.emit(Inst::Jump(target));
+        }
+    }
+
+    /// Branches on how `left` compares with `right`, or else with zero.
+    fn compare(&mut self, holds: Orderings, left: Operand, right: Option<Operand>, test: Test) {
+        let (holds, test) = match test.next == Some(test.if_true) {
+            true => (holds.negated(), test.negated()),
+            false => (holds, test),
+        };
+        let (a, target) = (self.slot(left, 0), test.if_true);
+        let small = right.map_or(Some(0), |right| self.small(right)).filter(|&it| it < i32::MAX);
+        let inst = match (small, right) {
+            (None, Some(right)) => {
+                let b = self.slot(right, 1);
+                match holds {
+                    Orderings::EQUAL => Inst::JumpIfEqual(a, b, target),
+                    Orderings::LESS => Inst::JumpIfLess(a, b, target),
+                    Orderings::GREATER => Inst::JumpIfLess(b, a, target),
+                    Orderings::AT_LEAST => Inst::JumpIfAtLeast(a, b, target),
+                    Orderings::AT_MOST => Inst::JumpIfAtLeast(b, a, target),
+                    _ => Inst::JumpIfUnequal(a, b, target),
+                }
+            }
+            _ => {
+                let b = small.unwrap_or(0);
+                match holds {
+                    Orderings::EQUAL => Inst::JumpIfEqualConst(a, b, target),
+                    Orderings::LESS => Inst::JumpIfLessConst(a, b, target),
+                    Orderings::GREATER => Inst::JumpIfAtLeastConst(a, b + 1, target),
+                    Orderings::AT_LEAST => Inst::JumpIfAtLeastConst(a, b, target),
+                    Orderings::AT_MOST => Inst::JumpIfLessConst(a, b + 1, target),
+                    _ => Inst::JumpIfUnequalConst(a, b, target),
+                }
+            }
+        };
+        self.emit(inst);
+        self.jump_unless_next(test.if_false, test);
+    }
+
+    fn instr(&mut self, instr: &Instr) {
+        match (&instr.op, self.loops.last()) {
+            (Op::Break, Some(&(end, _))) => self.emit(Inst::Jump(end)),
+            (Op::Continue, Some(&(_, next))) => self.emit(Inst::Jump(next)),
+            (Op::Loop, _) => self.endless(instr),
+            (&Op::For { backwards }, _) => self.for_loop(instr, backwards),
+            _ => self.select(instr),
+        }
+    }
+
+    fn endless(&mut self, instr: &Instr) {
+        let (start, end) = (self.label(), self.label());
+        self.place(start);
+        for region in &instr.regions {
+            self.loop_region(region, end);
+        }
+        self.site = instr.site;
+        self.emit(Inst::Repeat(start));
+        self.place(end);
+    }
+
+    fn loop_region(&mut self, region: &[Instr], end: Target) {
+        let next = self.label();
+        self.loops.push((end, next));
+        self.block(region, None);
+        self.loops.pop();
+        self.place(next);
+    }
+
+    fn for_loop(&mut self, instr: &Instr, backwards: bool) {
+        let (body, next, end) = (self.label(), self.label(), self.label());
+        let item = instr.dests[0].0;
+        let (advance, array) = if let [array] = instr.args[..] {
+            let state = self.new_owner();
+            self.copy(state, array);
+            self.emit(if backwards { Inst::Length(state, state) } else { Inst::Word(state, 0) });
+            (Inst::NextInArray(backwards, item, state, body), Some(state))
+        } else {
+            let state = self.new_words(3);
+            (state..).zip(&instr.args).for_each(|(slot, &part)| self.copy(slot, part));
+            self.emit(Inst::StartRange(state, backwards));
+            (Inst::NextInRange(item, state, body), None)
+        };
+        self.emit(Inst::Jump(next));
+        self.place(body);
+        self.loop_region(&instr.regions[0], end);
+        self.place(next);
+        self.site = instr.site;
+        self.emit(advance);
+        self.place(end);
+        array.inspect(|&state| self.emit(Inst::Drop(state)));
+    }
+}
+
+/// An arm that only jumps or sets a constant comes second, so that the other is fallen into.
+fn swaps_arms(branch: &Instr) -> bool {
+    match &branch.regions[0][..] {
+        [] => true,
+        [only] => {
+            matches!((&only.op, &only.args[..]), (Op::Copy, [Operand::Constant(_)]))
+                && !branch.regions[1].is_empty()
+        }
+        _ => false,
+    }
+}

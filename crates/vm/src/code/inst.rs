@@ -1,0 +1,210 @@
+//! The flat instructions that the machine runs.
+
+use obelus_ir::{Bounds, FunctionId, Op, TypeId};
+
+use crate::cell::Cell;
+
+/// A place in the frame of the running function. A register's slot is its number.
+pub(crate) type Slot = u32;
+
+/// An index into the instructions; while a function is being loaded, the number of a label.
+pub(crate) type Target = u32;
+
+/// The common cases, with the destination first. Everything else is [`Inst::General`].
+/// Those that end in `By` or `Const` hold their last operand in place of its slot.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Inst {
+    Word(Slot, u64),
+    /// An index into the constants.
+    Constant(Slot, u32),
+    CopyWord(Slot, Slot),
+    Copy(Slot, Slot),
+    Move(Slot, Slot),
+    Drop(Slot),
+
+    Add(Slot, Slot, Slot),
+    Subtract(Slot, Slot, Slot),
+    Multiply(Slot, Slot, Slot),
+    Divide(Slot, Slot, Slot),
+    Modulo(Slot, Slot, Slot),
+    And(Slot, Slot, Slot),
+    Or(Slot, Slot, Slot),
+    Xor(Slot, Slot, Slot),
+    ShiftLeft(Bounds, Slot, Slot, Slot),
+    ShiftRight(Bounds, Slot, Slot, Slot),
+    AddConst(Slot, Slot, i32),
+    MultiplyBy(Slot, Slot, i32),
+    DivideBy(Slot, Slot, u32),
+    ModuloBy(Slot, Slot, u32),
+    AndConst(Slot, Slot, i32),
+    XorConst(Slot, Slot, i32),
+    ShiftLeftBy(Slot, Slot, u32),
+    ShiftRightBy(Slot, Slot, u32),
+    Compare(Orderings, Slot, Slot, Slot),
+
+    AddDouble(Slot, Slot, Slot),
+    SubtractDouble(Slot, Slot, Slot),
+    MultiplyDouble(Slot, Slot, Slot),
+    DivideDouble(Slot, Slot, Slot),
+    CompareDouble(Orderings, Slot, Slot, Slot),
+    IntAsDouble(Slot, Slot),
+
+    Length(Slot, Slot),
+    /// `item, array, index`
+    GetWord(Bounds, Slot, Slot, Slot),
+    Get(Bounds, Slot, Slot, Slot),
+    /// `array, index, value`. Those without `Word` move the value.
+    SetWord(Slot, Slot, Slot),
+    Set(Slot, Slot, Slot),
+    PushWord(Slot, Slot),
+    Push(Slot, Slot),
+    /// `item, tuple, field`
+    Field(Slot, Slot, u32),
+    /// Moves both items.
+    Pair(Slot, Slot, Slot),
+
+    Jump(Target),
+    JumpIfEqual(Slot, Slot, Target),
+    JumpIfUnequal(Slot, Slot, Target),
+    JumpIfLess(Slot, Slot, Target),
+    JumpIfAtLeast(Slot, Slot, Target),
+    JumpIfEqualConst(Slot, i32, Target),
+    JumpIfUnequalConst(Slot, i32, Target),
+    JumpIfLessConst(Slot, i32, Target),
+    JumpIfAtLeastConst(Slot, i32, Target),
+    /// A jump backwards, which spends fuel like the two `Next`s.
+    Repeat(Target),
+    /// Turns the start, step and end in three slots into the next value, step and count left.
+    StartRange(Slot, bool),
+    /// `item, state, body`
+    NextInRange(Slot, Slot, Target),
+    /// The state is the array, with the next index as its word.
+    NextInArray(bool, Slot, Slot, Target),
+
+    /// An index into the calls.
+    Call(u32),
+    Return(Slot, FunctionId),
+    /// From a function that holds no objects.
+    ReturnWord(Slot),
+    /// An index into the general instructions.
+    General(u32),
+    /// The same, for a gate.
+    Gate(u32),
+    /// The start of a hand-written specialization.
+    Trusted(FunctionId),
+}
+
+/// The results of a comparison for which it holds, as bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Orderings(u8);
+
+impl Orderings {
+    pub const LESS: Self = Self(0b0001);
+    pub const EQUAL: Self = Self(0b0010);
+    pub const AT_MOST: Self = Self(0b0011);
+    pub const GREATER: Self = Self(0b0100);
+    pub const AT_LEAST: Self = Self(0b0110);
+    /// The top bit is for NaN.
+    pub const UNEQUAL: Self = Self(0b1101);
+
+    pub fn of(op: obelus_ir::BinaryOp) -> Option<Self> {
+        use obelus_ir::BinaryOp::*;
+        Some(match op {
+            Equal => Self::EQUAL,
+            NotEqual => Self::UNEQUAL,
+            Less => Self::LESS,
+            LessOrEqual => Self::AT_MOST,
+            Greater => Self::GREATER,
+            GreaterOrEqual => Self::AT_LEAST,
+            _ => return None,
+        })
+    }
+
+    /// The opposite comparison of integers.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::EQUAL => Self::UNEQUAL,
+            _ => Self(!self.0 & 0b0111),
+        }
+    }
+
+    #[inline(always)]
+    pub fn hold<T: PartialOrd>(self, left: T, right: T) -> bool {
+        let bit = left.partial_cmp(&right).map_or(3, |ordering| ordering as i8 + 1);
+        self.0 >> bit & 1 != 0
+    }
+}
+
+impl Inst {
+    pub fn target_mut(&mut self) -> Option<&mut Target> {
+        use Inst::*;
+        match self {
+            Jump(target)
+            | Repeat(target)
+            | JumpIfEqual(.., target)
+            | JumpIfUnequal(.., target)
+            | JumpIfLess(.., target)
+            | JumpIfAtLeast(.., target)
+            | JumpIfEqualConst(.., target)
+            | JumpIfUnequalConst(.., target)
+            | JumpIfLessConst(.., target)
+            | JumpIfAtLeastConst(.., target)
+            | NextInRange(.., target)
+            | NextInArray(.., target) => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// Where an argument comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Word(Slot),
+    Copy(Slot),
+    Move(Slot),
+    Constant(Cell),
+}
+
+impl Source {
+    #[inline(always)]
+    pub fn read(&self, frame: &mut [Cell]) -> Cell {
+        match self {
+            Self::Move(slot) => frame[*slot as usize].take(),
+            _ => self.peek(frame).clone(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn peek<'a>(&'a self, frame: &'a [Cell]) -> &'a Cell {
+        match self {
+            Self::Word(slot) | Self::Copy(slot) | Self::Move(slot) => &frame[*slot as usize],
+            Self::Constant(cell) => cell,
+        }
+    }
+}
+
+pub(crate) struct Call {
+    pub callee: CallTarget,
+    pub args: Box<[Source]>,
+    pub dest: Slot,
+    /// Where the callee's frame starts.
+    pub caller_size: u32,
+}
+
+pub(crate) enum CallTarget {
+    Known(FunctionId),
+    /// With the functors that the call adds.
+    Value {
+        callee: Source,
+        adjoint: bool,
+        controlled: bool,
+    },
+}
+
+/// An instruction of the IR as it stands.
+pub(crate) struct General {
+    pub op: Op,
+    pub args: Box<[Source]>,
+    pub arg_types: Box<[TypeId]>,
+    pub dests: Box<[(Slot, TypeId)]>,
+}

@@ -1,0 +1,185 @@
+//! The state of loading one function: its slots, its labels and its operands.
+
+use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
+
+use super::{Code, General, Inst, Probes, Routine, Slot, Source, Target};
+
+pub(super) struct Loader<'c, 'p> {
+    pub code: &'c mut Code<'p>,
+    pub id: FunctionId,
+    pub function: &'p Function,
+    /// The site of the instructions that are being added.
+    pub site: SiteId,
+    /// Where `break` and `continue` go in each enclosing loop.
+    pub loops: Vec<(Target, Target)>,
+    labels: Vec<Target>,
+    frame_size: u32,
+    owners: Vec<Slot>,
+    /// Two slots for operands that are needed by one instruction and are in no register.
+    scratch: Slot,
+}
+
+impl<'c, 'p> Loader<'c, 'p> {
+    pub fn load(code: &'c mut Code<'p>, id: FunctionId, probes: Probes) {
+        let program = code.program;
+        let function = &program[id];
+        let scratch = function.registers.len() as Slot;
+        let is_owner = |slot: &Slot| !program.types.is_word(function.registers[*slot as usize].ty);
+        let (entry, first_call) = (code.insts.len(), code.calls.len());
+        let mut loader = Self {
+            code,
+            id,
+            function,
+            site: function.site,
+            loops: Vec::new(),
+            labels: Vec::new(),
+            frame_size: scratch + 2,
+            owners: (0..scratch).filter(is_owner).collect(),
+            scratch,
+        };
+        if probes.trusted && function.is_trusted {
+            loader.emit(Inst::Trusted(id));
+        }
+        loader.block(&function.body, None);
+        let returns_word = program.types.is_word(program[function.callable].output);
+        loader.link(entry, returns_word);
+        let Self { code, frame_size, owners, .. } = loader;
+        code.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
+        code.functions.push(Routine { entry: entry as Target, frame_size, owners: owners.into() });
+    }
+
+    /// Replaces labels by positions, and shortens the way through jumps and returns.
+    fn link(&mut self, entry: usize, returns_word: bool) {
+        let insts = &mut self.code.insts;
+        // Backwards, so that the jump that a jump leads to is finished already.
+        for pc in (entry..insts.len()).rev() {
+            let mut inst = insts[pc];
+            if let Some(target) = inst.target_mut() {
+                *target = self.labels[*target as usize];
+                if *target as usize > pc
+                    && let Some(&Inst::Jump(further)) = insts.get(*target as usize)
+                {
+                    *target = further;
+                }
+            }
+            insts[pc] = match inst {
+                Inst::Return(slot, _) if returns_word && self.owners.is_empty() => {
+                    Inst::ReturnWord(slot)
+                }
+                Inst::Jump(target) => match insts.get(target as usize) {
+                    Some(&end @ (Inst::Return(..) | Inst::ReturnWord(_))) => end,
+                    _ => inst,
+                },
+                _ => inst,
+            };
+        }
+    }
+
+    pub fn emit(&mut self, inst: Inst) {
+        self.code.insts.push(inst);
+        self.code.sites.push(self.site);
+    }
+
+    pub fn label(&mut self) -> Target {
+        self.labels.push(0);
+        self.labels.len() as Target - 1
+    }
+
+    pub fn place(&mut self, label: Target) {
+        self.labels[label as usize] = self.code.insts.len() as Target;
+    }
+
+    pub fn new_words(&mut self, count: u32) -> Slot {
+        self.frame_size += count;
+        self.frame_size - count
+    }
+
+    pub fn new_owner(&mut self) -> Slot {
+        self.owners.push(self.frame_size);
+        self.new_words(1)
+    }
+
+    pub fn type_of(&self, operand: Operand) -> TypeId {
+        self.code.program.type_of(self.function, operand)
+    }
+
+    pub fn is_word(&self, operand: Operand) -> bool {
+        self.code.program.types.is_word(self.type_of(operand))
+    }
+
+    /// The word of a scalar constant that fits in an instruction.
+    pub fn small(&self, operand: Operand) -> Option<i32> {
+        let Operand::Constant(id) = operand else { return None };
+        self.code.constants[id.0 as usize].int().try_into().ok()
+    }
+
+    pub fn copy(&mut self, dest: Slot, value: Operand) {
+        let inst = match value {
+            _ if value.reg().is_some_and(|reg| reg.0 == dest) => return,
+            Operand::Constant(id) if self.is_word(value) => {
+                Inst::Word(dest, self.code.constants[id.0 as usize].word)
+            }
+            Operand::Constant(id) => Inst::Constant(dest, id.0),
+            Operand::Copy(reg) | Operand::Move(reg) if self.is_word(value) => {
+                Inst::CopyWord(dest, reg.0)
+            }
+            Operand::Copy(reg) => Inst::Copy(dest, reg.0),
+            Operand::Move(reg) => Inst::Move(dest, reg.0),
+        };
+        self.emit(inst);
+    }
+
+    /// A slot from which to read the `nth` of at most two operands that may be scalar constants.
+    pub fn slot(&mut self, operand: Operand, nth: u32) -> Slot {
+        match operand.reg() {
+            Some(reg) => reg.0,
+            None => self.in_scratch(operand, nth),
+        }
+    }
+
+    /// Likewise, for an instruction that empties the slot.
+    pub fn given(&mut self, operand: Operand, nth: u32) -> Slot {
+        match operand {
+            Operand::Move(reg) => reg.0,
+            Operand::Copy(reg) if self.is_word(operand) => reg.0,
+            _ => self.in_scratch(operand, nth),
+        }
+    }
+
+    fn in_scratch(&mut self, operand: Operand, nth: u32) -> Slot {
+        self.copy(self.scratch + nth, operand);
+        self.scratch + nth
+    }
+
+    /// Lets go of the objects that `instr` read for the last time without taking them.
+    pub fn drop_last_reads(&mut self, instr: &Instr) {
+        for &arg in &instr.args {
+            if let Operand::Move(reg) = arg
+                && !self.is_word(arg)
+                && !instr.dests.contains(&reg)
+            {
+                self.emit(Inst::Drop(reg.0));
+            }
+        }
+    }
+
+    pub fn source(&self, operand: Operand) -> Source {
+        match operand {
+            Operand::Constant(id) => Source::Constant(self.code.constants[id.0 as usize].clone()),
+            Operand::Copy(reg) | Operand::Move(reg) if self.is_word(operand) => Source::Word(reg.0),
+            Operand::Copy(reg) => Source::Copy(reg.0),
+            Operand::Move(reg) => Source::Move(reg.0),
+        }
+    }
+
+    pub fn general(&mut self, instr: &Instr) -> u32 {
+        let general = General {
+            op: instr.op.clone(),
+            args: instr.args.iter().map(|&arg| self.source(arg)).collect(),
+            arg_types: instr.args.iter().map(|&arg| self.type_of(arg)).collect(),
+            dests: instr.dests.iter().map(|&dest| (dest.0, self.function[dest].ty)).collect(),
+        };
+        self.code.generals.push(general);
+        self.code.generals.len() as u32 - 1
+    }
+}

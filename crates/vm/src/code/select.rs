@@ -1,0 +1,154 @@
+//! Picks the flat instruction for each straight-line instruction of the IR.
+
+use obelus_ir::{BinaryOp, Bounds, Instr, Native, Op, Operand, TypeId, UnaryOp};
+
+use super::loader::Loader;
+use super::{Call, CallTarget, Inst, Orderings, Slot};
+use crate::cell::Callee;
+
+impl Loader<'_, '_> {
+    pub fn select(&mut self, instr: &Instr) {
+        let dest = instr.dests.first().map_or(0, |dest| dest.0);
+        let is_int = |operand| self.type_of(operand) == TypeId::INT;
+        let inst = match (&instr.op, &instr.args[..]) {
+            (Op::Copy, &[value]) => return self.copy(dest, value),
+            (Op::Return, &[value]) => Inst::Return(self.given(value, 0), self.id),
+            (&Op::Unary(op), &[value]) if is_int(value) || op == UnaryOp::Not => {
+                let value = self.slot(value, 0);
+                match op {
+                    UnaryOp::Negate => Inst::MultiplyBy(dest, value, -1),
+                    UnaryOp::Plus => Inst::CopyWord(dest, value),
+                    UnaryOp::Not => Inst::XorConst(dest, value, 1),
+                    UnaryOp::BitNot => Inst::XorConst(dest, value, -1),
+                }
+            }
+            (&Op::Binary(op, bounds), &[left, right]) if self.is_word(left) => {
+                let inst = self.binary(op, bounds, dest, left, right);
+                inst.unwrap_or_else(|| Inst::General(self.general(instr)))
+            }
+            (Op::Native(Native::IntAsDouble), &[value]) => {
+                Inst::IntAsDouble(dest, self.slot(value, 0))
+            }
+            (&Op::Closure(callable), []) => {
+                self.emit(Inst::Drop(dest));
+                Inst::Word(dest, Callee::word(callable))
+            }
+            (Op::Tuple, &[first, second]) => {
+                Inst::Pair(dest, self.given(first, 0), self.given(second, 1))
+            }
+            (Op::Update(_), &[array, index, value]) if is_int(index) => {
+                self.copy(dest, array);
+                let set = if self.is_word(value) { Inst::SetWord } else { Inst::Set };
+                set(dest, self.slot(index, 0), self.given(value, 1))
+            }
+            (Op::Push, &[array, item]) => {
+                self.copy(dest, array);
+                let push = if self.is_word(item) { Inst::PushWord } else { Inst::Push };
+                push(dest, self.given(item, 0))
+            }
+            (&Op::Call(function), args) => self.call(CallTarget::Known(function), args, dest),
+            (Op::CallValue(kind), [callee, args @ ..]) => {
+                let functors = kind.functors();
+                let (adjoint, controlled) = (functors.adjoint, functors.controlled);
+                let callee =
+                    CallTarget::Value { callee: self.source(*callee), adjoint, controlled };
+                self.call(callee, args, dest)
+            }
+            _ if self.select_reader(instr, dest) => return self.drop_last_reads(instr),
+            _ => Inst::General(self.general(instr)),
+        };
+        self.emit(inst);
+    }
+
+    /// Loads an instruction that leaves its operands in place, if this is one.
+    fn select_reader(&mut self, instr: &Instr, dest: Slot) -> bool {
+        let inst = match (&instr.op, &instr.args[..]) {
+            (Op::Length, &[array]) => Inst::Length(dest, self.slot(array, 0)),
+            (&Op::Field(field), &[tuple]) => Inst::Field(dest, self.slot(tuple, 0), field as u32),
+            (Op::Unpack, &[tuple]) => {
+                let tuple = self.slot(tuple, 0);
+                for (field, item) in (0..).zip(&instr.dests) {
+                    self.emit(Inst::Field(item.0, tuple, field));
+                }
+                return true;
+            }
+            (&Op::Index(bounds), &[array, index]) if self.type_of(index) == TypeId::INT => {
+                let is_word = self.is_word(Operand::Copy(instr.dests[0]));
+                let get = if is_word { Inst::GetWord } else { Inst::Get };
+                get(bounds, dest, self.slot(array, 0), self.slot(index, 1))
+            }
+            (Op::Gate(..), _) => Inst::Gate(self.general(instr)),
+            _ => return false,
+        };
+        self.emit(inst);
+        true
+    }
+
+    fn call(&mut self, callee: CallTarget, args: &[Operand], dest: Slot) -> Inst {
+        let args = args.iter().map(|&arg| self.source(arg)).collect();
+        self.code.calls.push(Call { callee, args, dest, caller_size: 0 });
+        Inst::Call(self.code.calls.len() as u32 - 1)
+    }
+
+    fn binary(
+        &mut self,
+        op: BinaryOp,
+        bounds: Bounds,
+        dest: Slot,
+        left: Operand,
+        right: Operand,
+    ) -> Option<Inst> {
+        use BinaryOp::*;
+        let ty = self.type_of(left);
+        let is_double = ty == TypeId::DOUBLE;
+        if op == Power || (op == Modulo && is_double) || ty == TypeId::UNIT {
+            return None;
+        }
+        if !is_double {
+            let commutes = matches!(op, Add | Multiply | BitAnd | BitXor);
+            let (value, constant) =
+                if commutes && right.reg().is_some() { (right, left) } else { (left, right) };
+            if let (Some(value), Some(constant)) = (value.reg(), self.small(constant))
+                && let Some(inst) = with_constant(op, dest, value.0, constant)
+            {
+                return Some(inst);
+            }
+        }
+        let (a, b) = (self.slot(left, 0), self.slot(right, 1));
+        Some(match op {
+            Add if is_double => Inst::AddDouble(dest, a, b),
+            Subtract if is_double => Inst::SubtractDouble(dest, a, b),
+            Multiply if is_double => Inst::MultiplyDouble(dest, a, b),
+            Divide if is_double => Inst::DivideDouble(dest, a, b),
+            Add => Inst::Add(dest, a, b),
+            Subtract => Inst::Subtract(dest, a, b),
+            Multiply => Inst::Multiply(dest, a, b),
+            Divide => Inst::Divide(dest, a, b),
+            Modulo => Inst::Modulo(dest, a, b),
+            BitAnd => Inst::And(dest, a, b),
+            BitOr => Inst::Or(dest, a, b),
+            BitXor => Inst::Xor(dest, a, b),
+            ShiftLeft => Inst::ShiftLeft(bounds, dest, a, b),
+            ShiftRight => Inst::ShiftRight(bounds, dest, a, b),
+            _ if is_double => Inst::CompareDouble(Orderings::of(op)?, dest, a, b),
+            _ => Inst::Compare(Orderings::of(op)?, dest, a, b),
+        })
+    }
+}
+
+/// An operation on integers whose right operand is known, and cannot make it fail.
+fn with_constant(op: BinaryOp, dest: Slot, value: Slot, constant: i32) -> Option<Inst> {
+    use BinaryOp::*;
+    Some(match (op, constant) {
+        (Add, _) => Inst::AddConst(dest, value, constant),
+        (Subtract, _) => Inst::AddConst(dest, value, constant.checked_neg()?),
+        (Multiply, _) => Inst::MultiplyBy(dest, value, constant),
+        (Divide, 1..) => Inst::DivideBy(dest, value, constant as u32),
+        (Modulo, 1..) => Inst::ModuloBy(dest, value, constant as u32),
+        (BitAnd, _) => Inst::AndConst(dest, value, constant),
+        (BitXor, _) => Inst::XorConst(dest, value, constant),
+        (ShiftLeft, 0..64) => Inst::ShiftLeftBy(dest, value, constant as u32),
+        (ShiftRight, 0..64) => Inst::ShiftRightBy(dest, value, constant as u32),
+        _ => return None,
+    })
+}

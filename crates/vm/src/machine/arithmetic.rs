@@ -1,0 +1,151 @@
+//! Operators on numbers, and equality.
+
+use num_bigint::BigInt;
+use num_traits::{Pow, Zero};
+use obelus_ir::{BinaryOp, Bounds, Type, TypeId, Types, UnaryOp};
+
+use crate::cell::{Cell, mistyped};
+use crate::code::Orderings;
+use crate::{Fault, codes, limits};
+
+#[cold]
+pub(super) fn division_by_zero() -> Fault {
+    Fault::new(codes::DIVISION_BY_ZERO, "division by zero")
+}
+
+#[inline(always)]
+pub(super) fn divisor(cell: &Cell) -> Result<i64, Fault> {
+    if cell.word == 0 { Err(division_by_zero()) } else { Ok(cell.int()) }
+}
+
+#[inline(always)]
+pub(super) fn shift(op: BinaryOp, bounds: Bounds, value: i64, count: i64) -> Result<i64, Fault> {
+    let is_left = op == BinaryOp::ShiftLeft;
+    let (is_left, places) = match (count, bounds) {
+        (0..64, _) | (_, Bounds::Classic) => (is_left, count & 63),
+        (-63..0, Bounds::Modern) => (!is_left, -count),
+        _ => return Err(shift_too_far(count)),
+    };
+    Ok(if is_left { value << places } else { value >> places })
+}
+
+#[cold]
+fn shift_too_far(count: i64) -> Fault {
+    Fault::new(codes::OVERFLOW, format!("an `Int` cannot be shifted by {count} places"))
+        .help("an `Int` has 64 bits; use a `BigInt` for more")
+}
+
+fn exponent(exponent: i64) -> Result<u64, Fault> {
+    exponent.try_into().map_err(|_| {
+        let message = format!("an integer cannot be raised to the negative power {exponent}");
+        Fault::new(codes::INVALID_ARGUMENT, message)
+    })
+}
+
+pub(super) fn power(base: i64, power: i64, bounds: Bounds) -> Result<i64, Fault> {
+    let power = exponent(power)?;
+    if bounds == Bounds::Classic {
+        let bits = (0..u64::BITS - power.leading_zeros()).rev();
+        return Ok(bits.fold(1, |result: i64, bit| {
+            result.wrapping_mul(result).wrapping_mul(if power >> bit & 1 == 1 { base } else { 1 })
+        }));
+    }
+    // Past 64 only the parity of the power matters, since any base but 0, 1 and -1 overflows.
+    base.checked_pow(power.min(64 + power % 2) as u32).ok_or_else(|| {
+        Fault::new(codes::OVERFLOW, format!("{base} ^ {power} does not fit in an `Int`"))
+            .help("use a `BigInt`, as in `2L ^ 100`")
+    })
+}
+
+pub(super) fn double(op: BinaryOp, left: f64, right: f64) -> Result<f64, Fault> {
+    match op {
+        BinaryOp::Power => Ok(left.powf(right)),
+        BinaryOp::Modulo if right == 0.0 => Err(division_by_zero()),
+        BinaryOp::Modulo => Ok(left % right),
+        _ => mistyped(),
+    }
+}
+
+pub(super) fn unary(op: UnaryOp, ty: TypeId, value: &Cell) -> Cell {
+    match op {
+        UnaryOp::Negate if ty == TypeId::DOUBLE => (-value.double()).into(),
+        UnaryOp::Negate => (-value.big()).into(),
+        UnaryOp::BitNot => (!value.big()).into(),
+        _ => mistyped(),
+    }
+}
+
+pub(super) fn big(
+    op: BinaryOp,
+    mut left: Cell,
+    right: &Cell,
+    fuel: &mut i64,
+) -> Result<Cell, Fault> {
+    use BinaryOp::*;
+    *fuel -= ((left.size() + 1) * (right.size() + 1)) as i64;
+    if let Some(orderings) = Orderings::of(op) {
+        return Ok(orderings.hold(left.big(), right.big()).into());
+    }
+    let number = left.big();
+    let result: BigInt = match op {
+        Divide | Modulo if right.big().is_zero() => return Err(division_by_zero()),
+        Divide => number / right.big(),
+        Modulo => number % right.big(),
+        Multiply => {
+            check_bits((number.bits() + right.big().bits()).saturating_sub(1))?;
+            number * right.big()
+        }
+        Power => {
+            let power = exponent(right.int())?;
+            check_bits(number.bits().saturating_sub(1).saturating_mul(power))?;
+            Pow::pow(number, power)
+        }
+        ShiftLeft | ShiftRight => {
+            let places = right.int().unsigned_abs();
+            if (op == ShiftLeft) == (right.int() >= 0) && !number.is_zero() {
+                check_bits(number.bits().saturating_add(places))?;
+                number << places
+            } else {
+                number >> places
+            }
+        }
+        _ => {
+            let number = left.big_mut(fuel);
+            match op {
+                Add => *number += right.big(),
+                Subtract => *number -= right.big(),
+                BitAnd => *number &= right.big(),
+                BitOr => *number |= right.big(),
+                BitXor => *number ^= right.big(),
+                _ => mistyped(),
+            }
+            return check_bits(number.bits()).map(|()| left);
+        }
+    };
+    *fuel -= result.bits() as i64 / 8;
+    check_bits(result.bits()).map(|()| result.into())
+}
+
+fn check_bits(bits: u64) -> Result<(), Fault> {
+    if bits <= limits::BIG_INT_BITS {
+        return Ok(());
+    }
+    let message = format!("this `BigInt` passes the limit of {} bits", limits::BIG_INT_BITS);
+    Err(Fault::new(codes::SIZE_LIMIT, message))
+}
+
+pub(super) fn equal(types: &Types, ty: TypeId, left: &Cell, right: &Cell) -> bool {
+    let pairs = || left.items().zip(right.items());
+    match &types[ty] {
+        _ if ty == TypeId::UNIT => true,
+        Type::Double => left.double() == right.double(),
+        Type::BigInt => left.big() == right.big(),
+        Type::String => left.text() == right.text(),
+        Type::Range { .. } => pairs().all(|(a, b)| a.word == b.word),
+        &Type::Array(element) => {
+            left.len() == right.len() && pairs().all(|(a, b)| equal(types, element, &a, &b))
+        }
+        Type::Tuple(items) => pairs().zip(items).all(|((a, b), &ty)| equal(types, ty, &a, &b)),
+        _ => left.word == right.word,
+    }
+}

@@ -1,0 +1,200 @@
+//! Indexing, slicing and building arrays.
+
+use obelus_ir::{Bounds, Type};
+use smallvec::{Array, SmallVec};
+
+use crate::cell::{Cell, Object, mistyped};
+use crate::{Fault, codes, limits};
+
+#[inline(always)]
+pub(super) fn get<T>(items: &[T], index: i64, bounds: Bounds) -> Result<&T, Fault> {
+    match items.get(index as usize) {
+        Some(item) => Ok(item),
+        None => Ok(&items[from_the_end(items.len(), index, bounds)?]),
+    }
+}
+
+#[cold]
+fn from_the_end(length: usize, index: i64, bounds: Bounds) -> Result<usize, Fault> {
+    let position = length.checked_add_signed(index as isize);
+    position
+        .filter(|_| index < 0 && bounds == Bounds::Modern)
+        .ok_or_else(|| out_of_range(length, index))
+}
+
+#[inline(always)]
+pub(super) fn get_mut<T>(items: &mut [T], index: i64) -> Result<&mut T, Fault> {
+    let length = items.len();
+    items.get_mut(index as usize).ok_or_else(|| out_of_range(length, index))
+}
+
+#[cold]
+fn out_of_range(length: usize, index: i64) -> Fault {
+    let message = format!("index {index} is out of range for an array of length {length}");
+    Fault::new(codes::INDEX_OUT_OF_RANGE, message)
+}
+
+#[inline(always)]
+pub(super) fn push<A: Array>(items: &mut SmallVec<A>, item: A::Item) -> Result<(), Fault> {
+    if items.len() == items.capacity() {
+        reserve(items, 1)?;
+    }
+    items.push(item);
+    Ok(())
+}
+
+fn reserve<A: Array>(items: &mut SmallVec<A>, more: usize) -> Result<(), Fault> {
+    let (length, limit) = (items.len() + more, limits::ARRAY_LENGTH);
+    if length > limit {
+        let message = format!("an array of {length} items passes the limit of {limit}");
+        return Err(Fault::new(codes::SIZE_LIMIT, message));
+    }
+    let room =
+        if items.is_empty() { items.try_reserve_exact(more) } else { items.try_reserve(more) };
+    room.map_err(|_| {
+        Fault::new(
+            codes::MEMORY_LIMIT,
+            format!("there is no memory for an array of {length} items"),
+        )
+    })
+}
+
+pub(super) fn repeat(
+    item: &Cell,
+    size: i64,
+    of_words: bool,
+    fuel: &mut i64,
+) -> Result<Cell, Fault> {
+    fn filled<A: Array<Item: Clone>>(item: A::Item, size: usize) -> Result<SmallVec<A>, Fault> {
+        let mut items = SmallVec::new();
+        reserve(&mut items, size)?;
+        items.resize(size, item);
+        Ok(items)
+    }
+    let Ok(length) = usize::try_from(size) else {
+        let message = format!("an array cannot have the negative size {size}");
+        return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+    };
+    let array = match of_words {
+        true => Object::Words(filled(item.word, length)?),
+        false => Object::Cells(filled(item.clone(), length)?),
+    };
+    *fuel -= size;
+    Ok(array.into())
+}
+
+fn holds_words(array: &Cell) -> bool {
+    matches!(array.object.as_deref(), Some(Object::Words(_)))
+}
+
+pub(super) fn concatenate(mut left: Cell, right: &Cell, fuel: &mut i64) -> Result<Cell, Fault> {
+    match (left.len(), right.len()) {
+        (_, 0) => {}
+        (0, _) => return Ok(right.clone()),
+        (_, more) if holds_words(right) => {
+            let words = left.words_mut(fuel);
+            reserve(words, more)?;
+            words.extend_from_slice(right.words());
+        }
+        (_, more) => {
+            let cells = left.cells_mut(fuel);
+            reserve(cells, more)?;
+            cells.extend(right.cells().iter().cloned());
+        }
+    }
+    *fuel -= right.size() as i64;
+    Ok(left)
+}
+
+/// Takes an item out of an array or a tuple, so that it can be changed without being copied.
+pub(super) fn extract(whole: &mut Cell, index: i64, fuel: &mut i64) -> Result<Cell, Fault> {
+    match holds_words(whole) {
+        true => Ok((*get(whole.words(), index, Bounds::Classic)?).into()),
+        false => Ok(get_mut(whole.cells_mut(fuel), index)?.take()),
+    }
+}
+
+/// A step of zero gives no values.
+#[inline(always)]
+pub(super) fn range_length(start: i64, step: i64, end: i64) -> u64 {
+    match step {
+        1 if start <= end => end.abs_diff(start).saturating_add(1),
+        _ if (step > 0 && start <= end) || (step < 0 && start >= end) => {
+            (end.abs_diff(start) / step.unsigned_abs()).saturating_add(1)
+        }
+        _ => 0,
+    }
+}
+
+pub(super) fn check_step(step: i64) -> Result<(), Fault> {
+    match step {
+        0 => Err(Fault::new(codes::INVALID_ARGUMENT, "the step of a range cannot be zero")),
+        _ => Ok(()),
+    }
+}
+
+/// The first index, the step and the count of a range into an array of this length.
+fn indices(range: &Cell, ty: &Type, length: usize) -> Result<(i64, i64, u64), Fault> {
+    let (&Type::Range { has_start, has_end }, [start, step, end]) = (ty, &range.cells()[..]) else {
+        mistyped()
+    };
+    let (step, last) = (step.int(), length as i64 - 1);
+    check_step(step)?;
+    let (first, last) = if step > 0 { (0, last) } else { (last, 0) };
+    let start = if has_start { start.int() } else { first };
+    Ok((start, step, range_length(start, step, if has_end { end.int() } else { last })))
+}
+
+pub(super) fn slice(
+    array: &Cell,
+    range: &Cell,
+    range_type: &Type,
+    bounds: Bounds,
+    fuel: &mut i64,
+) -> Result<Cell, Fault> {
+    fn pick<A: Array<Item: Clone>>(
+        items: &SmallVec<A>,
+        (mut index, step, count): (i64, i64, u64),
+        bounds: Bounds,
+    ) -> Result<SmallVec<A>, Fault> {
+        let mut picked = SmallVec::new();
+        reserve(&mut picked, (count as usize).min(items.len()))?;
+        for _ in 0..count {
+            push(&mut picked, get(items, index, bounds)?.clone())?;
+            index = index.wrapping_add(step);
+        }
+        Ok(picked)
+    }
+    let indices = indices(range, range_type, array.len())?;
+    let slice = Cell::from(match holds_words(array) {
+        true => Object::Words(pick(array.words(), indices, bounds)?),
+        false => Object::Cells(pick(array.cells(), indices, bounds)?),
+    });
+    *fuel -= slice.size() as i64;
+    Ok(slice)
+}
+
+pub(super) fn update_slice(
+    array: &mut Cell,
+    range: &Cell,
+    range_type: &Type,
+    values: &Cell,
+    bounds: Bounds,
+    fuel: &mut i64,
+) -> Result<(), Fault> {
+    let (mut index, step, count) = indices(range, range_type, array.len())?;
+    if bounds == Bounds::Classic && count != values.len() as u64 {
+        let given = values.len();
+        let message = format!("a slice of length {count} cannot be replaced by one of {given}");
+        return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+    }
+    *fuel -= values.size() as i64;
+    for value in values.items().take(count as usize) {
+        match holds_words(array) {
+            true => *get_mut(array.words_mut(fuel), index)? = value.word,
+            false => *get_mut(array.cells_mut(fuel), index)? = value,
+        }
+        index = index.wrapping_add(step);
+    }
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! Entering a function, directly or through a callable value.
+
+use obelus_ir::{FunctionId, Type, TypeId, Types};
+use smallvec::SmallVec;
+
+use super::{Caller, Machine};
+use crate::cell::{Callee, Cell, Object, Words};
+use crate::code::{Call, CallTarget, Source, Target};
+use crate::{Fault, codes, limits};
+
+pub(super) type Args = SmallVec<[Cell; 4]>;
+
+impl Machine<'_> {
+    /// Makes the callee's frame, and returns its first instruction.
+    #[inline(always)]
+    pub(super) fn call(&mut self, call: &Call, next: usize) -> Result<Target, Fault> {
+        match call.callee {
+            CallTarget::Known(function) => {
+                let entry = self.push_frame(function, call, next)?;
+                self.pass(call);
+                Ok(entry)
+            }
+            CallTarget::Value { ref callee, adjoint, controlled } => {
+                let value = callee.read(&mut self.stack[self.base..]);
+                self.call_value(&value, adjoint, controlled, call, next)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push_frame(&mut self, id: FunctionId, call: &Call, next: usize) -> Result<Target, Fault> {
+        let routine = &self.code.functions[id.0 as usize];
+        let base = self.base + call.caller_size as usize;
+        let top = base + routine.frame_size as usize;
+        if top > self.stack.len() || self.callers.len() >= limits::CALL_DEPTH {
+            self.grow_stack(top)?;
+        }
+        self.callers.push(Caller { pc: next as u32, base: self.base as u32, dest: call.dest });
+        self.base = base;
+        Ok(routine.entry)
+    }
+
+    #[cold]
+    fn grow_stack(&mut self, top: usize) -> Result<(), Fault> {
+        let message = if self.callers.len() >= limits::CALL_DEPTH {
+            format!("calls are nested deeper than the limit of {}", limits::CALL_DEPTH)
+        } else if top > limits::STACK_SLOTS {
+            format!("the calls in progress hold more than {} variables", limits::STACK_SLOTS)
+        } else {
+            self.stack.resize(top, Cell::default());
+            return Ok(());
+        };
+        Err(Fault::new(codes::RECURSION_LIMIT, message)
+            .help("check that the recursion has a case that ends it, or use a loop"))
+    }
+
+    /// Copies the arguments into the frame that was just pushed.
+    #[inline(always)]
+    fn pass(&mut self, call: &Call) {
+        let size = call.caller_size as usize;
+        let (caller, callee) = self.stack[self.base - size..].split_at_mut(size);
+        for (param, arg) in callee.iter_mut().zip(&call.args) {
+            match *arg {
+                Source::Word(slot) => param.word = caller[slot as usize].word,
+                _ => *param = arg.read(caller),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn call_value(
+        &mut self,
+        value: &Cell,
+        adjoint: bool,
+        controlled: bool,
+        call: &Call,
+        next: usize,
+    ) -> Result<Target, Fault> {
+        let callee = Callee::of(value.word).ok_or_else(placeholder)?;
+        let callable = &self.code.program[callee.callable];
+        let kind =
+            obelus_ir::specialization(adjoint != callee.adjoint, controlled || callee.layers > 0);
+        let Some(function) = callable.specialization(kind) else {
+            let message = format!("`{}` does not support these functors", callable.name);
+            return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+        };
+        let (entry, count);
+        if callee.layers == 0 {
+            (entry, count) = (self.push_frame(function, call, next)?, call.args.len());
+            self.pass(call);
+        } else {
+            let args = self.unwrap_controls(call, callee.layers, callable.input);
+            (entry, count) = (self.push_frame(function, call, next)?, args.len());
+            self.stack[self.base..].iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
+        }
+        for (param, capture) in self.stack[self.base + count..].iter_mut().zip(value.captures()) {
+            *param = capture.clone();
+        }
+        Ok(entry)
+    }
+
+    /// Turns `controls, (controls, input)` and the call's own controls into `input…, controls`.
+    fn unwrap_controls(&mut self, call: &Call, layers: u32, input_type: TypeId) -> Args {
+        let frame = &mut self.stack[self.base..];
+        let given: Args = call.args.iter().map(|arg| arg.read(frame)).collect();
+        let mut controls: Words = given.get(2).map_or_else(Words::new, |own| own.words().clone());
+        controls.extend_from_slice(given[0].words());
+        let mut input = &given[1];
+        for _ in 1..layers {
+            controls.extend_from_slice(input.cells()[0].words());
+            input = &input.cells()[1];
+        }
+        let mut args = Args::new();
+        spread(&self.code.program.types, input_type, input.clone(), &mut args);
+        args.push(Object::Words(controls).into());
+        args
+    }
+}
+
+pub(super) fn spread(types: &Types, ty: TypeId, input: Cell, args: &mut Args) {
+    match &types[ty] {
+        _ if ty == TypeId::UNIT => {}
+        Type::Tuple(_) => args.extend(input.cells().iter().cloned()),
+        _ => args.push(input),
+    }
+}
+
+pub(super) fn placeholder() -> Fault {
+    Fault::new(codes::PLACEHOLDER, "this callable is a default value, and cannot be called")
+        .help("`new` and `Default` make placeholders; replace each one before using it")
+}

@@ -1,0 +1,54 @@
+//! The counts of calls and of qubits that a program can ask for.
+
+use obelus_ir::SpecKind;
+
+use crate::{Fault, codes};
+
+#[derive(Clone, Default)]
+pub(super) struct Counters {
+    calls: Vec<(Watched, i64)>,
+    /// The width at which each count began, and the greatest since.
+    widths: Vec<(usize, usize)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Watched {
+    pub declaration: u32,
+    /// `None` counts every specialization.
+    pub kind: Option<SpecKind>,
+}
+
+impl Counters {
+    pub fn start_calls(&mut self, watched: Watched) {
+        self.calls.push((watched, 0));
+    }
+
+    pub fn tally(&mut self, declaration: u32, kind: SpecKind) {
+        for (watched, count) in &mut self.calls {
+            let is_match = watched.declaration == declaration;
+            *count += i64::from(is_match && watched.kind.is_none_or(|only| only == kind));
+        }
+    }
+
+    pub fn stop_calls(&mut self, watched: Watched) -> Result<i64, Fault> {
+        let latest = self.calls.iter().rposition(|(open, _)| *open == watched);
+        Ok(self.calls.remove(latest.ok_or_else(|| not_counted("calls of this callable"))?).1)
+    }
+
+    pub fn start_qubits(&mut self, width: usize) {
+        self.widths.push((width, width));
+    }
+
+    pub fn note_width(&mut self, width: usize) {
+        self.widths.iter_mut().for_each(|(_, most)| *most = width.max(*most));
+    }
+
+    pub fn stop_qubits(&mut self) -> Result<i64, Fault> {
+        let (first, most) = self.widths.pop().ok_or_else(|| not_counted("qubits"))?;
+        Ok((most - first) as i64)
+    }
+}
+
+fn not_counted(what: &str) -> Fault {
+    Fault::new(codes::INVALID_ARGUMENT, format!("{what} are not being counted"))
+}

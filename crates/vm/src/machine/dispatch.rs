@@ -1,0 +1,240 @@
+//! The loop that runs instructions.
+
+use obelus_ir::BinaryOp;
+use smallvec::SmallVec;
+
+use super::{Event, FUEL, Machine, arithmetic, arrays};
+use crate::Fault;
+use crate::cell::{Cell, Object};
+use crate::code::Inst;
+
+impl Machine<'_> {
+    /// Runs until the next event. After a fault the machine must not be run again.
+    pub fn run(&mut self) -> Result<Event, Fault> {
+        let code = self.code;
+        let insts = &code.insts[..];
+        let mut pc = self.pc;
+        let mut frame = &mut self.stack[self.base..];
+
+        macro_rules! at {
+            ($slot:expr) => {
+                frame[$slot as usize]
+            };
+        }
+        macro_rules! int {
+            ($dest:ident = $value:expr) => {{
+                let value: i64 = $value;
+                at!($dest).word = value as u64;
+            }};
+        }
+        macro_rules! double {
+            ($dest:ident = $a:ident $op:tt $b:ident) => {
+                at!($dest).word = (at!($a).double() $op at!($b).double()).to_bits()
+            };
+        }
+        macro_rules! stop {
+            ($outcome:expr) => {{
+                (self.pc, self.current) = (pc, pc - 1);
+                return $outcome;
+            }};
+        }
+        macro_rules! attempt {
+            ($result:expr) => {
+                match $result {
+                    Ok(value) => value,
+                    Err(fault) => stop!(Err(fault)),
+                }
+            };
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:ident) => {
+                if $condition {
+                    // A conditional move here would make each dispatch wait for the comparison.
+                    pc = std::hint::black_box($target as usize);
+                }
+            };
+        }
+        // Every cycle passes through one of these, so that no program runs without ticks.
+        macro_rules! spend_and_jump {
+            ($target:expr) => {{
+                pc = $target as usize;
+                self.fuel -= 1;
+                if self.fuel < 0 {
+                    (self.pc, self.current, self.fuel) = (pc, pc, FUEL);
+                    return Ok(Event::Tick);
+                }
+            }};
+        }
+
+        loop {
+            let inst = &insts[pc];
+            pc += 1;
+            match *inst {
+                Inst::Word(dest, word) => at!(dest).word = word,
+                Inst::Constant(dest, index) => at!(dest) = code.constants[index as usize].clone(),
+                Inst::CopyWord(dest, from) => at!(dest).word = at!(from).word,
+                Inst::Copy(dest, from) => at!(dest) = at!(from).clone(),
+                Inst::Move(dest, from) => at!(dest) = at!(from).take(),
+                Inst::Drop(slot) => at!(slot).object = None,
+
+                Inst::Add(d, a, b) => int!(d = at!(a).int().wrapping_add(at!(b).int())),
+                Inst::Subtract(d, a, b) => int!(d = at!(a).int().wrapping_sub(at!(b).int())),
+                Inst::Multiply(d, a, b) => int!(d = at!(a).int().wrapping_mul(at!(b).int())),
+                Inst::Divide(d, a, b) => {
+                    int!(d = at!(a).int().wrapping_div(attempt!(arithmetic::divisor(&at!(b)))));
+                }
+                Inst::Modulo(d, a, b) => {
+                    int!(d = at!(a).int().wrapping_rem(attempt!(arithmetic::divisor(&at!(b)))));
+                }
+                Inst::And(d, a, b) => at!(d).word = at!(a).word & at!(b).word,
+                Inst::Or(d, a, b) => at!(d).word = at!(a).word | at!(b).word,
+                Inst::Xor(d, a, b) => at!(d).word = at!(a).word ^ at!(b).word,
+                Inst::ShiftLeft(bounds, d, a, b) => {
+                    let (op, value, count) = (BinaryOp::ShiftLeft, at!(a).int(), at!(b).int());
+                    int!(d = attempt!(arithmetic::shift(op, bounds, value, count)));
+                }
+                Inst::ShiftRight(bounds, d, a, b) => {
+                    let (op, value, count) = (BinaryOp::ShiftRight, at!(a).int(), at!(b).int());
+                    int!(d = attempt!(arithmetic::shift(op, bounds, value, count)));
+                }
+                Inst::AddConst(d, a, b) => int!(d = at!(a).int().wrapping_add(b.into())),
+                Inst::MultiplyBy(d, a, b) => int!(d = at!(a).int().wrapping_mul(b.into())),
+                Inst::DivideBy(d, a, b) => int!(d = at!(a).int() / i64::from(b)),
+                Inst::ModuloBy(d, a, b) => int!(d = at!(a).int() % i64::from(b)),
+                Inst::AndConst(d, a, b) => int!(d = at!(a).int() & i64::from(b)),
+                Inst::XorConst(d, a, b) => int!(d = at!(a).int() ^ i64::from(b)),
+                Inst::ShiftLeftBy(d, a, b) => int!(d = at!(a).int() << b),
+                Inst::ShiftRightBy(d, a, b) => int!(d = at!(a).int() >> b),
+                Inst::Compare(orderings, d, a, b) => {
+                    at!(d).word = orderings.hold(at!(a).int(), at!(b).int()).into();
+                }
+
+                Inst::AddDouble(d, a, b) => double!(d = a + b),
+                Inst::SubtractDouble(d, a, b) => double!(d = a - b),
+                Inst::MultiplyDouble(d, a, b) => double!(d = a * b),
+                Inst::DivideDouble(d, a, b) => double!(d = a / b),
+                Inst::CompareDouble(orderings, d, a, b) => {
+                    at!(d).word = orderings.hold(at!(a).double(), at!(b).double()).into();
+                }
+                Inst::IntAsDouble(d, a) => at!(d).word = (at!(a).int() as f64).to_bits(),
+
+                Inst::Length(dest, array) => at!(dest).word = at!(array).len() as u64,
+                Inst::GetWord(bounds, dest, array, index) => {
+                    let item = arrays::get(at!(array).words(), at!(index).int(), bounds);
+                    at!(dest).word = *attempt!(item);
+                }
+                Inst::Get(bounds, dest, array, index) => {
+                    let item = arrays::get(at!(array).cells(), at!(index).int(), bounds);
+                    at!(dest) = attempt!(item).clone();
+                }
+                Inst::SetWord(array, index, value) => {
+                    let (index, value) = (at!(index).int(), at!(value).word);
+                    *attempt!(arrays::get_mut(at!(array).words_mut(&mut self.fuel), index)) = value;
+                }
+                Inst::Set(array, index, value) => {
+                    let (index, value) = (at!(index).int(), at!(value).take());
+                    *attempt!(arrays::get_mut(at!(array).cells_mut(&mut self.fuel), index)) = value;
+                }
+                Inst::PushWord(array, item) => {
+                    let item = at!(item).word;
+                    attempt!(arrays::push(at!(array).words_mut(&mut self.fuel), item));
+                }
+                Inst::Push(array, item) => {
+                    let item = at!(item).take();
+                    attempt!(arrays::push(at!(array).cells_mut(&mut self.fuel), item));
+                }
+                Inst::Field(dest, tuple, field) => {
+                    at!(dest) = at!(tuple).cells()[field as usize].clone();
+                }
+                Inst::Pair(dest, first, second) => {
+                    let items = SmallVec::from_buf([at!(first).take(), at!(second).take()]);
+                    at!(dest) = Object::Cells(items).into();
+                }
+
+                Inst::Jump(target) => pc = target as usize,
+                Inst::JumpIfEqual(a, b, to) => jump_if!(at!(a).word == at!(b).word, to),
+                Inst::JumpIfUnequal(a, b, to) => jump_if!(at!(a).word != at!(b).word, to),
+                Inst::JumpIfLess(a, b, to) => jump_if!(at!(a).int() < at!(b).int(), to),
+                Inst::JumpIfAtLeast(a, b, to) => jump_if!(at!(a).int() >= at!(b).int(), to),
+                Inst::JumpIfEqualConst(a, b, to) => jump_if!(at!(a).int() == i64::from(b), to),
+                Inst::JumpIfUnequalConst(a, b, to) => jump_if!(at!(a).int() != i64::from(b), to),
+                Inst::JumpIfLessConst(a, b, to) => jump_if!(at!(a).int() < i64::from(b), to),
+                Inst::JumpIfAtLeastConst(a, b, to) => jump_if!(at!(a).int() >= i64::from(b), to),
+                Inst::Repeat(target) => spend_and_jump!(target),
+                Inst::StartRange(state, backwards) => {
+                    start_range(&mut frame[state as usize..][..3], backwards);
+                }
+                Inst::NextInRange(item, state, body) => {
+                    let state = &mut frame[state as usize..state as usize + 3];
+                    if state[2].word > 0 {
+                        state[2].word -= 1;
+                        let value = state[0].word;
+                        state[0].word = value.wrapping_add(state[1].word);
+                        at!(item).word = value;
+                        spend_and_jump!(body);
+                    }
+                }
+                Inst::NextInArray(backwards, item, state, body) => {
+                    let array = &mut at!(state);
+                    let index = array.word.wrapping_sub(backwards.into());
+                    if let Some(value) = array.get(index as usize) {
+                        array.word = index + u64::from(!backwards);
+                        at!(item) = value;
+                        spend_and_jump!(body);
+                    }
+                }
+
+                Inst::Call(call) => {
+                    let entry = attempt!(self.call(&code.calls[call as usize], pc));
+                    frame = &mut self.stack[self.base..];
+                    spend_and_jump!(entry);
+                }
+                Inst::Return(value, function) => {
+                    let value = at!(value).take();
+                    for &owner in &code.functions[function.0 as usize].owners {
+                        at!(owner).object = None;
+                    }
+                    let Some(caller) = self.callers.pop() else {
+                        frame[0] = value;
+                        stop!(Ok(Event::Done))
+                    };
+                    (pc, self.base) = (caller.pc as usize, caller.base as usize);
+                    frame = &mut self.stack[self.base..];
+                    at!(caller.dest) = value;
+                }
+                Inst::ReturnWord(value) => {
+                    let word = at!(value).word;
+                    let Some(caller) = self.callers.pop() else {
+                        frame[0].word = word;
+                        stop!(Ok(Event::Done))
+                    };
+                    (pc, self.base) = (caller.pc as usize, caller.base as usize);
+                    frame = &mut self.stack[self.base..];
+                    at!(caller.dest).word = word;
+                }
+                Inst::General(index) => {
+                    if let Some(event) = attempt!(self.general(&code.generals[index as usize])) {
+                        stop!(Ok(event));
+                    }
+                    frame = &mut self.stack[self.base..];
+                }
+                Inst::Gate(index) => {
+                    attempt!(self.gate(&code.generals[index as usize]));
+                    stop!(Ok(Event::Apply));
+                }
+                Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn start_range(state: &mut [Cell], backwards: bool) {
+    let (start, step) = (state[0].int(), state[1].int());
+    let count = arrays::range_length(start, step, state[2].int());
+    if backwards {
+        let last = start.wrapping_add(step.wrapping_mul(count.wrapping_sub(1) as i64));
+        (state[0].word, state[1].word) = (last as u64, step.wrapping_neg() as u64);
+    }
+    state[2].word = count;
+}

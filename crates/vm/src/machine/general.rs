@@ -1,0 +1,111 @@
+//! The instructions that have no flat form of their own.
+
+use obelus_ir::{BinaryOp, Functor, Op, Type, TypeId};
+
+use super::calls::Args;
+use super::{Event, Machine, arithmetic, arrays};
+use crate::cell::{Callee, Captures, Cell, Object, mistyped};
+use crate::code::General;
+use crate::{Fault, codes, limits};
+
+impl Machine<'_> {
+    #[inline(never)]
+    pub(super) fn general(&mut self, general: &General) -> Result<Option<Event>, Fault> {
+        let frame = &mut self.stack[self.base..];
+        let mut args: Args = general.args.iter().map(|arg| arg.read(frame)).collect();
+        self.awaited = general.dests.first().copied().unwrap_or((0, TypeId::UNIT));
+        let (dest, ty) = self.awaited;
+        let (types, arg_types) = (&self.code.program.types, &general.arg_types[..]);
+        let holds_words = || types.element(ty).is_some_and(|element| types.is_word(element));
+        let fuel = &mut self.fuel;
+        let value: Cell = match (&general.op, &mut args[..]) {
+            (&Op::Unary(op), [value]) => arithmetic::unary(op, arg_types[0], value),
+            (&Op::Binary(op @ (BinaryOp::Equal | BinaryOp::NotEqual), _), [left, right]) => {
+                *fuel -= left.size() as i64;
+                (arithmetic::equal(types, arg_types[0], left, right) == (op == BinaryOp::Equal))
+                    .into()
+            }
+            (&Op::Binary(op, bounds), [left, right]) => match types[arg_types[0]] {
+                Type::Int => arithmetic::power(left.int(), right.int(), bounds)?.into(),
+                Type::Double => arithmetic::double(op, left.double(), right.double())?.into(),
+                Type::BigInt => arithmetic::big(op, left.take(), right, fuel)?,
+                Type::String => append_text(left.take(), right.text(), fuel)?,
+                _ => arrays::concatenate(left.take(), right, fuel)?,
+            },
+            (Op::Format, parts) => self.format(parts, arg_types)?,
+            (Op::Tuple, items) => Cell::array(items.iter_mut().map(Cell::take), false),
+            (Op::Array, items) => Cell::array(items.iter_mut().map(Cell::take), holds_words()),
+            (&Op::SetField(field), [tuple, value]) => {
+                tuple.cells_mut(fuel)[field] = value.take();
+                tuple.take()
+            }
+            (Op::CheckStep, [step]) => return arrays::check_step(step.int()).map(|()| None),
+            (Op::Repeat, [item, size]) => arrays::repeat(item, size.int(), holds_words(), fuel)?,
+            (&Op::Index(bounds), [array, range]) => {
+                arrays::slice(array, range, &types[arg_types[1]], bounds, fuel)?
+            }
+            (&Op::Update(bounds), [array, range, values]) => {
+                arrays::update_slice(array, range, &types[arg_types[1]], values, bounds, fuel)?;
+                array.take()
+            }
+            (Op::Extract, [whole, key]) => {
+                frame[general.dests[1].0 as usize] = arrays::extract(whole, key.int(), fuel)?;
+                whole.take()
+            }
+            (&Op::Closure(callable), captures) => {
+                let captures = Captures(captures.iter_mut().map(Cell::take).collect());
+                Cell { word: Callee::word(callable), ..Object::Captures(captures).into() }
+            }
+            (Op::Functor(functor), [callee]) => match functor {
+                Functor::Adjoint => Cell { word: callee.word ^ Callee::ADJOINT, ..callee.take() },
+                Functor::Controlled => Cell { word: callee.word + Callee::LAYER, ..callee.take() },
+            },
+            (&Op::Native(native), args) => match self.native(native, args)? {
+                Some(value) => value,
+                None => return self.request(native, args, arg_types).map(Some),
+            },
+            (&Op::Tally { declaration, kind }, _) => {
+                self.counters.tally(declaration, kind);
+                return Ok(None);
+            }
+            (&Op::Measure { reset }, args) => return self.measure(args, reset).map(Some),
+            (Op::Reset, [qubits]) => return self.reset(qubits).map(Some),
+            (&Op::Allocate { borrowed }, count) => {
+                return self.allocate(count.first(), borrowed).map(Some);
+            }
+            (&Op::Release(rule), [qubits]) => return Ok(Some(self.release(qubits, rule))),
+            (Op::Fail, [message]) => return Err(Fault::new(codes::FAIL, message.text())),
+            _ => mistyped(),
+        };
+        if !general.dests.is_empty() {
+            self.stack[self.base + dest as usize] = value;
+        }
+        Ok(None)
+    }
+
+    fn format(&mut self, parts: &[Cell], types: &[TypeId]) -> Result<Cell, Fault> {
+        let mut text = Cell::from(String::new());
+        for (part, &ty) in parts.iter().zip(types) {
+            text = match ty {
+                TypeId::STRING => append_text(text, part.text(), &mut self.fuel)?,
+                _ => append_text(text, &self.value_of(part, ty)?.to_string(), &mut self.fuel)?,
+            };
+        }
+        Ok(text)
+    }
+}
+
+fn append_text(mut text: Cell, more: &str, fuel: &mut i64) -> Result<Cell, Fault> {
+    check_text_size(text.text().len() + more.len())?;
+    *fuel -= more.len() as i64 / 8;
+    text.text_mut(fuel).push_str(more);
+    Ok(text)
+}
+
+pub(super) fn check_text_size(bytes: usize) -> Result<(), Fault> {
+    if bytes <= limits::STRING_BYTES {
+        return Ok(());
+    }
+    let message = format!("a string of {bytes} bytes passes the limit of {}", limits::STRING_BYTES);
+    Err(Fault::new(codes::SIZE_LIMIT, message))
+}

@@ -1,0 +1,182 @@
+//! The classical state of a run. It is a coroutine, and a clone of it is a fork of the run.
+
+mod arithmetic;
+mod arrays;
+mod calls;
+mod convert;
+mod counters;
+mod dispatch;
+mod gates;
+mod general;
+mod natives;
+mod qubits;
+
+use obelus_ir::{FunctionId, Native, ReleaseRule, TypeId};
+use obelus_sim::{Pauli, Qubit};
+use smallvec::SmallVec;
+
+use crate::cell::Cell;
+use crate::code::{Code, Slot};
+use crate::{Failure, Fault, Frame, Value, codes};
+
+/// The loop iterations, calls and copied words between two ticks.
+const FUEL: i64 = 1 << 14;
+
+/// Why a machine has stopped. The qubits concerned are allocated and distinct, and are listed
+/// by [`Machine::qubits`]. Qubits are numbered from 0 in the order of their allocation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Event {
+    /// Apply [`Machine::operation`] under [`Machine::controls`].
+    Apply,
+    /// Measure [`Machine::observable`], and give the result to [`Machine::answer_word`].
+    Measure {
+        reset: bool,
+    },
+    Reset,
+    Allocate {
+        borrowed: bool,
+    },
+    Release(ReleaseRule),
+    /// Serve an intrinsic with [`Machine::arguments`], and [`Machine::answer`] unless it is `Unit`.
+    Request(Native),
+    /// A hand-written specialization is about to run.
+    Trusted(FunctionId),
+    /// Some time has passed, and nothing is needed.
+    Tick,
+    /// [`Machine::result`] is ready. The machine must not be run again.
+    Done,
+}
+
+#[derive(Clone)]
+pub struct Machine<'c> {
+    code: &'c Code<'c>,
+    /// The next instruction.
+    pc: usize,
+    /// The instruction at which the machine has stopped.
+    current: usize,
+    /// Where the running function's frame starts. No slot past that frame holds an object.
+    base: usize,
+    stack: Vec<Cell>,
+    callers: Vec<Caller>,
+    fuel: i64,
+    handles: qubits::Handles,
+    counters: counters::Counters,
+    /// What the latest event concerns.
+    subject: Subject,
+    /// Where its answer goes.
+    awaited: (Slot, TypeId),
+    output: TypeId,
+}
+
+#[derive(Clone, Copy)]
+struct Caller {
+    pc: u32,
+    base: u32,
+    dest: Slot,
+}
+
+#[derive(Clone, Default)]
+struct Subject {
+    /// For a gate, its controls come first.
+    qubits: SmallVec<[Qubit; 4]>,
+    controls: usize,
+    unitary: gates::Unitary,
+    paulis: SmallVec<[(Pauli, Qubit); 2]>,
+    arguments: Vec<Value>,
+}
+
+impl<'c> Machine<'c> {
+    /// A machine at the start of the entry point, which takes `input`.
+    pub fn new(code: &'c Code<'c>, input: &Value) -> Result<Self, Failure> {
+        let mut machine = Self::at_start_of(code, code.program.entry, Vec::new());
+        let entry = code.program.entry_callable();
+        let Some(input) = machine.cell_of(input, entry.input) else {
+            let message = format!("`{}` cannot be called with `{input}`", entry.name);
+            return Err(machine.failure(Fault::new(codes::INVALID_ARGUMENT, message)));
+        };
+        let mut args = calls::Args::new();
+        calls::spread(&code.program.types, entry.input, input, &mut args);
+        machine.stack.iter_mut().zip(args).for_each(|(slot, arg)| *slot = arg);
+        Ok(machine)
+    }
+
+    fn at_start_of(code: &'c Code<'c>, function: FunctionId, mut stack: Vec<Cell>) -> Self {
+        let routine = &code.functions[function.0 as usize];
+        stack.resize(routine.frame_size as usize, Cell::default());
+        Self {
+            code,
+            pc: routine.entry as usize,
+            current: routine.entry as usize,
+            base: 0,
+            stack,
+            callers: Vec::new(),
+            fuel: FUEL,
+            handles: Default::default(),
+            counters: Default::default(),
+            subject: Subject::default(),
+            awaited: (0, TypeId::UNIT),
+            output: code.program[code.program[function].callable].output,
+        }
+    }
+
+    /// Forgets the slots that only finished calls have used, so that a clone is small.
+    pub fn trim(&mut self) {
+        if self.stack.len() > 64 {
+            let size = self.code.routine_at(self.current).frame_size;
+            self.stack.truncate(self.base + size as usize);
+        }
+    }
+
+    pub fn qubits(&self) -> &[Qubit] {
+        &self.subject.qubits
+    }
+
+    /// The number of allocated qubits.
+    pub fn width(&self) -> usize {
+        self.handles.count()
+    }
+
+    /// The factors of the measured product, without its identities.
+    pub fn observable(&self) -> &[(Pauli, Qubit)] {
+        &self.subject.paulis
+    }
+
+    pub fn arguments(&self) -> &[Value] {
+        &self.subject.arguments
+    }
+
+    /// Answers with a scalar: 0 or 1 for a `Result` or a `Bool`, and the bits of a number.
+    pub fn answer_word(&mut self, word: u64) {
+        self.stack[self.base + self.awaited.0 as usize].word = word;
+    }
+
+    /// # Panics
+    /// If the value is not of the type that the intrinsic returns.
+    pub fn answer(&mut self, value: &Value) {
+        let (slot, ty) = self.awaited;
+        let cell = self.cell_of(value, ty).expect("the answer has the intrinsic's type");
+        self.stack[self.base + slot as usize] = cell;
+    }
+
+    pub fn result(&self) -> Result<Value, Fault> {
+        self.value_of(&self.stack[0], self.output)
+    }
+
+    /// The calls in progress, innermost first, with those that were inlined.
+    pub fn frames(&self) -> Vec<Frame> {
+        let program = self.code.program;
+        let callers = self.callers.iter().rev().map(|caller| caller.pc as usize - 1);
+        let sites = [self.current].into_iter().chain(callers).flat_map(|pc| {
+            let innermost = program[self.code.sites[pc]];
+            std::iter::successors(Some(innermost), |site| Some(program[site.inlined_at?]))
+        });
+        sites
+            .map(|it| Frame { callable: program[it.callable].name.clone(), span: it.span })
+            .collect()
+    }
+
+    /// Places a fault at the instruction that has just run.
+    pub fn failure(&self, fault: Fault) -> Failure {
+        fault.at(self.frames())
+    }
+}

@@ -1,0 +1,178 @@
+//! Qubit handles, and the events that allocate, measure, reset and release.
+
+use obelus_ir::{Pauli, ReleaseRule};
+use obelus_sim::Qubit;
+
+use super::{Event, Machine, convert};
+use crate::cell::{Cell, Object};
+use crate::{Fault, codes, limits};
+
+/// A handle has the qubit's number in these low bits, and a serial number that starts at 1 above
+/// them. So a released qubit is known after its number has been used again.
+const NUMBER_BITS: u32 = 24;
+const _: () = assert!(limits::QUBITS <= 1 << NUMBER_BITS);
+
+pub(super) fn number(handle: u64) -> Qubit {
+    (handle & ((1 << NUMBER_BITS) - 1)) as Qubit
+}
+
+/// The allocated qubits, which form a stack.
+#[derive(Clone, Default)]
+pub(super) struct Handles {
+    live: Vec<Live>,
+    serial: u64,
+    /// Counts events, so that a qubit can tell whether the current one has named it already.
+    event: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Live {
+    handle: u64,
+    last_event: u64,
+}
+
+impl Handles {
+    pub fn count(&self) -> usize {
+        self.live.len()
+    }
+
+    pub fn is_live(&self, handle: u64) -> bool {
+        self.live.get(number(handle)).is_some_and(|live| live.handle == handle)
+    }
+
+    /// The qubit behind a handle, which the current event must not have named before.
+    #[inline(always)]
+    pub fn claim(&mut self, handle: u64) -> Result<Qubit, Fault> {
+        match self.live.get_mut(number(handle)) {
+            Some(live) if live.handle == handle && live.last_event != self.event => {
+                live.last_event = self.event;
+                Ok(number(handle))
+            }
+            _ => Err(self.refusal(handle)),
+        }
+    }
+
+    #[cold]
+    fn refusal(&self, handle: u64) -> Fault {
+        if handle == 0 {
+            Fault::new(codes::PLACEHOLDER, "this qubit is a default value, and was never allocated")
+                .help("`new` and `Default` make placeholders; get qubits from `use`")
+        } else if self.is_live(handle) {
+            let message = format!("Qubit{} is given twice to one operation", number(handle));
+            Fault::new(codes::REPEATED_QUBIT, message)
+                .help("the controls and the targets must all be different qubits")
+        } else {
+            Fault::new(codes::RELEASED_QUBIT, "a qubit is used after it was released")
+                .help("a qubit lives only until the end of the block that allocated it")
+        }
+    }
+
+    fn allocate(&mut self) -> u64 {
+        self.serial += 1;
+        let handle = self.serial << NUMBER_BITS | self.live.len() as u64;
+        self.live.push(Live { handle, last_event: 0 });
+        handle
+    }
+}
+
+/// The handles in a `Qubit` or a `Qubit[]`.
+fn handles_in(cell: &Cell) -> &[u64] {
+    if cell.object.is_some() { cell.words() } else { std::slice::from_ref(&cell.word) }
+}
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(super) fn begin_event(&mut self) {
+        self.handles.event += 1;
+        self.subject.qubits.clear();
+        self.subject.paulis.clear();
+    }
+
+    pub(super) fn note_qubits(&mut self, qubits: &Cell) -> Result<(), Fault> {
+        self.fuel -= qubits.size() as i64;
+        for &handle in handles_in(qubits) {
+            self.subject.qubits.push(self.handles.claim(handle)?);
+        }
+        Ok(())
+    }
+
+    pub(super) fn note_product(&mut self, bases: &Cell, qubits: &Cell) -> Result<(), Fault> {
+        if bases.len() != qubits.len() {
+            let (bases, qubits) = (bases.len(), qubits.len());
+            let message = format!("each qubit needs one Pauli, but there are {bases} for {qubits}");
+            return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+        }
+        self.note_qubits(qubits)?;
+        let factors = bases.words().iter().zip(qubits.words());
+        let factors = factors.filter_map(|(&basis, &handle)| Some((axis(basis)?, number(handle))));
+        self.subject.paulis.extend(factors);
+        Ok(())
+    }
+
+    pub(super) fn measure(&mut self, args: &[Cell], reset: bool) -> Result<Event, Fault> {
+        self.begin_event();
+        if let [bases, qubits] = args {
+            self.note_product(bases, qubits)?;
+        } else {
+            self.note_qubits(&args[0])?;
+            self.subject.paulis.push((obelus_sim::Pauli::Z, self.subject.qubits[0]));
+        }
+        Ok(Event::Measure { reset })
+    }
+
+    pub(super) fn reset(&mut self, qubits: &Cell) -> Result<Event, Fault> {
+        self.begin_event();
+        self.fuel -= qubits.size() as i64;
+        for &handle in handles_in(qubits) {
+            // Resetting a qubit twice is harmless.
+            self.handles.event += 1;
+            self.subject.qubits.push(self.handles.claim(handle)?);
+        }
+        Ok(Event::Reset)
+    }
+
+    pub(super) fn allocate(
+        &mut self,
+        count: Option<&Cell>,
+        borrowed: bool,
+    ) -> Result<Event, Fault> {
+        let (first, wanted) = (self.width(), count.map_or(1, Cell::int));
+        let Ok(width) = usize::try_from(wanted).map(|more| first + more) else {
+            let message = format!("cannot allocate a negative number of qubits: {wanted}");
+            return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+        };
+        if width > limits::QUBITS {
+            let message = format!("{width} qubits at once pass the limit of {}", limits::QUBITS);
+            return Err(Fault::new(codes::SIZE_LIMIT, message));
+        }
+        self.begin_event();
+        self.fuel -= wanted;
+        self.subject.qubits.extend(first..width);
+        self.counters.note_width(width);
+        self.stack[self.base + self.awaited.0 as usize] = match count {
+            Some(_) => {
+                Object::Words((first..width).map(|_| self.handles.allocate()).collect()).into()
+            }
+            None => self.handles.allocate().into(),
+        };
+        Ok(Event::Allocate { borrowed })
+    }
+
+    pub(super) fn release(&mut self, qubits: &Cell, rule: ReleaseRule) -> Event {
+        self.begin_event();
+        let first = self.width() - handles_in(qubits).len();
+        self.subject.qubits.extend(first..self.width());
+        self.handles.live.truncate(first);
+        Event::Release(rule)
+    }
+}
+
+/// `None` for the identity.
+pub(super) fn axis(word: u64) -> Option<obelus_sim::Pauli> {
+    match convert::pauli(word) {
+        Pauli::I => None,
+        Pauli::X => Some(obelus_sim::Pauli::X),
+        Pauli::Y => Some(obelus_sim::Pauli::Y),
+        Pauli::Z => Some(obelus_sim::Pauli::Z),
+    }
+}

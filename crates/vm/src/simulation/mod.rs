@@ -1,0 +1,149 @@
+//! One branch of a run: a machine with a simulator. It stops at each uncertain outcome.
+
+mod choices;
+mod dump;
+mod lifetimes;
+mod requests;
+
+use obelus_ir::Native;
+use obelus_sim::{Qubit, Simulator};
+use smallvec::SmallVec;
+
+use crate::random::Key;
+use crate::watchdog::Watchdog;
+use crate::{Event, Fault, Machine};
+use choices::{Noise, Task};
+
+/// The events between two looks at the watchdog. A gate on a large state can take a while.
+const EVENTS_PER_CHECK: u32 = 256;
+
+#[derive(Clone)]
+pub(crate) struct Simulation<'c> {
+    pub machine: Machine<'c>,
+    pub simulator: Simulator,
+    pub key: Key,
+    /// Whether to stop before the next gate, which will copy a state that a fork shares.
+    pub is_shared: bool,
+    /// By qubit.
+    statuses: SmallVec<[Status; 32]>,
+    /// Resets are put off until something could tell, so the last ones of a program are free.
+    unreset: Vec<Qubit>,
+    /// What must be done before the machine goes on, last first.
+    tasks: SmallVec<[Task; 2]>,
+    /// An event that waits for those tasks.
+    held: Option<Event>,
+    noise: Option<Noise>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Status {
+    /// Its value, if it is sure to be in a basis state.
+    bit: Option<bool>,
+    /// Whether the last thing done to it was a measurement of it alone.
+    is_measured: bool,
+    is_unreset: bool,
+    is_released: bool,
+    is_lost: bool,
+}
+
+pub(crate) enum Stop {
+    /// An outcome is needed, which is `true` with this probability.
+    Choice(f64),
+    /// A shared state is about to be copied.
+    Writing,
+    Done,
+}
+
+/// How a random number is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Draws {
+    /// At once, for a branch with one shot.
+    Direct,
+    /// By choices that divide the shots.
+    Split,
+    /// By choices, which cannot make a real number.
+    Exact,
+    /// An integer by choices, and a real number at once.
+    Exhaustive,
+}
+
+/// What a simulation needs of the run that it is part of.
+pub(crate) struct Context<'a> {
+    pub watchdog: Watchdog<'a>,
+    pub draws: Draws,
+    pub max_branches: u64,
+    pub print: Option<&'a mut dyn FnMut(&str)>,
+    /// The outcomes of choices in words, if they are wanted.
+    pub outcomes: Option<Vec<String>>,
+    pub events: u32,
+}
+
+impl<'c> Simulation<'c> {
+    pub fn new(machine: Machine<'c>, simulator: Simulator, key: Key) -> Self {
+        let (statuses, unreset, tasks) = Default::default();
+        let (is_shared, held, noise) = (false, None, None);
+        Self { machine, simulator, key, is_shared, statuses, unreset, tasks, held, noise }
+    }
+
+    pub fn advance(&mut self, context: &mut Context) -> Result<Stop, Fault> {
+        loop {
+            if !self.tasks.is_empty()
+                && let Some(probability) = self.work(context)?
+            {
+                return Ok(Stop::Choice(probability));
+            }
+            let event = match self.held.take() {
+                Some(event) => event,
+                None => self.machine.run()?,
+            };
+            context.events = context.events.wrapping_add(1);
+            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+                context.watchdog.check(&self.simulator)?;
+            }
+            if !self.unreset.is_empty() && can_tell_resets(event) {
+                self.catch_up_before(event);
+                continue;
+            }
+            match event {
+                Event::Apply if self.is_shared => {
+                    (self.is_shared, self.held) = (false, Some(event));
+                    return Ok(Stop::Writing);
+                }
+                Event::Apply => self.apply()?,
+                Event::Measure { reset } => {
+                    self.tasks.push(Task::Measure { reset });
+                    self.expose_to_noise();
+                }
+                Event::Reset => self.reset()?,
+                Event::Allocate { .. } => self.allocate()?,
+                Event::Release(rule) => self.release(rule)?,
+                Event::Request(native) => self.serve(native, context)?,
+                Event::Trusted(_) | Event::Tick => {}
+                Event::Done => return Ok(Stop::Done),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&mut self) -> Result<(), Fault> {
+        let mut is_lost = false;
+        for &qubit in self.machine.qubits() {
+            let status = &mut self.statuses[qubit];
+            (status.bit, status.is_measured) = (None, false);
+            is_lost |= status.is_lost;
+        }
+        if !is_lost {
+            self.simulator.apply(self.machine.operation(), self.machine.controls())?;
+        }
+        self.expose_to_noise();
+        Ok(())
+    }
+}
+
+fn can_tell_resets(event: Event) -> bool {
+    match event {
+        Event::Request(native) => native != Native::Message,
+        Event::Reset | Event::Release(_) | Event::Tick | Event::Done => false,
+        _ => true,
+    }
+}

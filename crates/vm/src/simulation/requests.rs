@@ -1,0 +1,133 @@
+//! The intrinsics that print, draw, or look at the state.
+
+use obelus_ir::Native;
+use obelus_sim::{Amplitude, Pauli, Qubit};
+
+use super::choices::Task;
+use super::{Context, Draws, Simulation, dump};
+use crate::{Fault, Value, codes, limits};
+
+impl Simulation<'_> {
+    pub(super) fn serve(&mut self, native: Native, context: &mut Context) -> Result<(), Fault> {
+        use Native::*;
+        use Value::{Double, Int};
+        match (native, self.machine.arguments()) {
+            (Message, [Value::String(text)]) => {
+                if let Some(print) = &mut context.print {
+                    print(text);
+                }
+            }
+            (DumpMachine, _) if context.print.is_none() => {}
+            (DumpMachine, _) => self.dump(Vec::from_iter(0..self.machine.width()), context)?,
+            (DumpRegister, _) => self.dump(self.machine.qubits().to_vec(), context)?,
+            (RegisterAmplitudes, _) => self.register_amplitudes()?,
+            (OutcomeProbability, [.., result]) => {
+                let of_one = self.simulator.probability(self.machine.observable())?;
+                let probability =
+                    if *result == Value::Result(true) { of_one } else { 1.0 - of_one };
+                self.machine.answer_word(probability.to_bits());
+            }
+            (PostSelectZ, [result, _]) => self.post_select(*result == Value::Result(true))?,
+            (DrawRandomInt, &[Int(min), Int(max)]) => self.draw_int(min, max, context)?,
+            (DrawRandomDouble, &[Double(min), Double(max)]) => {
+                self.draw_double(min, max, context)?;
+            }
+            (DrawRandomBool, &[Double(chance)]) => {
+                self.tasks.push(Task::DrawBool(probability(chance)?));
+            }
+            (ConfigurePauliNoise, &[Double(x), Double(y), Double(z)]) => {
+                if x + y + z > 1.0 + 1e-12 {
+                    return Err(invalid("the probabilities of the errors add up to more than 1"));
+                }
+                let errors = [probability(x)?, probability(y)?, probability(z)?];
+                self.noise.get_or_insert_default().errors = errors;
+            }
+            (ConfigureQubitLoss, &[Double(chance)]) => {
+                self.noise.get_or_insert_default().loss = probability(chance)?;
+            }
+            (ApplyIdleNoise, _) => self.expose_to_noise(),
+            (IsSimulating | BeginEstimateCaching, _) => self.machine.answer_word(1),
+            (IsResourceEstimating, _) => self.machine.answer_word(0),
+            // The rest are hints to an estimate.
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>, Fault> {
+        self.simulator.amplitudes(qubits)?.ok_or_else(|| {
+            let message = "these qubits are entangled with others, and have no state of their own";
+            Fault::new(codes::ENTANGLED_DUMP, message).help("`DumpMachine` shows all the qubits")
+        })
+    }
+
+    fn dump(&mut self, qubits: Vec<Qubit>, context: &mut Context) -> Result<(), Fault> {
+        let amplitudes = self.amplitudes(&qubits)?;
+        if let Some(print) = &mut context.print {
+            print(&dump::text(&amplitudes, qubits.len()));
+        }
+        Ok(())
+    }
+
+    fn register_amplitudes(&mut self) -> Result<(), Fault> {
+        let qubits = self.machine.qubits().to_vec();
+        let most = limits::PRINTED_PARTS.ilog2() as usize - 2;
+        if qubits.len() > most {
+            let message = format!("the amplitudes of at most {most} qubits can be listed");
+            return Err(Fault::new(codes::SIZE_LIMIT, message));
+        }
+        let complex = |re, im| Value::Tuple(vec![Value::Double(re), Value::Double(im)]);
+        let mut all = vec![complex(0.0, 0.0); 1 << qubits.len()];
+        for Amplitude { basis, value } in self.amplitudes(&qubits)? {
+            all[basis.iter_u64_digits().next().unwrap_or(0) as usize] = complex(value.re, value.im);
+        }
+        self.machine.answer(&Value::Array(all));
+        Ok(())
+    }
+
+    fn post_select(&mut self, outcome: bool) -> Result<(), Fault> {
+        let qubit = self.machine.qubits()[0];
+        if self.simulator.probability(&[(Pauli::Z, qubit)])? == f64::from(!outcome) {
+            let result = Value::Result(outcome);
+            return Err(invalid(format!("measuring Qubit{qubit} cannot give {result}")));
+        }
+        self.statuses[qubit].bit = Some(outcome);
+        Ok(self.simulator.collapse(&[(Pauli::Z, qubit)], outcome)?)
+    }
+
+    fn draw_int(&mut self, min: i64, max: i64, context: &Context) -> Result<(), Fault> {
+        if max < min {
+            return Err(invalid(format!("there is no number from {min} to {max} to draw")));
+        }
+        let is_followed = matches!(context.draws, Draws::Exact | Draws::Exhaustive);
+        if is_followed && max.abs_diff(min) >= context.max_branches {
+            return Err(crate::explore::too_many_branches(context.max_branches));
+        }
+        self.tasks.push(Task::DrawInt(min, max));
+        Ok(())
+    }
+
+    fn draw_double(&mut self, min: f64, max: f64, context: &Context) -> Result<(), Fault> {
+        if !min.is_finite() || !max.is_finite() || max < min {
+            return Err(invalid(format!("cannot draw a number from {min:?} to {max:?}")));
+        }
+        if context.draws == Draws::Exact {
+            let message = "an exact run cannot follow every value of a random `Double`";
+            return Err(Fault::new(codes::CONTINUOUS_DRAW, message)
+                .help("sample the program with `--shots` instead"));
+        }
+        self.tasks.push(Task::DrawDouble(min, max));
+        Ok(())
+    }
+}
+
+fn probability(number: f64) -> Result<f64, Fault> {
+    match (0.0..=1.0).contains(&number) {
+        true => Ok(number),
+        false => Err(invalid(format!("a probability lies from 0 to 1, but this is {number:?}"))),
+    }
+}
+
+fn invalid(message: impl Into<String>) -> Fault {
+    Fault::new(codes::INVALID_ARGUMENT, message)
+}

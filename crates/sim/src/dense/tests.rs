@@ -16,7 +16,7 @@ use crate::{Error, Gate, Monitor, Operation, Options, Pauli, Qubit};
 impl Script {
     fn check(mut self, label: &str) {
         self.look(Event::Look);
-        for width in Width::available() {
+        for width in Width::available().into_iter().chain([Width::EMULATED]) {
             self.check_on::<f64>(width, 1e-11, label);
             self.check_on::<f32>(width, 2e-5, label);
         }

@@ -26,6 +26,7 @@ impl Simulator {
     /// with other qubits. For all the allocated qubits the global phase is exact. For fewer, it is
     /// that of the terms in which the others have their lowest value.
     pub fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Option<Vec<Amplitude>>> {
+        self.store_conjunctions(|_| true)?;
         let mut is_listed = vec![false; self.slots.len()];
         qubits.iter().for_each(|&qubit| is_listed[qubit] = true);
         let is_other = |&q: &Qubit| !is_listed[q] && !matches!(self.slots[q].place, Place::Bit(_));
@@ -68,7 +69,7 @@ impl Simulator {
             match self.slots[qubit].place {
                 Place::Bit(value) => constant.set_bit(position, value),
                 Place::Lone => lone.push((position, self.lone[qubit].amplitudes())),
-                Place::Joined => {
+                Place::Joined | Place::Conjunction => {
                     positions.push(position);
                     numbers.push(self.slots[qubit].number());
                 }

@@ -9,7 +9,7 @@ use crate::joint::Effect;
 use crate::stabilizer::{is_clifford, not_clifford};
 use crate::{Backend, Gate, Operation, Pauli, Qubit};
 
-type Qubits = SmallVec<[Qubit; 8]>;
+pub(super) type Qubits = SmallVec<[Qubit; 8]>;
 pub(super) type Paulis = SmallVec<[(Pauli, Qubit); 4]>;
 
 impl Simulator {
@@ -35,7 +35,7 @@ impl Simulator {
             match slot.place {
                 Place::Bit(false) => return Ok(true),
                 Place::Bit(true) => {}
-                Place::Lone => return Ok(false),
+                Place::Lone | Place::Conjunction => return Ok(false),
                 Place::Joined => {
                     numbers[count] = slot.number();
                     count += 1;
@@ -45,7 +45,9 @@ impl Simulator {
         let slot = &mut self.slots[target];
         match slot.place {
             Place::Bit(value) if count == 0 => slot.place = Place::Bit(!value),
-            Place::Joined => return self.joint.try_flip(&numbers[..count], slot.number()),
+            Place::Joined if self.conjunctions.is_empty() => {
+                return self.joint.try_flip(&numbers[..count], slot.number());
+            }
             _ => return Ok(false),
         }
         Ok(true)
@@ -63,7 +65,19 @@ impl Simulator {
                 _ => uncertain.push(control),
             }
         }
-        let controls = &uncertain[..];
+        if self.conjunctions.is_empty() {
+            self.apply_where(operation, &uncertain)
+        } else {
+            self.apply_among_conjunctions(operation, &uncertain)
+        }
+    }
+
+    /// No control is a plain bit, and no qubit is a conjunction.
+    pub(super) fn apply_where(
+        &mut self,
+        operation: Operation<'_>,
+        controls: &[Qubit],
+    ) -> Result<()> {
         match operation {
             Operation::Gate(gate, target) => self.gate(gate, target, controls),
             Operation::Exp(paulis, angle) => self.exponential(paulis, angle, controls),
@@ -95,13 +109,14 @@ impl Simulator {
         Some(words)
     }
 
-    fn gate(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) -> Result<()> {
+    pub(super) fn gate(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) -> Result<()> {
         if let Place::Bit(value) = self.slots[target].place {
             match (gate, controls.split_last()) {
                 (Gate::X, None) => {
                     self.slots[target].place = Place::Bit(!value);
                     return Ok(());
                 }
+                (Gate::X, _) if !value && self.try_conjoin(target, controls)? => return Ok(()),
                 (Gate::Rz(angle), _) => {
                     return self.phase_if(if value { angle } else { -angle } / 2.0, controls);
                 }
@@ -122,7 +137,7 @@ impl Simulator {
         Ok(())
     }
 
-    fn phase_if(&mut self, angle: f64, controls: &[Qubit]) -> Result<()> {
+    pub(super) fn phase_if(&mut self, angle: f64, controls: &[Qubit]) -> Result<()> {
         match controls.split_last() {
             Some((&last, others)) => self.gate(Gate::R1(angle), last, others)?,
             None => self.phase *= Complex64::cis(angle),
@@ -177,13 +192,11 @@ impl Simulator {
     }
 
     fn apply_jointly(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
-        let mut qubits = Qubits::from_slice(controls);
-        let effect = list_targets(operation, &mut qubits);
-        let is_clifford = is_clifford(operation, controls);
         // A tableau may yet be saved, if some of the qubits turn out to be certain.
-        if !is_clifford && self.joint.backend() == Backend::Stabilizer {
-            let mut has_changed = false;
-            for &qubit in &qubits {
+        if self.joint.backend() == Backend::Stabilizer && !is_clifford(operation, controls) {
+            let (mut qubits, mut has_changed) = (Qubits::from_slice(controls), false);
+            list_targets(operation, &mut qubits);
+            for qubit in qubits {
                 has_changed |=
                     self.slots[qubit].place == Place::Joined && self.basis_value(qubit)?.is_some();
             }
@@ -191,7 +204,17 @@ impl Simulator {
                 return self.apply_any(operation, controls);
             }
         }
-        self.join(&qubits, is_clifford, effect)?;
+        self.join_and_apply(operation, controls)
+    }
+
+    pub(super) fn join_and_apply(
+        &mut self,
+        operation: Operation<'_>,
+        controls: &[Qubit],
+    ) -> Result<()> {
+        let mut qubits = Qubits::from_slice(controls);
+        let effect = list_targets(operation, &mut qubits);
+        self.join(&qubits, is_clifford(operation, controls), effect)?;
         qubits.iter_mut().for_each(|qubit| *qubit = self.slots[*qubit].number());
         let (controls, targets) = qubits.split_at(controls.len());
         let renamed: Paulis;
@@ -211,7 +234,7 @@ impl Simulator {
     }
 }
 
-fn list_targets(operation: Operation<'_>, qubits: &mut Qubits) -> Effect {
+pub(super) fn list_targets(operation: Operation<'_>, qubits: &mut Qubits) -> Effect {
     match operation {
         Operation::Gate(gate, target) => {
             qubits.push(target);

@@ -11,6 +11,9 @@ impl Simulator {
     /// The probability that measuring a product of Paulis gives One, the eigenvalue -1.
     /// What is certain but for rounding gives exactly 0 or 1, and the empty product gives 0.
     pub fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        if self.undone_by(observable)?.is_some() {
+            return Ok(0.5);
+        }
         // The parts are independent, and an odd number of them must give -1.
         let either = |a: f64, b: f64| a * (1.0 - b) + b * (1.0 - a);
         let (mut probability, mut joined) = (0.0, Paulis::new());
@@ -22,7 +25,7 @@ impl Simulator {
                 Place::Lone => {
                     probability = either(probability, self.lone[qubit].probability(pauli))
                 }
-                Place::Joined => joined.push((pauli, slot.number())),
+                Place::Joined | Place::Conjunction => joined.push((pauli, slot.number())),
             }
         }
         if !joined.is_empty() {
@@ -38,6 +41,9 @@ impl Simulator {
     /// Projects on a possible `outcome`, where One is `true`. Call it for a certain outcome too:
     /// that is when a qubit measured in the Z basis becomes a plain bit again.
     pub fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        if let Some(index) = self.undone_by(observable)? {
+            return self.undo_by_measurement(index, outcome);
+        }
         let (mut observable, is_negated) = self.without_bits(observable);
         let outcome = outcome != is_negated;
         match observable[..] {

@@ -4,6 +4,7 @@
 //! stays alone until a gate on several qubits needs it. Only then does it join the joint state,
 //! which it leaves when it is measured.
 
+mod conjunction;
 mod dump;
 mod gates;
 mod lone;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 
+use self::conjunction::Conjunction;
 pub use self::dump::Amplitude;
 use self::lone::Lone;
 use crate::error::Result;
@@ -35,6 +37,7 @@ pub struct Simulator {
     slots: Vec<Slot>,
     /// By qubit, and meaningful where the place is [`Place::Lone`].
     lone: Vec<Lone>,
+    conjunctions: Vec<Conjunction>,
     joint: Joint,
     /// The global phase that the lone qubits and the joint state leave out.
     phase: Complex64,
@@ -51,6 +54,7 @@ struct Slot {
 enum Place {
     Bit(bool),
     Lone,
+    Conjunction,
     Joined,
 }
 
@@ -64,7 +68,8 @@ impl Simulator {
     pub fn new(options: Options) -> Self {
         let backend = options.backend;
         let joint = Joint::new(Arc::new(Host::new(options)));
-        Self { backend, slots: Vec::new(), lone: Vec::new(), joint, phase: Complex64::ONE }
+        let (slots, lone, conjunctions) = Default::default();
+        Self { backend, slots, lone, conjunctions, joint, phase: Complex64::ONE }
     }
 
     /// Promises that no one will look at the global phase, which speeds up Clifford circuits.
@@ -151,6 +156,7 @@ impl Simulator {
             let slot = self.slots[qubit];
             let number = match slot.place {
                 Place::Joined => continue,
+                Place::Conjunction => unreachable!("callers store or expand conjunctions first"),
                 Place::Bit(value) => self.joint.join(slot.number(), value)?,
                 Place::Lone => {
                     let (phase, amplitudes) = self.to_join(qubit);

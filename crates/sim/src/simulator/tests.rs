@@ -131,6 +131,56 @@ fn any_program_matches_the_reference_on_the_universal_backends() {
 }
 
 #[test]
+fn scratch_qubits_match_the_reference_whatever_happens_while_they_are_live() {
+    for seed in seeds(60) {
+        let mut script = Script::new(seed, 4);
+        script.spread();
+        let mut computations = Vec::new();
+        for scratch in 4..7 {
+            let mut inputs = script.shuffled_qubits();
+            inputs.truncate(script.random.random_range(1..4));
+            script.add(Event::Join(scratch, false));
+            script.add(Event::Gate(Gate::X, scratch, inputs.clone()));
+            computations.push((scratch, inputs));
+        }
+        for (scratch, inputs) in computations.into_iter().rev() {
+            for _ in 0..2 {
+                let qubits = script.shuffled_qubits();
+                let controls = qubits[1..script.random.random_range(1..4)].to_vec();
+                match script.random.random_range(0..12) {
+                    0 => script.collapse(),
+                    1 => script.general_operation(),
+                    2 => script.look(Event::Fork),
+                    3 => script.add(Event::Gate(Gate::H, qubits[0], vec![])),
+                    4 | 5 => script.add(Event::Gate(Gate::Rz(0.7), qubits[0], controls)),
+                    6 | 7 => script.add(Event::Gate(Gate::T, qubits[0], controls)),
+                    _ => script.gate(true),
+                }
+            }
+            let (gate, controls) =
+                if seed % 2 == 0 { (Gate::X, inputs) } else { (Gate::H, vec![]) };
+            script.add(Event::Gate(gate, scratch, controls));
+            script.remove(scratch);
+        }
+        check(script, &[Backend::Auto, Backend::Dense], seed);
+    }
+}
+
+#[test]
+fn a_ladder_of_scratch_qubits_takes_no_room() {
+    let mut state = simulator(Backend::Dense, 16);
+    (0..8).for_each(|qubit| state.run(Gate::Ry(2.0), qubit, &[]));
+    let rung = |step: usize| [step + 1, if step == 0 { 0 } else { 7 + step }];
+    (0..7).for_each(|step| state.run(Gate::X, 8 + step, &rung(step)));
+    state.run(Gate::Ry(1.0), 15, &[14]);
+    assert_eq!(state.joint.qubit_count(), 9);
+    (0..7).rev().for_each(|step| state.run(Gate::X, 8 + step, &rung(step)));
+    assert!((8..15).all(|qubit| state.basis_value(qubit) == Ok(Some(false))));
+    let expected = 1.0_f64.sin().powi(16) * 0.5_f64.sin().powi(2);
+    assert!((state.probability(&[(Pauli::Z, 15)]).unwrap() - expected).abs() < 1e-14);
+}
+
+#[test]
 fn a_wide_clifford_state_becomes_a_tableau_and_leaves_it_unchanged() {
     for seed in seeds(2) {
         let mut script = Script::new(seed, 11);
@@ -152,6 +202,7 @@ fn arithmetic_makes_a_state_sparse_and_rotations_make_it_dense_again() {
         (0..12).for_each(|qubit| script.add(Event::Join(qubit, false)));
         (0..2).for_each(|qubit| script.add(Event::Gate(Gate::Ry(1.0), qubit, vec![])));
         (2..12).for_each(|qubit| script.add(Event::Gate(Gate::X, qubit, vec![qubit - 1, 0])));
+        (0..12).for_each(|qubit| script.add(Event::Gate(Gate::Y, qubit, vec![])));
         (0..10).for_each(|_| script.reversible_gate());
         script.look(Event::Fork);
         script.spread();

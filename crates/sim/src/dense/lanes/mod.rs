@@ -8,6 +8,7 @@ mod neon;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use std::array::from_fn;
 use std::sync::OnceLock;
 
 /// The most numbers that any vector holds.
@@ -74,6 +75,8 @@ pub trait Real: Copy + Default + Send + Sync + Into<f64> + 'static {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum InstructionSet {
     Scalar,
+    #[cfg(test)]
+    Emulated,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -91,6 +94,10 @@ pub struct Width {
 
 impl Width {
     const SCALAR: Self = Self { set: InstructionSet::Scalar, bytes: 0 };
+
+    /// The widest layout, on any processor.
+    #[cfg(test)]
+    pub const EMULATED: Self = Self { set: InstructionSet::Emulated, bytes: 64 };
 
     /// From the narrowest to the widest.
     pub fn available() -> Vec<Self> {
@@ -137,8 +144,9 @@ pub fn prefetch(address: *const u8) {
     let _ = address;
 }
 
+/// Lanes that need no special instructions.
 #[derive(Clone, Copy)]
-struct Scalar<R>(R);
+struct Plain<R, const N: usize>([R; N]);
 
 macro_rules! real {
     ($real:ty, $noise:expr, $avx2:ident, $avx512:ident, $neon:ident) => {
@@ -153,7 +161,11 @@ macro_rules! real {
 
             fn dispatch<K: Kernel<Self>>(width: Width, kernel: K) -> K::Output {
                 match width.set {
-                    InstructionSet::Scalar => run_plain::<Scalar<Self>, K>(kernel),
+                    InstructionSet::Scalar => run_plain::<Plain<Self, 1>, K>(kernel),
+                    #[cfg(test)]
+                    InstructionSet::Emulated => {
+                        run_plain::<Plain<Self, { 64 / size_of::<$real>() }>, K>(kernel)
+                    }
                     #[cfg(target_arch = "x86_64")]
                     // SAFETY: The width was made after detecting these instructions.
                     InstructionSet::Avx2 => unsafe { x86::run_avx2::<x86::$avx2, K>(kernel) },
@@ -166,46 +178,48 @@ macro_rules! real {
             }
         }
 
-        impl Lanes for Scalar<$real> {
+        impl<const N: usize> Lanes for Plain<$real, N> {
             type Real = $real;
-            type Shuffle = ();
-            const COUNT: usize = 1;
+            type Shuffle = usize;
+            const COUNT: usize = N;
 
             #[inline(always)]
             fn splat(value: $real) -> Self {
-                Self(value)
+                Self([value; N])
             }
             #[inline(always)]
             unsafe fn load(source: *const $real) -> Self {
                 // SAFETY: The caller vouches for the pointer.
-                Self(unsafe { *source })
+                Self(unsafe { *source.cast() })
             }
             #[inline(always)]
             unsafe fn store(self, target: *mut $real) {
                 // SAFETY: The caller vouches for the pointer.
-                unsafe { *target = self.0 }
+                unsafe { *target.cast() = self.0 }
             }
             #[inline(always)]
             fn times(self, other: Self) -> Self {
-                Self(self.0 * other.0)
+                Self(from_fn(|lane| self.0[lane] * other.0[lane]))
             }
             #[inline(always)]
             fn plus_product(self, a: Self, b: Self) -> Self {
-                Self(self.0 + a.0 * b.0)
+                Self(from_fn(|lane| self.0[lane] + a.0[lane] * b.0[lane]))
             }
             #[inline(always)]
             fn minus_product(self, a: Self, b: Self) -> Self {
-                Self(self.0 - a.0 * b.0)
+                Self(from_fn(|lane| self.0[lane] - a.0[lane] * b.0[lane]))
             }
             #[inline(always)]
-            fn exchange(_: usize) {}
+            fn exchange(flips: usize) -> usize {
+                flips
+            }
             #[inline(always)]
-            fn shuffled(self, (): ()) -> Self {
-                self
+            fn shuffled(self, flips: usize) -> Self {
+                Self(from_fn(|lane| self.0[(lane ^ flips) % N]))
             }
             #[inline(always)]
             fn select(choice: u16, set: Self, clear: Self) -> Self {
-                if choice & 1 == 1 { set } else { clear }
+                Self(from_fn(|lane| if choice >> lane & 1 == 1 { set } else { clear }.0[lane]))
             }
         }
     };

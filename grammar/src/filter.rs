@@ -224,7 +224,14 @@ impl Filter<'_> {
             // An unclosed `[` must not turn every later `;` into a comma.
             OpenBracket if self.closers[at].is_none() => self.open.push(OpenParen),
             kind if kind.opens() => self.open.push(kind),
-            kind if kind.closes() || kind == StringEnd => _ = self.open.pop(),
+            // A lost or surplus bracket must not be felt outside its block.
+            CloseBrace => {
+                while !matches!(self.open.pop(), None | Some(OpenBrace | OpenFields)) {}
+                while self.untils.pop_if(|depth| *depth > self.open.len()).is_some() {}
+            }
+            CloseParen | CloseBracket | StringEnd => {
+                self.open.pop_if(|opener| !matches!(opener, OpenBrace | OpenFields));
+            }
             _ => {}
         }
         self.settled.push(token);

@@ -56,6 +56,11 @@ fn mark_statements(
                 | Kind::UntilEnd
                 | Kind::ErrorStatement
                 | Kind::ErrorItem
+                | Kind::Auto
+                | Kind::SelfAdjoint
+                | Kind::Invert
+                | Kind::Distribute
+                | Kind::Intrinsic
         );
         let mark = is_marked.then_some((index, token.retagged(Kind::BlockStatement), index));
         mark.into_iter().chain([(index, token, index + 1)])

@@ -22,7 +22,7 @@ pub const LAMBDA_PARAMETER: &str = "E0115";
 pub const SPECIALIZATION_PARAMETERS: &str = "E0116";
 
 /// Keeps every warning, and the first [`MAX_ERRORS`] errors.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Problems {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,

@@ -64,7 +64,7 @@ impl Sources {
                 let (tree, found) =
                     obelus_grammar::parse_file(id, &file.text, editions.of_file(index));
                 report.diagnostics.extend(found.into_iter().filter(Diagnostic::is_error));
-                text += &format!("// {}\n{}", printable(&file.name), format_args!("{tree:#?}"));
+                text += &format!("// {}\n{}", printable(&file.name), obelus_ast::print(&tree));
             }
         });
         if report.has_errors() { Err(report) } else { Ok(text) }

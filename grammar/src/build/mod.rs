@@ -60,6 +60,11 @@ impl<'a> Builder<'a> {
         Self { source, edition, problems, members_end: 0, heights, was_too_deep: false }
     }
 
+    /// Forgets a parse that failed, and whatever it reported.
+    pub fn restart(&mut self, problems: Problems) {
+        *self = Self { problems, ..Self::new(self.source, self.edition) };
+    }
+
     pub fn ident(&self, token: Token) -> Ident {
         Ident { name: token.text(self.source).into(), span: token.span }
     }

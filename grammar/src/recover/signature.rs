@@ -1,0 +1,124 @@
+//! Hints for the headers of declarations, and for the types in them.
+
+use obelus_diagnostics::Diagnostic;
+
+use super::site::{Hint, Hinter, Site};
+use crate::problems::{FOREIGN_SYNTAX, MISSING_TYPE, UNEXPECTED};
+use crate::token::Kind::*;
+
+pub const HINTS: &[Hinter] = &[
+    attribute_arguments,
+    parameter_list,
+    return_type,
+    type_before_name,
+    type_parameter,
+    type_spelling,
+    characteristics,
+];
+
+/// The index of `function` or `operation`, if the mistake is in a signature.
+fn keyword(site: &Site) -> Option<usize> {
+    site.tokens[..site.at()].iter().position(|token| matches!(token.kind, Function | Operation))
+}
+
+fn attribute_arguments(site: &Site) -> Option<Hint> {
+    (site.before(2) == Some(At) && site.before(1) == Some(Name)).then(|| {
+        let name = site.at() - 1;
+        let problem = Diagnostic::error(UNEXPECTED, "an attribute needs parentheses")
+            .label(site.span(name), format!("write `@{}()`", site.word(name)));
+        Hint::sure(problem).mended_by(site.insert(&[OpenParen, CloseParen]))
+    })
+}
+
+fn parameter_list(site: &Site) -> Option<Hint> {
+    let name = keyword(site)? + 1;
+    (site.at() == name + 1 && matches!(site.found()?, Colon | OpenBrace)).then(|| {
+        let problem = Diagnostic::error(UNEXPECTED, "a callable needs a list of parameters")
+            .label(site.span(name), format!("write `{}()` if it has none", site.word(name)));
+        Hint::sure(problem).mended_by(site.insert(&[OpenParen, CloseParen]))
+    })
+}
+
+fn return_type(site: &Site) -> Option<Hint> {
+    let name = site.word(keyword(site)? + 1);
+    if !site.expects(":") || site.before(1) != Some(CloseParen) || site.open_bracket().is_some() {
+        return None;
+    }
+    let at = site.at();
+    match site.found()? {
+        OpenBrace | Is => {
+            let problem = Diagnostic::error(MISSING_TYPE, format!("`{name}` has no return type"))
+                .label(site.span(at - 1), "add it after this: `: Unit` if it returns nothing");
+            Some(Hint::sure(problem).mended_by(site.insert(&[Colon, Error])))
+        }
+        ThinArrow | FatArrow => {
+            let problem = Diagnostic::error(FOREIGN_SYNTAX, "a return type follows a `:`")
+                .label(site.span(at), "write `:`");
+            Some(Hint::sure(problem).mended_by(site.retag(at, Colon)))
+        }
+        _ => None,
+    }
+}
+
+/// `operation F(Qubit[] qs)`
+fn type_before_name(site: &Site) -> Option<Hint> {
+    keyword(site)?;
+    let name = site.at() + if site.found()? == OpenBracket { 2 } else { 0 };
+    let is_swapped = matches!(site.before(2)?, OpenParen | Comma)
+        && site.before(1) == Some(Name)
+        && site.kind(name) == Some(Name)
+        && site.word(name).starts_with(char::is_lowercase)
+        && matches!(site.kind(name + 1)?, Comma | CloseParen);
+    is_swapped.then(|| {
+        let advice = format!("write `{} : {}`", site.word(name), site.text(site.at() - 1..name));
+        Hint::sure(
+            Diagnostic::error(FOREIGN_SYNTAX, "a parameter's type comes after its name")
+                .label(site.span(site.at() - 1).to(site.span(name)), advice),
+        )
+    })
+}
+
+fn type_parameter(site: &Site) -> Option<Hint> {
+    (site.found() == Some(Name) && site.expects("TYPE_PARAM")).then(|| {
+        let advice = format!("write `'{}`, here and wherever it is used", site.word(site.at()));
+        Hint::sure(
+            Diagnostic::error(FOREIGN_SYNTAX, "a type parameter starts with an apostrophe")
+                .label(site.span(site.at()), advice),
+        )
+    })
+}
+
+/// `[Int]`, `Int[3]` and `Array<Int>`
+fn type_spelling(site: &Site) -> Option<Hint> {
+    let is_after_type = site.expects("[") && site.expects("->") && !site.expects("!");
+    let (message, advice) = match site.found()? {
+        OpenBracket if site.expects("TYPE_PARAM") => {
+            ("the brackets of an array type come last", "write it like `Int[]`")
+        }
+        Literal(_) | Name if site.before(1) == Some(OpenBracket) && site.expects("]") => {
+            ("the size of an array is not part of its type", "leave the brackets empty")
+        }
+        Less | OpenTypes if is_after_type => {
+            ("types take no arguments", "an array type is written like `Int[]`")
+        }
+        _ => return None,
+    };
+    Some(Hint::sure(Diagnostic::error(FOREIGN_SYNTAX, message).label(site.span(site.at()), advice)))
+}
+
+/// `is Adjoint` and `is Adj, Ctl`
+fn characteristics(site: &Site) -> Option<Hint> {
+    let (at, word) = (site.at(), site.word(site.at()).to_lowercase());
+    let (meant, spelling) = match site.found()? {
+        _ if site.expects("Adj") && word.starts_with("adj") => (Adj, "Adj"),
+        _ if site.expects("Ctl") && (word.starts_with("ct") || word.starts_with("cont")) => {
+            (Ctl, "Ctl")
+        }
+        Comma | And if matches!(site.before(1)?, Adj | Ctl) => (Plus, "+"),
+        _ => return None,
+    };
+    let message = "characteristics are written `Adj`, `Ctl` or `Adj + Ctl`";
+    let problem =
+        Diagnostic::error(UNEXPECTED, message).label(site.span(at), format!("write `{spelling}`"));
+    Some(Hint::sure(problem).mended_by(site.retag(at, meant)))
+}

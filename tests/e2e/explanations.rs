@@ -73,7 +73,8 @@ fn collect_codes(path: &Path, codes: &mut BTreeSet<String>) {
             let digits = it.strip_prefix(['E', 'R', 'W']).unwrap_or_default();
             digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_digit())
         };
-        codes.extend(fs::read_to_string(path).unwrap().split('"').filter(is_code).map(String::from));
+        codes
+            .extend(fs::read_to_string(path).unwrap().split('"').filter(is_code).map(String::from));
     }
 }
 

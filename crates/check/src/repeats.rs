@@ -23,7 +23,8 @@ pub(crate) fn fold(diagnostics: Vec<Diagnostic>, program: &Program) -> Vec<Diagn
             continue;
         };
         let item = items.partition_point(|item| (item.file, item.start) <= (span.file, span.start));
-        let first = *firsts.entry((span.file, item, diagnostic.message.clone())).or_insert(folded.len());
+        let first =
+            *firsts.entry((span.file, item, diagnostic.message.clone())).or_insert(folded.len());
         match folded.get_mut(first) {
             None => folded.push(diagnostic),
             Some(first) if first.labels.len() < MOST_LABELS => {

@@ -79,16 +79,19 @@ impl RunFailure {
     }
 
     fn diagnostic(&self) -> Diagnostic {
-        let Failure { code, message, help, stack, .. } = &*self.failure;
+        let Failure { code, message, help, related, stack, .. } = &*self.failure;
         let diagnostic = Diagnostic { help: help.clone(), ..Diagnostic::error(code, message) };
-        match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {
-            None => diagnostic,
-            Some(0) => diagnostic.label(stack[0].span, "it failed here"),
-            Some(own) => {
-                let label = format!("it failed in this call of `{}`", stack[own - 1].callable);
-                diagnostic.label(stack[own].span, label)
-            }
-        }
+        let mut diagnostic =
+            match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {
+                None => diagnostic,
+                Some(0) => diagnostic.label(stack[0].span, "it failed here"),
+                Some(own) => {
+                    let label = format!("it failed in this call of `{}`", stack[own - 1].callable);
+                    diagnostic.label(stack[own].span, label)
+                }
+            };
+        diagnostic.labels.extend(related.clone());
+        diagnostic
     }
 
     fn stack(&self) -> String {

@@ -27,6 +27,8 @@ pub struct RunOptions {
     pub timeout: Option<Duration>,
     /// Tests each hand-written specialization that is called, and each borrowed qubit.
     pub verify: bool,
+    /// Computes the conditions of `control` statements with gates, as an export does.
+    pub synthesize: bool,
     /// Is told of progress, and can stop the run.
     pub monitor: Option<Arc<dyn Monitor>>,
 }
@@ -133,7 +135,7 @@ impl Executable {
     ) -> Result<T, RunFailure> {
         let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
             *options;
-        let monitor = options.monitor.clone();
+        let (monitor, synthesize) = (options.monitor.clone(), options.synthesize);
         let simulator = obelus_sim::Options { backend, precision, threads, max_memory, monitor };
         let max_branches = options.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
         let options = obelus_vm::Options {
@@ -142,6 +144,7 @@ impl Executable {
             timeout,
             max_branches,
             verify,
+            synthesize,
             ..Default::default()
         };
         with_large_stack(|| work(&Runner::new(&self.ir, options)))

@@ -1,7 +1,10 @@
 //! Instructions. All have one shape, so that a pass needs to know few of them.
 
+use obelus_diagnostics::Span;
+
 use crate::{
-    BinaryOp, CallableId, ConstantId, FunctionId, Functor, Gate, Native, SiteId, SpecKind, UnaryOp,
+    BinaryOp, CallableId, ConditionOperand, ConstantId, FunctionId, Functor, Gate, Native, SiteId,
+    SpecKind, UnaryOp,
 };
 
 /// A variable of one function. It may be written many times.
@@ -106,6 +109,7 @@ pub enum Op {
     },
     /// `qubit` or `qubits`: the latest to be allocated.
     Release(ReleaseRule),
+    Control(ControlStep),
 
     /// `condition`, with the regions `then` and `else`.
     If {
@@ -124,6 +128,27 @@ pub enum Op {
     Return,
     /// `message`
     Fail,
+}
+
+/// The steps of a `control` statement, in their order. An `Int` names each part of a condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ControlStep {
+    /// `value`
+    Operand { kind: ConditionOperand, is_boolean: bool, span: Span },
+    /// `part`
+    Unary(UnaryOp),
+    /// `left, right`
+    Binary(BinaryOp),
+    /// `part`: whether classical code alone gives it this value.
+    IsClassically(bool),
+    /// `part`: the whole condition of the next arm.
+    AddArm,
+    /// `enclosing controls…`: locks the qubits of the conditions.
+    Open,
+    /// Computes the condition of the next arm. Gives whether its block runs, and its controls.
+    NextArm,
+    /// Uncomputes the conditions, and unlocks their qubits.
+    Close,
 }
 
 /// What happens at the edge of an operation's domain, where the editions differ.

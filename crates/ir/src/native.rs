@@ -35,7 +35,7 @@ named! {
     Native {
         Sqrt Log Log10 Lg ExpD Sin Cos Tan ArcSin ArcCos ArcTan ArcTan2
         Sinh Cosh Tanh ArcSinh ArcCosh ArcTanh
-        Truncate IntAsDouble IntAsBigInt BigIntAsInt ModularPower MagnitudeBits
+        Truncate IntAsDouble IntAsBigInt BigIntAsInt ModularPower ComplexPower MagnitudeBits
         DoubleAsStringWithPrecision Characters IsLossResult Message
         StartCountingQubits StopCountingQubits StartCountingCalls StopCountingCalls
         DrawRandomInt DrawRandomDouble DrawRandomBool

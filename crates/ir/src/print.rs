@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 
 use crate::{
-    Block, Bounds, CallableId, Constant, Function, FunctionId, Instr, Op, Operand, Program, Reg,
-    ReleaseRule, SpecKind, Type, TypeId, Types,
+    Block, Bounds, CallableId, Constant, ControlStep, Function, FunctionId, Instr, Op, Operand,
+    Program, Reg, ReleaseRule, SpecKind, Type, TypeId, Types,
 };
 
 /// Where a type's name is cut short.
@@ -126,6 +126,16 @@ impl Printer<'_> {
             Op::Allocate { borrowed } => if *borrowed { "borrow" } else { "allocate" }.into(),
             Op::Release(ReleaseRule::Zero) => "release".into(),
             Op::Release(rule) => format!("release.{}", snake_case(&format!("{rule:?}"))),
+            Op::Control(step) => snake_case(&match step {
+                ControlStep::Operand { kind, is_boolean: true, .. } => {
+                    format!("control.test.{kind:?}")
+                }
+                ControlStep::Operand { kind, .. } => format!("control.number.{kind:?}"),
+                ControlStep::Unary(op) => format!("control.{op:?}"),
+                ControlStep::Binary(op) => format!("control.{op:?}"),
+                ControlStep::IsClassically(value) => format!("control.is_classically.{value}"),
+                plain => format!("control.{plain:?}"),
+            }),
             Op::If { .. } => "if".into(),
             Op::For { backwards } => if *backwards { "for.backwards" } else { "for" }.into(),
             plain => snake_case(&format!("{plain:?}")),

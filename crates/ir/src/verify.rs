@@ -156,6 +156,7 @@ impl Verifier<'_> {
             | (Op::Allocate { .. }, [], [TypeId::QUBIT])
             | (Op::Allocate { .. }, [TypeId::INT], [TypeId::QUBITS])
             | (Op::Native(_), _, [] | [_])
+            | (Op::Control(_), ..)
             | (Op::Fail, [TypeId::STRING], [])
             | (Op::Break | Op::Continue | Op::Tally { .. }, [], []) => true,
             _ => false,

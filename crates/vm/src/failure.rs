@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use obelus_diagnostics::Span;
+use obelus_diagnostics::{Label, Span};
 
 /// The code of each kind of failure.
 pub mod codes {
@@ -27,6 +27,8 @@ pub mod codes {
     pub const RETURNED_FALSE: &str = "R0019";
     pub const WRONG_SPECIALIZATION: &str = "R0020";
     pub const BORROWED_QUBIT_CHANGED: &str = "R0021";
+    pub const LOCKED_QUBIT: &str = "R0022";
+    pub const INVALID_CONDITION: &str = "R0023";
 }
 
 /// What went wrong, before it is known where.
@@ -40,6 +42,7 @@ impl Fault {
             code,
             message: message.into(),
             help: None,
+            related: None,
             stack: Vec::new(),
             omitted_frames: 0,
             branch: None,
@@ -50,6 +53,12 @@ impl Fault {
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
+        self
+    }
+
+    #[must_use]
+    pub fn related(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.0.related = Some(Label { span, message: message.into() });
         self
     }
 
@@ -86,6 +95,8 @@ pub struct Failure {
     pub code: &'static str,
     pub message: String,
     pub help: Option<String>,
+    /// A second place that has a part in it.
+    pub related: Option<Label>,
     /// Innermost first, and never empty.
     pub stack: Vec<Frame>,
     /// The frames left out of the middle of a deep stack.

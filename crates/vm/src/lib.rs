@@ -18,7 +18,7 @@ mod simulation;
 mod value;
 mod watchdog;
 
-pub use code::{Code, Probes};
+pub use code::{Code, Mode};
 pub use failure::{Branch, Failure, Fault, Frame, codes};
 pub use machine::{Event, Machine};
 pub use runner::{Distribution, Options, Runner};

@@ -9,7 +9,7 @@ use crate::explore::{Explorer, Root};
 use crate::random::Key;
 use crate::simulation::{Context, Draws};
 use crate::watchdog::Watchdog;
-use crate::{Branch, Code, Failure, Probes, Value, codes, limits};
+use crate::{Branch, Code, Failure, Mode, Value, codes, limits};
 
 #[derive(Clone)]
 pub struct Options {
@@ -23,6 +23,8 @@ pub struct Options {
     pub max_branches: u64,
     /// Whether to test hand-written specializations and the return of borrowed qubits.
     pub verify: bool,
+    /// Whether to compute the conditions of `control` statements with gates, as hardware would.
+    pub synthesize: bool,
 }
 
 impl Default for Options {
@@ -34,6 +36,7 @@ impl Default for Options {
             timeout: None,
             max_branches: limits::DEFAULT_BRANCHES,
             verify: false,
+            synthesize: false,
         }
     }
 }
@@ -57,8 +60,12 @@ pub struct Runner<'p> {
 
 impl<'p> Runner<'p> {
     pub fn new(program: &'p Program, options: Options) -> Self {
-        let code = Code::load(program, Probes { trusted: options.verify });
-        let simulator = Simulator::new(options.simulator.clone());
+        let code =
+            Code::load(program, Mode { trusted: options.verify, synthesize: options.synthesize });
+        let mut simulator = Simulator::new(options.simulator.clone());
+        if !options.verify && !code.shows_amplitudes() {
+            simulator.ignore_global_phase();
+        }
         Self { code, options, simulator, started: Instant::now() }
     }
 

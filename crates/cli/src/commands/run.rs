@@ -51,6 +51,9 @@ pub struct Run {
     /// How many threads a large state may use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Simulation")]
     threads: Option<u16>,
+    /// Compute the conditions of `control` with the gates that an export has
+    #[arg(long, help_heading = "Simulation")]
+    synthesize: bool,
     /// Fail rather than use more memory than this, such as `8G`
     #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = "Limits")]
     max_memory: Option<u64>,
@@ -141,6 +144,7 @@ impl Run {
             max_memory: self.max_memory,
             max_branches: self.max_branches,
             timeout: self.timeout,
+            synthesize: self.synthesize,
             ..RunOptions::default()
         }
     }

@@ -104,6 +104,10 @@ impl<'l, 'h> Builder<'l, 'h> {
         }
     }
 
+    pub fn is_tuple(&self, operand: Operand) -> bool {
+        matches!(self.lowering.program.types[self.type_of(operand)], Type::Tuple(_))
+    }
+
     pub fn item_types(&self, tuple: Operand) -> Vec<TypeId> {
         let items = self.lowering.program.types.items(self.type_of(tuple));
         items.expect("the checker takes items only from tuples").to_vec()

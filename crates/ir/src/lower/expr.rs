@@ -82,7 +82,10 @@ impl Builder<'_, '_> {
                 let (value, ty) = (self.flow(expr)?, self.ty(&expr.ty));
                 self.expect_type(value, ty, span)?
             }
-            ExprKind::Control(_) => return self.fail("`control` cannot be run yet", span),
+            ExprKind::Control(control) => {
+                self.control(&control.arms, &control.enclosing, span)?;
+                self.unit()
+            }
             ExprKind::Conjugate { .. } | ExprKind::Hole | ExprKind::Error => {
                 unreachable!("only a checked and specialized program is lowered")
             }
@@ -160,6 +163,7 @@ impl Builder<'_, '_> {
             (UnaryOp::Negate, ExprKind::Literal(Literal::Double(number))) => {
                 self.constant(Constant::Double((-number).to_bits()))
             }
+            _ if self.is_tuple(value) => self.negate_complex(value, span),
             _ => self.compute(Op::Unary(op), vec![value], self.type_of(value), span),
         })
     }
@@ -170,6 +174,7 @@ impl Builder<'_, '_> {
         let args = self.operands([left, pushed.unwrap_or(right)])?;
         let ty = match op {
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => TypeId::BOOL,
+            _ if self.is_tuple(args[0]) => return Ok(self.complex(op, args[0], args[1], span)),
             _ => self.type_of(args[0]),
         };
         let op = if pushed.is_some() { Op::Push } else { Op::Binary(op, self.bounds()) };

@@ -3,6 +3,8 @@
 mod assign;
 mod builder;
 mod call;
+mod complex;
+mod control;
 mod expr;
 mod flow;
 mod inline;

@@ -2,7 +2,7 @@
 
 use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
 
-use super::{Code, General, Inst, Probes, Routine, Slot, Source, Target};
+use super::{Code, General, Inst, Routine, Slot, Source, Target};
 
 pub(super) struct Loader<'c, 'p> {
     pub code: &'c mut Code<'p>,
@@ -20,8 +20,8 @@ pub(super) struct Loader<'c, 'p> {
 }
 
 impl<'c, 'p> Loader<'c, 'p> {
-    pub fn load(code: &'c mut Code<'p>, id: FunctionId, probes: Probes) {
-        let program = code.program;
+    pub fn load(code: &'c mut Code<'p>, id: FunctionId) {
+        let (program, mode) = (code.program, code.mode);
         let function = &program[id];
         let scratch = function.registers.len() as Slot;
         let is_owner = |slot: &Slot| !program.types.is_word(function.registers[*slot as usize].ty);
@@ -37,7 +37,7 @@ impl<'c, 'p> Loader<'c, 'p> {
             owners: (0..scratch).filter(is_owner).collect(),
             scratch,
         };
-        if probes.trusted && function.is_trusted {
+        if mode.trusted && function.is_trusted {
             loader.emit(Inst::Trusted(id));
         }
         loader.block(&function.body, None);

@@ -5,20 +5,23 @@ mod inst;
 mod loader;
 mod select;
 
-use obelus_ir::{Constant, Program, SiteId};
+use obelus_ir::{Constant, Native, Op, Program, SiteId};
 
 use crate::cell::Cell;
 pub(crate) use inst::*;
 
-/// The places at which a machine should stop although running does not need it.
+/// What a machine should do beyond plain running.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Probes {
-    /// The start of each hand-written specialization.
+pub struct Mode {
+    /// Stop at the start of each hand-written specialization.
     pub trusted: bool,
+    /// Compute the conditions of `control` statements with gates.
+    pub synthesize: bool,
 }
 
 pub struct Code<'p> {
     pub(crate) program: &'p Program,
+    pub(crate) mode: Mode,
     pub(crate) insts: Vec<Inst>,
     /// By instruction.
     pub(crate) sites: Vec<SiteId>,
@@ -37,9 +40,10 @@ pub(crate) struct Routine {
 }
 
 impl<'p> Code<'p> {
-    pub fn load(program: &'p Program, probes: Probes) -> Self {
+    pub fn load(program: &'p Program, mode: Mode) -> Self {
         let mut code = Self {
             program,
+            mode,
             insts: Vec::new(),
             sites: Vec::new(),
             functions: Vec::new(),
@@ -48,9 +52,16 @@ impl<'p> Code<'p> {
             constants: program.constants.iter().map(constant).collect(),
         };
         for index in 0..program.functions.len() {
-            loader::Loader::load(&mut code, obelus_ir::FunctionId(index as u32), probes);
+            loader::Loader::load(&mut code, obelus_ir::FunctionId(index as u32));
         }
         code
+    }
+
+    pub(crate) fn shows_amplitudes(&self) -> bool {
+        use Native::{DumpMachine, DumpRegister, RegisterAmplitudes};
+        let shows =
+            |op: &Op| matches!(op, Op::Native(DumpMachine | DumpRegister | RegisterAmplitudes));
+        self.generals.iter().any(|general| shows(&general.op))
     }
 
     pub(crate) fn routine_at(&self, pc: usize) -> &Routine {

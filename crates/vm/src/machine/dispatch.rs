@@ -11,6 +11,11 @@ use crate::code::Inst;
 impl Machine<'_> {
     /// Runs until the next event. After a fault the machine must not be run again.
     pub fn run(&mut self) -> Result<Event, Fault> {
+        if !self.steps.is_empty()
+            && let Some(event) = self.next_step()
+        {
+            return Ok(event);
+        }
         let code = self.code;
         let insts = &code.insts[..];
         let mut pc = self.pc;

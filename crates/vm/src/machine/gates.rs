@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 use obelus_ir::{Gate as Named, Op, SpecKind};
+use obelus_predicate::Evaluator;
 use obelus_sim::{Gate, Operation, Pauli, Qubit};
 
 use super::{Machine, qubits};
@@ -19,6 +20,8 @@ pub(super) enum Unitary {
     Swap,
     Exp(f64),
     Matrix(Rc<Vec<Complex64>>),
+    /// Its target comes before its inputs.
+    FlipIf(Rc<Evaluator>),
 }
 
 impl Machine<'_> {
@@ -30,6 +33,11 @@ impl Machine<'_> {
             Unitary::Swap => Operation::Swap(targets[0], targets[1]),
             Unitary::Exp(angle) => Operation::Exp(&self.subject.paulis, *angle),
             Unitary::Matrix(entries) => Operation::Matrix(entries, targets),
+            Unitary::FlipIf(predicate) => Operation::FlipIf {
+                predicate: &**predicate,
+                inputs: &targets[1..],
+                target: targets[0],
+            },
         }
     }
 

@@ -3,7 +3,7 @@
 use obelus_ir::{BinaryOp, Functor, Op, Type, TypeId};
 
 use super::calls::Args;
-use super::{Event, Machine, arithmetic, arrays};
+use super::{Event, Machine, arithmetic, arrays, qubits};
 use crate::cell::{Callee, Captures, Cell, Object, mistyped};
 use crate::code::General;
 use crate::{Fault, codes, limits};
@@ -73,14 +73,17 @@ impl Machine<'_> {
             (&Op::Allocate { borrowed }, count) => {
                 return self.allocate(count.first(), borrowed).map(Some);
             }
-            (&Op::Release(rule), [qubits]) => return Ok(Some(self.release(qubits, rule))),
+            (&Op::Release(rule), [qubits]) => {
+                return Ok(Some(self.release_latest(qubits::handles_in(qubits).len(), rule)));
+            }
+            (&Op::Control(step), args) => self.control(step, args, general)?,
             (Op::Fail, [message]) => return Err(Fault::new(codes::FAIL, message.text())),
             _ => mistyped(),
         };
         if !general.dests.is_empty() {
             self.stack[self.base + dest as usize] = value;
         }
-        Ok(None)
+        Ok(if self.steps.is_empty() { None } else { self.next_step() })
     }
 
     fn format(&mut self, parts: &[Cell], types: &[TypeId]) -> Result<Cell, Fault> {

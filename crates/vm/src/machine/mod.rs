@@ -3,6 +3,7 @@
 mod arithmetic;
 mod arrays;
 mod calls;
+mod control;
 mod convert;
 mod counters;
 mod dispatch;
@@ -10,6 +11,8 @@ mod gates;
 mod general;
 mod natives;
 mod qubits;
+
+use std::collections::VecDeque;
 
 use obelus_ir::{FunctionId, Native, ReleaseRule, TypeId};
 use obelus_sim::{Pauli, Qubit};
@@ -37,6 +40,11 @@ pub enum Event {
         borrowed: bool,
     },
     Release(ReleaseRule),
+    /// Allocate scratch qubits, which may never be acted on.
+    Reserve,
+    /// Until the matching [`Event::EndControl`], the qubit stands for whether it has this value.
+    BeginControl(bool),
+    EndControl(bool),
     /// Serve an intrinsic with [`Machine::arguments`], and [`Machine::answer`] unless it is `Unit`.
     Request(Native),
     /// A hand-written specialization is about to run.
@@ -61,6 +69,9 @@ pub struct Machine<'c> {
     fuel: i64,
     handles: qubits::Handles,
     counters: counters::Counters,
+    statements: Option<Box<control::Statements>>,
+    /// The events that come before the next instruction.
+    steps: VecDeque<control::Step>,
     /// What the latest event concerns.
     subject: Subject,
     /// Where its answer goes.
@@ -113,6 +124,8 @@ impl<'c> Machine<'c> {
             fuel: FUEL,
             handles: Default::default(),
             counters: Default::default(),
+            statements: None,
+            steps: VecDeque::new(),
             subject: Subject::default(),
             awaited: (0, TypeId::UNIT),
             output: code.program[code.program[function].callable].output,

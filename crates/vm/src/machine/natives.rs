@@ -1,6 +1,7 @@
 //! The intrinsics that need no quantum state, and the checks on those that do.
 
 use num_bigint::BigInt;
+use num_complex::Complex64;
 use num_traits::{Signed, Zero};
 use obelus_ir::{Native, TypeId};
 
@@ -18,6 +19,12 @@ impl Machine<'_> {
         }
         Ok(Some(match (native, args) {
             (ArcTan2, [y, x]) => y.double().atan2(x.double()).into(),
+            (ComplexPower, [a, b, c, d]) => {
+                let [base, power] =
+                    [[a, b], [c, d]].map(|[x, y]| Complex64::new(x.double(), y.double()));
+                let Complex64 { re, im } = base.powc(power);
+                Cell::array([re.into(), im.into()].into_iter(), false)
+            }
             (Truncate, [value]) => (value.double() as i64).into(),
             (IntAsBigInt, [value]) => BigInt::from(value.int()).into(),
             (BigIntAsInt, [value]) => {

@@ -1,5 +1,8 @@
 //! Qubit handles, and the events that allocate, measure, reset and release.
 
+use std::ops::Range;
+
+use obelus_diagnostics::Span;
 use obelus_ir::{Pauli, ReleaseRule};
 use obelus_sim::Qubit;
 
@@ -23,6 +26,8 @@ pub(super) struct Handles {
     serial: u64,
     /// Counts events, so that a qubit can tell whether the current one has named it already.
     event: u64,
+    /// The handles that a condition has put out of use, each with the operand that held it.
+    locked: Vec<(u64, Span)>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +43,30 @@ impl Handles {
 
     pub fn is_live(&self, handle: u64) -> bool {
         self.live.get(number(handle)).is_some_and(|live| live.handle == handle)
+    }
+
+    pub fn qubit(&self, handle: u64) -> Result<Qubit, Fault> {
+        if self.is_live(handle) { Ok(number(handle)) } else { Err(self.refusal(handle)) }
+    }
+
+    pub fn handle(&self, qubit: Qubit) -> u64 {
+        self.live[qubit].handle
+    }
+
+    /// Gives the qubit a new handle, so that only code which is passed that one can reach it.
+    pub fn lock(&mut self, qubit: Qubit, operand: Span) {
+        self.locked.push((self.handle(qubit), operand));
+        self.live[qubit].handle = self.new_handle(qubit);
+    }
+
+    pub fn lock_count(&self) -> usize {
+        self.locked.len()
+    }
+
+    pub fn unlock_from(&mut self, first: usize) {
+        for (handle, _) in self.locked.drain(first..) {
+            self.live[number(handle)].handle = handle;
+        }
     }
 
     /// The qubit behind a handle, which the current event must not have named before.
@@ -61,22 +90,35 @@ impl Handles {
             let message = format!("Qubit{} is given twice to one operation", number(handle));
             Fault::new(codes::REPEATED_QUBIT, message)
                 .help("the controls and the targets must all be different qubits")
+        } else if let Some(&(_, operand)) = self.locked.iter().find(|lock| lock.0 == handle) {
+            let qubit = number(handle);
+            let message =
+                format!("Qubit{qubit} is used inside the `control` whose condition reads it");
+            Fault::new(codes::LOCKED_QUBIT, message)
+                .related(operand, "the condition reads it here")
+                .help("act on another qubit, or move this out of the block")
         } else {
             Fault::new(codes::RELEASED_QUBIT, "a qubit is used after it was released")
                 .help("a qubit lives only until the end of the block that allocated it")
         }
     }
 
-    fn allocate(&mut self) -> u64 {
+    fn new_handle(&mut self, qubit: Qubit) -> u64 {
         self.serial += 1;
-        let handle = self.serial << NUMBER_BITS | self.live.len() as u64;
-        self.live.push(Live { handle, last_event: 0 });
-        handle
+        self.serial << NUMBER_BITS | qubit as u64
+    }
+
+    pub fn resize(&mut self, width: usize) {
+        self.live.truncate(width);
+        for qubit in self.live.len()..width {
+            let handle = self.new_handle(qubit);
+            self.live.push(Live { handle, last_event: 0 });
+        }
     }
 }
 
 /// The handles in a `Qubit` or a `Qubit[]`.
-fn handles_in(cell: &Cell) -> &[u64] {
+pub(super) fn handles_in(cell: &Cell) -> &[u64] {
     if cell.object.is_some() { cell.words() } else { std::slice::from_ref(&cell.word) }
 }
 
@@ -136,33 +178,38 @@ impl Machine<'_> {
         count: Option<&Cell>,
         borrowed: bool,
     ) -> Result<Event, Fault> {
-        let (first, wanted) = (self.width(), count.map_or(1, Cell::int));
-        let Ok(width) = usize::try_from(wanted).map(|more| first + more) else {
+        let wanted = count.map_or(1, Cell::int);
+        let Ok(wanted) = usize::try_from(wanted) else {
             let message = format!("cannot allocate a negative number of qubits: {wanted}");
             return Err(Fault::new(codes::INVALID_ARGUMENT, message));
         };
-        if width > limits::QUBITS {
-            let message = format!("{width} qubits at once pass the limit of {}", limits::QUBITS);
-            return Err(Fault::new(codes::SIZE_LIMIT, message));
-        }
+        let qubits = self.new_qubits(wanted)?;
         self.begin_event();
-        self.fuel -= wanted;
-        self.subject.qubits.extend(first..width);
-        self.counters.note_width(width);
+        self.subject.qubits.extend(qubits.clone());
         self.stack[self.base + self.awaited.0 as usize] = match count {
-            Some(_) => {
-                Object::Words((first..width).map(|_| self.handles.allocate()).collect()).into()
-            }
-            None => self.handles.allocate().into(),
+            Some(_) => Object::Words(qubits.map(|it| self.handles.handle(it)).collect()).into(),
+            None => self.handles.handle(qubits.start).into(),
         };
         Ok(Event::Allocate { borrowed })
     }
 
-    pub(super) fn release(&mut self, qubits: &Cell, rule: ReleaseRule) -> Event {
+    pub(super) fn new_qubits(&mut self, count: usize) -> Result<Range<Qubit>, Fault> {
+        let (first, width) = (self.width(), self.width() + count);
+        if width > limits::QUBITS {
+            let message = format!("{width} qubits at once pass the limit of {}", limits::QUBITS);
+            return Err(Fault::new(codes::SIZE_LIMIT, message));
+        }
+        self.fuel -= count as i64;
+        self.counters.note_width(width);
+        self.handles.resize(width);
+        Ok(first..width)
+    }
+
+    pub(super) fn release_latest(&mut self, count: usize, rule: ReleaseRule) -> Event {
         self.begin_event();
-        let first = self.width() - handles_in(qubits).len();
+        let first = self.width() - count;
         self.subject.qubits.extend(first..self.width());
-        self.handles.live.truncate(first);
+        self.handles.resize(first);
         Event::Release(rule)
     }
 }

@@ -67,7 +67,8 @@ impl Simulation<'_> {
                 ReleaseRule::ZeroOrMeasured => status.is_measured,
                 ReleaseRule::Any => true,
             };
-            if is_excused || status.is_unreset {
+            // Noise leaves errors behind that no program could clean up.
+            if is_excused || self.noise.is_some() || status.is_unreset {
                 continue;
             }
             if status.bit.is_none() {

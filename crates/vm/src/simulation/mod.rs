@@ -6,7 +6,7 @@ mod lifetimes;
 mod requests;
 
 use obelus_ir::Native;
-use obelus_sim::{Qubit, Simulator};
+use obelus_sim::{Gate, Operation, Qubit, Simulator};
 use smallvec::SmallVec;
 
 use crate::random::Key;
@@ -115,9 +115,11 @@ impl<'c> Simulation<'c> {
                     self.expose_to_noise();
                 }
                 Event::Reset => self.reset()?,
-                Event::Allocate { .. } => self.allocate()?,
+                Event::Allocate { .. } | Event::Reserve => self.allocate()?,
+                Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
                 Event::Release(rule) => self.release(rule)?,
                 Event::Request(native) => self.serve(native, context)?,
+                Event::BeginControl(true) | Event::EndControl(true) => {}
                 Event::Trusted(_) | Event::Tick => {}
                 Event::Done => return Ok(Stop::Done),
             }
@@ -137,6 +139,13 @@ impl<'c> Simulation<'c> {
         }
         self.expose_to_noise();
         Ok(())
+    }
+
+    fn negate_control(&mut self) -> Result<(), Fault> {
+        let qubit = self.machine.qubits()[0];
+        let status = &mut self.statuses[qubit];
+        status.bit = status.bit.map(|bit| !bit);
+        Ok(self.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?)
     }
 }
 

@@ -5,7 +5,9 @@ mod console;
 mod entry_flags;
 mod histogram;
 mod inputs;
+mod output;
 mod progress;
+mod recording;
 mod status;
 
 use std::panic::{self, PanicHookInfo};

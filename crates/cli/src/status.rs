@@ -2,7 +2,7 @@
 
 use std::io;
 
-use obelus::{Report, io_reason};
+use obelus::{Report, RunFailure, io_reason};
 
 use crate::console::{self, Console};
 
@@ -33,6 +33,7 @@ pub type Outcome = Result<Status, Error>;
 /// What cuts a command short.
 pub enum Error {
     Report(Report),
+    Failed(RunFailure),
     /// Also a request for help.
     Usage(clap::Error),
     /// Nothing has the name that was asked for.
@@ -49,6 +50,10 @@ impl Error {
             Error::Report(report) => {
                 console.report(std::slice::from_ref(&report));
                 return Status::of(&report);
+            }
+            Error::Failed(failure) => {
+                console::eprint(&failure.render(console.stderr.has_color));
+                return Status::RunFailed;
             }
             Error::Usage(help) if !help.use_stderr() => {
                 let printed = console::print(&console.stdout.styled(&help.render()));

@@ -78,15 +78,16 @@ impl RunFailure {
         })
     }
 
-    fn diagnostic(&self) -> Diagnostic {
+    pub(crate) fn diagnostic(&self) -> Diagnostic {
         let Failure { code, message, help, related, stack, .. } = &*self.failure;
+        let verb = if code.starts_with('R') { "failed" } else { "is needed" };
         let diagnostic = Diagnostic { help: help.clone(), ..Diagnostic::error(code, message) };
         let mut diagnostic =
             match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {
                 None => diagnostic,
-                Some(0) => diagnostic.label(stack[0].span, "it failed here"),
+                Some(0) => diagnostic.label(stack[0].span, format!("it {verb} here")),
                 Some(own) => {
-                    let label = format!("it failed in this call of `{}`", stack[own - 1].callable);
+                    let label = format!("it {verb} in this call of `{}`", stack[own - 1].callable);
                     diagnostic.label(stack[own].span, label)
                 }
             };

@@ -33,6 +33,25 @@ pub struct RunOptions {
     pub monitor: Option<Arc<dyn Monitor>>,
 }
 
+impl RunOptions {
+    pub(crate) fn for_vm(&self) -> obelus_vm::Options {
+        let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
+            *self;
+        let (monitor, synthesize) = (self.monitor.clone(), self.synthesize);
+        let simulator = obelus_sim::Options { backend, precision, threads, max_memory, monitor };
+        let max_branches = self.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
+        obelus_vm::Options {
+            seed,
+            simulator,
+            timeout,
+            max_branches,
+            verify,
+            synthesize,
+            ..Default::default()
+        }
+    }
+}
+
 /// Every value that a program can return.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Distribution {
@@ -133,22 +152,8 @@ impl Executable {
         options: &RunOptions,
         work: impl FnOnce(&Runner<'_>) -> Result<T, Failure>,
     ) -> Result<T, RunFailure> {
-        let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
-            *options;
-        let (monitor, synthesize) = (options.monitor.clone(), options.synthesize);
-        let simulator = obelus_sim::Options { backend, precision, threads, max_memory, monitor };
-        let max_branches = options.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
-        let options = obelus_vm::Options {
-            seed,
-            simulator,
-            timeout,
-            max_branches,
-            verify,
-            synthesize,
-            ..Default::default()
-        };
-        with_large_stack(|| work(&Runner::new(&self.ir, options)))
-            .map_err(|failure| RunFailure::new(failure, Arc::clone(&self.sources), seed))
+        with_large_stack(|| work(&Runner::new(&self.ir, options.for_vm())))
+            .map_err(|failure| RunFailure::new(failure, Arc::clone(&self.sources), options.seed))
     }
 }
 

@@ -1,1 +1,37 @@
-//! OpenQASM, QIR, circuit drawings and resource counts for Q#.
+//! OpenQASM, QIR, circuit drawings and resource counts.
+//!
+//! A [`Recorder`] takes the place of the simulator. It rewrites operations into a [`GateSet`] and
+//! passes them on, as [`Event`]s, to a [`Sink`]: a [`Circuit`] that keeps them for the writers, or
+//! an [`Estimator`] that only counts.
+//!
+//! - A value that depends on a measurement is a [`Term`].
+//! - What a format cannot express is a diagnostic, never an approximation.
+//! - Nothing here knows Q# or the VM.
+
+mod angle;
+mod draw;
+mod estimate;
+mod event;
+mod qasm;
+mod qir;
+mod recorder;
+mod term;
+
+pub use draw::Drawing;
+pub use estimate::{CallableCost, Cost, Estimate, Estimator};
+pub use event::{Call, Callee, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Sink};
+pub use qasm::{qasm2, qasm3};
+pub use qir::qir;
+pub use recorder::{GateSet, Recorder};
+pub use term::{MAX_CASE_BITS, Operator, Scalar, Term};
+
+/// The code of each reason why a program cannot be recorded or written out.
+pub mod codes {
+    pub const UNKNOWN_VALUE: &str = "E0601";
+    pub const UNBOUNDED_LOOP: &str = "E0602";
+    pub const NEEDS_SIMULATOR: &str = "E0603";
+    pub const CONDITIONAL_FAILURE: &str = "E0604";
+    pub const CONDITION: &str = "E0605";
+    pub const RETURN_VALUE: &str = "E0606";
+    pub const TOO_LARGE: &str = "E0607";
+}

@@ -101,6 +101,10 @@ impl Cell {
         Self { word: self.word, object: self.object.take() }
     }
 
+    pub fn holds_words(&self) -> bool {
+        matches!(self.object.as_deref(), Some(Object::Words(_)))
+    }
+
     /// The number of items in an array.
     #[inline(always)]
     pub fn len(&self) -> usize {

@@ -1,9 +1,10 @@
 //! Runs the gate IR.
 //!
-//! - [`Code`] is a program flattened to jumps. A [`Machine`] runs its classical part, checks its
-//!   use of qubits, and stops with an [`Event`] whenever it needs the quantum world.
+//! - `Code` is a program flattened to jumps. A `Machine` runs its classical part, checks its
+//!   use of qubits, and stops with an `Event` whenever it needs the quantum world.
 //! - A [`Runner`] answers those events from a simulator. It forks at each uncertain outcome, so
 //!   that shots share their work and an exact run can follow every branch.
+//! - [`record`] and [`estimate`] answer them from a recorder, and follow both arms of a branch.
 //! - Nothing here knows how a quantum state is stored, and no Q# call uses the native stack.
 
 mod cell;
@@ -13,13 +14,17 @@ mod failure;
 pub mod limits;
 mod machine;
 mod random;
+mod recording;
 mod runner;
 mod simulation;
+mod symbol;
 mod value;
 mod watchdog;
 
-pub use code::{Code, Mode};
-pub use failure::{Branch, Failure, Fault, Frame, codes};
-pub use machine::{Event, Machine};
+use code::{Code, Mode};
+use failure::Fault;
+pub use failure::{Branch, Failure, Frame, codes};
+use machine::{Event, Machine};
+pub use recording::{Assumptions, Purpose, estimate, record};
 pub use runner::{Distribution, Options, Runner};
 pub use value::Value;

@@ -22,3 +22,7 @@ pub const REPORTED_FRAMES: usize = 64;
 pub const REPORTED_OUTCOMES: usize = 256;
 /// The probability below which an exact run leaves a branch unexplored.
 pub const NEGLIGIBLE_PROBABILITY: f64 = 1e-15;
+/// Branches on measurements that a recording has open at once.
+pub const RECORDED_NESTING: usize = 200;
+/// Branches within another that may each repeat the code after them.
+pub const RECORDED_BRANCHES: usize = 1 << 18;

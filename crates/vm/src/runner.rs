@@ -60,8 +60,10 @@ pub struct Runner<'p> {
 
 impl<'p> Runner<'p> {
     pub fn new(program: &'p Program, options: Options) -> Self {
-        let code =
-            Code::load(program, Mode { trusted: options.verify, synthesize: options.synthesize });
+        let code = Code::load(
+            program,
+            Mode { trusted: options.verify, synthesize: options.synthesize, ..Mode::default() },
+        );
         let mut simulator = Simulator::new(options.simulator.clone());
         if !options.verify && !code.shows_amplitudes() {
             simulator.ignore_global_phase();
@@ -137,6 +139,15 @@ impl<'p> Runner<'p> {
 
     fn context(&self, draws: Draws) -> Context<'_> {
         let watchdog = Watchdog::new(&self.options, self.started);
-        Context { watchdog, draws, max_branches: u64::MAX, print: None, outcomes: None, events: 0 }
+        let verified = self.options.verify.then(Default::default);
+        Context {
+            watchdog,
+            draws,
+            max_branches: u64::MAX,
+            print: None,
+            outcomes: None,
+            verified,
+            events: 0,
+        }
     }
 }

@@ -30,8 +30,6 @@ pub enum Value {
     Tuple(Vec<Value>),
     /// Its name, with its functors.
     Callable(String),
-    /// A `Result` or a `Bool` that stands for a measurement which was only recorded.
-    Symbol(u64),
 }
 
 impl Value {
@@ -57,7 +55,6 @@ impl Value {
             Self::Array(_) => 10,
             Self::Tuple(_) => 11,
             Self::Callable(_) => 12,
-            Self::Symbol(_) => 13,
         }
     }
 }
@@ -85,7 +82,6 @@ impl Ord for Value {
                 (start, step, end).cmp(&(a, b, c))
             }
             (Array(a), Array(b)) | (Tuple(a), Tuple(b)) => a.cmp(b),
-            (Symbol(a), Symbol(b)) => a.cmp(b),
             _ => self.rank().cmp(&other.rank()),
         }
     }
@@ -135,7 +131,6 @@ impl fmt::Display for Value {
             }
             Self::Array(items) => list(f, "[", items, "]"),
             Self::Tuple(items) => list(f, "(", items, if items.len() == 1 { ",)" } else { ")" }),
-            Self::Symbol(_) => f.write_str("?"),
         }
     }
 }

@@ -11,6 +11,7 @@ const MEMORY_PERIOD: Duration = Duration::from_millis(20);
 /// What the process may grow by whatever the limit, for the allocator's and the threads' sake.
 const MEMORY_SLACK: u64 = 64 << 20;
 
+#[derive(Clone)]
 pub(crate) struct Watchdog<'o> {
     options: &'o Options,
     started: Instant,

@@ -1,28 +1,27 @@
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum};
+use obelus::ExportFormat;
 
-use crate::console;
-use crate::inputs::ProgramArgs;
-use crate::status::{Outcome, Status};
+use crate::output::OutputArg;
+use crate::recording::RecordingArgs;
+use crate::status::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
+  obelus build bell.qs --emit qasm3             Export the circuit
   obelus build qft.qs --emit specializations    See each generated adjoint and controlled body
   obelus build qft.qs --emit ir -o qft.ir       Write the gate IR to a file";
 
-/// Print one stage of compilation
+/// Export a circuit, or print one stage of compilation
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Build {
     #[command(flatten)]
-    program: ProgramArgs,
+    recording: RecordingArgs,
     /// What to print
     #[arg(long, value_enum, value_name = "STAGE")]
     emit: Stage,
-    /// Write to this file instead of standard output
-    #[arg(long, short, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputArg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -35,24 +34,31 @@ enum Stage {
     Specializations,
     /// The gate IR of all that the entry point reaches
     Ir,
+    /// OpenQASM 3
+    Qasm3,
+    /// OpenQASM 2, with the gates of `qelib1.inc`
+    Qasm2,
+    /// QIR, in the base profile or else the adaptive one
+    Qir,
 }
 
 impl Build {
     pub fn run(self) -> Outcome {
-        let text = match self.emit {
-            Stage::Ast => self.program.sources()?.print_ast(&self.program.options())?,
-            Stage::Hir => self.program.compile()?.print_hir(),
-            Stage::Specializations => self.program.compile()?.print_specializations(),
+        let args = &self.recording.program;
+        let export =
+            |format| self.recording.record(|program, options| program.export(format, options));
+        self.output.write(&match self.emit {
+            Stage::Ast => args.sources()?.print_ast(&args.options())?,
+            Stage::Hir => args.compile()?.print_hir(),
+            Stage::Specializations => args.compile()?.print_specializations(),
             Stage::Ir => {
-                let mut program = self.program.compile()?;
-                let (entry, arguments) = self.program.call(&program)?;
+                let mut program = args.compile()?;
+                let (entry, arguments) = args.call(&program)?;
                 program.print_ir(&entry, &arguments)?
             }
-        };
-        match self.output.filter(|path| path.as_os_str() != "-") {
-            Some(path) => obelus::save(&path, text.as_bytes())?,
-            None => console::print(&text)?,
-        }
-        Ok(Status::Success)
+            Stage::Qasm3 => export(ExportFormat::Qasm3)?,
+            Stage::Qasm2 => export(ExportFormat::Qasm2)?,
+            Stage::Qir => export(ExportFormat::Qir)?,
+        })
     }
 }

@@ -2,8 +2,10 @@
 
 mod build;
 mod check;
+mod circuit;
 mod completions;
 mod doc;
+mod estimate;
 mod explain;
 mod fmt;
 mod new;
@@ -41,6 +43,8 @@ pub enum Command {
     Test(test::Test),
     Fmt(fmt::Fmt),
     Build(build::Build),
+    Circuit(circuit::Circuit),
+    Estimate(estimate::Estimate),
     New(new::New),
     Explain(explain::Explain),
     Doc(doc::Doc),
@@ -55,6 +59,8 @@ impl Command {
             Command::Test(command) => command.run(console),
             Command::Fmt(command) => command.run(console),
             Command::Build(command) => command.run(),
+            Command::Circuit(command) => command.run(),
+            Command::Estimate(command) => command.run(console),
             Command::New(command) => command.run(),
             Command::Explain(command) => command.run(console),
             Command::Doc(command) => command.run(console),

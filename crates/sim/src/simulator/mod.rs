@@ -72,6 +72,11 @@ impl Simulator {
         Self { backend, slots, lone, conjunctions, joint, phase: Complex64::ONE }
     }
 
+    /// A simulator with no qubits, and with the same limits. It chooses its own backend.
+    pub fn emptied(&self) -> Self {
+        Self::new(Options { max_memory: Some(self.memory_limit()), ..Options::default() })
+    }
+
     /// Promises that no one will look at the global phase, which speeds up Clifford circuits.
     pub fn ignore_global_phase(&mut self) {
         self.joint.ignore_global_phase();

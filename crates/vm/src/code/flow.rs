@@ -2,7 +2,8 @@
 
 use obelus_ir::{Instr, Op, Operand, TypeId, UnaryOp};
 
-use super::loader::Loader;
+use super::guards::Escape;
+use super::loader::{Loader, Loop};
 use super::{Inst, Orderings, Target};
 
 /// A branch that follows the instruction being loaded.
@@ -25,6 +26,9 @@ impl Loader<'_, '_> {
     /// Loads `block`, and then `last`.
     pub fn block(&mut self, block: &[Instr], last: Option<Test>) {
         obelus_ir::descend(|| {
+            if let Some(exit) = self.exit {
+                return self.guarded_block(block, exit);
+            }
             let mut before = self.test_before(block.first(), last);
             before.inspect(|&test| self.test(test));
             for (index, instr) in block.iter().enumerate() {
@@ -46,6 +50,13 @@ impl Loader<'_, '_> {
                 before = after;
             }
         });
+    }
+
+    pub fn unfused_if(&mut self, instr: &Instr) {
+        if let Some(test) = self.test_before(Some(instr), None) {
+            self.test(test);
+            self.arms(instr, test, None);
+        }
     }
 
     fn test_before(&mut self, instr: Option<&Instr>, last: Option<Test>) -> Option<Test> {
@@ -148,10 +159,10 @@ impl Loader<'_, '_> {
         self.jump_unless_next(test.if_false, test);
     }
 
-    fn instr(&mut self, instr: &Instr) {
+    pub fn instr(&mut self, instr: &Instr) {
         match (&instr.op, self.loops.last()) {
-            (Op::Break, Some(&(end, _))) => self.emit(Inst::Jump(end)),
-            (Op::Continue, Some(&(_, next))) => self.emit(Inst::Jump(next)),
+            (Op::Break, Some(&Loop { end, .. })) => self.emit(Inst::Jump(end)),
+            (Op::Continue, Some(&Loop { next, .. })) => self.emit(Inst::Jump(next)),
             (Op::Loop, _) => self.endless(instr),
             (&Op::For { backwards }, _) => self.for_loop(instr, backwards),
             _ => self.select(instr),
@@ -162,19 +173,20 @@ impl Loader<'_, '_> {
         let (start, end) = (self.label(), self.label());
         self.place(start);
         for region in &instr.regions {
-            self.loop_region(region, end);
+            self.loop_region(instr, region, end);
         }
         self.site = instr.site;
         self.emit(Inst::Repeat(start));
-        self.place(end);
+        self.place_join(end);
     }
 
-    fn loop_region(&mut self, region: &[Instr], end: Target) {
-        let next = self.label();
-        self.loops.push((end, next));
+    fn loop_region(&mut self, whole: &Instr, region: &[Instr], end: Target) {
+        let (next, is_endless) = (self.label(), whole.op == Op::Loop);
+        let escape = if self.exit.is_some() { Escape::within(whole) } else { Escape::None };
+        self.loops.push(Loop { end, next, escape, is_endless });
         self.block(region, None);
         self.loops.pop();
-        self.place(next);
+        self.place_join(next);
     }
 
     fn for_loop(&mut self, instr: &Instr, backwards: bool) {
@@ -193,11 +205,11 @@ impl Loader<'_, '_> {
         };
         self.emit(Inst::Jump(next));
         self.place(body);
-        self.loop_region(&instr.regions[0], end);
+        self.loop_region(instr, &instr.regions[0], end);
         self.place(next);
         self.site = instr.site;
         self.emit(advance);
-        self.place(end);
+        self.place_join(end);
         array.inspect(|&state| self.emit(Inst::Drop(state)));
     }
 }

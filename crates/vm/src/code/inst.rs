@@ -92,6 +92,11 @@ pub(crate) enum Inst {
     Gate(u32),
     /// The start of a hand-written specialization.
     Trusted(FunctionId),
+    /// An index into the guards.
+    Guard(u32),
+    Join,
+    Enter(FunctionId),
+    Leave,
 }
 
 /// The results of a comparison for which it holds, as bits.

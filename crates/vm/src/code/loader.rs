@@ -2,6 +2,7 @@
 
 use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
 
+use super::guards::Escape;
 use super::{Code, General, Inst, Routine, Slot, Source, Target};
 
 pub(super) struct Loader<'c, 'p> {
@@ -10,13 +11,30 @@ pub(super) struct Loader<'c, 'p> {
     pub function: &'p Function,
     /// The site of the instructions that are being added.
     pub site: SiteId,
-    /// Where `break` and `continue` go in each enclosing loop.
-    pub loops: Vec<(Target, Target)>,
+    pub loops: Vec<Loop>,
+    /// In code with guards, where every return goes.
+    pub exit: Option<Exit>,
     labels: Vec<Target>,
     frame_size: u32,
     owners: Vec<Slot>,
     /// Two slots for operands that are needed by one instruction and are in no register.
     scratch: Slot,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Loop {
+    /// Where `break` goes.
+    pub end: Target,
+    /// Where `continue` goes.
+    pub next: Target,
+    pub escape: Escape,
+    pub is_endless: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Exit {
+    pub label: Target,
+    pub value: Slot,
 }
 
 impl<'c, 'p> Loader<'c, 'p> {
@@ -25,13 +43,15 @@ impl<'c, 'p> Loader<'c, 'p> {
         let function = &program[id];
         let scratch = function.registers.len() as Slot;
         let is_owner = |slot: &Slot| !program.types.is_word(function.registers[*slot as usize].ty);
-        let (entry, first_call) = (code.insts.len(), code.calls.len());
+        let (entry, first_call, first_guard) =
+            (code.insts.len(), code.calls.len(), code.guards.len());
         let mut loader = Self {
             code,
             id,
             function,
             site: function.site,
             loops: Vec::new(),
+            exit: None,
             labels: Vec::new(),
             frame_size: scratch + 2,
             owners: (0..scratch).filter(is_owner).collect(),
@@ -40,10 +60,15 @@ impl<'c, 'p> Loader<'c, 'p> {
         if mode.trusted && function.is_trusted {
             loader.emit(Inst::Trusted(id));
         }
-        loader.block(&function.body, None);
+        if mode.guards {
+            loader.guarded_body()
+        } else {
+            loader.block(&function.body, None)
+        }
         let returns_word = program.types.is_word(program[function.callable].output);
         loader.link(entry, returns_word);
-        let Self { code, frame_size, owners, .. } = loader;
+        let Self { code, frame_size, owners, labels, .. } = loader;
+        code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
         code.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
         code.functions.push(Routine { entry: entry as Target, frame_size, owners: owners.into() });
     }

@@ -1,6 +1,7 @@
 //! A program in the form that the machine runs: one list of instructions with jumps.
 
 mod flow;
+mod guards;
 mod inst;
 mod loader;
 mod select;
@@ -8,6 +9,7 @@ mod select;
 use obelus_ir::{Constant, Native, Op, Program, SiteId};
 
 use crate::cell::Cell;
+pub(crate) use guards::{Depth, Guard, Merged};
 pub(crate) use inst::*;
 
 /// What a machine should do beyond plain running.
@@ -17,6 +19,10 @@ pub struct Mode {
     pub trusted: bool,
     /// Compute the conditions of `control` statements with gates.
     pub synthesize: bool,
+    /// Stop where an instruction meets a value that a recording cannot know.
+    pub guards: bool,
+    /// Stop at the start and the end of each named operation. It needs `guards`.
+    pub calls: bool,
 }
 
 pub struct Code<'p> {
@@ -29,6 +35,7 @@ pub struct Code<'p> {
     pub(crate) functions: Vec<Routine>,
     pub(crate) calls: Vec<Call>,
     pub(crate) generals: Vec<General>,
+    pub(crate) guards: Vec<Guard>,
     pub(crate) constants: Vec<Cell>,
 }
 
@@ -49,6 +56,7 @@ impl<'p> Code<'p> {
             functions: Vec::new(),
             calls: Vec::new(),
             generals: Vec::new(),
+            guards: Vec::new(),
             constants: program.constants.iter().map(constant).collect(),
         };
         for index in 0..program.functions.len() {

@@ -134,7 +134,7 @@ fn check_bits(bits: u64) -> Result<(), Fault> {
     Err(Fault::new(codes::SIZE_LIMIT, message))
 }
 
-pub(super) fn equal(types: &Types, ty: TypeId, left: &Cell, right: &Cell) -> bool {
+pub(crate) fn equal(types: &Types, ty: TypeId, left: &Cell, right: &Cell) -> bool {
     let pairs = || left.items().zip(right.items());
     match &types[ty] {
         _ if ty == TypeId::UNIT => true,

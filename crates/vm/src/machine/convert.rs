@@ -11,7 +11,7 @@ pub(super) fn pauli(word: u64) -> Pauli {
 }
 
 impl Machine<'_> {
-    pub(super) fn value_of(&self, cell: &Cell, ty: TypeId) -> Result<Value, Fault> {
+    pub fn value_of(&self, cell: &Cell, ty: TypeId) -> Result<Value, Fault> {
         let mut budget = limits::PRINTED_PARTS;
         self.value_within(cell, ty, &mut budget).ok_or_else(|| {
             let limit = limits::PRINTED_PARTS;

@@ -3,7 +3,7 @@
 use obelus_ir::BinaryOp;
 use smallvec::SmallVec;
 
-use super::{Event, FUEL, Machine, arithmetic, arrays};
+use super::{Event, FUEL, Machine, arithmetic, arrays, rewind};
 use crate::Fault;
 use crate::cell::{Cell, Object};
 use crate::code::Inst;
@@ -227,6 +227,17 @@ impl Machine<'_> {
                     attempt!(self.gate(&code.generals[index as usize]));
                     stop!(Ok(Event::Apply));
                 }
+                Inst::Guard(index) => {
+                    if rewind::may_meet_symbol(code, &code.guards[index as usize], frame) {
+                        stop!(Ok(Event::Guard(index)));
+                    }
+                }
+                Inst::Join if self.awaited_join == (pc - 1, self.callers.len()) => {
+                    stop!(Ok(Event::Join))
+                }
+                Inst::Join => {}
+                Inst::Enter(function) => stop!(Ok(Event::Enter(function))),
+                Inst::Leave => stop!(Ok(Event::Leave)),
                 Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
             }
         }

@@ -11,16 +11,21 @@ mod gates;
 mod general;
 mod natives;
 mod qubits;
+mod rewind;
+mod trusted;
 
 use std::collections::VecDeque;
 
-use obelus_ir::{FunctionId, Native, ReleaseRule, TypeId};
+use obelus_diagnostics::Span;
+use obelus_ir::{FunctionId, Native, ReleaseRule, Site, TypeId};
 use obelus_sim::{Pauli, Qubit};
 use smallvec::SmallVec;
 
 use crate::cell::Cell;
 use crate::code::{Code, Slot};
 use crate::{Failure, Fault, Frame, Value, codes};
+pub(crate) use arithmetic::equal;
+pub(crate) use rewind::Mark;
 
 /// The loop iterations, calls and copied words between two ticks.
 const FUEL: i64 = 1 << 14;
@@ -49,6 +54,12 @@ pub enum Event {
     Request(Native),
     /// A hand-written specialization is about to run.
     Trusted(FunctionId),
+    /// The instruction after this guard may meet a symbol.
+    Guard(u32),
+    /// The awaited join has been reached.
+    Join,
+    Enter(FunctionId),
+    Leave,
     /// Some time has passed, and nothing is needed.
     Tick,
     /// [`Machine::result`] is ready. The machine must not be run again.
@@ -76,6 +87,8 @@ pub struct Machine<'c> {
     subject: Subject,
     /// Where its answer goes.
     awaited: (Slot, TypeId),
+    /// An instruction, and the number of callers there.
+    awaited_join: (usize, usize),
     output: TypeId,
 }
 
@@ -128,6 +141,7 @@ impl<'c> Machine<'c> {
             steps: VecDeque::new(),
             subject: Subject::default(),
             awaited: (0, TypeId::UNIT),
+            awaited_join: (usize::MAX, 0),
             output: code.program[code.program[function].callable].output,
         }
     }
@@ -176,20 +190,25 @@ impl<'c> Machine<'c> {
     }
 
     /// The calls in progress, innermost first, with those that were inlined.
-    pub fn frames(&self) -> Vec<Frame> {
+    fn sites(&self) -> impl Iterator<Item = Site> {
         let program = self.code.program;
         let callers = self.callers.iter().rev().map(|caller| caller.pc as usize - 1);
-        let sites = [self.current].into_iter().chain(callers).flat_map(|pc| {
+        [self.current].into_iter().chain(callers).flat_map(move |pc| {
             let innermost = program[self.code.sites[pc]];
             std::iter::successors(Some(innermost), |site| Some(program[site.inlined_at?]))
-        });
-        sites
-            .map(|it| Frame { callable: program[it.callable].name.clone(), span: it.span })
-            .collect()
+        })
+    }
+
+    /// The innermost place in the program's own code.
+    pub fn own_span(&self) -> Span {
+        let program = self.code.program;
+        let own = self.sites().find(|site| !program[site.callable].from_library);
+        own.unwrap_or(program[self.code.sites[self.current]]).span
     }
 
     /// Places a fault at the instruction that has just run.
     pub fn failure(&self, fault: Fault) -> Failure {
-        fault.at(self.frames())
+        let name = |site: &Site| self.code.program[site.callable].name.clone();
+        fault.at(self.sites().map(|it| Frame { callable: name(&it), span: it.span }).collect())
     }
 }

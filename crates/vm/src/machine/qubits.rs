@@ -130,6 +130,11 @@ impl Machine<'_> {
         self.subject.paulis.clear();
     }
 
+    pub fn live_qubits_in(&self, qubits: &Cell) -> Vec<Qubit> {
+        let live = handles_in(qubits).iter().filter(|&&handle| self.handles.is_live(handle));
+        live.map(|&handle| number(handle)).collect()
+    }
+
     pub(super) fn note_qubits(&mut self, qubits: &Cell) -> Result<(), Fault> {
         self.fuel -= qubits.size() as i64;
         for &handle in handles_in(qubits) {

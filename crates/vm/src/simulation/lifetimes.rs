@@ -59,6 +59,7 @@ impl Simulation<'_> {
     }
 
     pub(super) fn release(&mut self, rule: ReleaseRule) -> Result<(), Fault> {
+        self.take_back()?;
         let qubits = self.machine.width()..self.machine.width() + self.machine.qubits().len();
         for qubit in qubits.clone() {
             let status = &mut self.statuses[qubit];

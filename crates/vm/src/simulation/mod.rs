@@ -4,9 +4,11 @@ mod choices;
 mod dump;
 mod lifetimes;
 mod requests;
+mod verify;
 
 use obelus_ir::Native;
 use obelus_sim::{Gate, Operation, Qubit, Simulator};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::random::Key;
@@ -33,6 +35,8 @@ pub(crate) struct Simulation<'c> {
     /// An event that waits for those tasks.
     held: Option<Event>,
     noise: Option<Noise>,
+    /// In a verifying run, the borrowed qubits with the states that they were given.
+    lent: Vec<(Qubit, verify::Tilt)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -75,14 +79,16 @@ pub(crate) struct Context<'a> {
     pub print: Option<&'a mut dyn FnMut(&str)>,
     /// The outcomes of choices in words, if they are wanted.
     pub outcomes: Option<Vec<String>>,
+    /// In a verifying run, the fingerprints of the calls that have been tested.
+    pub verified: Option<FxHashSet<u64>>,
     pub events: u32,
 }
 
 impl<'c> Simulation<'c> {
     pub fn new(machine: Machine<'c>, simulator: Simulator, key: Key) -> Self {
-        let (statuses, unreset, tasks) = Default::default();
+        let (statuses, unreset, tasks, lent) = Default::default();
         let (is_shared, held, noise) = (false, None, None);
-        Self { machine, simulator, key, is_shared, statuses, unreset, tasks, held, noise }
+        Self { machine, simulator, key, is_shared, statuses, unreset, tasks, held, noise, lent }
     }
 
     pub fn advance(&mut self, context: &mut Context) -> Result<Stop, Fault> {
@@ -115,12 +121,17 @@ impl<'c> Simulation<'c> {
                     self.expose_to_noise();
                 }
                 Event::Reset => self.reset()?,
+                Event::Allocate { borrowed: true } if context.verified.is_some() => {
+                    self.allocate()?;
+                    self.lend()?;
+                }
                 Event::Allocate { .. } | Event::Reserve => self.allocate()?,
                 Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
                 Event::Release(rule) => self.release(rule)?,
                 Event::Request(native) => self.serve(native, context)?,
                 Event::BeginControl(true) | Event::EndControl(true) => {}
-                Event::Trusted(_) | Event::Tick => {}
+                Event::Trusted(function) => self.verify(function, context)?,
+                Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
                 Event::Done => return Ok(Stop::Done),
             }
         }

@@ -1,0 +1,29 @@
+//! The flag that sends a result to a file.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::console;
+use crate::status::{Outcome, Status};
+
+#[derive(Args)]
+pub struct OutputArg {
+    /// Write to this file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl OutputArg {
+    pub fn file(&self) -> Option<&PathBuf> {
+        self.output.as_ref().filter(|path| path.as_os_str() != "-")
+    }
+
+    pub fn write(&self, text: &str) -> Outcome {
+        match self.file() {
+            Some(path) => obelus::save(path, text.as_bytes())?,
+            None => console::print(text)?,
+        }
+        Ok(Status::Success)
+    }
+}

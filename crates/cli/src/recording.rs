@@ -1,0 +1,45 @@
+//! The flags of the commands that record a circuit instead of simulating it.
+
+use std::time::Duration;
+
+use clap::Args;
+use obelus::{CircuitError, Recordable, RunOptions};
+
+use crate::inputs::{ProgramArgs, parse_seconds};
+use crate::progress::Progress;
+use crate::status::Error;
+
+#[derive(Args)]
+pub struct RecordingArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    /// The qubits in each register, if `--entry` names an operation on qubits
+    #[arg(long, value_name = "N")]
+    width: Option<u32>,
+    /// For the program's random numbers
+    #[arg(long, value_name = "N", default_value = "0")]
+    seed: u64,
+    /// Fail after this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+}
+
+impl RecordingArgs {
+    pub fn record<T>(
+        &self,
+        work: impl FnOnce(&Recordable, &RunOptions) -> Result<T, CircuitError>,
+    ) -> Result<T, Error> {
+        let mut program =
+            self.program.sources()?.compile_on_qubits(&self.program.options(), self.width)?;
+        let (entry, arguments) = self.program.call(&program)?;
+        let recordable = program.recordable(&entry, &arguments)?;
+        let progress = Progress::start("recording");
+        let (seed, timeout, monitor) = (self.seed, self.timeout, progress.monitor());
+        work(&recordable, &RunOptions { seed, timeout, monitor, ..RunOptions::default() }).map_err(
+            |error| match error {
+                CircuitError::Inexpressible(report) => Error::Report(report),
+                CircuitError::Failed(failure) => Error::Failed(failure),
+            },
+        )
+    }
+}

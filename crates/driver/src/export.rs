@@ -1,0 +1,125 @@
+//! Writes a program out as a circuit, draws it, or counts it. Nothing is simulated.
+
+use std::sync::Arc;
+
+use obelus_diagnostics::{Diagnostic, SourceMap};
+use obelus_export::{Circuit, Drawing, GateSet};
+use obelus_ir::Calls;
+use obelus_vm::{Failure, Purpose};
+
+use crate::{
+    EntryPoint, Estimate, Executable, Program, Report, RunFailure, RunOptions, with_large_stack,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExportFormat {
+    Qasm3,
+    Qasm2,
+    Qir,
+}
+
+/// Why a program has no circuit.
+#[derive(Debug)]
+pub enum CircuitError {
+    /// The target cannot express it.
+    Inexpressible(Report),
+    /// Its classical code fails, whatever the measurements give.
+    Failed(RunFailure),
+}
+
+/// An entry point with its arguments, ready to be exported, drawn or counted.
+pub struct Recordable(Executable);
+
+impl Program {
+    /// `arguments` has a list of words for each parameter of `entry`.
+    pub fn recordable(
+        &mut self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<Recordable, Report> {
+        let id = self.bind(entry, arguments)?;
+        self.lower(id, Calls::Keep).map(Recordable)
+    }
+}
+
+impl ExportFormat {
+    fn gate_set(self) -> GateSet {
+        if self == Self::Qasm3 { GateSet::Controlled } else { GateSet::Elementary }
+    }
+}
+
+impl Recordable {
+    /// Of `options`, these three methods use the seed, the limits and the monitor.
+    pub fn export(
+        &self,
+        format: ExportFormat,
+        options: &RunOptions,
+    ) -> Result<String, CircuitError> {
+        self.with_circuit(
+            format.gate_set(),
+            Purpose::Export,
+            options,
+            match format {
+                ExportFormat::Qasm3 => obelus_export::qasm3,
+                ExportFormat::Qasm2 => obelus_export::qasm2,
+                ExportFormat::Qir => obelus_export::qir,
+            },
+        )
+    }
+
+    /// Calls that lie within `depth` others are drawn as boxes.
+    pub fn draw(&self, depth: usize, options: &RunOptions) -> Result<Drawing, CircuitError> {
+        self.with_circuit(GateSet::Written, Purpose::Drawing, options, |it| Drawing::new(it, depth))
+    }
+
+    /// Counts the gates that an export in `format` would have.
+    pub fn estimate(
+        &self,
+        format: ExportFormat,
+        options: &RunOptions,
+    ) -> Result<Estimate, CircuitError> {
+        let counted = with_large_stack(|| {
+            obelus_vm::estimate(&self.0.ir, &options.for_vm(), format.gate_set())
+        });
+        let (costs, assumptions) = counted.map_err(|failure| self.error(failure, options))?;
+        Ok(Estimate { total: costs.total, callables: costs.callables, assumptions })
+    }
+
+    fn with_circuit<T>(
+        &self,
+        gate_set: GateSet,
+        purpose: Purpose,
+        options: &RunOptions,
+        write: impl FnOnce(&Circuit) -> Result<T, Diagnostic>,
+    ) -> Result<T, CircuitError> {
+        with_large_stack(|| {
+            let circuit = obelus_vm::record(&self.0.ir, &options.for_vm(), gate_set, purpose);
+            write(&circuit.map_err(|it| self.error(it, options))?)
+                .map_err(|it| self.inexpressible(it))
+        })
+    }
+
+    fn error(&self, failure: Failure, options: &RunOptions) -> CircuitError {
+        let failure = RunFailure::new(failure, Arc::clone(&self.0.sources), options.seed);
+        match failure.code().starts_with('E') {
+            true => self.inexpressible(failure.diagnostic()),
+            false => CircuitError::Failed(failure),
+        }
+    }
+
+    fn inexpressible(&self, diagnostic: Diagnostic) -> CircuitError {
+        let sources = SourceMap::clone(&self.0.sources);
+        CircuitError::Inexpressible(Report { sources, diagnostics: vec![diagnostic] })
+    }
+}
+
+impl std::fmt::Display for CircuitError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Inexpressible(report) => report.fmt(f),
+            Self::Failed(failure) => failure.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for CircuitError {}

@@ -1,0 +1,116 @@
+//! What a circuit, or one callable's part of it, costs.
+
+use std::collections::BTreeMap;
+
+use obelus_sim::Gate;
+
+use crate::angle;
+
+/// The names of gates without their controls, as in OpenQASM 3.
+const GATES: [&str; 15] =
+    ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg", "rx", "ry", "rz", "p", "swap"];
+/// By the number of controls. The last stands for three or more.
+const PREFIXES: [&str; 4] = ["", "c", "cc", "mc"];
+
+/// One thing that is counted.
+#[derive(Clone, Copy)]
+pub(super) struct Counter(usize);
+
+impl Counter {
+    const GATE_KINDS: usize = GATES.len() * PREFIXES.len();
+    pub const T: Self = Self(Self::GATE_KINDS);
+    pub const TOFFOLI: Self = Self(Self::GATE_KINDS + 1);
+    pub const ROTATION: Self = Self(Self::GATE_KINDS + 2);
+    pub const MEASUREMENT: Self = Self(Self::GATE_KINDS + 3);
+    pub const RESET: Self = Self(Self::GATE_KINDS + 4);
+
+    pub fn of_swap(controls: usize) -> Self {
+        Self::of_kind(GATES.len() - 1, controls)
+    }
+
+    /// The gate's own kind, and the class of costly gates that it belongs to, if any.
+    pub fn of_gate(gate: Gate, controls: usize) -> (Self, Option<Self>) {
+        let (kind, angle) = match gate {
+            Gate::X => (0, None),
+            Gate::Y => (1, None),
+            Gate::Z => (2, None),
+            Gate::H => (3, None),
+            Gate::S => (4, None),
+            Gate::SAdjoint => (5, None),
+            Gate::T => (6, None),
+            Gate::TAdjoint => (7, None),
+            Gate::SX => (8, None),
+            Gate::SXAdjoint => (9, None),
+            Gate::Rx(angle) => (10, Some(angle)),
+            Gate::Ry(angle) => (11, Some(angle)),
+            Gate::Rz(angle) => (12, Some(angle)),
+            Gate::R1(angle) => (13, Some(angle)),
+        };
+        let class = match (gate, controls, angle.map(angle::eighths)) {
+            (Gate::X | Gate::Z, 2, _) => Some(Self::TOFFOLI),
+            (Gate::T | Gate::TAdjoint, 0, _) => Some(Self::T),
+            (_, 0, Some(Some(eighths))) => (eighths % 2 != 0).then_some(Self::T),
+            (_, _, Some(_)) => Some(Self::ROTATION),
+            _ => None,
+        };
+        (Self::of_kind(kind, controls), class)
+    }
+
+    fn of_kind(gate: usize, controls: usize) -> Self {
+        Self(gate * PREFIXES.len() + controls.min(PREFIXES.len() - 1))
+    }
+}
+
+/// For a callable, the counts are summed over its calls, and `qubits` and `depth` are those of
+/// its largest call.
+#[derive(Clone, Debug)]
+pub struct Cost {
+    pub qubits: u64,
+    pub depth: u64,
+    counts: [u64; Counter::GATE_KINDS + 5],
+}
+
+impl Default for Cost {
+    fn default() -> Self {
+        Self { qubits: 0, depth: 0, counts: [0; _] }
+    }
+}
+
+impl Cost {
+    /// The headline figures, by the names that a budget uses.
+    pub fn figures(&self) -> [(&'static str, u64); 8] {
+        let gates = self.counts[..Counter::GATE_KINDS].iter().fold(0, |a, &b| b.saturating_add(a));
+        let count = |counter: Counter| self.counts[counter.0];
+        [
+            ("qubits", self.qubits),
+            ("gates", gates),
+            ("toffoli", count(Counter::TOFFOLI)),
+            ("t", count(Counter::T)),
+            ("rotations", count(Counter::ROTATION)),
+            ("measurements", count(Counter::MEASUREMENT)),
+            ("resets", count(Counter::RESET)),
+            ("depth", self.depth),
+        ]
+    }
+
+    /// The kinds of gate that occur, such as `h` and `ccx`.
+    pub fn gates(&self) -> BTreeMap<String, u64> {
+        self.every_gate().filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// A headline figure, or else the count of a kind of gate.
+    pub fn figure(&self, name: &str) -> Option<u64> {
+        let headline = self.figures().into_iter().map(|(name, count)| (name.to_owned(), count));
+        headline.chain(self.every_gate()).find(|(known, _)| known == name).map(|(_, count)| count)
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, counter: Counter, amount: u64) {
+        self.counts[counter.0] = self.counts[counter.0].saturating_add(amount);
+    }
+
+    fn every_gate(&self) -> impl Iterator<Item = (String, u64)> {
+        let names = GATES.iter().flat_map(|gate| PREFIXES.map(|prefix| format!("{prefix}{gate}")));
+        names.zip(self.counts)
+    }
+}

@@ -1,0 +1,107 @@
+//! OpenQASM 3 with `stdgates.inc`.
+
+use obelus_diagnostics::{Diagnostic, Span};
+
+use super::{MAX_TEXT, returns, too_long, too_many_cases};
+use crate::event::gate_name;
+use crate::term::Kind;
+use crate::{Circuit, Control, Event, Operator, Scalar, Term, angle};
+
+/// Writes a circuit that was recorded with [`GateSet::Controlled`](crate::GateSet::Controlled).
+pub fn qasm3(circuit: &Circuit) -> Result<String, Diagnostic> {
+    let mut text = String::from("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
+    text += &returns::comment(&circuit.output, &|bit| format!("c[{bit}]"));
+    for (kind, count, name) in [("qubit", circuit.qubits, 'q'), ("bit", circuit.bits, 'c')] {
+        if count > 0 {
+            text += &format!("{kind}[{count}] {name};\n");
+        }
+    }
+    Ok(text + &block(&mut circuit.events.iter())?.0)
+}
+
+/// The statements up to the end of an arm, and whether an `else` follows.
+fn block(events: &mut std::slice::Iter<'_, Event>) -> Result<(String, bool), Diagnostic> {
+    let mut text = String::new();
+    while let Some(event) = events.next() {
+        text += &match event {
+            Event::Gate(controls, gate, target) => {
+                let (name, angle) = gate_name(*gate);
+                statement(controls, name, angle, &[*target])
+            }
+            Event::Swap(controls, pair) => statement(controls, "swap", None, pair),
+            Event::Phase(angle) => format!("gphase({});\n", angle::exact(*angle)),
+            Event::Measure(qubit, bit) => format!("c[{bit}] = measure q[{qubit}];\n"),
+            Event::Reset(qubit) => format!("reset q[{qubit}];\n"),
+            Event::If(condition, span) => {
+                let (then, has_else) = block(events)?;
+                let otherwise = if has_else { block(events)?.0 } else { String::new() };
+                branch(condition, *span, &then, &otherwise)?
+            }
+            Event::Else => return Ok((text, true)),
+            Event::EndIf => break,
+            Event::Named { .. } | Event::Enter(_) | Event::Leave => continue,
+        };
+    }
+    Ok((text, false))
+}
+
+fn statement(controls: &[Control], name: &str, angle: Option<f64>, targets: &[usize]) -> String {
+    let positive = controls.iter().all(|control| control.value);
+    let mut text = match (controls.len(), name) {
+        (1, "x" | "y" | "z" | "h" | "p" | "rx" | "ry" | "rz" | "swap") if positive => "c".into(),
+        (2, "x") if positive => "cc".into(),
+        _ => controls.chunk_by(|a, b| a.value == b.value).map(modifier).collect::<String>(),
+    };
+    text += if name == "sxdg" { "inv @ sx" } else { name };
+    text.extend(angle.map(|angle| format!("({})", angle::exact(angle))));
+    let qubits = controls.iter().map(|control| &control.qubit).chain(targets);
+    let operands: Vec<_> = qubits.map(|qubit| format!("q[{qubit}]")).collect();
+    format!("{text} {};\n", operands.join(", "))
+}
+
+fn modifier(alike: &[Control]) -> String {
+    let keyword = if alike[0].value { "ctrl" } else { "negctrl" };
+    match alike.len() {
+        1 => format!("{keyword} @ "),
+        count => format!("{keyword}({count}) @ "),
+    }
+}
+
+/// Tests one bit at a time, since that is all that common readers accept.
+fn branch(condition: &Term, span: Span, then: &str, otherwise: &str) -> Result<String, Diagnostic> {
+    let text = match (condition.cases(), &condition.0.kind, &condition.0.operands[..]) {
+        (Some(bits), ..) => {
+            if (then.len() + otherwise.len()) << bits.len() > MAX_TEXT && bits.len() > 1 {
+                return Err(too_long(span));
+            }
+            decide(bits, &condition.truth_table(bits), then, otherwise)
+        }
+        (_, Kind::Not, [inner]) => branch(inner, span, otherwise, then)?,
+        (_, Kind::Binary(Operator::And), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
+            branch(a, span, &branch(b, span, then, otherwise)?, otherwise)?
+        }
+        (_, Kind::Binary(Operator::Or), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
+            branch(a, span, then, &branch(b, span, then, otherwise)?)?
+        }
+        _ => return Err(too_many_cases("OpenQASM 3", span)),
+    };
+    if text.len() > MAX_TEXT { Err(too_long(span)) } else { Ok(text) }
+}
+
+fn decide(bits: &[usize], table: &[bool], then: &str, otherwise: &str) -> String {
+    let Some((bit, rest)) = bits.split_first() else {
+        return if table[0] { then } else { otherwise }.into();
+    };
+    let half = |value: usize| table[value..].iter().step_by(2).copied().collect::<Vec<_>>();
+    let (zero, one) = (half(0), half(1));
+    let arm = |table: &[bool]| decide(rest, table, then, otherwise);
+    if zero == one {
+        return arm(&zero);
+    }
+    let indented = |table| arm(table).lines().map(|line| format!("  {line}\n")).collect::<String>();
+    match (indented(&one), indented(&zero)) {
+        (one, zero) if zero.is_empty() => format!("if (c[{bit}]) {{\n{one}}}\n"),
+        (one, zero) if one.is_empty() => format!("if (!c[{bit}]) {{\n{zero}}}\n"),
+        (one, zero) => format!("if (c[{bit}]) {{\n{one}}} else {{\n{zero}}}\n"),
+    }
+}

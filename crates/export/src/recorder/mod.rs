@@ -1,0 +1,205 @@
+//! Stands where a simulator would, and turns what it is asked to do into events.
+
+mod branches;
+mod elementary;
+mod matrix;
+mod paulis;
+mod wires;
+
+use obelus_sim::{Gate, Operation, Pauli, Qubit};
+
+use crate::{Call, Control, Controls, Event, Sink};
+use branches::Branch;
+use elementary::Rung;
+use wires::Wires;
+
+/// The events that a recorder may emit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GateSet {
+    /// Operations as the program has them.
+    Written,
+    /// One-qubit gates and swaps with any controls, and the global phase.
+    Controlled,
+    /// One-qubit gates except SX, and CX, CZ and CCX. The global phase is dropped.
+    Elementary,
+}
+
+pub struct Recorder<S> {
+    sink: S,
+    gate_set: GateSet,
+    wires: Wires,
+    bits: usize,
+    branches: Vec<Branch>,
+    /// How many of `branches` the sink has heard of. One with nothing in it is never sent.
+    announced: usize,
+    ladder: Vec<Rung>,
+}
+
+impl<S: Sink> Recorder<S> {
+    pub fn new(sink: S, gate_set: GateSet) -> Self {
+        let (wires, branches, ladder) = Default::default();
+        Self { sink, gate_set, wires, bits: 0, branches, announced: 0, ladder }
+    }
+
+    pub fn sink(&mut self) -> &mut S {
+        &mut self.sink
+    }
+
+    /// The sink, and the numbers of qubits and of bits.
+    pub fn finish(self) -> (S, usize, usize) {
+        (self.sink, self.wires.width, self.bits)
+    }
+
+    /// `qubit` may have been released before. It is reset if it may have been left measured.
+    pub fn allocate(&mut self, qubit: Qubit) {
+        self.reserve(qubit);
+        self.wake(qubit);
+    }
+
+    /// Allocates a qubit that takes no room, and turns off what it controls, until it is acted on.
+    pub fn reserve(&mut self, qubit: Qubit) {
+        self.unwind_through(qubit);
+        self.wires.set_live(qubit, true, !self.branches.is_empty());
+        self.wires[qubit].is_idle = true;
+    }
+
+    pub fn release(&mut self, qubit: Qubit) {
+        self.unwind_through(qubit);
+        self.wires.set_live(qubit, false, !self.branches.is_empty());
+    }
+
+    /// Starts a stretch in which `qubit` is expected to do nothing but control. It stands for
+    /// "has this value" until [`Recorder::end_control`], as if X were applied to make it so.
+    pub fn begin_control(&mut self, qubit: Qubit, value: bool) {
+        if self.wires[qubit].is_idle && !value {
+            self.wake(qubit);
+        }
+        self.wires[qubit].is_inverted ^= !value;
+        self.wires[qubit].holds += 1;
+    }
+
+    pub fn end_control(&mut self, qubit: Qubit, value: bool) {
+        self.unwind_through(qubit);
+        self.wires[qubit].is_inverted ^= !value;
+        self.wires[qubit].holds -= 1;
+    }
+
+    /// # Panics
+    /// For [`Operation::FlipIf`], which the caller must synthesize.
+    #[inline]
+    pub fn apply(&mut self, controls: &[Qubit], operation: Operation<'_>) {
+        let Some(controls) = self.controls(controls) else { return };
+        match operation {
+            Operation::Gate(gate, target) => {
+                self.acting_on(&[target], |this| this.gate(&controls, gate, target));
+            }
+            Operation::Swap(a, b) => self.acting_on(&[a, b], |this| this.swap(&controls, a, b)),
+            Operation::Exp(factors, angle) => {
+                self.acting_on(&paulis::qubits(factors), |this| {
+                    this.exp(&controls, factors, angle)
+                });
+            }
+            Operation::Matrix(_, qubits) if self.gate_set == GateSet::Written => {
+                let label = "U".into();
+                let event = Event::Named { controls, label, qubits: qubits.to_vec(), bit: None };
+                self.acting_on(qubits, |this| this.emit(event));
+            }
+            Operation::Matrix(entries, qubits) => {
+                self.acting_on(qubits, |this| this.matrix(&controls, entries, qubits));
+            }
+            Operation::FlipIf { .. } => unreachable!("a recording synthesizes its conditions"),
+        }
+    }
+
+    /// Returns the bit that holds the outcome.
+    pub fn measure(&mut self, factors: &[(Pauli, Qubit)]) -> usize {
+        let (bit, qubits) = (self.bits, paulis::qubits(factors));
+        self.bits += 1;
+        self.acting_on(&qubits, |this| this.measure_product(factors, bit));
+        qubits.iter().for_each(|&qubit| self.wires[qubit].may_be_set = true);
+        bit
+    }
+
+    pub fn reset(&mut self, qubit: Qubit) {
+        self.acting_on(&[qubit], |this| this.emit(Event::Reset(qubit)));
+        self.wires[qubit].may_be_set &= !self.branches.is_empty();
+    }
+
+    pub fn enter(&mut self, callee: usize, is_adjoint: bool, controls: &[Qubit]) {
+        let controls = self.controls(controls).unwrap_or_default();
+        self.emit(Event::Enter(Call { callee, is_adjoint, controls }));
+    }
+
+    pub fn leave(&mut self) {
+        self.emit(Event::Leave);
+    }
+
+    /// `None` if one of them is known to be zero.
+    fn controls(&self, qubits: &[Qubit]) -> Option<Controls> {
+        let control = |&qubit: &Qubit| {
+            let wire = &self.wires[qubit];
+            (!wire.is_idle).then_some(Control { qubit, value: !wire.is_inverted })
+        };
+        qubits.iter().map(control).collect()
+    }
+
+    fn acting_on(&mut self, targets: &[Qubit], act: impl FnOnce(&mut Self)) {
+        let undo_inversions = |this: &mut Self| {
+            for &target in targets {
+                if this.wires[target].is_inverted {
+                    this.plain(Gate::X, target);
+                }
+            }
+        };
+        for &target in targets {
+            self.unwind_through(target);
+            if self.wires[target].is_idle {
+                self.wake(target);
+            }
+        }
+        undo_inversions(self);
+        act(self);
+        undo_inversions(self);
+    }
+
+    fn wake(&mut self, qubit: Qubit) {
+        self.wires[qubit].is_idle = false;
+        self.wires.width = self.wires.width.max(qubit + 1);
+        if self.wires[qubit].may_be_set {
+            self.reset(qubit);
+        }
+    }
+
+    fn gate(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
+        match self.gate_set {
+            GateSet::Elementary => self.elementary(controls, gate, target),
+            _ => self.emit(Event::Gate(Controls::from_slice(controls), gate, target)),
+        }
+    }
+
+    fn swap(&mut self, controls: &[Control], a: Qubit, b: Qubit) {
+        if self.gate_set != GateSet::Elementary {
+            return self.emit(Event::Swap(Controls::from_slice(controls), [a, b]));
+        }
+        self.cnot(b, a);
+        self.gate(&[controls, &[Control::on(a)]].concat(), Gate::X, b);
+        self.unwind_through(a);
+        self.cnot(b, a);
+    }
+
+    fn plain(&mut self, gate: Gate, target: Qubit) {
+        self.emit(Event::Gate(Controls::new(), gate, target));
+    }
+
+    fn cnot(&mut self, control: Qubit, target: Qubit) {
+        self.emit(Event::Gate(Controls::from_slice(&[Control::on(control)]), Gate::X, target));
+    }
+
+    #[inline]
+    fn emit(&mut self, event: Event) {
+        if self.announced < self.branches.len() {
+            self.announce_branches();
+        }
+        self.sink.push(event);
+    }
+}

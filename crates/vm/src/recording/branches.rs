@@ -1,0 +1,178 @@
+//! Records both cases of a condition on measurements, and merges what they computed.
+
+use obelus_export::{Operator, Scalar, Sink, Term, codes as export};
+use obelus_ir::TypeId;
+use rustc_hash::FxHashMap;
+
+use super::unknowns::replace;
+use super::{Purpose, Recording, Stop};
+use crate::cell::Cell;
+use crate::code::{Guard, Merged, Slot};
+use crate::machine::Mark;
+use crate::{Failure, Fault, codes, limits};
+
+pub(super) struct Cases<'a> {
+    pub condition: Term,
+    /// A place in the frame, and what it holds where the condition does and does not hold.
+    pub values: Option<(Slot, &'a [usize], [Cell; 2])>,
+}
+
+/// What holds in the arm that is being recorded.
+#[derive(Default)]
+pub(super) struct Case {
+    conditions: Vec<Term>,
+    bits: FxHashMap<usize, bool>,
+    /// The branches within the outermost open one, each of which may repeat the code after it.
+    repeating: usize,
+}
+
+impl Case {
+    pub fn knows(&self, bit: usize) -> bool {
+        self.bits.contains_key(&bit)
+    }
+
+    pub fn evaluate(&self, term: &Term) -> Option<Scalar> {
+        match term.as_test() {
+            _ if self.bits.is_empty() => None,
+            Some((bit, outcome)) => Some(Scalar::Bool(*self.bits.get(&bit)? == outcome)),
+            None => term.evaluate(&|bit| self.bits.get(&bit).copied()),
+        }
+    }
+
+    fn enter(&mut self, condition: Term) {
+        self.bits.extend(condition.as_test());
+        self.conditions.push(condition);
+    }
+
+    fn leave(&mut self) {
+        if let Some((bit, _)) = self.conditions.pop().and_then(|it| it.as_test()) {
+            self.bits.remove(&bit);
+        }
+    }
+
+    fn is_possible(&self) -> bool {
+        let always = Term::constant(Scalar::Bool(true));
+        self.conditions
+            .iter()
+            .fold(always, |all, it| Term::binary(Operator::And, &all, it))
+            .can_hold()
+    }
+}
+
+/// The state in which an arm reached the join.
+struct Ended {
+    values: Vec<Cell>,
+    width: usize,
+}
+
+impl<S: Sink> Recording<'_, S> {
+    pub(super) fn branch(&mut self, guard: &Guard, cases: &Cases) -> Result<(), Stop> {
+        self.admit_branch(guard)?;
+        let slots = self.merged_slots(guard);
+        let (mark, outer_join) =
+            (self.machine.mark(guard.jumps), self.machine.await_join(guard.join));
+        self.recorder.begin_if(cases.condition.clone(), self.machine.own_span());
+        let then = self.arm(cases, true, &mark, &slots)?;
+        self.recorder.begin_else();
+        let otherwise = self.arm(cases, false, &mark, &slots)?;
+        self.machine.restore_join(outer_join);
+        let ended = match (then, otherwise) {
+            (Ok(then), Ok(otherwise)) => {
+                let values = then.values.iter().zip(&otherwise.values).zip(&slots);
+                let select = |((a, b), &(_, ty))| self.unknowns.select(&cases.condition, a, b, ty);
+                Ok(Ended { values: values.map(select).collect(), width: then.width })
+            }
+            (Ok(only), Err(_)) | (Err(_), Ok(only)) => Ok(only),
+            (Err(failure), Err(_)) => Err(failure),
+        };
+        let width = ended.as_ref().map_or(self.machine.width(), |ended| ended.width);
+        (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        self.recorder.end_if();
+        self.machine.narrow(width);
+        for (value, (slot, _)) in ended.map_err(Stop::Failed)?.values.into_iter().zip(slots) {
+            *self.machine.slot_mut(slot) = value;
+        }
+        self.machine.jump(guard.join);
+        Ok(())
+    }
+
+    /// Runs one arm to the join and rewinds. The inner error is a failure that may be passed over.
+    fn arm(
+        &mut self,
+        cases: &Cases,
+        holds: bool,
+        mark: &Mark,
+        slots: &[(Slot, TypeId)],
+    ) -> Result<Result<Ended, Box<Failure>>, Stop> {
+        let (open_calls, width) = (self.open_calls, self.machine.width());
+        self.machine.step_back();
+        if let Some((slot, path, values)) = &cases.values {
+            replace(self.machine.slot_mut(*slot), path, values[usize::from(!holds)].clone());
+        }
+        self.case.enter(if holds { cases.condition.clone() } else { !&cases.condition });
+        let ended = match obelus_ir::descend(|| self.advance()) {
+            Ok(()) => {
+                let values = slots.iter().map(|&(slot, _)| self.machine.slot(slot).clone());
+                Ok(Ended { values: values.collect(), width: self.machine.width() })
+            }
+            Err(Stop::Failed(failure)) if !self.machine.can_rewind(mark) => {
+                return Err(conditional_failure(*failure));
+            }
+            Err(Stop::Failed(failure)) => Err(self.pass_over(failure)?),
+            Err(refusal) => return Err(refusal),
+        };
+        self.case.leave();
+        (open_calls..self.open_calls).for_each(|_| self.recorder.leave());
+        self.open_calls = open_calls;
+        (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        self.machine.rewind(mark);
+        Ok(ended)
+    }
+
+    fn pass_over(&mut self, failure: Box<Failure>) -> Result<Box<Failure>, Stop> {
+        if [codes::TIMEOUT, codes::INTERRUPTED, codes::MEMORY_LIMIT].contains(&failure.code) {
+            return Err(Stop::Refused(failure));
+        }
+        if self.case.is_possible() {
+            if self.purpose == Purpose::Export {
+                return Err(conditional_failure(*failure));
+            }
+            self.assumptions.failures += 1;
+        }
+        Ok(failure)
+    }
+
+    fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
+        self.assumptions.branches += 1;
+        let case = &mut self.case;
+        case.repeating =
+            if case.conditions.is_empty() { 0 } else { case.repeating + usize::from(guard.jumps) };
+        if case.conditions.len() < limits::RECORDED_NESTING
+            && case.repeating < limits::RECORDED_BRANCHES
+        {
+            return Ok(());
+        }
+        let message = "a circuit cannot repeat this until a measurement has some outcome";
+        Err(self.refused(Fault::new(export::UNBOUNDED_LOOP, message).help(format!(
+            "give it at most {} tries, as in `until result == Zero or tries == 5`",
+            limits::RECORDED_NESTING
+        ))))
+    }
+
+    fn merged_slots(&self, guard: &Guard) -> Vec<(Slot, TypeId)> {
+        match guard.merged {
+            Merged::Listed(ref slots) => slots.to_vec(),
+            Merged::Registers(function) => (0..)
+                .zip(&self.code.program[function].registers)
+                .map(|(slot, it)| (slot, it.ty))
+                .collect(),
+        }
+    }
+}
+
+fn conditional_failure(failure: Failure) -> Stop {
+    let message =
+        format!("a circuit cannot fail, but for some outcomes this does: {}", failure.message);
+    let help = Some("return a value that tells of the outcome instead".to_owned());
+    Stop::Refused(Box::new(Failure { code: export::CONDITIONAL_FAILURE, message, help, ..failure }))
+}

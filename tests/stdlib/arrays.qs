@@ -13,7 +13,7 @@ function IsOdd(n : Int) : Bool {
 function Ternary(code : Int, length : Int) : Int[] {
     mutable digits = [];
     for place in 0..length - 1 {
-        digits += [code / 3^place % 3];
+        digits += [code / 3 ^ place % 3];
     }
     digits
 }
@@ -42,7 +42,7 @@ function Selection() : Unit {
 @Test()
 function SearchesAgreeWithALoop() : Unit {
     for length in 0..3 {
-        for code in 0..3^length - 1 {
+        for code in 0..3 ^ length - 1 {
             let array = Ternary(code, length);
             mutable found = [];
             for index in 0..length - 1 {
@@ -85,7 +85,7 @@ operation OperationsRunInOrder() : Unit {
 @Test()
 function Building() : Unit {
     Same((SequenceI(-1, 1), SequenceI(3, 3)), ([-1, 0, 1], [3]));
-    Same(SequenceL(2L^70, 2L^70 + 1L), [2L^70, 2L^70 + 1L]);
+    Same(SequenceL(2L ^ 70, 2L ^ 70 + 1L), [2L ^ 70, 2L ^ 70 + 1L]);
     Same(Flattened([[1], [], [2, 3]]), [1, 2, 3]);
     Same((Padded(3, 0, [1]), Padded(-3, 0, [1]), Padded(1, 0, [1])), ([0, 0, 1], [1, 0, 0], [1]));
     Same((Interleaved([1, 3], [2, 4]), Interleaved([1], [])), ([1, 2, 3, 4], [1]));
@@ -120,7 +120,7 @@ function ShiftsMoveEachElement() : Unit {
 function SortingIsStable() : Unit {
     let byKey = ((_, a), (_, b)) -> a <= b;
     for length in 0..5 {
-        for code in 0..3^length - 1 {
+        for code in 0..3 ^ length - 1 {
             let tagged = Enumerated(Ternary(code, length));
             let bucketed = FlatMapped(key -> Filtered(pair -> Snd(pair) == key, tagged), [0, 1, 2]);
             Same(Sorted(byKey, tagged), bucketed);

@@ -81,7 +81,7 @@ namespace Tests.ClassicFunctions {
         Same(Mapped(f -> f(12, 10), [Bits.And, Bits.Or, Bits.Xor]), [8, 14, 6]);
         Same((Bits.Not(5), Mapped(Bits.Parity, [0, 7, 5, -1])), (-6, [0, 1, 0, 0]));
         Same((Bits.LeftShiftedI(3, 66), Bits.RightShiftedI(-9, 1)), (12, -5));
-        Same((Bits.LeftShiftedL(3L, 66), Bits.RightShiftedL(-9L, 1)), (3L * 2L^66, -5L));
+        Same((Bits.LeftShiftedL(3L, 66), Bits.RightShiftedL(-9L, 1)), (3L * 2L ^ 66, -5L));
         let paulis = [PauliI, PauliX, PauliY, PauliZ];
         Same((Bits.XBits(paulis), Bits.ZBits(paulis), PauliArrayAsInt(paulis)), (0b0110, 0b1100, 0b10110100));
     }
@@ -95,7 +95,7 @@ namespace Tests.ClassicFunctions {
         Same(Mapped(IEEERemainder(_, 2.0), [0.5, 1.0, 1.5, 3.0, 5.0, -3.5]), [0.5, 1.0, -0.5, -1.0, 1.0, 0.5]);
         Same(Mapped(IsFinite, [1.0, NaN(), ExpD(1000.0), IEEERemainder(1.0, 0.0)]), [true, false, false, false]);
         NearEqualityFactD(ExpD(2.0), E() * E());
-        let series = MappedOverRange(k -> HalfIntegerBinom(k) * 0.21^IntAsDouble(k), 0..20);
+        let series = MappedOverRange(k -> HalfIntegerBinom(k) * 0.21 ^ IntAsDouble(k), 0..20);
         NearEqualityFactD(Fold(PlusD, 0.0, series), 1.1);
         Same((PNorm(0.5, [1.0, 4.0]), PNormalized(0.5, [1.0, 1.0])), (9.0, [0.25, 0.25]));
         let quotient = DividedByCP(ComplexPolar(6.0, 1.0), ComplexPolar(2.0, 0.25 + 2.0 * PI()));
@@ -105,7 +105,7 @@ namespace Tests.ClassicFunctions {
     @Test("QuantumSimulator")
     function Conversions() : Unit {
         Same((DoubleAsInt(-2.7), Float(3), RangeAsIntArray(5..-2..0)), (-2, 3.0, [5, 3, 1]));
-        let edges = [2L^63 - 1L, 2L^63, -(2L^63) - 1L];
+        let edges = [2L ^ 63 - 1L, 2L ^ 63, -(2L ^ 63) - 1L];
         Same(Mapped(MaybeBigIntAsInt, edges), [(0x7FFFFFFFFFFFFFFF, true), (0, false), (0, false)]);
         Same(BoolArrayAsPauli(PauliY, false, [true, false]), [PauliI, PauliY]);
         Same((IntAsBoolArray(2, 2), IntAsBoolArray(4, 2)), ([false, true], [false, false]));
@@ -120,7 +120,7 @@ namespace Tests.ClassicFunctions {
 
     @Test("QuantumSimulator")
     function Text() : Unit {
-        Same([BoolAsString(true), IntAsString(-4), BigIntAsString(10L^20)], ["True", "-4", "100000000000000000000"]);
+        Same([BoolAsString(true), IntAsString(-4), BigIntAsString(10L ^ 20)], ["True", "-4", "100000000000000000000"]);
         Same(Mapped(DoubleAsString, [-3.0, 0.25]), ["-3", "0.25"]);
         for (value, format, text) in [
             (1234.5678, "F", "1234.57"),

@@ -53,7 +53,7 @@ namespace Tests.ClassicOperations {
         } apply {
             let (zero, one) = (Complex(Cos(0.5), 0.0), ComplexPolarAsComplex(ComplexPolar(Sin(0.5), 0.7)));
             AssertQubitIsInStateWithinTolerance((zero, one), qubit, 1e-12);
-            AssertMeasurementProbability([PauliZ], [qubit], One, Sin(0.5)^2.0, "Z", 1e-12);
+            AssertMeasurementProbability([PauliZ], [qubit], One, Sin(0.5) ^ 2.0, "Z", 1e-12);
             AssertProb([PauliY], [qubit], Zero, (1.0 + Sin(1.0) * Sin(0.7)) / 2.0, "Y", 1e-12);
             AssertQubitWithinTolerance(Zero, qubit, 0.23);
             AssertAllZeroWithinTolerance([qubit], 0.23);

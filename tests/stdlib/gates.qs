@@ -18,7 +18,7 @@ function Delta(row : Int, column : Int) : Complex {
 
 /// `entry(row, column)` is the matrix of `op`, whose first qubit is the least significant bit.
 operation HasMatrix(name : String, width : Int, op : Qubit[] => Unit is Adj + Ctl, entry : (Int, Int) -> Complex) : Unit {
-    let size = 2^width;
+    let size = 2 ^ width;
     let controlledEntry = (row, column) -> MinI(row, column) < size ? Delta(row, column) | entry(row - size, column - size);
     let matrix = MappedOverRange(row -> MappedOverRange(controlledEntry(row, _), 0..2 * size - 1), 0..2 * size - 1);
     let byMatrix = qs => ApplyUnitary(matrix, Reversed(qs));
@@ -152,7 +152,7 @@ operation RelabelingMovesEveryState() : Unit {
 @Test()
 operation FourierTransformLeavesItsOutputReversed() : Unit {
     for width in 1..3 {
-        let size = IntAsDouble(2^width);
+        let size = IntAsDouble(2 ^ width);
         let kernel = (y, x) -> TimesC(Real(1.0 / Sqrt(size)), Phase(2.0 * PI() * IntAsDouble(x * y) / size));
         HasMatrix("ApplyQFT", width, qs => { ApplyQFT(qs); SwapReverseRegister(qs); }, kernel);
     }

@@ -33,7 +33,7 @@ operation RegistersAreReadLittleEndian() : Unit {
     Same((MeasureInteger(qubits), CheckAllZero(qubits)), (1, true));
     use wide = Qubit[70];
     X(wide[69]);
-    Same((MeasureBigInt(wide), CheckAllZero(wide)), (2L^69, true));
+    Same((MeasureBigInt(wide), CheckAllZero(wide)), (2L ^ 69, true));
 }
 
 @Test()

@@ -8,7 +8,7 @@ function Same<'T : Eq + Show>(actual : 'T, expected : 'T) : Unit {
 }
 
 function Near(actual : Double, expected : Double) : Unit {
-    let error = (actual - expected)^2.0 / (1.0 + expected^2.0);
+    let error = (actual - expected) ^ 2.0 / (1.0 + expected ^ 2.0);
     Fact(error < 1e-24, $"expected {expected}, but found {actual}");
 }
 
@@ -47,15 +47,15 @@ function ElementaryFunctionsMatchTheirDefinitions() : Unit {
     Near(Sin(PI() / 6.0), 0.5);
     Near(ArcTan2(1.0, -1.0), 0.75 * PI());
     Near(Log(E()), 1.0);
-    Near(E()^LogOf2(), 2.0);
+    Near(E() ^ LogOf2(), 2.0);
     for x in [0.1, 0.7, 1.3] {
         Near(Sqrt(x * x), x);
         Near(Cos(x), Sin(PI() / 2.0 - x));
         Near(Tan(x), Sin(x) / Cos(x));
-        Near(Sinh(x), (E()^x - E()^-x) / 2.0);
-        Near(Cosh(x), (E()^x + E()^-x) / 2.0);
+        Near(Sinh(x), (E() ^ x - E() ^ -x) / 2.0);
+        Near(Cosh(x), (E() ^ x + E() ^ -x) / 2.0);
         Near(Tanh(x), Sinh(x) / Cosh(x));
-        let inverses = [ArcSin(Sin(x)), ArcCos(Cos(x)), ArcTan(Tan(x)), Lg(2.0^x), Log10(10.0^x)];
+        let inverses = [ArcSin(Sin(x)), ArcCos(Cos(x)), ArcTan(Tan(x)), Lg(2.0 ^ x), Log10(10.0 ^ x)];
         for back in inverses + [ArcSinh(Sinh(x)), ArcCosh(Cosh(x)), ArcTanh(Tanh(x))] {
             Near(back, x);
         }
@@ -88,12 +88,12 @@ function Residues() : Unit {
     Same((ModulusI(-7, 5), ModulusI(-5, 5), ModulusL(-7L, 5L)), (3, 0, 3L));
     for base in 1..5 {
         for power in 0..9 {
-            Same(ExpModI(base, power, 13), base^power % 13);
+            Same(ExpModI(base, power, 13), base ^ power % 13);
         }
     }
     // Fermat's little theorem, at two Mersenne primes.
-    Same(ExpModI(3, 2^61 - 2, 2^61 - 1), 1);
-    Same(ExpModL(3L, 2L^127 - 2L, 2L^127 - 1L), 1L);
+    Same(ExpModI(3, 2 ^ 61 - 2, 2 ^ 61 - 1), 1);
+    Same(ExpModL(3L, 2L ^ 127 - 2L, 2L ^ 127 - 1L), 1L);
     Same((ExpModI(5, 0, 1), ExpModI(-2, 3, 5)), (0, 2));
     Same(Mapped(RealMod(_, 2.0, -1.0), [-3.5, -1.0, 1.0, 4.5]), [0.5, -1.0, -1.0, 0.5]);
 }
@@ -110,10 +110,10 @@ function ConvergentsOfPi() : Unit {
 @Test()
 function Bits() : Unit {
     for power in 0..62 {
-        Same((BitSizeI(2^power), BitSizeI(2^power - 1)), (power + 1, power));
-        Same((TrailingZeroCountI(2^power), HammingWeightI(2^power - 1)), (power, power));
+        Same((BitSizeI(2 ^ power), BitSizeI(2 ^ power - 1)), (power + 1, power));
+        Same((TrailingZeroCountI(2 ^ power), HammingWeightI(2 ^ power - 1)), (power, power));
     }
-    Same((BitSizeL(2L^200), TrailingZeroCountL(-3L * 2L^200)), (201, 200));
+    Same((BitSizeL(2L ^ 200), TrailingZeroCountL(-3L * 2L ^ 200)), (201, 200));
     Same(HammingWeightI(-1), 64);
 }
 
@@ -165,7 +165,7 @@ function ComplexArithmeticInBothForms() : Unit {
         NearC(cartesian, real, imag);
         NearC(ComplexPolarAsComplex(polar), real, imag);
     }
-    NearC(PowC(Complex(0.0, 1.0), Complex(0.0, 1.0)), E()^(-PI() / 2.0), 0.0);
+    NearC(PowC(Complex(0.0, 1.0), Complex(0.0, 1.0)), E() ^ (-PI() / 2.0), 0.0);
     NearC(PowC(Complex(E(), 0.0), Complex(0.0, PI())), -1.0, 0.0);
     NearC(PowC(Complex(0.0, 0.0), Complex(2.0, 0.0)), 0.0, 0.0);
 }
@@ -173,7 +173,7 @@ function ComplexArithmeticInBothForms() : Unit {
 @Test()
 function BitArraysAreLittleEndian() : Unit {
     for number in 0..15 {
-        let bits = MappedOverRange(place -> number / 2^place % 2 == 1, 0..3);
+        let bits = MappedOverRange(place -> number / 2 ^ place % 2 == 1, 0..3);
         let results = Mapped(bit -> bit ? One | Zero, bits);
         Same((IntAsBoolArray(number, 4), BigIntAsBoolArray(IntAsBigInt(number), 4)), (bits, bits));
         Same((BoolArrayAsInt(bits), ResultArrayAsInt(results)), (number, number));
@@ -181,8 +181,8 @@ function BitArraysAreLittleEndian() : Unit {
     }
     Same((BoolAsResult(true), ResultAsBool(Zero)), (One, false));
     Same(IntAsBoolArray(0x7FFFFFFFFFFFFFFF, 70), [true, size = 63] + [false, size = 7]);
-    let big = 3L^100;
-    let digits = MappedOverRange(place -> big / 2L^place % 2L == 1L, 0..179);
+    let big = 3L ^ 100;
+    let digits = MappedOverRange(place -> big / 2L ^ place % 2L == 1L, 0..179);
     Same((BigIntAsBoolArray(big, 180), BoolArrayAsBigInt(digits)), (digits, big));
     Same((BoolArrayAsBigInt([true, size = 8]), BigIntAsInt(-5L)), (255L, -5));
     Same(Mapped(DoubleAsStringWithPrecision(-1.26, _), [0, 1, 3]), ["-1.", "-1.3", "-1.260"]);

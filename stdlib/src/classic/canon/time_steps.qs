@@ -52,7 +52,7 @@ namespace Microsoft.Quantum.Canon {
                 }
             }
         } else {
-            let p = 1.0 / (4.0 - 4.0^(1.0 / IntAsDouble(order - 1)));
+            let p = 1.0 / (4.0 - 4.0 ^ (1.0 / IntAsDouble(order - 1)));
             for share in [p, p, 1.0 - 4.0 * p, p, p] {
                 ApplyProductFormula(order - 2, termCount, evolve, share * time, target);
             }

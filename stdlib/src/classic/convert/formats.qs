@@ -88,7 +88,7 @@ namespace Microsoft.Quantum.Convert {
     internal function Scientific(a : Double, decimals : Int, letter : String) : String {
         mutable exponent = a == 0.0 ? 0 | Floor(Log10(AbsD(a)));
         // In two steps, since the power for the smallest numbers is out of range.
-        let mantissa = power -> a / 10.0^IntAsDouble(power / 2) / 10.0^IntAsDouble(power - power / 2);
+        let mantissa = power -> a / 10.0 ^ IntAsDouble(power / 2) / 10.0 ^ IntAsDouble(power - power / 2);
         if Characters(DoubleAsStringWithPrecision(AbsD(mantissa(exponent)), decimals))[1] != "." {
             exponent += 1;
         }

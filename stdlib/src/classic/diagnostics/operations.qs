@@ -36,8 +36,8 @@ namespace Microsoft.Quantum.Diagnostics {
             fail $"`nQubits` must be in 0..31, but is {nQubits}";
         }
         use qubits = Qubit[nQubits];
-        for input in 0..choices^nQubits - 1 {
-            let probes = MappedOverRange(index -> input / choices^index % choices, 0..nQubits - 1);
+        for input in 0..choices ^ nQubits - 1 {
+            let probes = MappedOverRange(index -> input / choices ^ index % choices, 0..nQubits - 1);
             within {
                 ApplyToEachA(PrepareProbe, Zipped(probes, qubits));
             } apply {

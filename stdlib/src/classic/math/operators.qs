@@ -116,7 +116,7 @@ namespace Microsoft.Quantum.Math {
     /// # Summary
     /// `x ^ y` on `Double`, as a function.
     function PowD(x : Double, y : Double) : Double {
-        x^y
+        x ^ y
     }
 
     /// # Summary
@@ -133,6 +133,6 @@ namespace Microsoft.Quantum.Math {
     /// `a` to a power that is not negative.
     function PowL(a : BigInt, power : Int) : BigInt {
         RequireNonNegative(power, "power");
-        a^power
+        a ^ power
     }
 }

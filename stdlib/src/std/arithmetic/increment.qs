@@ -93,12 +93,7 @@ namespace Std.Arithmetic {
             ApplyToEachA(X, ys);
         }
         controlled (controls, ...) {
-            use masked = Qubit[Length(xs)];
-            within {
-                Controlled ApplyToEachCA(controls, (CNOT, Zipped(xs, masked)));
-            } apply {
-                IncByLEUsingAddLE(forwardAdder, backwardAdder, masked, ys);
-            }
+            AddMasked(controls, IncByLEUsingAddLE(forwardAdder, backwardAdder, _, _), xs, ys);
         }
     }
 

@@ -12,30 +12,108 @@ namespace Std.Arithmetic {
 
     /// # Summary
     /// Adds `xs` to `ys` modulo 2ⁿ, where n = `Length(ys)`, with the adder of Takahashi, Tani and
-    /// Kunihiro. Both are little-endian. Costs about 2n Toffoli gates, and no spare qubit unless `xs` is
-    /// shorter by two or more.
+    /// Kunihiro. Both are little-endian. Costs about 2n Toffoli gates, and no spare qubit unless `xs`
+    /// is shorter by two or more.
     operation RippleCarryTTKIncByLE(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
+        RequireAddends(xs, ys);
+        use padding = Qubit[MaxI(0, Length(ys) - Length(xs) - 1)];
+        let addend = xs + padding;
+        let top = Length(addend) - 1;
+        let overflows = Length(ys) > Length(addend);
+        if overflows and top > 0 {
+            CNOT(addend[top], Tail(ys));
+        }
+        within {
+            MixAddends(addend, ys);
+        } apply {
+            FoldInCarries(addend, ys);
+            if overflows {
+                CCNOT(addend[top], ys[top], Tail(ys));
+            }
+            for i in top..-1..1 {
+                CNOT(addend[i], ys[i]);
+                CCNOT(addend[i - 1], ys[i - 1], addend[i]);
+            }
+            CNOT(addend[0], ys[0]);
+        }
+    }
+
+    /// # Summary
+    /// Adds `xs` to `ys` modulo 2ⁿ, where n = `Length(ys)`, with Gidney's adder. Both are
+    /// little-endian, and `xs` may be the shorter. Costs n - 1 `AND` gates and their adjoints, and
+    /// about n spare qubits.
+    operation RippleCarryCGIncByLE(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
         body ... {
-            Controlled RippleCarryTTKIncByLE([], (xs, ys));
+            RequireAddends(xs, ys);
+            use (padding, carries) = (Qubit[Length(ys) - Length(xs)], Qubit[Length(ys)]);
+            let addend = xs + padding;
+            let top = Length(ys) - 1;
+            for i in 0..top - 1 {
+                CNOT(carries[i], addend[i]);
+                CNOT(carries[i], ys[i]);
+                AND(addend[i], ys[i], carries[i + 1]);
+                CNOT(carries[i], carries[i + 1]);
+            }
+            CNOT(carries[top], ys[top]);
+            CNOT(addend[top], ys[top]);
+            for i in top - 1..-1..0 {
+                CNOT(carries[i], carries[i + 1]);
+                Adjoint AND(addend[i], ys[i], carries[i + 1]);
+                CNOT(carries[i], addend[i]);
+                CNOT(addend[i], ys[i]);
+            }
         }
         controlled (controls, ...) {
-            RequireAddends(xs, ys);
-            use padding = Qubit[MaxI(0, Length(ys) - Length(xs) - 1)];
-            let addend = xs + padding;
-            let top = Length(addend) - 1;
+            AddMasked(controls, RippleCarryCGIncByLE, xs, ys);
+        }
+    }
+
+    /// Adds `xs` where the controls are on, and zero elsewhere, with an adder that has no controls.
+    internal operation AddMasked(
+        controls : Qubit[],
+        adder : ((Qubit[], Qubit[]) => Unit is Adj),
+        xs : Qubit[],
+        ys : Qubit[]
+    ) : Unit is Adj {
+        if IsEmpty(controls) {
+            adder(xs, ys);
+        } else {
+            use masked = Qubit[Length(xs)];
             within {
-                MixAddends(addend, ys);
+                Controlled ApplyToEachCA(controls, (CNOT, Zipped(xs, masked)));
             } apply {
-                FoldInCarries(addend, ys);
-                if Length(ys) > Length(addend) {
-                    Controlled CopyTopCarry(controls, (addend, ys, Tail(ys)));
-                }
-                for i in top..-1..1 {
-                    Controlled CNOT(controls, (addend[i], ys[i]));
-                    CCNOT(addend[i - 1], ys[i - 1], addend[i]);
-                }
-                Controlled CNOT(controls, (addend[0], ys[0]));
+                adder(masked, ys);
             }
+        }
+    }
+
+    /// Flips `target` where `xs + ys` overflows. It needs no spare qubit.
+    internal operation CopyCarry(xs : Qubit[], ys : Qubit[], target : Qubit) : Unit is Adj + Ctl {
+        if Length(xs) > 1 {
+            CNOT(Tail(xs), target);
+        }
+        within {
+            MixAddends(xs, ys);
+            FoldInCarries(xs, ys);
+        } apply {
+            CCNOT(Tail(xs), Tail(ys), target);
+        }
+    }
+
+    /// Above the lowest place, adds each x to its y and to the next x.
+    internal operation MixAddends(xs : Qubit[], ys : Qubit[]) : Unit is Adj {
+        for i in 1..Length(xs) - 1 {
+            CNOT(xs[i], ys[i]);
+        }
+        for i in Length(xs) - 2..-1..1 {
+            CNOT(xs[i], xs[i + 1]);
+        }
+    }
+
+    /// After `MixAddends`, leaves each place of `xs` with its first value plus the carry into it.
+    internal operation FoldInCarries(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
+        for i in 0..Length(xs) - 2 {
+            CCNOT(xs[i], ys[i], xs[i + 1]);
         }
     }
 }

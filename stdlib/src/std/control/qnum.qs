@@ -51,7 +51,7 @@ namespace Std.Control {
         mutable value = 0.0;
         // From the top down, so that a run of sign bits cancels before anything is rounded.
         for index in top..-1..0 {
-            let weight = 2.0^IntAsDouble(index - number::FractionDigits);
+            let weight = 2.0 ^ IntAsDouble(index - number::FractionDigits);
             if MResetZ(number::Qubits[index]) == One {
                 set value += number::Signed and index == top ? -weight | weight;
             }
@@ -64,7 +64,7 @@ namespace Std.Control {
         mutable rest = AbsD(value);
         mutable bits = [false, size = width];
         for index in width - 1..-1..0 {
-            let weight = 2.0^IntAsDouble(index - fractionDigits);
+            let weight = 2.0 ^ IntAsDouble(index - fractionDigits);
             if rest > 0.0 and rest >= weight {
                 set rest -= weight;
                 set bits w/= index <- true;

@@ -78,6 +78,6 @@ namespace Std.Intrinsic {
             return 0.0;
         }
         let reduced = power < 62 ? numerator % (2 <<< power) | numerator;
-        PI() * IntAsDouble(reduced) / 2.0^IntAsDouble(power)
+        PI() * IntAsDouble(reduced) / 2.0 ^ IntAsDouble(power)
     }
 }

@@ -69,6 +69,6 @@ namespace Std.Math {
         // Zero has no logarithm, but a real power does not need one.
         let twist = power.Imag == 0.0 ? 0.0 | power.Imag * Log(magnitude);
         let damping = Microsoft.Quantum.Math.ExpD(-power.Imag * argument);
-        ComplexPolar(magnitude^power.Real * damping, power.Real * argument + twist)
+        ComplexPolar(magnitude ^ power.Real * damping, power.Real * argument + twist)
     }
 }

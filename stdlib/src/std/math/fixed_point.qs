@@ -5,7 +5,7 @@ namespace Std.Math {
     /// The least value of a two's complement fixed-point number. The sign is one of the
     /// `integerBits`.
     function SmallestFixedPoint(integerBits : Int, fractionalBits : Int) : Double {
-        -(2.0^IntAsDouble(integerBits - 1))
+        -(2.0 ^ IntAsDouble(integerBits - 1))
     }
 
     /// # Summary
@@ -17,6 +17,6 @@ namespace Std.Math {
     /// Message($"{SmallestFixedPoint(3, 2)} {LargestFixedPoint(3, 2)}"); // -4.0 3.75
     /// ```
     function LargestFixedPoint(integerBits : Int, fractionalBits : Int) : Double {
-        2.0^IntAsDouble(integerBits - 1) - 2.0^IntAsDouble(-fractionalBits)
+        2.0 ^ IntAsDouble(integerBits - 1) - 2.0 ^ IntAsDouble(-fractionalBits)
     }
 }

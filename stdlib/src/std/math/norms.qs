@@ -28,7 +28,7 @@ namespace Std.Math {
     }
 
     internal function RootOfPowerSum(p : Double, array : Double[]) : Double {
-        Fold((sum, element) -> sum + AbsD(element)^p, 0.0, array)^(1.0 / p)
+        Fold((sum, element) -> sum + AbsD(element) ^ p, 0.0, array) ^ (1.0 / p)
     }
 
     internal function DividedByNorm(norm : Double, array : Double[]) : Double[] {

@@ -1,0 +1,78 @@
+namespace Std.StatePreparation {
+    open Std.Arrays;
+    open Std.Convert;
+    open Std.Diagnostics;
+    open Std.Math;
+
+    /// # Summary
+    /// Takes `qubits` from zero to the state whose amplitude at j is `coefficients[j]` over their norm,
+    /// sign included. The index is big-endian, and missing coefficients are zero.
+    ///
+    /// # Example
+    /// ```qsharp
+    /// use qubits = Qubit[2];
+    /// PreparePureStateD([0.0, -3.0], qubits);
+    /// Message($"{MResetEachZ(qubits)}"); // [Zero, One]
+    /// ```
+    operation PreparePureStateD(coefficients : Double[], qubits : Qubit[]) : Unit is Adj + Ctl {
+        let polar = Mapped(value -> ComplexPolar(AbsD(value), value < 0.0 ? PI() | 0.0), coefficients);
+        ApproximatelyPreparePureStateCP(0.0, polar, qubits);
+    }
+
+    /// # Summary
+    /// Takes `qubits` from zero to the state whose amplitude at j is `coefficients[j]` over their norm.
+    /// The index is big-endian, and missing coefficients are zero. Elementary rotations by at most
+    /// `tolerance` are left out.
+    operation ApproximatelyPreparePureStateCP(
+        tolerance : Double,
+        coefficients : ComplexPolar[],
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
+        PrepareAmplitudes(tolerance, coefficients, Reversed(qubits));
+    }
+
+    /// # Summary
+    /// Takes the little-endian `qubits` from zero to the equal superposition of 0 to `nStates` - 1,
+    /// with positive amplitudes and no spare qubit.
+    operation PrepareUniformSuperposition(nStates : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+        RequirePositive(nStates, "nStates");
+        RequireAddressable(nStates, "nStates", qubits, "qubits");
+        let used = qubits[...AddressWidth(nStates) - 1];
+        if (nStates &&& nStates - 1) == 0 {
+            ApplyToEachCA(H, used);
+        } else {
+            let (lower, top) = MostAndTail(used);
+            let half = 1 <<< Length(lower);
+            Ry(2.0 * ArcCos(Sqrt(IntAsDouble(half) / IntAsDouble(nStates))), top);
+            control (top) {
+                PrepareUniformSuperposition(nStates - half, lower);
+            } else {
+                ApplyToEachCA(H, lower);
+            }
+        }
+    }
+
+    /// Shares out the probability from the top bit of the little-endian `qubits` down, and then sets
+    /// the phases.
+    internal operation PrepareAmplitudes(
+        tolerance : Double,
+        coefficients : ComplexPolar[],
+        qubits : Qubit[]
+    ) : Unit is Adj + Ctl {
+        RequireAddressable(Length(coefficients), "coefficients", qubits, "qubits");
+        let used = qubits[...AddressWidth(Length(coefficients)) - 1];
+        let weights = Padded(-(1 <<< Length(used)), 0.0, Mapped(AbsSquaredComplexPolar, coefficients));
+        for bit in Length(used) - 1..-1..0 {
+            let angles = Mapped(SplittingAngle, Chunks(2 <<< bit, weights));
+            ApplyMultiplexedExp(tolerance, angles, used[bit + 1...], [PauliY], [used[bit]]);
+        }
+        let phases = Mapped(value -> value.Argument + (value.Magnitude < 0.0 ? PI() | 0.0), coefficients);
+        ApplyMultiplexedExp(tolerance, phases, used, [], []);
+    }
+
+    /// The θ for which exp(iθY)|0⟩ divides between 0 and 1 as the weights do between their halves.
+    internal function SplittingAngle(weights : Double[]) : Double {
+        let sizes = Mapped(half -> Sqrt(Fold((sum, weight) -> sum + weight, 0.0, half)), Chunks(Length(weights) / 2, weights));
+        -ArcTan2(sizes[1], sizes[0])
+    }
+}

@@ -2,7 +2,19 @@
 //!
 //! These are modules of one binary, because each further binary costs a link.
 
+mod backends;
+mod cases;
+mod check;
+mod control;
 mod explanations;
+mod export;
+mod functors;
+mod library;
+mod manual;
 mod markdown;
+mod projects;
+mod robustness;
+mod run;
 mod support;
+mod testing;
 mod usage;

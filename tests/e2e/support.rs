@@ -109,3 +109,22 @@ impl fmt::Display for Outcome {
         Ok(())
     }
 }
+
+/// Compiles one file in this process, which the property tests do by the hundred.
+#[track_caller]
+pub fn executable(source: &str) -> obelus::Executable {
+    let program = obelus::Sources::from_text("main.qs", source).compile(&Default::default());
+    program.and_then(|mut it| it.main()).unwrap_or_else(|report| panic!("{report}\n{source}"))
+}
+
+/// The messages and dumps of one shot.
+#[track_caller]
+pub fn messages(source: &str, options: &obelus::RunOptions) -> Vec<String> {
+    let mut messages = Vec::new();
+    let outcome = executable(source).run(options, |message| {
+        messages.push(message.to_owned());
+        std::ops::ControlFlow::Continue(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}\n{source}"));
+    messages
+}

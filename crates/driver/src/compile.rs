@@ -11,8 +11,9 @@ use crate::edition::Editions;
 use crate::{LintLevels, Program, Report, Sources, with_large_stack};
 
 /// The NuGet packages of Q# code that the built-in library does not stand in for.
-const ABSENT_PACKAGES: [&str; 3] = [
+const ABSENT_PACKAGES: [&str; 4] = [
     "Microsoft.Quantum.Chemistry",
+    "Microsoft.Quantum.Katas",
     "Microsoft.Quantum.MachineLearning",
     "Microsoft.Quantum.Research",
 ];

@@ -80,7 +80,7 @@ impl RunFailure {
 
     pub(crate) fn diagnostic(&self) -> Diagnostic {
         let Failure { code, message, help, related, stack, .. } = &*self.failure;
-        let verb = if code.starts_with('R') { "failed" } else { "is needed" };
+        let verb = if code.starts_with('E') { "arises" } else { "failed" };
         let diagnostic = Diagnostic { help: help.clone(), ..Diagnostic::error(code, message) };
         let mut diagnostic =
             match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {

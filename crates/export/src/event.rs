@@ -108,7 +108,9 @@ pub enum Output {
     Array(Vec<Output>),
     /// A constant of any other type, as Q# shows it.
     Text(String),
-    /// A value of any other type that depends on measurements.
+    /// The first value where the Boolean holds, and else the second.
+    Choice(Term, Box<[Output; 2]>),
+    /// A value for which there is no formula.
     Unknown,
 }
 
@@ -117,6 +119,9 @@ impl Output {
         match self {
             Self::Result(term) | Self::Scalar(term) => vec![term],
             Self::Tuple(items) | Self::Array(items) => items.iter().flat_map(Self::terms).collect(),
+            Self::Choice(term, values) => {
+                [vec![term], values[0].terms(), values[1].terms()].concat()
+            }
             Self::Text(_) | Self::Unknown => Vec::new(),
         }
     }

@@ -107,7 +107,7 @@ pub enum Op {
     Allocate {
         borrowed: bool,
     },
-    /// `qubit` or `qubits`: the latest to be allocated.
+    /// `qubit` or `qubits`
     Release(ReleaseRule),
     Control(ControlStep),
 

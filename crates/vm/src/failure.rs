@@ -21,7 +21,8 @@ pub mod codes {
     pub const MEMORY_LIMIT: &str = "R0013";
     pub const BRANCH_LIMIT: &str = "R0014";
     pub const TIMEOUT: &str = "R0015";
-    pub const INTERRUPTED: &str = "R0016";
+    /// Only a caller's monitor causes it, so it has no explanation.
+    pub const INTERRUPTED: &str = "interrupted";
     pub const CONTINUOUS_DRAW: &str = "R0017";
     pub const NOT_CLIFFORD: &str = "R0018";
     pub const RETURNED_FALSE: &str = "R0019";

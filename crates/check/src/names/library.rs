@@ -13,7 +13,8 @@ pub(super) const PRELUDE: [&str; 5] =
 pub(super) const CLASSIC_PRELUDE: [&str; 1] = ["Microsoft.Quantum.Core"];
 
 /// Namespaces that hold only other namespaces.
-const PARENTS: [&str; 5] = [
+const PARENTS: [&str; 6] = [
+    "QIR",
     "Std",
     "Microsoft",
     "Microsoft.Quantum",
@@ -44,6 +45,9 @@ pub(super) fn meanings(namespace: &str, edition: Edition, era: Era) -> Vec<Strin
     if let Some(topic) = namespace.strip_prefix("Std.") {
         let classic = || format!("Microsoft.Quantum.{topic}");
         return vec![if era == Era::Own { namespace.to_owned() } else { classic() }];
+    }
+    if namespace.starts_with("QIR.") {
+        return vec![namespace.to_owned()];
     }
     let Some(topic) = namespace.strip_prefix("Microsoft.Quantum.") else { return Vec::new() };
     if let Some(topic) = topic.strip_prefix("Unstable.") {

@@ -19,8 +19,7 @@ const ABSENT_PACKAGES: [&str; 4] = ["Chemistry", "MachineLearning", "Numerics", 
 
 /// The Numerics package has no namespace of its own, so it is known by its items.
 fn is_from_numerics(name: &str) -> bool {
-    const INTEGERS: [&str; 12] = [
-        "AddI",
+    const INTEGERS: [&str; 11] = [
         "CompareGTI",
         "CompareGTSI",
         "ComputeReciprocalI",

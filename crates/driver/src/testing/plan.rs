@@ -34,6 +34,16 @@ pub(super) enum Kind {
     Golden(Golden),
 }
 
+impl Case {
+    /// Such a file is the input of a test of the compiler, so its own tests need not pass.
+    fn skip_in_golden_case(&mut self) {
+        if let Kind::Unit(test) = &mut self.kind {
+            let text = "its file is a golden case".into();
+            test.skip = Some(Marker { text, line: 0, stands_alone: true });
+        }
+    }
+}
+
 impl Plan {
     pub fn of(target: &Target, options: &TestOptions) -> Plan {
         let mut plan = Plan {
@@ -81,6 +91,12 @@ impl Plan {
             let program = self.sources.compile(&self.options)?;
             let by_name = files.iter().any(|file| file.edition == Some(Edition::Classic));
             self.cases = unit::cases(&program, &mut directives, by_name);
+            if !is_project
+                && directives[0].edition.is_some()
+                && !expectations(files[0], &directives[0]).is_empty()
+            {
+                self.cases.iter_mut().for_each(Case::skip_in_golden_case);
+            }
             entry_file = program.file_of_plain_entry_point();
         }
         for (index, (file, directives)) in files.iter().zip(&directives).enumerate() {

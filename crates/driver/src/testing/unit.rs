@@ -17,7 +17,7 @@ const KEPT_MESSAGES: usize = 100;
 pub(super) struct UnitTest {
     id: CallableId,
     expected_failure: Option<ExpectedFailure>,
-    skip: Option<Marker>,
+    pub skip: Option<Marker>,
 }
 
 /// Whether `source` may have a `@Test`, with or without its namespace. It is far cheaper than

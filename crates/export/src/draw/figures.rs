@@ -96,6 +96,11 @@ fn boxed(name: &str, call: &Call, inside: Vec<Figure>) -> Figure {
         writes.extend(figure.writes);
         reads.extend(figure.reads.into_iter().map(|read| read.0));
     }
+    // A phase under a control is drawn on that control, which does not put it in the box.
+    let is_control = |qubit: &Qubit| call.controls.iter().any(|control| control.qubit == *qubit);
+    if !targets.iter().all(is_control) {
+        targets.retain(|qubit| !is_control(qubit));
+    }
     let outside = |bit: &usize| writes.first().is_none_or(|first| bit < first);
     let reads = reads.into_iter().filter(outside).map(|bit| (bit, Shape::Read)).collect();
     let controls = call.controls.iter().filter(|c| !targets.contains(&c.qubit)).copied().collect();

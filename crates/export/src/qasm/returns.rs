@@ -57,6 +57,9 @@ impl Texts {
             Output::Array(items) => format!("[{}]", list(items).join(", ")),
             // JSON's escapes keep a line break from ending the comment.
             Output::Text(text) => ascii(&serde_json::Value::from(text.as_str()).to_string()),
+            Output::Choice(holds, values) => {
+                format!("select({}, {})", text(holds), list(&values[..]).join(", "))
+            }
             Output::Unknown => "unknown".into(),
         }
     }

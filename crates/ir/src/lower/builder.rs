@@ -153,7 +153,7 @@ impl<'l, 'h> Builder<'l, 'h> {
 
     /// Emits an instruction with one result, which needs no register if it is `()`.
     pub fn compute(&mut self, op: Op, args: Vec<Operand>, ty: TypeId, span: Span) -> Operand {
-        let is_effect = matches!(op, Op::Native(_) | Op::Gate(..) | Op::Reset);
+        let is_effect = matches!(op, Op::Native(_) | Op::Gate(..) | Op::Reset | Op::Release(_));
         if is_effect && ty == TypeId::UNIT {
             self.emit(op, Vec::new(), args, span);
             return self.unit();

@@ -5,7 +5,9 @@ use obelus_hir::{Expr, ExprKind, Implementation, PatKind};
 
 use super::Lowered;
 use super::builder::Builder;
-use crate::{BinaryOp, CallableId, Functor, Gate, Native, Op, Operand, SpecKind, Type, TypeId};
+use crate::{
+    BinaryOp, CallableId, Functor, Gate, Native, Op, Operand, ReleaseRule, SpecKind, Type, TypeId,
+};
 
 impl Builder<'_, '_> {
     fn instance(&mut self, expr: &Expr) -> Lowered<CallableId> {
@@ -180,7 +182,15 @@ impl Builder<'_, '_> {
         span: Span,
     ) -> Lowered<Operand> {
         let declared = self.lowering.declaration(callable);
-        let Some(op) = instruction(&declared.name, kind).filter(|_| declared.from_library) else {
+        let op = match declared.from_library {
+            true => instruction(&declared.name, kind),
+            false => {
+                let types: Vec<_> = args.iter().map(|&arg| self.type_of(arg)).collect();
+                let output = self.lowering.program[callable].output;
+                qir_instruction(&declared.name, &types, output).filter(|_| kind == SpecKind::Body)
+            }
+        };
+        let Some(op) = op else {
             let name = &declared.name;
             return self
                 .fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
@@ -202,9 +212,34 @@ fn instruction(name: &str, kind: SpecKind) -> Option<Op> {
         "M" | "Measure" => Op::Measure { reset: false },
         "MResetZ" => Op::Measure { reset: true },
         "Reset" | "ResetAll" => Op::Reset,
+        "__quantum__rt__read_loss" => Op::Native(Native::IsLossResult),
+        "AllocateQubitArray" => Op::Allocate { borrowed: false },
+        "ReleaseQubitArray" => Op::Release(ReleaseRule::Zero),
         _ => match Gate::named(name) {
             Some(gate) => Op::Gate(gate, kind),
             None => Op::Native(Native::named(name)?),
         },
     })
+}
+
+/// What a user's intrinsic does, if it has the name and the signature of a function of QIR.
+fn qir_instruction(name: &str, input: &[TypeId], output: TypeId) -> Option<Op> {
+    const Q: TypeId = TypeId::QUBIT;
+    let (name, kind) = match name.strip_prefix("__quantum__qis__")?.rsplit_once("__")? {
+        (name, "body") => (name, SpecKind::Body),
+        (name @ ("s" | "t"), "adj") => (name, SpecKind::Adjoint),
+        _ => return None,
+    };
+    let gate = match (name, input, output) {
+        ("m" | "mresetz", [Q], TypeId::RESULT) => return Some(Op::Measure { reset: name != "m" }),
+        ("reset", [Q], TypeId::UNIT) => return Some(Op::Reset),
+        ("cx" | "cnot", [Q, Q], TypeId::UNIT) => "cnot",
+        ("ccx", [Q, Q, Q], TypeId::UNIT) => "ccnot",
+        ("h" | "s" | "sx" | "t" | "x" | "y" | "z", [Q], TypeId::UNIT)
+        | ("swap", [Q, Q], TypeId::UNIT)
+        | ("rx" | "ry" | "rz", [TypeId::DOUBLE, Q], TypeId::UNIT)
+        | ("rxx" | "ryy" | "rzz", [TypeId::DOUBLE, Q, Q], TypeId::UNIT) => name,
+        _ => return None,
+    };
+    Some(Op::Gate(*Gate::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(gate))?, kind))
 }

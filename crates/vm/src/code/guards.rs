@@ -149,8 +149,7 @@ fn inspected(instr: &Instr, is_word: impl Fn(usize) -> bool) -> Box<[(usize, Dep
     let depth = |index: usize| match (&instr.op, index) {
         (Op::Copy | Op::Tuple | Op::Array | Op::Closure(_) | Op::Call(_) | Op::Return, _)
         | (Op::SetField(_) | Op::Push, 1)
-        | (Op::Repeat, 0)
-        | (Op::Release(_), _) => None,
+        | (Op::Repeat, 0) => None,
         (Op::Update(_), 2) => (!is_word(1)).then_some(Surface),
         (Op::CallValue(_), 1..) => (!is_word(index)).then_some(Controls),
         (Op::Binary(BinaryOp::Add, _) | Op::Unpack | Op::Field(_) | Op::SetField(_), _)

@@ -14,8 +14,9 @@ pub(super) struct Counters {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Watched {
     pub declaration: u32,
-    /// `None` counts every specialization.
-    pub kind: Option<SpecKind>,
+    pub kind: SpecKind,
+    /// Whether a call with further functors counts too.
+    pub allows_more: bool,
 }
 
 impl Counters {
@@ -25,8 +26,11 @@ impl Counters {
 
     pub fn tally(&mut self, declaration: u32, kind: SpecKind) {
         for (watched, count) in &mut self.calls {
-            let is_match = watched.declaration == declaration;
-            *count += i64::from(is_match && watched.kind.is_none_or(|only| only == kind));
+            let (wanted, called) = (watched.kind.functors(), kind.functors());
+            let has_all =
+                called.adjoint >= wanted.adjoint && called.controlled >= wanted.controlled;
+            let is_match = if watched.allows_more { has_all } else { kind == watched.kind };
+            *count += i64::from(is_match && watched.declaration == declaration);
         }
     }
 

@@ -3,7 +3,7 @@
 use obelus_ir::{BinaryOp, Functor, Op, Type, TypeId};
 
 use super::calls::Args;
-use super::{Event, Machine, arithmetic, arrays, qubits};
+use super::{Event, Machine, arithmetic, arrays};
 use crate::cell::{Callee, Captures, Cell, Object, mistyped};
 use crate::code::General;
 use crate::{Fault, codes, limits};
@@ -73,9 +73,7 @@ impl Machine<'_> {
             (&Op::Allocate { borrowed }, count) => {
                 return self.allocate(count.first(), borrowed).map(Some);
             }
-            (&Op::Release(rule), [qubits]) => {
-                return Ok(Some(self.release_latest(qubits::handles_in(qubits).len(), rule)));
-            }
+            (&Op::Release(rule), [qubits]) => return self.release(qubits, rule).map(Some),
             (&Op::Control(step), args) => self.control(step, args, general)?,
             (Op::Fail, [message]) => return Err(Fault::new(codes::FAIL, message.text())),
             _ => mistyped(),

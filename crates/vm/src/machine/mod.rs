@@ -158,7 +158,7 @@ impl<'c> Machine<'c> {
         &self.subject.qubits
     }
 
-    /// The number of allocated qubits.
+    /// One more than the number of the last allocated qubit.
     pub fn width(&self) -> usize {
         self.handles.count()
     }

@@ -63,7 +63,7 @@ impl Machine<'_> {
         let callee = Callee::of(callable.word).ok_or_else(calls::placeholder)?;
         let kind = obelus_ir::specialization(callee.adjoint, callee.layers > 0);
         let declaration = self.code.program[callee.callable].declaration;
-        Ok(Watched { declaration, kind: (any_functors.word == 0).then_some(kind) })
+        Ok(Watched { declaration, kind, allows_more: any_functors.word != 0 })
     }
 
     pub(super) fn request(

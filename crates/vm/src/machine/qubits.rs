@@ -15,11 +15,14 @@ use crate::{Fault, codes, limits};
 const NUMBER_BITS: u32 = 24;
 const _: () = assert!(limits::QUBITS <= 1 << NUMBER_BITS);
 
+/// Marks a gap, which no handle matches.
+const RELEASED: u64 = u64::MAX;
+
 pub(super) fn number(handle: u64) -> Qubit {
     (handle & ((1 << NUMBER_BITS) - 1)) as Qubit
 }
 
-/// The allocated qubits, which form a stack.
+/// The allocated qubits, which form a stack. Only a release by hand leaves a gap in it.
 #[derive(Clone, Default)]
 pub(super) struct Handles {
     live: Vec<Live>,
@@ -106,6 +109,11 @@ impl Handles {
     fn new_handle(&mut self, qubit: Qubit) -> u64 {
         self.serial += 1;
         self.serial << NUMBER_BITS | qubit as u64
+    }
+
+    pub fn release(&mut self, qubits: &[Qubit]) {
+        qubits.iter().for_each(|&qubit| self.live[qubit].handle = RELEASED);
+        while self.live.pop_if(|live| live.handle == RELEASED).is_some() {}
     }
 
     pub fn resize(&mut self, width: usize) {
@@ -210,12 +218,16 @@ impl Machine<'_> {
         Ok(first..width)
     }
 
-    pub(super) fn release_latest(&mut self, count: usize, rule: ReleaseRule) -> Event {
+    pub(super) fn release(&mut self, qubits: &Cell, rule: ReleaseRule) -> Result<Event, Fault> {
         self.begin_event();
-        let first = self.width() - count;
-        self.subject.qubits.extend(first..self.width());
-        self.handles.resize(first);
-        Event::Release(rule)
+        self.note_qubits(qubits)?;
+        self.handles.release(&self.subject.qubits);
+        Ok(Event::Release(rule))
+    }
+
+    /// The allocated qubits, in order.
+    pub fn live_qubits(&self) -> Vec<Qubit> {
+        (0..self.width()).filter(|&qubit| self.handles.handle(qubit) != RELEASED).collect()
     }
 }
 

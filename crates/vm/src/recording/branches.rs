@@ -77,6 +77,13 @@ impl<S: Sink> Recording<'_, S> {
         let otherwise = self.arm(cases, false, &mark, &slots)?;
         self.machine.restore_join(outer_join);
         let ended = match (then, otherwise) {
+            (Ok(then), Ok(otherwise))
+                if then.width != otherwise.width || then.width > self.machine.width() =>
+            {
+                let message =
+                    "a circuit cannot keep a qubit that is allocated for only some outcomes";
+                return Err(self.refused(Fault::new(export::UNKNOWN_VALUE, message)));
+            }
             (Ok(then), Ok(otherwise)) => {
                 let values = then.values.iter().zip(&otherwise.values).zip(&slots);
                 let select = |((a, b), &(_, ty))| self.unknowns.select(&cases.condition, a, b, ty);

@@ -37,7 +37,8 @@ impl<S: Sink> Recording<'_, S> {
                 self.assumptions.loops += 1;
                 return substitute(self, leaves.into());
             }
-            if matches!(general.op, Op::Gate(..)) && ty == TypeId::DOUBLE {
+            let has_cases = matches!(&unknown, Unknown::Term(term) if term.cases().is_some());
+            if matches!(general.op, Op::Gate(..)) && ty == TypeId::DOUBLE && !has_cases {
                 return substitute(self, ANY_ANGLE.into());
             }
         }
@@ -62,7 +63,7 @@ impl<S: Sink> Recording<'_, S> {
             }
             _ => return Err(self.refused(unknown_value())),
         };
-        if matches!(general.op, Op::Allocate { .. } | Op::Control(_)) {
+        if matches!(general.op, Op::Allocate { .. } | Op::Release(_) | Op::Control(_)) {
             return Err(self.refused(unknown_value()));
         }
         self.branch(guard, &cases)
@@ -125,6 +126,7 @@ fn is_pure(op: &Op) -> bool {
             | Op::Measure { .. }
             | Op::Reset
             | Op::Allocate { .. }
+            | Op::Release(_)
             | Op::Control(_)
             | Op::For { .. }
             | Op::Fail

@@ -9,7 +9,8 @@ mod unknowns;
 use std::time::Instant;
 
 use obelus_export::{
-    Callee, Circuit, Estimate, Estimator, GateSet, Output, Recorder, Sink, codes as export,
+    Callee, Circuit, Estimate, Estimator, GateSet, MAX_CASE_BITS, Output, Recorder, Sink,
+    codes as export,
 };
 use obelus_ir::{FunctionId, Program};
 use obelus_sim::Simulator;
@@ -221,7 +222,12 @@ impl<'c, S: Sink> Recording<'c, S> {
 
     fn output(&self) -> Result<Output, Failure> {
         let ty = self.code.program.entry_callable().output;
-        let output = self.unknowns.output(self.machine.slot(0), ty, &self.machine);
+        let output = self.unknowns.output(
+            self.machine.slot(0),
+            ty,
+            &self.machine,
+            &mut (1 << MAX_CASE_BITS),
+        );
         output.map_err(|fault| self.machine.failure(fault))
     }
 

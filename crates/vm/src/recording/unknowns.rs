@@ -125,20 +125,36 @@ impl<'p> Unknowns<'p> {
         })
     }
 
-    pub fn output(&self, cell: &Cell, ty: TypeId, machine: &Machine) -> Result<Output, Fault> {
-        let items = || {
-            let items = cell.items().enumerate();
-            items
-                .map(|(at, item)| self.output(&item, item_type(self.types, ty, at), machine))
-                .collect::<Result<_, _>>()
+    /// `choices` bounds the cases that are spelled out, since they can double with each branch.
+    pub fn output(
+        &self,
+        cell: &Cell,
+        ty: TypeId,
+        machine: &Machine,
+        choices: &mut usize,
+    ) -> Result<Output, Fault> {
+        if let Some(term) = self.term(cell, ty) {
+            return Ok(if ty == TypeId::RESULT {
+                Output::Result(term)
+            } else {
+                Output::Scalar(term)
+            });
+        }
+        let mut items = || {
+            let item =
+                |(at, item)| self.output(&item, item_type(self.types, ty, at), machine, choices);
+            cell.items().enumerate().map(item).collect::<Result<_, _>>()
         };
-        Ok(match (&self.types[ty], self.term(cell, ty)) {
-            (Type::Result, Some(term)) => Output::Result(term),
-            (_, Some(term)) => Output::Scalar(term),
+        Ok(match (&self.types[ty], self.get(cell)) {
             _ if ty == TypeId::UNIT => Output::Tuple(Vec::new()),
-            _ if self.get(cell).is_some() => Output::Unknown,
-            (Type::Tuple(_), _) => Output::Tuple(items()?),
-            (Type::Array(_), _) => Output::Array(items()?),
+            (Type::Tuple(_), None) => Output::Tuple(items()?),
+            (Type::Array(_), None) => Output::Array(items()?),
+            (_, Some(Unknown::Choice(condition, values))) if *choices > 0 => {
+                *choices -= 1;
+                let [then, otherwise] =
+                    values.map(|value| self.output(&value, ty, machine, choices));
+                Output::Choice(condition, [then?, otherwise?].into())
+            }
             _ if self.find(cell, ty, Depth::Whole).is_some() => Output::Unknown,
             _ => Output::Text(machine.value_of(cell, ty)?.to_string()),
         })

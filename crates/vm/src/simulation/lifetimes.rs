@@ -2,6 +2,7 @@
 
 use obelus_ir::ReleaseRule;
 use obelus_sim::{Gate, Operation, Qubit};
+use smallvec::SmallVec;
 
 use super::choices::Task;
 use super::{Simulation, Status};
@@ -60,8 +61,8 @@ impl Simulation<'_> {
 
     pub(super) fn release(&mut self, rule: ReleaseRule) -> Result<(), Fault> {
         self.take_back()?;
-        let qubits = self.machine.width()..self.machine.width() + self.machine.qubits().len();
-        for qubit in qubits.clone() {
+        let qubits = SmallVec::<[Qubit; 8]>::from_slice(self.machine.qubits());
+        for &qubit in &qubits {
             let status = &mut self.statuses[qubit];
             let is_excused = match rule {
                 ReleaseRule::Zero => false,
@@ -84,7 +85,7 @@ impl Simulation<'_> {
                 bit => return Err(dirty_release(qubit, bit, rule)),
             }
         }
-        for qubit in qubits.rev() {
+        for qubit in qubits.into_iter().rev() {
             let status = &mut self.statuses[qubit];
             status.is_released = true;
             match status.bit {

@@ -18,7 +18,7 @@ impl Simulation<'_> {
                 }
             }
             (DumpMachine, _) if context.print.is_none() => {}
-            (DumpMachine, _) => self.dump(Vec::from_iter(0..self.machine.width()), context)?,
+            (DumpMachine, _) => self.dump(self.machine.live_qubits(), context)?,
             (DumpRegister, _) => self.dump(self.machine.qubits().to_vec(), context)?,
             (RegisterAmplitudes, _) => self.register_amplitudes()?,
             (OutcomeProbability, [.., result]) => {

@@ -151,7 +151,7 @@ impl Simulation<'_> {
         {
             return Ok(None);
         }
-        Ok(run.simulator.amplitudes(&Vec::from_iter(0..self.machine.width()))?)
+        Ok(run.simulator.amplitudes(&self.machine.live_qubits())?)
     }
 
     /// Does the resets that were put off, and tells whether that needed no choice.
@@ -180,8 +180,10 @@ impl Simulation<'_> {
 
     /// Checks the borrowed qubits that are being released, and takes them back to zero.
     pub(super) fn take_back(&mut self) -> Result<(), Fault> {
-        let width = self.machine.width();
-        while let Some((qubit, [polar, azimuth])) = self.lent.pop_if(|lent| lent.0 >= width) {
+        let released = self.machine.qubits();
+        while let Some((qubit, [polar, azimuth])) =
+            self.lent.pop_if(|lent| released.contains(&lent.0))
+        {
             for gate in [Gate::Rz(-azimuth), Gate::Ry(-polar)] {
                 self.simulator.apply(Operation::Gate(gate, qubit), &[])?;
             }

@@ -46,6 +46,12 @@ namespace Microsoft.Quantum.Arithmetic {
     }
 
     /// # Summary
+    /// Adds `xs` to `ys` modulo 2ⁿ, where n is the length of `ys`. `xs` may be the shorter.
+    operation AddI(xs : LittleEndian, ys : LittleEndian) : Unit is Adj + Ctl {
+        IncByLE(xs!, ys!);
+    }
+
+    /// # Summary
     /// Adds `xs` to `ys`, of the same length n, and flips `carry` if that overflows. It is the textbook
     /// adder of `Carry` and `Sum`, with n spare qubits.
     operation RippleCarryAdderD(xs : LittleEndian, ys : LittleEndian, carry : Qubit) : Unit is Adj + Ctl {

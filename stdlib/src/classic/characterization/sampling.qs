@@ -44,7 +44,7 @@ namespace Microsoft.Quantum.Characterization {
     }
 
     /// # Summary
-    /// Estimates the real part of ⟨ψ|V†U|ψ⟩ by Hadamard tests, where `commonPreparation` makes ψ, U is
+    /// Estimates the real part of ⟨ψ|U†V|ψ⟩ by Hadamard tests, where `commonPreparation` makes ψ, U is
     /// `preparation1` and V is `preparation2`.
     operation EstimateRealOverlapBetweenStates(
         commonPreparation : (Qubit[] => Unit is Adj),
@@ -57,7 +57,7 @@ namespace Microsoft.Quantum.Characterization {
     }
 
     /// # Summary
-    /// Estimates the imaginary part of ⟨ψ|V†U|ψ⟩ by Hadamard tests, where `commonPreparation` makes ψ,
+    /// Estimates the imaginary part of ⟨ψ|U†V|ψ⟩ by Hadamard tests, where `commonPreparation` makes ψ,
     /// U is `preparation1` and V is `preparation2`.
     operation EstimateImagOverlapBetweenStates(
         commonPreparation : (Qubit[] => Unit is Adj),
@@ -126,7 +126,7 @@ namespace Microsoft.Quantum.Characterization {
             let (probe, register) = HeadAndRest(qubits);
             common(register);
             H(probe);
-            control (probe) { first(register); } else { second(register); }
+            control (probe) { second(register); } else { first(register); }
         };
         2.0 * EstimateFrequency(prepare, qubits => Measure([axis], qubits[...0]), nQubits + 1, nMeasurements) - 1.0
     }

@@ -2,7 +2,7 @@ namespace Microsoft.Quantum.Diagnostics {
     open Std.Diagnostics;
 
     /// # Summary
-    /// In a `within` block, limits how often the `apply` block calls `op`, under any functors. If
+    /// In a `within` block, limits how often the `apply` block calls `op`, with any more functors. If
     /// there were more than `nTimes` calls, it fails with `message` when the block ends.
     ///
     /// # Example

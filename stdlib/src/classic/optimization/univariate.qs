@@ -37,6 +37,7 @@ namespace Microsoft.Quantum.Optimization {
             }
             probe = best + share * (far - best);
         }
-        UnivariateOptimizationResult(best, least, queries)
+        let middle = (near + far) / 2.0;
+        UnivariateOptimizationResult(middle, fn(middle), queries + 1)
     }
 }

@@ -36,12 +36,13 @@ namespace Microsoft.Quantum.Simulation {
     }
 
     /// # Summary
-    /// `BlockEncodingByLCU` for a `selector` that is its own inverse.
+    /// `BlockEncodingByLCU` as a reflection, by `BlockEncodingToReflection`. It takes one more
+    /// auxiliary qubit, which comes first.
     function BlockEncodingReflectionByLCU(
         statePreparation : (Qubit[] => Unit is Adj + Ctl),
         selector : ((Qubit[], Qubit[]) => Unit is Adj + Ctl)
     ) : BlockEncodingReflection {
-        BlockEncodingReflection(BlockEncoding(BlockEncodingByLCU(statePreparation, selector)))
+        BlockEncodingToReflection(BlockEncoding(BlockEncodingByLCU(statePreparation, selector)))
     }
 
     /// # Summary
@@ -81,7 +82,8 @@ namespace Microsoft.Quantum.Simulation {
         let prepare = index => PrepareArbitraryStateD(Mapped(Sqrt, weights), LittleEndian(index));
         let unitaries = Mapped(term -> ApplySignedPauli(term, _), terms);
         let select = (index, system) => MultiplexOperations(unitaries, LittleEndian(index), system);
-        (Fold((sum, weight) -> sum + weight, 0.0, weights), BlockEncodingReflectionByLCU(prepare, select))
+        let encoding = BlockEncoding(BlockEncodingByLCU(prepare, select));
+        (Fold((sum, weight) -> sum + weight, 0.0, weights), BlockEncodingReflection(encoding))
     }
 
     internal operation ApplySignedPauli(term : GeneratorIndex, qubits : Qubit[]) : Unit is Adj + Ctl {

@@ -46,7 +46,11 @@ impl Machine<'_> {
                 subject.qubits.extend(qubits);
                 Event::Reserve
             }
-            Step::Release(qubits) => self.release_latest(qubits.len(), ReleaseRule::Zero),
+            Step::Release(qubits) => {
+                subject.qubits.extend(qubits);
+                self.handles.release(&subject.qubits);
+                Event::Release(ReleaseRule::Zero)
+            }
             Step::Begin(Test { qubit, value }) => {
                 subject.qubits.push(qubit);
                 Event::BeginControl(value)

@@ -1,0 +1,44 @@
+//! The formats of `obelus check`, lint levels, and `obelus fmt` on files.
+
+use crate::support::Folder;
+
+const SOURCE: &str = "function F() : Double {\n    let unused = \"é\"; 1\n}\nfunction G() : Unit { let spare = 1; }\n";
+
+#[test]
+fn each_format_has_the_same_findings() {
+    let folder = Folder::new().file("a b.qs", SOURCE);
+    let outcomes = ["short", "json", "github"]
+        .map(|it| folder.run(&format!("check --format {it}")).to_string());
+    insta::assert_snapshot!(outcomes.join("\n"));
+    let sarif = folder.run("check --format sarif").json();
+    let location = &sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+    assert_eq!(location["artifactLocation"]["uri"], "a%20b.qs");
+}
+
+#[test]
+fn a_users_text_cannot_start_a_workflow_command() {
+    let folder = Folder::new().file("x\n::stop,a.qs", "function F() : Int { \"\n::error::\" }");
+    let annotations = folder.run("check --format github").stdout;
+    assert_eq!(annotations.lines().count(), 1, "{annotations}");
+    assert!(annotations.contains("file=x%0A%3A%3Astop%2Ca.qs"), "{annotations}");
+}
+
+#[test]
+fn lint_levels_come_from_the_flags_and_the_manifest() {
+    let folder = Folder::new().file("src/Main.qs", "function F() : Unit { let spare = 1; }");
+    let code = |flags: &str| folder.run(&format!("check {flags}")).code;
+    assert_eq!(["", "--deny-warnings", "--deny unused-variable"].map(code), [0, 1, 1]);
+    folder.write("qsharp.json", r#"{"lints": [{"lint": "unused-variable", "level": "error"}]}"#);
+    assert_eq!(["", "--allow unused-variable"].map(code), [1, 0]);
+}
+
+#[test]
+fn fmt_keeps_line_ends_and_leaves_broken_files() {
+    let folder = Folder::new()
+        .file("good.qs", "\u{feff}function F():Int{\r\n1+1 // two\r\n}\r\n")
+        .file("broken.qs", "function F( {");
+    assert_eq!(folder.run("fmt --check good.qs").code, 1);
+    assert_eq!(folder.run("fmt").code, 1);
+    assert_eq!(folder.read("good.qs"), "\u{feff}function F() : Int {\r\n    1 + 1 // two\r\n}\r\n");
+    assert_eq!(folder.read("broken.qs"), "function F( {");
+}

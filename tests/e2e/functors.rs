@@ -1,0 +1,123 @@
+//! Generated adjoint and controlled bodies, held to the matrix of the body that they came from.
+
+use num_complex::Complex64;
+use rand::rngs::StdRng;
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{Rng, SeedableRng};
+
+use crate::support::messages;
+
+/// Each acts on two controls and three targets, which are the bits of its index from the top.
+const FORMS: [&str; 6] = [
+    "U2(1, qs)",
+    "Adjoint U2(1, qs)",
+    "Controlled U2(cs, (1, qs))",
+    "Controlled Adjoint U2(cs, (1, qs))",
+    "Adjoint Controlled U2(cs, (1, qs))",
+    "Controlled Controlled U2([cs[0]], ([cs[1]], (1, qs)))",
+];
+const SIZE: usize = 32;
+const BLOCK: usize = 8;
+
+type Matrix = Vec<Vec<Complex64>>;
+
+#[test]
+fn functors_act_on_the_matrix_of_the_body() {
+    for seed in 0..40 {
+        let source = program(&mut StdRng::seed_from_u64(seed));
+        let found = matrices(&source);
+        let dagger = map(|row, column| found[0][column][row].conj());
+        let controlled = |matrix: &Matrix| {
+            map(|row, column| match row.min(column) >= SIZE - BLOCK {
+                true => matrix[row][column],
+                false => f64::from(row == column).into(),
+            })
+        };
+        let (once, both) = (controlled(&found[0]), controlled(&dagger));
+        let expected = [&found[0], &dagger, &once, &both, &both, &once];
+        for ((form, actual), expected) in FORMS.iter().zip(&found).zip(expected) {
+            assert!(is_close(actual, expected), "{form} in\n{source}");
+        }
+        let sources = obelus::Sources::from_text("main.qs", &source);
+        let written_out = sources.compile(&Default::default()).unwrap().print_specializations();
+        let again = matrices(&written_out);
+        assert!(found.iter().zip(&again).all(|(a, b)| is_close(a, b)), "{written_out}");
+    }
+}
+
+fn map(entry: impl Fn(usize, usize) -> Complex64) -> Matrix {
+    (0..SIZE).map(|row| (0..SIZE).map(|column| entry(row, column)).collect()).collect()
+}
+
+/// A dump has four decimals.
+fn is_close(a: &Matrix, b: &Matrix) -> bool {
+    a.iter().flatten().zip(b.iter().flatten()).all(|(a, b)| (a - b).norm() < 2e-3)
+}
+
+/// Reads each form's matrix from the dump of its Choi state.
+fn matrices(source: &str) -> Vec<Matrix> {
+    let parse = |dump: &String| {
+        let mut matrix = map(|_, _| Complex64::ZERO);
+        for line in dump.lines().skip(1) {
+            let (basis, value) = line.trim_start_matches('|').split_once("⟩: ").unwrap();
+            let index = usize::from_str_radix(basis, 2).unwrap();
+            let value: Complex64 = value.replace('−', "-").replace('𝑖', "i").parse().unwrap();
+            matrix[index / SIZE][index % SIZE] = value * (SIZE as f64).sqrt();
+        }
+        matrix
+    };
+    messages(source, &Default::default()).iter().map(parse).collect()
+}
+
+fn program(random: &mut StdRng) -> String {
+    let mut source = String::from("import Std.Convert.*;\n");
+    for index in 0..3 {
+        let body = block(random, index, 3, &[0, 1, 2]);
+        source += &format!(
+            "operation U{index}(n : Int, qs : Qubit[]) : Unit is Adj + Ctl {{\nlet (q0, q1, q2) = (qs[0], qs[1], qs[2]);\n{body}}}\n"
+        );
+    }
+    source += "operation Main() : Unit {\nuse (cs, qs, twins) = (Qubit[2], Qubit[3], Qubit[5]);\nlet all = cs + qs;\n";
+    for form in FORMS {
+        source += &format!(
+            "within {{ for i in 0..4 {{ H(twins[i]); CNOT(twins[i], all[i]); }} {form}; }} \
+             apply {{ Std.Diagnostics.DumpMachine(); }}\n"
+        );
+    }
+    source + "}\n"
+}
+
+/// Statements on the `free` qubits, which may call the first `callees` operations.
+fn block(random: &mut StdRng, callees: usize, depth: usize, free: &[usize]) -> String {
+    (0..random.random_range(2..5)).map(|_| statement(random, callees, depth, free) + "\n").collect()
+}
+
+fn statement(random: &mut StdRng, callees: usize, depth: usize, free: &[usize]) -> String {
+    let mut order = free.to_vec();
+    order.shuffle(random);
+    let (a, rest) = (order[0], &order[1..]);
+    let angle = format!("{:.2} * IntAsDouble(n)", random.random_range(0.1..3.0));
+    let functor = ["", "Adjoint "].choose(random).unwrap();
+    let gate = ["H", "S", "T", "X", "Y", "SX"].choose(random).unwrap();
+    let (axis, bound) = (["I", "X", "Y", "Z"].choose(random).unwrap(), random.random_range(1..4));
+    let kind = random.random_range(0..if depth == 0 { 5 } else { 12 });
+    let mut inner = |free| block(random, callees, depth.saturating_sub(1), free);
+    match (kind, rest) {
+        (0, _) => format!("{functor}R(Pauli{axis}, {angle}, q{a});"),
+        (1, [b, ..]) => format!("Controlled {functor}{gate}([q{b}], q{a});"),
+        (2, _) => format!("let n = n + {bound};"),
+        (3, [b, c]) if callees > 0 => {
+            format!("{functor}U{}(n, [q{a}, q{b}, q{c}]);", bound % callees)
+        }
+        (5, _) => format!("for n in n..{}..{bound} {{\n{}}}", ["1", "-2"][bound % 2], inner(free)),
+        (6, _) => format!("for n in [n, {bound}] {{\n{}}}", inner(free)),
+        (7, _) => format!("if n % 2 == 0 {{\n{}}} else {{\n{}}}", inner(free), inner(free)),
+        (8, _) => format!("within {{\n{}}} apply {{\n{}}}", inner(free), inner(free)),
+        (9, [b, ..]) => format!(
+            "use spare = Qubit();\nwithin {{ CNOT(q{a}, spare); }} apply {{ Controlled Ry([spare], ({angle}, q{b})); }}"
+        ),
+        (10, [_, ..]) => format!("control (q{a}) {{\n{}}} else {{\n{}}}", inner(rest), inner(rest)),
+        (11, [b, _]) => format!("control (q{a} + q{b} == 1) {{\n{}}}", inner(&rest[1..])),
+        _ => format!("{functor}{gate}(q{a});"),
+    }
+}

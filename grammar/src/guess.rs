@@ -58,6 +58,12 @@ pub fn guess(source: &str, tokens: &[Token]) -> Guess {
     Guess { edition, is_strong }
 }
 
+/// The guess, if the first tokens of a file have the sign that outranks all others.
+pub fn certain_from_opening(source: &str, tokens: &[Token]) -> Option<Guess> {
+    let decides = |at| sign(source, tokens, at) == Some(Sign::ModernDeclaration);
+    (0..tokens.len()).any(decides).then_some(Guess { edition: Edition::Modern, is_strong: true })
+}
+
 fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
     let kind = |ahead: usize| tokens.get(at + ahead).map(|token| token.kind);
     let word = |ahead: usize| tokens.get(at + ahead).map_or("", |token| token.text(source));

@@ -8,6 +8,7 @@
 mod build;
 mod filter;
 mod guess;
+mod halves;
 mod lexer;
 mod parser;
 mod problems;
@@ -85,9 +86,20 @@ pub fn tokenize(file: FileId, text: &str) -> Result<Vec<Token>, Vec<Diagnostic>>
 }
 
 pub fn guess_edition(text: &str) -> Guess {
-    let ignored = &mut problems::Problems::default();
-    let tokens = lexer::lex(text, whole(FileId(0), text), Strings::SpanLines, ignored);
-    guess::guess(text, &filter::settle(text, &tokens, ignored))
+    /// Most modern files say so this early, and the rest need not be read.
+    const OPENING: usize = 2048;
+    let tokens_of = |text| {
+        let mut problems = problems::Problems::default();
+        let tokens = lexer::lex(text, whole(FileId(0), text), Strings::SpanLines, &mut problems);
+        (filter::settle(text, &tokens, &mut problems), problems.error_count() == 0)
+    };
+    if let Some(end) = text.get(..OPENING).and_then(|opening| opening.rfind(";\n"))
+        && let (tokens, true) = tokens_of(&text[..=end])
+        && let Some(guess) = guess::certain_from_opening(text, &tokens)
+    {
+        return guess;
+    }
+    guess::guess(text, &tokens_of(text).0)
 }
 
 fn whole(file: FileId, text: &str) -> Span {

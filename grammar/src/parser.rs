@@ -45,8 +45,12 @@ pub fn parse(
 fn mark_statements(
     tokens: impl Iterator<Item = Token>,
 ) -> impl Iterator<Item = (usize, Token, usize)> {
-    let mut at_start = true;
-    tokens.enumerate().flat_map(move |(index, token)| {
+    let (mut tokens, mut at_start, mut marked) = (tokens.enumerate(), true, None);
+    std::iter::from_fn(move || {
+        if marked.is_some() {
+            return marked.take();
+        }
+        let (index, token) = tokens.next()?;
         let is_marked = at_start && token.kind.starts_block_like();
         at_start = matches!(
             token.kind,
@@ -62,7 +66,10 @@ fn mark_statements(
                 | Kind::Distribute
                 | Kind::Intrinsic
         );
-        let mark = is_marked.then_some((index, token.retagged(Kind::BlockStatement), index));
-        mark.into_iter().chain([(index, token, index + 1)])
+        if !is_marked {
+            return Some((index, token, index + 1));
+        }
+        marked = Some((index, token, index + 1));
+        Some((index, token.retagged(Kind::BlockStatement), index))
     })
 }

@@ -1,6 +1,6 @@
 //! Builds the library's tables from a folder of Q# files. The build script shares this module.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -37,7 +37,15 @@ pub struct Index {
     pub items: &'static [Item],
     /// Sorted, each with an index into `items`.
     pub names: &'static [(FullName, usize)],
+    /// The [`digest`] of each name, sorted. Most lookups miss, and this tells so quickly.
+    pub digests: &'static [u32],
     pub problems: &'static [&'static str],
+}
+
+/// FNV-1a
+pub fn digest(namespace: &str, name: &str) -> u32 {
+    let bytes = namespace.bytes().chain(name.bytes());
+    bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }
 
 impl Index {
@@ -51,6 +59,10 @@ impl Index {
         Index {
             files: builder.files.leak(),
             items: builder.items.leak(),
+            digests: Vec::from_iter(BTreeSet::from_iter(
+                builder.names.keys().map(|it| digest(it.0, it.1)),
+            ))
+            .leak(),
             names: Vec::from_iter(builder.names).leak(),
             problems: Vec::from_iter(builder.problems.into_iter().map(|text| &*text.leak())).leak(),
         }

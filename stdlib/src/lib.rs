@@ -27,7 +27,8 @@ pub fn files() -> &'static [File] {
 }
 
 pub fn find(namespace: &str, name: &str) -> Option<&'static Item> {
-    let Index { names, items, .. } = index();
+    let Index { names, items, digests, .. } = index();
+    digests.binary_search(&index::digest(namespace, name)).ok()?;
     let position = names.binary_search_by(|entry| entry.0.cmp(&(namespace, name))).ok()?;
     Some(&items[names[position].1])
 }

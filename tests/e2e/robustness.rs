@@ -61,6 +61,21 @@ fn long_flat_programs_are_ordinary() {
 }
 
 #[test]
+fn both_halves_of_a_long_file_are_checked() {
+    let function = |index| format!("function F{index}() : Int {{ return {index} + 1; }}\n");
+    let source: String = (0..2000).map(function).collect();
+    assert_eq!(run_source(&source, "run main.qs --entry F0()+F1999()").success(), "2001\n");
+    for broken in ["return 7 + 1;", "return 1900 + 1;"] {
+        for mistake in ["return +;", "return 1 && 2;"] {
+            let findings =
+                run_source(&source.replace(broken, mistake), "check --format json").json();
+            let line = findings["diagnostics"][0]["labels"][0]["line"].as_u64().unwrap();
+            assert_eq!(broken, format!("return {} + 1;", line - 1));
+        }
+    }
+}
+
+#[test]
 fn each_limit_is_refused_by_name() {
     let nested = |open: &str, close: &str| {
         format!("{}{} return 1;", open.repeat(100_000), close.repeat(100_000))

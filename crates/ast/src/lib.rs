@@ -10,7 +10,7 @@ mod item;
 mod print;
 
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use expr::*;
 pub use item::*;
@@ -24,7 +24,7 @@ pub enum Edition {
     Modern,
 }
 
-pub type Name = Rc<str>;
+pub type Name = Arc<str>;
 
 #[derive(Clone, Debug)]
 pub struct Ident {

@@ -13,6 +13,8 @@ pub struct Input {
     pub entry: Option<(FileId, Edition)>,
     /// Checks every item of the library, and not only those that the sources reach.
     pub whole_library: bool,
+    /// Whether only the diagnostics are wanted. Each body is then dropped once it is checked.
+    pub discards_bodies: bool,
 }
 
 #[derive(Clone, Debug)]

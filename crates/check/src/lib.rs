@@ -26,7 +26,7 @@ use crate::names::Names;
 
 /// Parses and checks `input`. The library files that it reaches are added to `sources`.
 pub fn check(sources: &mut SourceMap, input: &Input) -> Checked {
-    let mut items = Items::new(Names::declare(sources, input));
+    let mut items = Items::new(Names::declare(sources, input), input.discards_bodies);
     if input.whole_library {
         items.names.load_library();
     }

@@ -19,6 +19,10 @@ use commands::Arguments;
 use console::Console;
 use status::Status;
 
+/// Checking and forking make many small allocations, which the system's allocator is slow at.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     panic::set_hook(Box::new(ask_for_report));
     let status = obelus::with_large_stack(|| {

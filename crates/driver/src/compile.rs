@@ -32,7 +32,7 @@ impl Sources {
     /// Finds every error and warning. It needs no entry point.
     pub fn check(&self, options: &CompileOptions) -> Report {
         with_large_stack(|| {
-            let Attempt { sources, checked } = self.best_attempt(options);
+            let Attempt { sources, checked } = self.best_attempt(options, true);
             let mut diagnostics = checked.diagnostics;
             diagnostics.retain(|found| found.is_error() || self.is_in_root_package(found));
             self.lints.overridden_by(&options.lints).apply(&mut diagnostics);
@@ -43,7 +43,7 @@ impl Sources {
     /// Checks the program in order to run it. Lints play no part.
     pub fn compile(&self, options: &CompileOptions) -> Result<Program, Report> {
         with_large_stack(|| {
-            let Attempt { sources, checked } = self.best_attempt(options);
+            let Attempt { sources, checked } = self.best_attempt(options, false);
             let Checked { program, mut diagnostics, entry, .. } = checked;
             diagnostics.retain(Diagnostic::is_error);
             if !diagnostics.is_empty() {
@@ -71,9 +71,10 @@ impl Sources {
         if report.has_errors() { Err(report) } else { Ok(text) }
     }
 
-    fn best_attempt(&self, options: &CompileOptions) -> Attempt {
+    fn best_attempt(&self, options: &CompileOptions, discards_bodies: bool) -> Attempt {
         let editions = Editions::choose(&self.files, options.edition);
-        let attempt = |editions: &Editions| self.attempt(editions, options.entry.as_deref());
+        let attempt =
+            |editions: &Editions| self.attempt(editions, options.entry.as_deref(), discards_bodies);
         let mut first = attempt(&editions);
         if first.errors().next().is_none() {
             return first;
@@ -91,7 +92,7 @@ impl Sources {
     }
 
     /// The files get the first ids, in their order.
-    fn attempt(&self, editions: &Editions, entry: Option<&str>) -> Attempt {
+    fn attempt(&self, editions: &Editions, entry: Option<&str>, discards_bodies: bool) -> Attempt {
         let mut sources = SourceMap::default();
         let files = self.files.iter().enumerate().map(|(index, file)| Source {
             file: sources.add(&file.name, &file.text),
@@ -101,8 +102,13 @@ impl Sources {
         });
         let files = files.collect();
         let entry = entry.map(|text| (sources.add("<entry>", text), editions.of_file(0)));
-        let input =
-            Input { sources: files, packages: self.packages.clone(), entry, whole_library: false };
+        let input = Input {
+            sources: files,
+            packages: self.packages.clone(),
+            entry,
+            whole_library: false,
+            discards_bodies,
+        };
         let checked = obelus_check::check(&mut sources, &input);
         Attempt { sources, checked }
     }

@@ -6,7 +6,7 @@ use obelus_ast::{
 use obelus_diagnostics::Span;
 
 use super::ty::arrow_kind;
-use super::{Builder, Level, List};
+use super::{Builder, Level, List, push};
 use crate::problems;
 use crate::token::{Kind, Token};
 
@@ -14,7 +14,7 @@ use crate::token::{Kind, Token};
 pub enum Assignment {
     Plain(Expr),
     Compound(Token, Expr),
-    Update(Expr, Expr),
+    Update(Box<Expr>, Expr),
 }
 
 /// Where a variant holds a token, that is its last.
@@ -41,6 +41,21 @@ impl Updates {
     pub fn and(mut self, index: Expr, value: Expr) -> Self {
         self.changes.push((index, value));
         self
+    }
+}
+
+fn precedence(operator: Token) -> u8 {
+    match operator.kind {
+        Kind::Or => 0,
+        Kind::And => 1,
+        Kind::Equal | Kind::NotEqual => 2,
+        Kind::Less | Kind::LessOrEqual | Kind::Greater | Kind::GreaterOrEqual => 3,
+        Kind::BitOr => 4,
+        Kind::BitXor => 5,
+        Kind::BitAnd => 6,
+        Kind::ShiftLeft | Kind::ShiftRight => 7,
+        Kind::Plus | Kind::Minus => 8,
+        _ => 9,
     }
 }
 
@@ -204,6 +219,29 @@ impl Builder<'_> {
         self.expr(span, ExprKind::Binary(binary_op(operator.kind), Box::new(left), Box::new(right)))
     }
 
+    /// Adds to a chain whose operators, so far, bind ever more tightly.
+    pub fn next_operand(
+        &mut self,
+        mut chain: Vec<(Expr, Token)>,
+        operand: Expr,
+        operator: Token,
+    ) -> Vec<(Expr, Token)> {
+        let left = self.close_chain(&mut chain, operand, precedence(operator));
+        push(chain, (left, operator))
+    }
+
+    pub fn last_operand(&mut self, mut chain: Vec<(Expr, Token)>, operand: Expr) -> Expr {
+        self.close_chain(&mut chain, operand, 0)
+    }
+
+    /// Applies the last operators of the chain, as long as they bind at least this tightly.
+    fn close_chain(&mut self, chain: &mut Vec<(Expr, Token)>, mut right: Expr, least: u8) -> Expr {
+        while let Some((left, operator)) = chain.pop_if(|last| precedence(last.1) >= least) {
+            right = self.binary(left, operator, right);
+        }
+        right
+    }
+
     fn check_spelling(&mut self, operator: Token) {
         let (old, new) = match operator.text(self.source) {
             "&&" => ("`&&`", "`and`"),
@@ -289,7 +327,7 @@ impl Builder<'_> {
                 ExprKind::AssignOp { op: binary_op(operator.kind), target, value: Box::new(value) }
             }
             Assignment::Update(index, value) => {
-                ExprKind::AssignUpdate { target, index: Box::new(index), value: Box::new(value) }
+                ExprKind::AssignUpdate { target, index, value: Box::new(value) }
             }
         };
         self.expr(span, kind)

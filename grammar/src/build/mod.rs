@@ -50,6 +50,10 @@ pub struct List<T> {
 }
 
 pub fn push<T>(mut items: Vec<T>, item: T) -> Vec<T> {
+    // Most lists have two or three items, and those are large.
+    if items.len() < 4 {
+        items.reserve_exact(1);
+    }
     items.push(item);
     items
 }
@@ -60,9 +64,21 @@ impl<'a> Builder<'a> {
         Self { source, edition, problems, members_end: 0, heights, was_too_deep: false }
     }
 
+    /// A builder for another part of the same text.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.source, self.edition)
+    }
+
+    /// Takes over the findings of a builder that has parsed the following part.
+    pub fn absorb(&mut self, other: Self) {
+        other.problems.into_sorted().into_iter().for_each(|problem| self.problems.report(problem));
+        self.heights.extend(other.heights);
+        self.was_too_deep |= other.was_too_deep;
+    }
+
     /// Forgets a parse that failed, and whatever it reported.
     pub fn restart(&mut self, problems: Problems) {
-        *self = Self { problems, ..Self::new(self.source, self.edition) };
+        *self = Self { problems, ..self.fresh() };
     }
 
     pub fn ident(&self, token: Token) -> Ident {

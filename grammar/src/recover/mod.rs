@@ -21,11 +21,11 @@ use obelus_diagnostics::Span;
 use site::{Edit, Hint, Site};
 
 use crate::build::{Builder, Member};
-use crate::filter;
 use crate::lexer::{self, Strings};
 use crate::parser::{self, Stuck};
 use crate::problems::{self, Problems};
 use crate::token::{Kind, Token};
+use crate::{filter, halves};
 
 /// How many tokens around a mistake are examined, and how many mistakes get that care. Together
 /// they keep the time linear.
@@ -43,7 +43,7 @@ pub fn parse(
     let tokens = braces::balance(source, tokens, &mut builder.problems);
     let tokens = filter::settle(source, &tokens, &mut builder.problems);
     let mut problems = builder.problems.clone();
-    if let Ok(members) = parser::parse(builder, tokens.iter().copied()) {
+    if let Some(members) = halves::parse(builder, &tokens) {
         return (members, tokens);
     }
     let repaired = Repair::new(source, &tokens, &mut problems).run();

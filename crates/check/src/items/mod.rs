@@ -28,10 +28,11 @@ pub(crate) struct Items<'a> {
     /// `None` until its body is checked.
     callables: Vec<Option<Callable>>,
     unchecked: VecDeque<(DeclarationId, CallableId)>,
+    discards_bodies: bool,
 }
 
 impl<'a> Items<'a> {
-    pub fn new(names: Names<'a>) -> Self {
+    pub fn new(names: Names<'a>, discards_bodies: bool) -> Self {
         Self {
             names,
             udts: Vec::new(),
@@ -40,6 +41,7 @@ impl<'a> Items<'a> {
             signatures: FxHashMap::default(),
             callables: Vec::new(),
             unchecked: VecDeque::new(),
+            discards_bodies,
         }
     }
 
@@ -73,7 +75,10 @@ impl<'a> Items<'a> {
         CallableId(self.callables.len() as u32 - 1)
     }
 
-    pub fn define_callable(&mut self, id: CallableId, callable: Callable) {
+    pub fn define_callable(&mut self, id: CallableId, mut callable: Callable) {
+        if self.discards_bodies {
+            callable.blocks_mut().for_each(|block| (block.stmts, block.value) = (Vec::new(), None));
+        }
         self.callables[id.0 as usize] = Some(callable);
     }
 

@@ -21,6 +21,7 @@ impl<'a> Names<'a> {
             namespaces: Default::default(),
             library: Default::default(),
             resolved: Default::default(),
+            from_prelude: Default::default(),
             suggestions_made: 0,
         };
         for source in &input.sources {

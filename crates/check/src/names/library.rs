@@ -1,5 +1,7 @@
 //! Loads library items on first use, and maps each era's namespaces to the other's.
 
+use std::borrow::Cow;
+
 use obelus_ast::{self as ast, Edition, Ident};
 use obelus_diagnostics::{Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
@@ -37,32 +39,38 @@ pub(super) struct Library {
 }
 
 /// The library namespaces that `namespace` stands for in a file of `edition`.
-pub(super) fn meanings(namespace: &str, edition: Edition, era: Era) -> Vec<String> {
-    let modern = |topic: &str| match topic {
-        "Core" => vec!["Std.Core".to_owned(), "Std.Range".to_owned()],
-        _ => vec![format!("Std.{topic}")],
+pub(super) fn meanings(
+    namespace: &str,
+    edition: Edition,
+    era: Era,
+) -> impl Iterator<Item = Cow<'_, str>> {
+    let itself = [Some(Cow::Borrowed(namespace)), None];
+    let modern = |topic: &str| {
+        [Some(format!("Std.{topic}").into()), (topic == "Core").then_some("Std.Range".into())]
     };
-    if let Some(topic) = namespace.strip_prefix("Std.") {
-        let classic = || format!("Microsoft.Quantum.{topic}");
-        return vec![if era == Era::Own { namespace.to_owned() } else { classic() }];
-    }
-    if namespace.starts_with("QIR.") {
-        return vec![namespace.to_owned()];
-    }
-    let Some(topic) = namespace.strip_prefix("Microsoft.Quantum.") else { return Vec::new() };
-    if let Some(topic) = topic.strip_prefix("Unstable.") {
-        return modern(topic);
-    }
-    // Modern arithmetic went by the name `Unstable.Arithmetic` alone.
-    let is_classic = edition == Edition::Classic || topic == "Arithmetic";
-    if is_classic == (era == Era::Own) { vec![namespace.to_owned()] } else { modern(topic) }
+    let meant = match (namespace.strip_prefix("Std."), namespace.strip_prefix("Microsoft.Quantum."))
+    {
+        (Some(_), _) if era == Era::Own => itself,
+        (Some(topic), _) => [Some(format!("Microsoft.Quantum.{topic}").into()), None],
+        (_, Some(topic)) => {
+            // Modern arithmetic went by the name `Unstable.Arithmetic` alone.
+            let is_classic = edition == Edition::Classic || topic == "Arithmetic";
+            match topic.strip_prefix("Unstable.") {
+                None if is_classic == (era == Era::Own) => itself,
+                stable => modern(stable.unwrap_or(topic)),
+            }
+        }
+        _ if namespace.starts_with("QIR.") => itself,
+        _ => [None, None],
+    };
+    meant.into_iter().flatten()
 }
 
 pub(super) fn has_namespace(namespace: &str) -> bool {
-    let mut eras = [Era::Own, Era::Other].into_iter();
-    let exists = |name: &String| obelus_stdlib::has_namespace(name);
-    PARENTS.contains(&namespace)
-        || eras.any(|era| meanings(namespace, Edition::Classic, era).iter().any(exists))
+    let mut meant = [Era::Own, Era::Other]
+        .into_iter()
+        .flat_map(|era| meanings(namespace, Edition::Classic, era));
+    PARENTS.contains(&namespace) || meant.any(|name| obelus_stdlib::has_namespace(&name))
 }
 
 impl Names<'_> {

@@ -125,18 +125,31 @@ impl Names<'_> {
                     }
                 }
             }
-            let is_modern = search.edition == Edition::Modern && era == Era::Own;
-            let prelude = if is_modern { &PRELUDE[..] } else { &CLASSIC_PRELUDE };
-            for namespace in prelude.iter().filter(|_| qualifier.is_empty()) {
-                if let Some(found) = self.member(namespace, era, search) {
-                    return Ok(Some(found));
-                }
+            if qualifier.is_empty()
+                && let Some(found) = self.in_prelude(era, search)
+            {
+                return Ok(Some(found));
             }
         }
         Ok(None)
     }
 
     /// What the scope itself declares or imports by name.
+    fn in_prelude(&mut self, era: Era, search: &mut Search<'_>) -> Option<DeclarationId> {
+        if search.edition == Edition::Classic || era == Era::Other {
+            return CLASSIC_PRELUDE
+                .iter()
+                .find_map(|namespace| self.member(namespace, era, search));
+        }
+        let key = (search.package, Name::from(search.name), search.wanted);
+        if let Some(&known) = self.from_prelude.get(&key) {
+            return Some(known);
+        }
+        let found = PRELUDE.iter().find_map(|namespace| self.member(namespace, era, search))?;
+        self.from_prelude.insert(key, found);
+        Some(found)
+    }
+
     fn own_item(&mut self, scope: ScopeId, search: &mut Search<'_>) -> Option<DeclarationId> {
         let declared = self[scope].items.get(search.name).copied();
         if let Some(found) = declared.filter(|&found| self.is_wanted(found, search)) {
@@ -216,10 +229,11 @@ impl Names<'_> {
         if let Some(found) = self.user_member(namespace, search) {
             return Some(found);
         }
-        meanings(namespace, search.edition, era).iter().find_map(|namespace| {
-            self.user_member(namespace, search).or_else(|| {
-                obelus_stdlib::find(namespace, search.name).filter(|item| !item.internal)?;
-                let found = self.library_item(namespace, search.name)?;
+        meanings(namespace, search.edition, era).find_map(|meant| {
+            let other = (meant != namespace).then(|| self.user_member(&meant, search));
+            other.flatten().or_else(|| {
+                obelus_stdlib::find(&meant, search.name).filter(|item| !item.internal)?;
+                let found = self.library_item(&meant, search.name)?;
                 self.is_wanted(found, search).then_some(found)
             })
         })

@@ -108,6 +108,8 @@ pub(crate) struct Names<'a> {
     library: Library,
     /// What each unqualified name was found to mean.
     resolved: FxHashMap<(ScopeId, Name, Wanted), DeclarationId>,
+    /// By package, for modern files, whose every namespace would search it again.
+    from_prelude: FxHashMap<(usize, Name, Wanted), DeclarationId>,
     suggestions_made: usize,
 }
 

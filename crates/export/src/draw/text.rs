@@ -120,7 +120,7 @@ fn label(shape: &Shape) -> Option<&str> {
 
 /// Always odd, so that a vertical line can run through the middle.
 fn box_width(label: &str) -> usize {
-    (label.width() + 3) | 1
+    (label.width() + 4) | 1
 }
 
 fn column_width(items: &[Item]) -> usize {

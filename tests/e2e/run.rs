@@ -43,7 +43,7 @@ fn samples_do_not_depend_on_the_threads() {
         total
     }";
     let sample = |threads| {
-        run_source(source, &format!("run main.qs --shots 5000 --seed 3 --threads {threads}"))
+        run_source(source, &format!("run main.qs --shots 20000 --seed 3 --threads {threads}"))
             .success()
     };
     assert_eq!(sample(1), sample(3));

@@ -55,7 +55,7 @@ class Case:
 class Word(int):
     """Q#'s division and remainder round towards zero."""
 
-    def __rtruediv__(self, left: int) -> int:  # type: ignore[override]
+    def __rtruediv__(self, left: int) -> int:  # type: ignore[misc]
         return abs(left) // self * (1 if left >= 0 else -1)
 
     def __rmod__(self, left: int) -> int:

@@ -99,7 +99,7 @@ impl Recordable {
         })
     }
 
-    fn error(&self, failure: Failure, options: &RunOptions) -> CircuitError {
+    fn error(&self, failure: Box<Failure>, options: &RunOptions) -> CircuitError {
         let failure = RunFailure::new(failure, Arc::clone(&self.0.sources), options.seed);
         match failure.code().starts_with('E') {
             true => self.inexpressible(failure.diagnostic()),

@@ -19,8 +19,8 @@ pub struct RunFailure {
 }
 
 impl RunFailure {
-    pub(crate) fn new(failure: Failure, sources: Arc<SourceMap>, seed: u64) -> RunFailure {
-        RunFailure { failure: Box::new(failure), sources, seed }
+    pub(crate) fn new(failure: Box<Failure>, sources: Arc<SourceMap>, seed: u64) -> RunFailure {
+        RunFailure { failure, sources, seed }
     }
 
     /// Such as `R0001`.

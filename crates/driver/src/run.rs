@@ -150,7 +150,7 @@ impl Executable {
     fn with_runner<T>(
         &self,
         options: &RunOptions,
-        work: impl FnOnce(&Runner<'_>) -> Result<T, Failure>,
+        work: impl FnOnce(&Runner<'_>) -> Result<T, Box<Failure>>,
     ) -> Result<T, RunFailure> {
         with_large_stack(|| work(&Runner::new(&self.ir, options.for_vm())))
             .map_err(|failure| RunFailure::new(failure, Arc::clone(&self.sources), options.seed))

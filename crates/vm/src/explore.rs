@@ -66,7 +66,11 @@ pub(crate) struct Root<'c> {
 
 impl<'c> Root<'c> {
     /// Runs from the start, and takes these outcomes at the first choices.
-    pub fn replay(&self, path: &[bool], context: &mut Context) -> Result<Simulation<'c>, Failure> {
+    pub fn replay(
+        &self,
+        path: &[bool],
+        context: &mut Context,
+    ) -> Result<Simulation<'c>, Box<Failure>> {
         let machine = Machine::new(self.code, &self.options.arguments)?;
         let mut simulation = Simulation::new(machine, self.simulator.clone(), self.key);
         for &outcome in path {
@@ -90,6 +94,8 @@ pub(crate) struct Explorer<'c, W> {
     branches: u64,
     pub values: BTreeMap<Value, W>,
     pub unexplored: W,
+    /// Such states use the threads themselves, and have no room for a copy on each.
+    pub has_large_states: bool,
 }
 
 /// The side of a choice that is left for later.
@@ -105,15 +111,42 @@ struct Fork<'c, W> {
 impl<'c, W: Weight> Explorer<'c, W> {
     pub fn new(root: &'c Root<'c>, path: Vec<bool>, weight: W) -> Self {
         let (waiting, values, unexplored) = Default::default();
-        Self { root, path, weight, waiting, branches: 1, values, unexplored }
+        Self {
+            root,
+            path,
+            weight,
+            waiting,
+            branches: 1,
+            values,
+            unexplored,
+            has_large_states: false,
+        }
     }
 
-    pub fn explore(&mut self, context: &mut Context) -> Result<(), Failure> {
+    pub fn explore(&mut self, context: &mut Context) -> Result<(), Box<Failure>> {
+        self.explore_while(context, |_| true)
+    }
+
+    /// Gives up the heaviest waiting branch, as the outcomes that lead to it and its weight.
+    pub fn hand_over(&mut self) -> Option<(Vec<bool>, W)> {
+        let Fork { depth, outcome, weight, .. } =
+            (!self.waiting.is_empty()).then(|| self.waiting.remove(0))?;
+        Some(([&self.path[..depth], &[outcome]].concat(), weight))
+    }
+
+    /// Asks `goes_on` after each branch.
+    pub fn explore_while(
+        &mut self,
+        context: &mut Context,
+        mut goes_on: impl FnMut(&mut Self) -> bool,
+    ) -> Result<(), Box<Failure>> {
         let draws = context.draws;
         let mut simulation = self.root.replay(&self.path, context)?;
         loop {
             self.follow(&mut simulation, context).map_err(|it| simulation.machine.failure(it))?;
-            let Some(fork) = self.waiting.pop() else { return Ok(()) };
+            let Some(fork) = goes_on(self).then(|| self.waiting.pop()).flatten() else {
+                return Ok(());
+            };
             self.path.truncate(fork.depth);
             self.path.push(fork.outcome);
             (self.weight, context.draws) = (fork.weight, draws);
@@ -192,6 +225,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
         }
         simulation.machine.trim();
         simulation.is_shared = simulation.simulator.fork_bytes() > SMALL_STATE;
+        self.has_large_states |= simulation.is_shared;
         let (simulation, depth) = (Some(simulation.clone()), self.path.len());
         self.waiting.push(Fork { simulation, depth, outcome, probability, weight });
         Ok(())

@@ -68,13 +68,13 @@ impl Fault {
     }
 
     /// `stack` starts at the innermost frame.
-    pub fn at(self, mut stack: Vec<Frame>) -> Failure {
+    pub fn at(self, mut stack: Vec<Frame>) -> Box<Failure> {
         let omitted_frames = stack.len().saturating_sub(crate::limits::REPORTED_FRAMES);
         if omitted_frames > 0 {
             let first = crate::limits::REPORTED_FRAMES / 2;
             stack.drain(first..first + omitted_frames);
         }
-        Failure { stack, omitted_frames, ..*self.0 }
+        Box::new(Failure { stack, omitted_frames, ..*self.0 })
     }
 }
 

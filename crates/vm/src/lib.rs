@@ -16,6 +16,7 @@ mod machine;
 mod random;
 mod recording;
 mod runner;
+mod sharing;
 mod simulation;
 mod symbol;
 mod value;

@@ -51,11 +51,11 @@ pub struct Distribution {
 }
 
 pub struct Runner<'p> {
-    code: Code<'p>,
-    options: Options,
+    pub(crate) code: Code<'p>,
+    pub(crate) options: Options,
     /// With no qubits. Its clones share what it learns about the machine.
-    simulator: Simulator,
-    started: Instant,
+    pub(crate) simulator: Simulator,
+    pub(crate) started: Instant,
 }
 
 impl<'p> Runner<'p> {
@@ -72,7 +72,7 @@ impl<'p> Runner<'p> {
     }
 
     /// Runs the program once. Shots with different indices are independent.
-    pub fn shot(&self, index: u64, print: &mut dyn FnMut(&str)) -> Result<Value, Failure> {
+    pub fn shot(&self, index: u64, print: &mut dyn FnMut(&str)) -> Result<Value, Box<Failure>> {
         let root = self.root(index);
         let mut explorer = Explorer::new(&root, Vec::new(), 1);
         explorer.explore(&mut Context { print: Some(print), ..self.context(Draws::Direct) })?;
@@ -80,27 +80,24 @@ impl<'p> Runner<'p> {
     }
 
     /// How often each value is returned, sorted by value.
-    pub fn sample(&self, shots: u64) -> Result<Vec<(Value, u64)>, Failure> {
+    pub fn sample(&self, shots: u64) -> Result<Vec<(Value, u64)>, Box<Failure>> {
         if shots == 0 {
             return Ok(Vec::new());
         }
-        let root = self.root(0);
-        let mut explorer = Explorer::new(&root, Vec::new(), shots);
-        explorer.explore(&mut self.context(Draws::Split))?;
-        Ok(explorer.values.into_iter().collect())
+        Ok(self.sample_on_threads(shots)?.into_iter().collect())
     }
 
     /// Follows every branch.
-    pub fn exact(&self) -> Result<Distribution, Failure> {
+    pub fn exact(&self) -> Result<Distribution, Box<Failure>> {
         self.every_branch(Draws::Exact)
     }
 
     /// Follows every branch of a test: real numbers are drawn, and returning `false` fails.
-    pub fn exhaustive(&self) -> Result<Distribution, Failure> {
+    pub fn exhaustive(&self) -> Result<Distribution, Box<Failure>> {
         self.every_branch(Draws::Exhaustive)
     }
 
-    fn every_branch(&self, draws: Draws) -> Result<Distribution, Failure> {
+    fn every_branch(&self, draws: Draws) -> Result<Distribution, Box<Failure>> {
         let root = self.root(0);
         let mut explorer = Explorer::new(&root, Vec::new(), 1.0);
         let max_branches = self.options.max_branches;
@@ -115,7 +112,11 @@ impl<'p> Runner<'p> {
         let (path, probability) = (std::mem::take(&mut explorer.path), explorer.weight);
         drop(explorer);
         let (outcomes, messages) = self.retell(&root, &path, draws);
-        Err(Failure { branch: Some(Branch { outcomes, probability }), messages, ..failure })
+        Err(Box::new(Failure {
+            branch: Some(Branch { outcomes, probability }),
+            messages,
+            ..*failure
+        }))
     }
 
     /// Runs a failing branch again for its outcomes and messages, so that no other pays for them.
@@ -132,12 +133,12 @@ impl<'p> Runner<'p> {
         (context.outcomes.unwrap_or_default(), messages)
     }
 
-    fn root(&self, shot: u64) -> Root<'_> {
+    pub(crate) fn root(&self, shot: u64) -> Root<'_> {
         let (simulator, key) = (self.simulator.clone(), Key::new(self.options.seed, shot));
         Root { code: &self.code, options: &self.options, simulator, key }
     }
 
-    fn context(&self, draws: Draws) -> Context<'_> {
+    pub(crate) fn context(&self, draws: Draws) -> Context<'_> {
         let watchdog = Watchdog::new(&self.options, self.started);
         let verified = self.options.verify.then(Default::default);
         Context {

@@ -79,11 +79,11 @@ impl Drawing {
         }
         for item in &self.columns[column] {
             let [(top, turn), (_, bottom)] = item.lines(self.qubits);
-            for line in 2 * top + 2..2 * turn + 1 {
-                join(&mut cells[line][middle], UP | DOWN);
+            for line in cells.iter_mut().take(2 * turn + 1).skip(2 * top + 2) {
+                join(&mut line[middle], UP | DOWN);
             }
-            for line in 2 * turn + 2..2 * bottom + 1 {
-                cells[line][middle] = Cell::Text(match cells[line][middle] {
+            for line in cells.iter_mut().take(2 * bottom + 1).skip(2 * turn + 2) {
+                line[middle] = Cell::Text(match line[middle] {
                     Cell::Lines(0) => "║",
                     Cell::Lines(_) => "╫",
                     Cell::Text(_) => "╬",

@@ -66,9 +66,9 @@ fn diagonalize(rows: &mut [Vec<Complex64>]) -> Vec<Rotation> {
             let rotation = Rotation { zero, one, phase: a_phase - b_phase, turn };
             for gate in [Gate::Rz(rotation.phase), Gate::Ry(turn)] {
                 let [p, q, r, s] = gate.matrix();
-                for at in 0..rows.len() {
-                    let (x, y) = (rows[zero][at], rows[one][at]);
-                    (rows[zero][at], rows[one][at]) = (p * x + q * y, r * x + s * y);
+                let (upper, lower) = rows.split_at_mut(one);
+                for (x, y) in upper[zero].iter_mut().zip(&mut lower[0]) {
+                    (*x, *y) = (p * *x + q * *y, r * *x + s * *y);
                 }
             }
             rotations.push(rotation);

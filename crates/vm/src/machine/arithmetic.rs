@@ -50,9 +50,8 @@ pub(super) fn power(base: i64, power: i64, bounds: Bounds) -> Result<i64, Fault>
             result.wrapping_mul(result).wrapping_mul(if power >> bit & 1 == 1 { base } else { 1 })
         }));
     }
-    // Past 64 only the parity of the power matters, since any base but 0, 1 and -1 overflows.
-    base.checked_pow(power.min(64 + power % 2) as u32).ok_or_else(|| {
-        Fault::new(codes::OVERFLOW, format!("{base} ^ {power} does not fit in an `Int`"))
+    power.try_into().ok().and_then(|power| base.checked_pow(power)).ok_or_else(|| {
+        Fault::new(codes::OVERFLOW, format!("{base} ^ {power} is too large a power for an `Int`"))
             .help("use a `BigInt`, as in `2L ^ 100`")
     })
 }

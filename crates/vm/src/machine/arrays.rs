@@ -83,15 +83,11 @@ pub(super) fn repeat(
     Ok(array.into())
 }
 
-fn holds_words(array: &Cell) -> bool {
-    matches!(array.object.as_deref(), Some(Object::Words(_)))
-}
-
 pub(super) fn concatenate(mut left: Cell, right: &Cell, fuel: &mut i64) -> Result<Cell, Fault> {
     match (left.len(), right.len()) {
         (_, 0) => {}
         (0, _) => return Ok(right.clone()),
-        (_, more) if holds_words(right) => {
+        (_, more) if right.holds_words() => {
             let words = left.words_mut(fuel);
             reserve(words, more)?;
             words.extend_from_slice(right.words());
@@ -108,7 +104,7 @@ pub(super) fn concatenate(mut left: Cell, right: &Cell, fuel: &mut i64) -> Resul
 
 /// Takes an item out of an array or a tuple, so that it can be changed without being copied.
 pub(super) fn extract(whole: &mut Cell, index: i64, fuel: &mut i64) -> Result<Cell, Fault> {
-    match holds_words(whole) {
+    match whole.holds_words() {
         true => Ok((*get(whole.words(), index, Bounds::Classic)?).into()),
         false => Ok(get_mut(whole.cells_mut(fuel), index)?.take()),
     }
@@ -166,7 +162,7 @@ pub(super) fn slice(
         Ok(picked)
     }
     let indices = indices(range, range_type, array.len())?;
-    let slice = Cell::from(match holds_words(array) {
+    let slice = Cell::from(match array.holds_words() {
         true => Object::Words(pick(array.words(), indices, bounds)?),
         false => Object::Cells(pick(array.cells(), indices, bounds)?),
     });
@@ -190,9 +186,10 @@ pub(super) fn update_slice(
     }
     *fuel -= values.size() as i64;
     for value in values.items().take(count as usize) {
-        match holds_words(array) {
-            true => *get_mut(array.words_mut(fuel), index)? = value.word,
-            false => *get_mut(array.cells_mut(fuel), index)? = value,
+        let at = if index < 0 { from_the_end(array.len(), index, bounds)? as i64 } else { index };
+        match array.holds_words() {
+            true => *get_mut(array.words_mut(fuel), at)? = value.word,
+            false => *get_mut(array.cells_mut(fuel), at)? = value,
         }
         index = index.wrapping_add(step);
     }

@@ -111,7 +111,7 @@ struct Subject {
 
 impl<'c> Machine<'c> {
     /// A machine at the start of the entry point, which takes `input`.
-    pub fn new(code: &'c Code<'c>, input: &Value) -> Result<Self, Failure> {
+    pub fn new(code: &'c Code<'c>, input: &Value) -> Result<Self, Box<Failure>> {
         let mut machine = Self::at_start_of(code, code.program.entry, Vec::new());
         let entry = code.program.entry_callable();
         let Some(input) = machine.cell_of(input, entry.input) else {
@@ -207,7 +207,7 @@ impl<'c> Machine<'c> {
     }
 
     /// Places a fault at the instruction that has just run.
-    pub fn failure(&self, fault: Fault) -> Failure {
+    pub fn failure(&self, fault: Fault) -> Box<Failure> {
         let name = |site: &Site| self.code.program[site.callable].name.clone();
         fault.at(self.sites().map(|it| Frame { callable: name(&it), span: it.span }).collect())
     }

@@ -54,7 +54,7 @@ pub fn record(
     options: &Options,
     gate_set: GateSet,
     purpose: Purpose,
-) -> Result<Circuit, Failure> {
+) -> Result<Circuit, Box<Failure>> {
     let code = load(program, purpose);
     let mut recording =
         Recording::new(&code, options, Recorder::new(Vec::new(), gate_set), purpose)?;
@@ -70,7 +70,7 @@ pub fn estimate(
     program: &Program,
     options: &Options,
     gate_set: GateSet,
-) -> Result<(Estimate, Assumptions), Failure> {
+) -> Result<(Estimate, Assumptions), Box<Failure>> {
     let code = load(program, Purpose::Estimate);
     let recorder = Recorder::new(Estimator::new(callees(program)), gate_set);
     let mut recording = Recording::new(&code, options, recorder, Purpose::Estimate)?;
@@ -119,9 +119,9 @@ enum Stop {
 }
 
 impl Stop {
-    fn into_failure(self) -> Failure {
+    fn into_failure(self) -> Box<Failure> {
         let (Self::Failed(failure) | Self::Refused(failure)) = self;
-        *failure
+        failure
     }
 }
 
@@ -131,7 +131,7 @@ impl<'c, S: Sink> Recording<'c, S> {
         options: &'c Options,
         recorder: Recorder<S>,
         purpose: Purpose,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, Box<Failure>> {
         let capacity = if purpose == Purpose::Estimate {
             ESTIMATED_UNKNOWNS
         } else {
@@ -220,7 +220,7 @@ impl<'c, S: Sink> Recording<'c, S> {
         self.recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
     }
 
-    fn output(&self) -> Result<Output, Failure> {
+    fn output(&self) -> Result<Output, Box<Failure>> {
         let ty = self.code.program.entry_callable().output;
         let output = self.unknowns.output(
             self.machine.slot(0),
@@ -232,10 +232,10 @@ impl<'c, S: Sink> Recording<'c, S> {
     }
 
     fn failed(&self, fault: Fault) -> Stop {
-        Stop::Failed(self.machine.failure(fault).into())
+        Stop::Failed(self.machine.failure(fault))
     }
 
     fn refused(&self, fault: Fault) -> Stop {
-        Stop::Refused(self.machine.failure(fault).into())
+        Stop::Refused(self.machine.failure(fault))
     }
 }

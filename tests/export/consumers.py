@@ -21,6 +21,8 @@ import qirrunner
 from qiskit import QuantumCircuit, qasm2, qasm3
 
 SHOTS = 200
+# Qiskit reads OpenQASM 3 slowly.
+MOST_LINES = 30_000
 Odds = dict[str, float]
 
 
@@ -113,6 +115,8 @@ def check_counts(case: Case, circuit: QuantumCircuit) -> None:
 
 def check_qasm(case: Case, stage: str, expected: Odds) -> None:
     text = case.ask("build", "--emit", stage)
+    if text.count("\n") > MOST_LINES:
+        raise branches.TooLarge
     circuit = qasm3.loads(text) if stage == "qasm3" else qasm2.loads(text)
     if stage == "qasm2":
         check_counts(case, circuit)

@@ -2,7 +2,7 @@
 
 use obelus_ast::{self as ast, ExprKind as Ast, Ident};
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Expr, ExprKind, Ty};
+use obelus_hir::{Edition, Expr, ExprKind, Ty};
 
 use super::Body;
 use crate::items::Class;
@@ -17,19 +17,27 @@ impl Body<'_, '_> {
         }
         fields.reverse();
         let record = match &root.kind {
-            Ast::Name(first) => match self.locals.find(&first.name) {
-                Some(id) => {
-                    self.mark_read(id, first.span);
-                    self.locals[id].read(first.span)
+            Ast::Name(first) => {
+                let names = || std::iter::once(first).chain(fields.iter().map(|field| field.0));
+                let path = || names().cloned().collect::<Vec<Ident>>();
+                // Classic Q# has no `.` for fields, so there a variable hides no namespace.
+                let may_be_item =
+                    !fields.is_empty() && self.items.names[self.scope].edition == Edition::Classic;
+                match self.locals.find(&first.name) {
+                    Some(id)
+                        if !may_be_item
+                            || self
+                                .items
+                                .names
+                                .find(self.scope, &path(), Wanted::Value)
+                                .is_none() =>
+                    {
+                        self.mark_read(id, first.span);
+                        self.locals[id].read(first.span)
+                    }
+                    _ => return self.item(&path(), type_arguments, expr.span),
                 }
-                None => {
-                    let path: Vec<Ident> = std::iter::once(first)
-                        .chain(fields.iter().map(|field| field.0))
-                        .cloned()
-                        .collect();
-                    return self.item(&path, type_arguments, expr.span);
-                }
-            },
+            }
             _ => self.infer(root),
         };
         if type_arguments.is_some() {

@@ -24,6 +24,22 @@ const PARENTS: [&str; 6] = [
     "Microsoft.Quantum.Unstable",
 ];
 
+/// These were part of `Canon` while the gates were in `Primitive`, so a file that opens that
+/// namespace may use them unopened.
+const SPLIT_FROM_CANON: [&str; 11] = [
+    "AmplitudeAmplification",
+    "Arithmetic",
+    "Arrays",
+    "Characterization",
+    "Diagnostics",
+    "ErrorCorrection",
+    "Math",
+    "Measurement",
+    "Oracles",
+    "Preparation",
+    "Simulation",
+];
+
 /// The library of the file's own edition is searched first, and the other one last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Era {
@@ -63,7 +79,12 @@ pub(super) fn meanings(
         _ if namespace.starts_with("QIR.") => itself,
         _ => [None, None],
     };
-    meant.into_iter().flatten()
+    let is_early = era == Era::Other && namespace == "Microsoft.Quantum.Primitive";
+    let split = SPLIT_FROM_CANON.iter().take_while(move |_| is_early);
+    meant
+        .into_iter()
+        .flatten()
+        .chain(split.map(|topic| format!("Microsoft.Quantum.{topic}").into()))
 }
 
 pub(super) fn has_namespace(namespace: &str) -> bool {

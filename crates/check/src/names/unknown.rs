@@ -196,7 +196,9 @@ impl Names<'_> {
     /// Each namespace that the scope could open, with each public name in it.
     fn every_name(&self, scope: ScopeId) -> Vec<(Name, Name)> {
         let is_public = |&(of, name): &(&str, &str)| {
-            obelus_stdlib::find(of, name).is_some_and(|item| !item.internal)
+            // The names of 2018 are no advice for today.
+            of != "Microsoft.Quantum.Primitive"
+                && obelus_stdlib::find(of, name).is_some_and(|item| !item.internal)
         };
         let library =
             obelus_stdlib::names().filter(is_public).map(|(of, name)| (of.into(), name.into()));

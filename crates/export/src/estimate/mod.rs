@@ -86,7 +86,7 @@ impl Estimator {
     ) {
         let weight = self.weight();
         let mut qubits: SmallVec<[Qubit; 4]> = SmallVec::from_slice(targets);
-        qubits.extend(controls.iter().map(|control| control.qubit));
+        controls.iter().for_each(|control| qubits.push(control.qubit));
         for &index in &self.running {
             let meter = &mut self.meters[index];
             meter.cost.add(counters.0, weight);

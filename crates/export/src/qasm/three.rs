@@ -46,6 +46,9 @@ fn block(events: &mut std::slice::Iter<'_, Event>) -> Result<(String, bool), Dia
 }
 
 fn statement(controls: &[Control], name: &str, angle: Option<f64>, targets: &[usize]) -> String {
+    // Readers build a gate for each modifier, so there are at most two.
+    let mut controls = controls.to_vec();
+    controls.sort_by_key(|control| control.value);
     let positive = controls.iter().all(|control| control.value);
     let mut text = match (controls.len(), name) {
         (1, "x" | "y" | "z" | "h" | "p" | "rx" | "ry" | "rz" | "swap") if positive => "c".into(),

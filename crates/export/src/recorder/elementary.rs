@@ -21,6 +21,9 @@ pub(super) struct Rung {
 impl<S: Sink> Recorder<S> {
     pub(super) fn elementary(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
         let direct = if matches!(gate, Gate::X | Gate::Y | Gate::Z) { 2 } else { 1 };
+        if gate == Gate::X && controls.len() <= direct && controls.iter().all(|it| it.value) {
+            return self.emit(Event::Gate(Controls::from_slice(controls), gate, target));
+        }
         if controls.len() <= direct {
             return self.with_positive(controls, |this| this.few_controls(controls, gate, target));
         }

@@ -135,12 +135,14 @@ impl<S: Sink> Recorder<S> {
     }
 
     /// `None` if one of them is known to be zero.
+    #[inline]
     fn controls(&self, qubits: &[Qubit]) -> Option<Controls> {
-        let control = |&qubit: &Qubit| {
+        let mut controls = Controls::new();
+        for &qubit in qubits {
             let wire = &self.wires[qubit];
-            (!wire.is_idle).then_some(Control { qubit, value: !wire.is_inverted })
-        };
-        qubits.iter().map(control).collect()
+            controls.push((!wire.is_idle).then_some(Control { qubit, value: !wire.is_inverted })?);
+        }
+        Some(controls)
     }
 
     fn acting_on(&mut self, targets: &[Qubit], act: impl FnOnce(&mut Self)) {

@@ -228,7 +228,9 @@ impl Machine<'_> {
                     stop!(Ok(Event::Apply));
                 }
                 Inst::Guard(index) => {
-                    if rewind::may_meet_symbol(code, &code.guards[index as usize], frame) {
+                    if self.has_symbols
+                        && rewind::may_meet_symbol(code, &code.guards[index as usize], frame)
+                    {
                         stop!(Ok(Event::Guard(index)));
                     }
                 }

@@ -12,11 +12,17 @@ impl Machine<'_> {
     #[inline(never)]
     pub(super) fn general(&mut self, general: &General) -> Result<Option<Event>, Fault> {
         let frame = &mut self.stack[self.base..];
-        let mut args: Args = general.args.iter().map(|arg| arg.read(frame)).collect();
         self.awaited = general.dests.first().copied().unwrap_or((0, TypeId::UNIT));
         let (dest, ty) = self.awaited;
         let (types, arg_types) = (&self.code.program.types, &general.arg_types[..]);
         let holds_words = || types.element(ty).is_some_and(|element| types.is_word(element));
+        let values = general.args.iter().map(|arg| arg.read(frame));
+        if matches!(general.op, Op::Tuple | Op::Array) {
+            frame[dest as usize] = Cell::array(values, holds_words());
+            return Ok(None);
+        }
+        let mut args = Args::new();
+        values.for_each(|value| args.push(value));
         let fuel = &mut self.fuel;
         let value: Cell = match (&general.op, &mut args[..]) {
             (&Op::Unary(op), [value]) => arithmetic::unary(op, arg_types[0], value),
@@ -33,8 +39,6 @@ impl Machine<'_> {
                 _ => arrays::concatenate(left.take(), right, fuel)?,
             },
             (Op::Format, parts) => self.format(parts, arg_types)?,
-            (Op::Tuple, items) => Cell::array(items.iter_mut().map(Cell::take), false),
-            (Op::Array, items) => Cell::array(items.iter_mut().map(Cell::take), holds_words()),
             (&Op::SetField(field), [tuple, value]) => {
                 tuple.cells_mut(fuel)[field] = value.take();
                 tuple.take()

@@ -89,6 +89,8 @@ pub struct Machine<'c> {
     awaited: (Slot, TypeId),
     /// An instruction, and the number of callers there.
     awaited_join: (usize, usize),
+    /// Until a recording has made one, no guard need look.
+    has_symbols: bool,
     output: TypeId,
 }
 
@@ -142,6 +144,7 @@ impl<'c> Machine<'c> {
             subject: Subject::default(),
             awaited: (0, TypeId::UNIT),
             awaited_join: (usize::MAX, 0),
+            has_symbols: false,
             output: code.program[code.program[function].callable].output,
         }
     }

@@ -31,6 +31,11 @@ impl Machine<'_> {
         &self.stack[self.base..]
     }
 
+    pub fn answer_symbol(&mut self, symbol: Symbol) {
+        self.has_symbols = true;
+        self.answer_word(Cell::from(symbol).word);
+    }
+
     /// Runs the instruction at which it has stopped once more.
     pub fn step_back(&mut self) {
         self.pc = self.current;

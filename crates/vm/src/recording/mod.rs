@@ -204,7 +204,7 @@ impl<'c, S: Sink> Recording<'c, S> {
             self.recorder.reset(self.machine.qubits()[0]);
         }
         self.unknowns.bits = bit + 1;
-        self.machine.answer_word(crate::cell::Cell::from(Symbol::Bit(bit, true)).word);
+        self.machine.answer_symbol(Symbol::Bit(bit, true));
     }
 
     fn enter(&mut self, function: FunctionId) {

@@ -98,7 +98,7 @@ pub enum ExprKind {
     },
     /// `new name { ...base, field = value }`
     NewStruct {
-        name: Path,
+        name: Box<Path>,
         base: Option<Box<Expr>>,
         fields: Vec<(Ident, Expr)>,
     },
@@ -171,12 +171,12 @@ pub enum ExprKind {
         body: Block,
     },
     Repeat {
-        body: Block,
+        body: Box<Block>,
         until: Box<Expr>,
         fixup: Option<Block>,
     },
     Conjugate {
-        within: Block,
+        within: Box<Block>,
         apply: Block,
     },
     /// `parallel body`, or `parallel within limit body`

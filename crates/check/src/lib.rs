@@ -36,6 +36,7 @@ pub fn check(sources: &mut SourceMap, input: &Input) -> Checked {
     let entry = input.entry.map(|(file, edition)| body::check_entry(&mut items, file, edition));
     while let Some((declaration, id)) = items.next_unchecked() {
         body::check_callable(&mut items, declaration, id);
+        items.names.forget_body(declaration);
     }
     items.names.lint_unused_imports();
 

@@ -90,7 +90,8 @@ fn container_room() -> Option<u64> {
     rooms.min()
 }
 
-fn address_space_room() -> Option<u64> {
+/// The bytes that may still be mapped, where the system sets a limit and tells it.
+pub fn address_space_room() -> Option<u64> {
     let limit = field("/proc/self/limits", "Max address space")?;
     Some(limit.saturating_sub(field("/proc/self/status", "VmSize:")? << 10))
 }

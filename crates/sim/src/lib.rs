@@ -21,6 +21,7 @@ mod testing;
 mod wide;
 
 pub use error::Error;
+pub use host::address_space_room;
 pub use operation::{Gate, Operation, Pauli, Predicate, Qubit};
 pub use options::{Backend, Monitor, Options, Precision};
 pub use simulator::{Amplitude, Simulator};

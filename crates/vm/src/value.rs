@@ -81,7 +81,13 @@ impl Ord for Value {
             (Range { start, step, end }, Range { start: a, step: b, end: c }) => {
                 (start, step, end).cmp(&(a, b, c))
             }
-            (Array(a), Array(b)) | (Tuple(a), Tuple(b)) => a.cmp(b),
+            (Array(a), Array(b)) | (Tuple(a), Tuple(b)) => {
+                // Most values that are sorted are arrays of results with a long common start.
+                let is_same =
+                    |pair: &(&Self, &Self)| matches!(pair, (Result(a), Result(b)) if a == b);
+                let common = a.iter().zip(b).take_while(is_same).count();
+                a[common..].cmp(&b[common..])
+            }
             _ => self.rank().cmp(&other.rank()),
         }
     }

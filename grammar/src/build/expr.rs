@@ -159,7 +159,10 @@ impl Builder<'_> {
                 }
             }
         }
-        self.expr(keyword.span.to(close.span), ExprKind::NewStruct { name, base, fields })
+        self.expr(
+            keyword.span.to(close.span),
+            ExprKind::NewStruct { name: Box::new(name), base, fields },
+        )
     }
 
     pub fn suffix(&mut self, operand: Expr, suffix: Suffix) -> Expr {

@@ -171,7 +171,7 @@ impl Builder<'_> {
     ) -> Expr {
         let span = keyword.span.to(fixup.as_ref().map_or(until.span, |fixup| fixup.span));
         let until = Box::new(self.condition(until));
-        self.expr(span, ExprKind::Repeat { body, until, fixup })
+        self.expr(span, ExprKind::Repeat { body: Box::new(body), until, fixup })
     }
 
     pub fn parallel(&mut self, keyword: Token, limit: Option<Expr>, body: Expr) -> Expr {

@@ -115,6 +115,16 @@ pub(crate) struct Names<'a> {
 
 impl Names<'_> {
     /// Those made so far.
+    /// Frees a checked body while it is still in the cache, for the typed tree to reuse.
+    pub fn forget_body(&mut self, declaration: DeclarationId) {
+        if let Some(item) = Rc::get_mut(&mut self.declarations[declaration.0].item)
+            && let ast::ItemKind::Callable(callable) = &mut item.kind
+            && let ast::CallableBody::Block(block) = &mut callable.body
+        {
+            block.stmts = Vec::new();
+        }
+    }
+
     pub fn declarations(&self) -> impl Iterator<Item = DeclarationId> + use<> {
         (0..self.declarations.len()).map(DeclarationId)
     }

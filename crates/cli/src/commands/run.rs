@@ -102,9 +102,7 @@ impl Run {
                 self.stream(&executable, &options, &progress)?
             }
             Format::Text => self.table(&executable, &options),
-            Format::Json => {
-                self.document(&executable, &options, &mut messages).map(|it| format!("{it}\n"))
-            }
+            Format::Json => self.document(&executable, &options, &mut messages),
         };
         drop(progress);
         match outcome {
@@ -190,12 +188,11 @@ impl Run {
         executable: &Executable,
         options: &RunOptions,
         messages: &mut Vec<String>,
-    ) -> Result<Value, RunFailure> {
+    ) -> Result<String, RunFailure> {
         if self.exact {
             let found = executable.exact(options)?;
-            let outcome = |(value, odds)| json!({"value": value, "probability": odds});
-            let outcomes: Value = found.outcomes.into_iter().map(outcome).collect();
-            return Ok(json!({"outcomes": outcomes, "unexplored": found.unexplored}));
+            let rest = json!({"unexplored": found.unexplored});
+            return Ok(with_outcomes(found.outcomes, "probability", &rest));
         }
         let mut values = Vec::new();
         let counts = if self.shows_each_shot() {
@@ -210,14 +207,20 @@ impl Run {
         } else {
             executable.sample(self.shots(), options)?
         };
-        let outcome = |(value, count)| json!({"value": value, "count": count});
-        let outcomes: Value = counts.into_iter().map(outcome).collect();
-        let (shots, seed) = (self.shots(), options.seed);
-        let mut document =
-            json!({"outcomes": outcomes, "messages": messages, "shots": shots, "seed": seed});
+        let mut rest = json!({"messages": messages, "shots": self.shots(), "seed": options.seed});
         if self.each {
-            document["values"] = values.into();
+            rest["values"] = values.into();
         }
-        Ok(document)
+        Ok(with_outcomes(counts, "count", &rest))
     }
+}
+
+/// The object `rest` with a list of outcomes in front. A tree for each would take longer to build
+/// than a short run takes.
+fn with_outcomes(outcomes: Vec<(String, impl Into<Value>)>, weight: &str, rest: &Value) -> String {
+    let outcome = |(value, amount): (String, _)| {
+        format!(r#"{{"value":{},"{weight}":{}}}"#, Value::from(value), Into::<Value>::into(amount))
+    };
+    let outcomes: Vec<String> = outcomes.into_iter().map(outcome).collect();
+    format!("{{\"outcomes\":[{}],{}\n", outcomes.join(","), &rest.to_string()[1..])
 }

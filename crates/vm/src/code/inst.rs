@@ -97,6 +97,8 @@ pub(crate) enum Inst {
     Join,
     Enter(FunctionId),
     Leave,
+    /// Follows each function, so that a fault in the compiler cannot run into the next.
+    Unreachable,
 }
 
 /// The results of a comparison for which it holds, as bits.

@@ -65,6 +65,7 @@ impl<'c, 'p> Loader<'c, 'p> {
         } else {
             loader.block(&function.body, None)
         }
+        loader.emit(Inst::Unreachable);
         let returns_word = program.types.is_word(program[function.callable].output);
         loader.link(entry, returns_word);
         let Self { code, frame_size, owners, labels, .. } = loader;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::{Event, FUEL, Machine, arithmetic, arrays, rewind};
 use crate::Fault;
 use crate::cell::{Cell, Object};
-use crate::code::Inst;
+use crate::code::{Inst, Slot};
 
 impl Machine<'_> {
     /// Runs until the next event. After a fault the machine must not be run again.
@@ -23,7 +23,7 @@ impl Machine<'_> {
 
         macro_rules! at {
             ($slot:expr) => {
-                frame[$slot as usize]
+                *slot(frame, $slot)
             };
         }
         macro_rules! int {
@@ -54,8 +54,10 @@ impl Machine<'_> {
         macro_rules! jump_if {
             ($condition:expr, $target:ident) => {
                 if $condition {
-                    // A conditional move here would make each dispatch wait for the comparison.
-                    pc = std::hint::black_box($target as usize);
+                    pc = $target as usize;
+                } else {
+                    // Keeps this a branch. A conditional move would make each dispatch wait for it.
+                    std::hint::cold_path();
                 }
             };
         }
@@ -72,7 +74,10 @@ impl Machine<'_> {
         }
 
         loop {
-            let inst = &insts[pc];
+            debug_assert!(pc < insts.len());
+            // SAFETY: every target is a label in a function, and each function ends in
+            // `Unreachable`. The checks here and in `slot` would be paid by every instruction.
+            let inst = unsafe { insts.get_unchecked(pc) };
             pc += 1;
             match *inst {
                 Inst::Word(dest, word) => at!(dest).word = word,
@@ -125,11 +130,13 @@ impl Machine<'_> {
 
                 Inst::Length(dest, array) => at!(dest).word = at!(array).len() as u64,
                 Inst::GetWord(bounds, dest, array, index) => {
-                    let item = arrays::get(at!(array).words(), at!(index).int(), bounds);
+                    let index = at!(index).int();
+                    let item = arrays::get(at!(array).words(), index, bounds);
                     at!(dest).word = *attempt!(item);
                 }
                 Inst::Get(bounds, dest, array, index) => {
-                    let item = arrays::get(at!(array).cells(), at!(index).int(), bounds);
+                    let index = at!(index).int();
+                    let item = arrays::get(at!(array).cells(), index, bounds);
                     at!(dest) = attempt!(item).clone();
                 }
                 Inst::SetWord(array, index, value) => {
@@ -238,12 +245,23 @@ impl Machine<'_> {
                     stop!(Ok(Event::Join))
                 }
                 Inst::Join => {}
+                Inst::Unreachable => {
+                    unreachable!("a function ends in a return, a jump or a failure")
+                }
                 Inst::Enter(function) => stop!(Ok(Event::Enter(function))),
                 Inst::Leave => stop!(Ok(Event::Leave)),
                 Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
             }
         }
     }
+}
+
+#[inline(always)]
+fn slot(frame: &mut [Cell], slot: Slot) -> &mut Cell {
+    debug_assert!((slot as usize) < frame.len());
+    // SAFETY: the loader names only slots below a function's frame size, and the stack holds the
+    // whole frame of the running function.
+    unsafe { frame.get_unchecked_mut(slot as usize) }
 }
 
 #[inline(always)]

@@ -21,7 +21,7 @@ import qirrunner
 from qiskit import QuantumCircuit, qasm2, qasm3
 
 SHOTS = 200
-# Qiskit reads OpenQASM 3 slowly.
+# Longer circuits take the consumers many minutes.
 MOST_LINES = 30_000
 Odds = dict[str, float]
 
@@ -142,6 +142,8 @@ def check_qir(case: Case, expected: Odds) -> None:
     text = case.ask("build", "--emit", "qir")
     if problem := pyqir.Module.from_ir(pyqir.Context(), text).verify():
         raise Mismatch(problem)
+    if text.count("\n") > MOST_LINES:
+        raise branches.TooLarge
     output = qirrunner.OutputHandler()
     with tempfile.NamedTemporaryFile("w", suffix=".ll") as file:
         file.write(text)

@@ -152,7 +152,7 @@ impl Simulator {
                 if place == Place::Lone {
                     demand.spreading += 1;
                     demand.is_clifford &=
-                        Stabilizer::equator_point(self.to_join(qubit).1).is_some();
+                        Stabilizer::equator_point(self.lone[qubit].amplitudes()).is_some();
                 }
             }
             self.joint.prepare(demand)?;

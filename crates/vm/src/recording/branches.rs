@@ -154,9 +154,13 @@ impl<S: Sink> Recording<'_, S> {
         let case = &mut self.case;
         case.repeating =
             if case.conditions.is_empty() { 0 } else { case.repeating + usize::from(guard.jumps) };
-        if case.conditions.len() < limits::RECORDED_NESTING
-            && case.repeating < limits::RECORDED_BRANCHES
-        {
+        if case.repeating >= limits::RECORDED_BRANCHES {
+            let message = format!("the circuit has more than {} cases", limits::RECORDED_BRANCHES);
+            return Err(self.refused(Fault::new(export::TOO_LARGE, message).help(
+                "a `return` or `break` that depends on results repeats the code after it; set a variable instead",
+            )));
+        }
+        if case.conditions.len() < limits::RECORDED_NESTING {
             return Ok(());
         }
         let message = "a circuit cannot repeat this until a measurement has some outcome";

@@ -53,8 +53,7 @@ impl Planner<'_> {
     /// Takes at least one op out of `pending`.
     pub fn sweep<R: Real>(&mut self, pending: &mut Vec<usize>) -> Sweep<R> {
         let (ops, window) = (self.ops, &pending[..pending.len().min(WINDOW)]);
-        let tile_bits = self.bits.min(self.tuning.tile_bits.into());
-        let run_bits = if tile_bits == self.bits { tile_bits } else { self.tuning.run_bits.into() };
+        let (tile_bits, run_bits) = self.tuning.tile(self.bits);
         let mut tile = Span::of_low_bits(run_bits);
         widen(ops, window, &mut tile, tile_bits, self.breadth(0));
         fill(&mut tile, tile_bits, (0..self.bits).map(|bit| 1 << bit));

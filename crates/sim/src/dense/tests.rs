@@ -31,6 +31,7 @@ impl Script {
             threaded_bits: 9,
             tile_bits,
             run_bits: self.random.random_range(lane_bits..tile_bits - 1),
+            stretch_bits: self.random.random_range(0..2),
             part_bits: 6,
             searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
         };

@@ -30,6 +30,11 @@ pub mod codes {
     pub const BORROWED_QUBIT_CHANGED: &str = "R0021";
     pub const LOCKED_QUBIT: &str = "R0022";
     pub const INVALID_CONDITION: &str = "R0023";
+
+    /// Whether the run was stopped from outside, which says nothing about the program.
+    pub(crate) fn is_stop(code: &str) -> bool {
+        code == TIMEOUT || code == INTERRUPTED
+    }
 }
 
 /// What went wrong, before it is known where.

@@ -106,7 +106,7 @@ impl<'p> Runner<'p> {
             let outcomes = explorer.values.into_iter().collect();
             return Ok(Distribution { outcomes, unexplored: explorer.unexplored });
         };
-        if [codes::TIMEOUT, codes::INTERRUPTED, codes::BRANCH_LIMIT].contains(&failure.code) {
+        if codes::is_stop(failure.code) || failure.code == codes::BRANCH_LIMIT {
             return Err(failure);
         }
         let (path, probability) = (std::mem::take(&mut explorer.path), explorer.weight);

@@ -39,9 +39,7 @@ impl Runner<'_> {
         });
         match outcome {
             Some(Ok(counts)) => Ok(counts),
-            Some(Err(stop)) if [codes::TIMEOUT, codes::INTERRUPTED].contains(&stop.code) => {
-                Err(stop)
-            }
+            Some(Err(stop)) if codes::is_stop(stop.code) => Err(stop),
             // Which failure comes first must not depend on the threads.
             _ => {
                 let mut explorer = Explorer::new(&root, Vec::new(), shots);

@@ -137,7 +137,7 @@ impl<S: Sink> Recording<'_, S> {
     }
 
     fn pass_over(&mut self, failure: Box<Failure>) -> Result<Box<Failure>, Stop> {
-        if [codes::TIMEOUT, codes::INTERRUPTED, codes::MEMORY_LIMIT].contains(&failure.code) {
+        if codes::is_stop(failure.code) || failure.code == codes::MEMORY_LIMIT {
             return Err(Stop::Refused(failure));
         }
         if self.case.is_possible() {

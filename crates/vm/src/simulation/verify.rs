@@ -112,7 +112,7 @@ impl Simulation<'_> {
         for functions in [tried, reference] {
             match self.state_after(functions, may_measure, context) {
                 Ok(Some(state)) => states.push(state),
-                Err(fault) if [codes::TIMEOUT, codes::INTERRUPTED].contains(&fault.code()) => {
+                Err(fault) if codes::is_stop(fault.code()) => {
                     return Err(fault);
                 }
                 _ => return Ok(None),

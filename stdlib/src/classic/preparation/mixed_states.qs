@@ -38,7 +38,7 @@ namespace Microsoft.Quantum.Preparation {
     function PurifiedMixedStateWithData(targetError : Double, coefficients : (Double, Bool[])[]) : MixedStatePreparation {
         RequireNonEmpty(coefficients, "coefficients");
         let (weights, data) = (Mapped(pair -> AbsD(Fst(pair)), coefficients), Mapped(Snd, coefficients));
-        let norm = Fold((sum, weight) -> sum + weight, 0.0, weights);
+        let norm = Total(weights);
         if not (norm > 0.0) {
             fail "`coefficients` must not all be zero";
         }

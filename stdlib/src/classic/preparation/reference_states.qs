@@ -1,5 +1,4 @@
 namespace Microsoft.Quantum.Preparation {
-    open Std.Arrays;
     open Std.Diagnostics;
     open Std.Random;
 
@@ -7,10 +6,7 @@ namespace Microsoft.Quantum.Preparation {
     /// Takes each pair of `left[i]` and `right[i]` from zero to (|00⟩ + |11⟩)/√2.
     operation PrepareEntangledState(left : Qubit[], right : Qubit[]) : Unit is Adj + Ctl {
         RequireSameLength(left, right, "`left` and `right`");
-        for i in IndexRange(left) {
-            H(left[i]);
-            CNOT(left[i], right[i]);
-        }
+        EntanglePairs(left, right);
     }
 
     /// # Summary

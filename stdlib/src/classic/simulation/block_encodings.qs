@@ -83,7 +83,7 @@ namespace Microsoft.Quantum.Simulation {
         let unitaries = Mapped(term -> ApplySignedPauli(term, _), terms);
         let select = (index, system) => MultiplexOperations(unitaries, LittleEndian(index), system);
         let encoding = BlockEncoding(BlockEncodingByLCU(prepare, select));
-        (Fold((sum, weight) -> sum + weight, 0.0, weights), BlockEncodingReflection(encoding))
+        (Total(weights), BlockEncodingReflection(encoding))
     }
 
     internal operation ApplySignedPauli(term : GeneratorIndex, qubits : Qubit[]) : Unit is Adj + Ctl {

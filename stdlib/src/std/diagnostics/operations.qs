@@ -55,7 +55,7 @@ namespace Std.Diagnostics {
         }
     }
 
-    internal operation EntanglePairs(left : Qubit[], right : Qubit[]) : Unit is Adj {
+    internal operation EntanglePairs(left : Qubit[], right : Qubit[]) : Unit is Adj + Ctl {
         for index in IndexRange(left) {
             H(left[index]);
             CNOT(left[index], right[index]);

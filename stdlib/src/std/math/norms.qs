@@ -27,6 +27,10 @@ namespace Std.Math {
         DividedByNorm(PNorm(p, array), array)
     }
 
+    internal function Total(array : Double[]) : Double {
+        Fold((sum, element) -> sum + element, 0.0, array)
+    }
+
     internal function RootOfPowerSum(p : Double, array : Double[]) : Double {
         Fold((sum, element) -> sum + AbsD(element) ^ p, 0.0, array) ^ (1.0 / p)
     }

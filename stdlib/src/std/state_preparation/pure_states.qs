@@ -72,7 +72,7 @@ namespace Std.StatePreparation {
 
     /// The θ for which exp(iθY)|0⟩ divides between 0 and 1 as the weights do between their halves.
     internal function SplittingAngle(weights : Double[]) : Double {
-        let sizes = Mapped(half -> Sqrt(Fold((sum, weight) -> sum + weight, 0.0, half)), Chunks(Length(weights) / 2, weights));
+        let sizes = Mapped(half -> Sqrt(Total(half)), Chunks(Length(weights) / 2, weights));
         -ArcTan2(sizes[1], sizes[0])
     }
 }

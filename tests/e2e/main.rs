@@ -13,6 +13,7 @@ mod library;
 mod manual;
 mod markdown;
 mod projects;
+mod released;
 mod robustness;
 mod run;
 mod support;

@@ -1,0 +1,4 @@
+function Main() : Int {
+    let unused = 1;
+    true
+}

@@ -9,12 +9,12 @@
   description: Find errors and warnings in Q# files and their projects.
   entry: obelus check
   language: rust
-  files: (\.qs|(^|/)qsharp\.json)$
+  files: (\.qs|\.csproj|(^|/)qsharp\.json)$
   require_serial: true
 - id: obelus-test
   name: obelus test
   description: Run every Q# test and golden file.
   entry: obelus test
   language: rust
-  files: (\.qs|\.out|\.exact\.json|(^|/)qsharp\.json)$
+  files: (\.qs|\.out|\.exact\.json|\.csproj|\.props|\.targets|(^|/)qsharp\.json)$
   pass_filenames: false

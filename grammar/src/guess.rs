@@ -1,5 +1,7 @@
 //! Guesses the edition of a file that belongs to no project.
 
+use std::collections::BTreeSet;
+
 use obelus_ast::Edition;
 
 use crate::token::Kind::{self, *};
@@ -18,6 +20,8 @@ enum Sign {
     ModernDeclaration,
     ClassicOnly,
     ModernStatement,
+    /// An attribute that only classic Q# had, but that obelus offers to both editions.
+    ClassicAttribute,
     /// Classic files must open the gates, which modern files have in their prelude.
     OpensGates,
     CallsGate,
@@ -46,11 +50,19 @@ const GATES: &[&str] =
     &["H", "X", "Y", "Z", "M", "CNOT", "Reset", "ResetAll", "Message", "MResetZ"];
 
 pub fn guess(source: &str, tokens: &[Token]) -> Guess {
-    let best = (0..tokens.len()).filter_map(|at| sign(source, tokens, at)).min();
+    let signs: BTreeSet<Sign> =
+        (0..tokens.len()).filter_map(|at| sign(source, tokens, at)).collect();
+    let (best, has) = (signs.first(), |sign| signs.contains(&sign));
     let has_namespace = tokens.iter().any(|token| token.kind == Namespace);
     let (edition, is_strong) = match best {
-        Some(Sign::ModernDeclaration | Sign::ModernStatement) => (Edition::Modern, true),
-        Some(Sign::ClassicOnly) => (Edition::Classic, true),
+        Some(Sign::ModernDeclaration) => (Edition::Modern, true),
+        Some(Sign::ModernStatement) => (Edition::Modern, !has(Sign::ClassicAttribute)),
+        // Without a namespace it is not classic throughout, and may need the modern prelude.
+        Some(Sign::ClassicOnly) => (Edition::Classic, has_namespace),
+        Some(Sign::ClassicAttribute) if has_namespace || has(Sign::OpensGates) => {
+            (Edition::Classic, false)
+        }
+        Some(Sign::ClassicAttribute) => (Edition::Modern, false),
         _ if !has_namespace => (Edition::Modern, true),
         Some(Sign::OpensGates | Sign::EntryPoint) => (Edition::Classic, false),
         Some(Sign::CallsGate) | None => (Edition::Modern, false),
@@ -85,7 +97,7 @@ fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
         },
         At => match word(1) {
             "Test" if kind(3) == Some(Literal(LiteralKind::String)) => Some(Sign::ClassicOnly),
-            "Deprecated" | "Attribute" | "Inline" => Some(Sign::ClassicOnly),
+            "Deprecated" | "Attribute" | "Inline" => Some(Sign::ClassicAttribute),
             "Test" | "Config" | "SimulatableIntrinsic" => Some(Sign::ModernStatement),
             name => when(name == "EntryPoint", Sign::EntryPoint),
         },

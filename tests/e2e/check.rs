@@ -1,6 +1,6 @@
 //! The formats of `obelus check`, lint levels, and `obelus fmt` on files.
 
-use crate::support::Folder;
+use crate::support::{Folder, run_source};
 
 const SOURCE: &str = "function F() : Double {\n    let unused = \"é\"; 1\n}\nfunction G() : Unit { let spare = 1; }\n";
 
@@ -41,4 +41,26 @@ fn fmt_keeps_line_ends_and_leaves_broken_files() {
     assert_eq!(folder.run("fmt").code, 1);
     assert_eq!(folder.read("good.qs"), "\u{feff}function F() : Int {\r\n    1 + 1 // two\r\n}\r\n");
     assert_eq!(folder.read("broken.qs"), "function F( {");
+}
+
+#[test]
+fn sarif_describes_its_rules_and_gives_each_result_a_place() {
+    let outcome =
+        run_source("function Main() : Int { missing }", "check main.qs gone.qs --format sarif");
+    insta::assert_snapshot!(format!("{:#}", outcome.json()["runs"][0]));
+}
+
+#[test]
+fn an_old_file_needs_canon_for_the_names_that_have_left_it() {
+    let source = |parameter: &str| {
+        format!(
+            "namespace Old {{
+            open Microsoft.Quantum.Primitive;
+            open Microsoft.Quantum.Canon;
+            operation Flip(q : Qubit, _n : {parameter}) : Unit {{ X(q); }}
+        }}"
+        )
+    };
+    let check = |parameter| run_source(&source(parameter), "check --deny unused-import").code;
+    assert_eq!(["LittleEndian", "Int"].map(check), [0, 1]);
 }

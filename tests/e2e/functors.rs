@@ -40,6 +40,9 @@ fn functors_act_on_the_matrix_of_the_body() {
         }
         let sources = obelus::Sources::from_text("main.qs", &source);
         let written_out = sources.compile(&Default::default()).unwrap().print_specializations();
+        for header in ["adjoint ...", "controlled (ctls, ...)", "controlled adjoint (ctls, ...)"] {
+            assert_eq!(written_out.matches(header).count(), 3, "{written_out}");
+        }
         let again = matrices(&written_out);
         assert!(found.iter().zip(&again).all(|(a, b)| is_close(a, b)), "{written_out}");
     }

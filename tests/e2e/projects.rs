@@ -49,3 +49,148 @@ fn a_cycle_of_references_ends_cleanly() {
         modern().file("lib/qsharp.json", r#"{"dependencies": {"App": {"path": "../app"}}}"#);
     insta::assert_snapshot!(folder.run("run app"));
 }
+
+#[test]
+fn a_namespace_can_be_exported_from_any_depth_of_dependency() {
+    let folder = modern()
+        .file("base/qsharp.json", "{}")
+        .file("base/src/Main.qs", "export Deep.Store as Kit;")
+        .file(
+            "base/src/Deep/Store.qs",
+            "function Five() : Int { 5 } function Own() : Int { 0 } export Five;",
+        )
+        .file("lib/qsharp.json", r#"{"dependencies": {"Base": {"path": "../base"}}}"#)
+        .file(
+            "lib/src/Tools.qs",
+            "import Base.Kit.*; function Six() : Int { Five() + 1 } export Six;",
+        )
+        .file("lib/src/Main.qs", "export Tools, Base.Kit as Far;")
+        .file(
+            "app/src/Main.qs",
+            "import Lib.Far; function Main() : Int { Lib.Tools.Six() * Far.Five() }",
+        );
+    assert_eq!(folder.run("run app").success(), "30\n");
+    assert_eq!(folder.run("run app --entry Lib.Far.Own()").code, 1);
+}
+
+#[test]
+fn names_may_leave_out_the_folder_that_all_sources_share() {
+    let folder = Folder::new()
+        .file("lib/qsharp.json", "{}")
+        .file("lib/src/a/b/Main.qs", "function Three() : Int { 3 } export Three;")
+        .file("app/qsharp.json", r#"{"dependencies": {"Lib": {"path": "../lib"}}}"#)
+        .file("app/src/App/Util/Two.qs", "function Get() : Int { 2 }")
+        .file(
+            "app/src/App/Main.qs",
+            "function Main() : Int { Util.Two.Get() * App.Util.Two.Get() * Lib.Three() }",
+        );
+    assert_eq!(folder.run("run app").success(), "12\n");
+}
+
+#[test]
+fn a_named_file_settles_which_entry_point_runs() {
+    let folder = modern().file("app/src/Lab.qs", "function Main(n : Int) : Int { n }");
+    for (line, printed) in [
+        ("app/src/Main.qs", "14\n"),
+        ("app/src/Lab.qs -- --n 3", "3\n"),
+        ("app/src/Lab.qs -- Main.Main", "14\n"),
+    ] {
+        assert_eq!(folder.run(&format!("run {line}")).success(), printed);
+    }
+    assert_eq!(
+        ["app", "app/src/Main.qs -- Mian"].map(|it| folder.run(&format!("run {it}")).code),
+        [1, 2]
+    );
+}
+
+#[test]
+fn our_settings_stand_under_their_own_key() {
+    let manifest = r#"{
+  "files": ["src/Gone.qs"],
+  "licence": "MIT",
+  "homepage": "not near any key",
+  "obelus": { "lints": { "unused-variable": "allow" }, "exclude": ["vendor/**", "src/Made"], "lint": {} }
+}"#;
+    let folder = Folder::new()
+        .file("qsharp.json", manifest)
+        .file("src/Main.qs", "function Main() : Int { let unused = 0; Made.First.Get() }\n")
+        .file("src/Made/First.qs", "import Std.Math.*;function Get():Int{1}")
+        .file("vendor/broken.qs", "not Q#");
+    assert_eq!(folder.run("run").success(), "1\n");
+    folder.run("fmt --check").success();
+    assert_eq!(folder.run("check vendor").code, 1);
+    insta::assert_snapshot!(folder.run("check"));
+}
+
+#[test]
+fn the_help_for_a_dependency_on_github_gives_a_path_that_works() {
+    let on_github =
+        r#"{"github": {"owner": "o", "repo": "shelf", "ref": "v1", "path": "parts/b"}}"#;
+    let manifest = |source: &str| format!(r#"{{"dependencies": {{"B": {source}}}}}"#);
+    for needy in ["app", "app/vendor/shelf/parts/a"] {
+        let folder = Folder::new()
+            .file(&format!("{needy}/qsharp.json"), manifest(on_github))
+            .file(&format!("{needy}/src/Main.qs"), "function Main() : Int { B.Two() }")
+            .file("app/vendor/shelf/parts/b/qsharp.json", "{}")
+            .file("app/vendor/shelf/parts/b/src/Main.qs", "function Two() : Int { 2 } export Two;");
+        let help = folder.run(&format!("run {needy}")).stderr;
+        let offer = &help[help.rfind('{').unwrap()..=help.rfind('}').unwrap()];
+        folder.write(&format!("{needy}/qsharp.json"), manifest(offer));
+        assert_eq!(folder.run(&format!("run {needy}")).success(), "2\n");
+    }
+}
+
+fn classic_function(name: &str, value: i32) -> String {
+    format!("namespace A {{ function {name}() : Int {{ return {value}; }} }}")
+}
+
+#[test]
+fn a_csproj_is_evaluated_as_msbuild_would() {
+    let project = r#"<Project Sdk="Microsoft.Quantum.Sdk/0.28.302812">
+  <ItemGroup Condition="'$(Late)' == 'set'"><QSharpCompile Include="$(Common)\First.qs" /></ItemGroup>
+  <ItemGroup Condition="'$(Configuration)' == 'Release'"><QSharpCompile Remove="*.qs" /></ItemGroup>
+  <ItemGroup><QSharpCompile Remove="*[old].qs" /></ItemGroup>
+  <Choose>
+    <When Condition="Exists('absent')"><PropertyGroup><Pick>Broken</Pick></PropertyGroup></When>
+    <Otherwise><PropertyGroup><Pick>Two</Pick></PropertyGroup></Otherwise>
+  </Choose>
+  <PropertyGroup><Late>set</Late><Late Condition="'$(Late)' == ''">overruled</Late></PropertyGroup>
+  <Import Project="$(MSBuildToolsPath)\Microsoft.CSharp.targets" />
+  <Import Project="..\..\build\*.props" />
+</Project>"#;
+    let above = r#"<Project><Import Project="$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))" /></Project>"#;
+    let folder = Folder::new()
+        .file("src/app/app.csproj", project)
+        .file("src/Directory.Build.props", above)
+        .file("Directory.Build.props", "<Project><PropertyGroup><Common>$(MSBuildThisFileDirectory)com%3Bmon</Common></PropertyGroup></Project>")
+        .file("build/pick.props", r#"<Project><ItemGroup><QSharpCompile Include="$(Common)/$(Pick).qs" /></ItemGroup></Project>"#)
+        .file("com;mon/First.qs", classic_function("First", 1))
+        .file("com;mon/Two.qs", classic_function("Two", 20))
+        .file("src/app/Fold.qs", classic_function("Three", 300))
+        .file("src/app/Fold[old].qs", "broken");
+    assert_eq!(folder.run("run src/app --entry First()+Two()+Three()").success(), "321\n");
+    folder.run("check src/app --deny-warnings").success();
+}
+
+#[test]
+fn what_only_msbuild_can_evaluate_is_reported() {
+    let project = r#"<Project>
+  <ItemGroup>
+    <QSharpCompile Remove="draft.qs" Condition="$([System.DateTime]::Now.Year) > 2000" />
+    <QSharpCompile Include="$(NobodySetsThis)/**/*.qs" />
+  </ItemGroup>
+  <Import Project="gone.props" />
+</Project>"#;
+    let folder = Folder::new()
+        .file("app.csproj", project)
+        .file("Directory.Build.targets", "<Project>")
+        .file("draft.qs", "broken")
+        .file("main.qs", classic_function("First", 1));
+    insta::assert_snapshot!(folder.run("check"));
+}
+
+#[test]
+fn a_commit_hook_may_name_a_project_of_plain_csharp() {
+    let folder = Folder::new().file("host.csproj", r#"<Project Sdk="Microsoft.NET.Sdk" />"#);
+    folder.run("check host.csproj").success();
+}

@@ -80,3 +80,11 @@ fn a_users_intrinsic_may_be_a_gate_of_qir() {
         operation Main() : Result { use q = Qubit(); __quantum__qis__x__body(q); MResetZ(q) }";
     assert_eq!(run_source(source, "run main.qs").success(), "One\n");
 }
+
+#[test]
+fn a_negative_number_in_any_form_is_an_item_of_an_array() {
+    let source = "function Main(xs : Double[], r : Range[], word : String) : String { $\"{xs} {r} {word}\" }";
+    let outcome =
+        run_source(source, "run main.qs -- --word --xs --xs 0.1 -1e-05 -.5 -inf -r -2..2");
+    assert_eq!(outcome.success(), "[0.1, -0.00001, -0.5, -inf] [-2..2] --xs\n");
+}

@@ -66,6 +66,14 @@ impl Folder {
     pub fn run(&self, line: &str) -> Outcome {
         Outcome::of(&mut self.command(line))
     }
+
+    /// Runs a script of Bash here, in which `$OBELUS` is the command.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Outcome {
+        let mut bash = Command::new("bash");
+        bash.args(["-c", script]).current_dir(self.0.path()).stdin(Stdio::null());
+        Outcome::of(bash.env("OBELUS", env!("CARGO_BIN_EXE_obelus")).env_remove("CLICOLOR_FORCE"))
+    }
 }
 
 /// What one process did. Its `Display` is made for snapshots.

@@ -20,6 +20,7 @@ fn each_report_tells_what_failed() {
     let document = roxmltree::Document::parse(&xml).unwrap();
     let count = |tag| document.descendants().filter(|node| node.has_tag_name(tag)).count();
     assert_eq!((count("testcase"), count("failure")), (2, 1));
+    assert!(xml.contains(r#"name="main.Passes" classname="main" file="main.qs""#), "{xml}");
     let json = folder.run("test --format json").json();
     assert_eq!((json["passed"].as_u64(), json["failed"].as_u64()), (Some(1), Some(1)));
 }

@@ -7,3 +7,12 @@ fn the_version_is_the_package_s() {
     let expected = format!("obelus {}\n", env!("CARGO_PKG_VERSION"));
     assert_eq!(run_in_repository("--version").success(), expected);
 }
+
+#[test]
+fn help_and_usage_errors_follow_the_colour_flag() {
+    for line in ["--color always --help", "run --help --color=always", "run --color always --wrong"]
+    {
+        let outcome = run_in_repository(line);
+        assert!((outcome.stdout + &outcome.stderr).contains("\u{1b}["), "{line}");
+    }
+}

@@ -30,6 +30,8 @@ pub struct Source {
 #[derive(Clone, Debug, Default)]
 pub struct Package {
     pub dependencies: Vec<Dependency>,
+    /// The namespace of the folder that holds all of its files. Names may leave it out.
+    pub common_namespace: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,4 +50,23 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// The operation that evaluates [`Input::entry`].
     pub entry: Option<CallableId>,
+}
+
+impl Input {
+    /// Every package, after those that it depends on.
+    pub fn dependencies_first(&self) -> Vec<usize> {
+        let mut is_seen = vec![false; self.packages.len().max(1)];
+        let (mut order, mut pending) = (Vec::new(), vec![(0, false)]);
+        while let Some((package, is_ready)) = pending.pop() {
+            if is_ready {
+                order.push(package);
+            } else if !std::mem::replace(&mut is_seen[package], true) {
+                pending.push((package, true));
+                let dependencies =
+                    self.packages.get(package).map_or(&[][..], |it| &it.dependencies);
+                pending.extend(dependencies.iter().rev().map(|it| (it.package, false)));
+            }
+        }
+        order
+    }
 }

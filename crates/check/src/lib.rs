@@ -17,7 +17,7 @@ mod rules;
 
 pub use infer::MAX_TYPE_SIZE;
 pub use input::*;
-pub use lints::{LINTS, Lint};
+pub use lints::{IGNORED_SETTING, LINTS, Lint};
 use obelus_diagnostics::{Diagnostic, SourceMap};
 pub use rules::MAX_WITHIN_DEPTH;
 

@@ -53,7 +53,8 @@ impl Console {
     pub fn new(choice: ColorChoice) -> Console {
         let is_set =
             |name| env::var_os(name).is_some_and(|value| !value.is_empty() && value != "0");
-        let is_dumb = || env::var_os("TERM").is_some_and(|term| term == "dumb");
+        let has = |name, value: &str| env::var_os(name).is_some_and(|found| found == value);
+        let is_declined = || has("TERM", "dumb") || has("CLICOLOR", "0");
         let palette = |stream: &dyn IsTerminal| Palette {
             has_color: match choice {
                 ColorChoice::Always => true,
@@ -61,7 +62,9 @@ impl Console {
                 ColorChoice::Auto if env::var_os("NO_COLOR").is_some_and(|it| !it.is_empty()) => {
                     false
                 }
-                ColorChoice::Auto => is_set("CLICOLOR_FORCE") || stream.is_terminal() && !is_dumb(),
+                ColorChoice::Auto => {
+                    is_set("CLICOLOR_FORCE") || stream.is_terminal() && !is_declined()
+                }
             },
         };
         Console { stdout: palette(&io::stdout()), stderr: palette(&io::stderr()) }

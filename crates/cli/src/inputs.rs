@@ -52,7 +52,7 @@ pub struct ProgramArgs {
 
 impl ProgramArgs {
     pub fn sources(&self) -> Result<Sources, Report> {
-        Target::one(&self.paths)?.load()
+        Sources::read_all(&self.paths)
     }
 
     pub fn options(&self) -> CompileOptions {
@@ -60,23 +60,24 @@ impl ProgramArgs {
         CompileOptions { edition, entry, ..CompileOptions::default() }
     }
 
-    pub fn compile(&self) -> Result<Program, Report> {
-        self.sources()?.compile(&self.options())
-    }
-
     /// The entry point of `program`, and the words that are given for each of its parameters.
     pub fn call(&self, program: &Program) -> Result<(EntryPoint, Vec<Vec<String>>), Error> {
         let (name, words) = match &self.arguments[..] {
-            [name, words @ ..] if program.has_several_entry_points() => (Some(&**name), words),
+            [name, words @ ..] if !name.starts_with('-') && program.has_several_entry_points() => {
+                (Some(&**name), words)
+            }
             words => (None, words),
         };
         let entry = program.entry_point(name)?;
+        // A word that names no entry point is left for the flags to refuse.
+        let is_named = |name: &str| entry.name == name || entry.name.ends_with(&format!(".{name}"));
+        let words = if name.is_none_or(is_named) { words } else { &self.arguments };
         let arguments = entry_flags::parse(&entry, words)?;
         Ok((entry, arguments))
     }
 
     pub fn executable(&self) -> Result<Executable, Error> {
-        let mut program = self.compile()?;
+        let mut program = self.sources()?.compile(&self.options())?;
         let (entry, arguments) = self.call(&program)?;
         Ok(program.executable(&entry, &arguments)?)
     }

@@ -13,7 +13,7 @@ mod status;
 use std::panic::{self, PanicHookInfo};
 use std::process::{self, ExitCode};
 
-use clap::Parser;
+use clap::{ColorChoice, Parser};
 
 use commands::Arguments;
 use console::Console;
@@ -25,17 +25,29 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     panic::set_hook(Box::new(ask_for_report));
+    obelus::finish_saves_on_interrupt();
     let status = obelus::with_large_stack(|| {
         let (console, outcome) = match Arguments::try_parse() {
             Ok(Arguments { color, command }) => {
                 let console = Console::new(color);
                 (console, command.run(console))
             }
-            Err(usage) => (Console::new(clap::ColorChoice::Auto), Err(usage.into())),
+            Err(usage) => (Console::new(color_among_words()), Err(usage.into())),
         };
         outcome.unwrap_or_else(|error| error.show(console))
     });
     ExitCode::from(status as u8)
+}
+
+/// The value of `--color`, for help and for words that could not be parsed as a whole.
+fn color_among_words() -> ColorChoice {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let words: Vec<_> = words.take_while(|word| word != "--").collect();
+    let value = |(at, word): (usize, &String)| match word.strip_prefix("--color")? {
+        "" => words.get(at + 1)?.parse().ok(),
+        joined => joined.strip_prefix('=')?.parse().ok(),
+    };
+    words.iter().enumerate().rev().find_map(value).unwrap_or_default()
 }
 
 fn ask_for_report(panic: &PanicHookInfo<'_>) {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use obelus::{Report, Sources};
 
 use crate::console;
 use crate::status::{Outcome, Status};
@@ -17,6 +18,11 @@ pub struct OutputArg {
 impl OutputArg {
     pub fn file(&self) -> Option<&PathBuf> {
         self.output.as_ref().filter(|path| path.as_os_str() != "-")
+    }
+
+    /// Call before the work, with the sources that it reads.
+    pub fn check(&self, sources: &Sources, is_qsharp: bool) -> Result<(), Report> {
+        self.file().map_or(Ok(()), |path| obelus::check_output(path, is_qsharp, sources.paths()))
     }
 
     pub fn write(&self, text: &str) -> Outcome {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use obelus::{CircuitError, Recordable, RunOptions};
+use obelus::{CircuitError, Recordable, RunOptions, Sources};
 
 use crate::inputs::{ProgramArgs, parse_seconds};
 use crate::progress::Progress;
@@ -27,10 +27,10 @@ pub struct RecordingArgs {
 impl RecordingArgs {
     pub fn record<T>(
         &self,
+        sources: &Sources,
         work: impl FnOnce(&Recordable, &RunOptions) -> Result<T, CircuitError>,
     ) -> Result<T, Error> {
-        let mut program =
-            self.program.sources()?.compile_on_qubits(&self.program.options(), self.width)?;
+        let mut program = sources.compile_on_qubits(&self.program.options(), self.width)?;
         let (entry, arguments) = self.program.call(&program)?;
         let recordable = program.recordable(&entry, &arguments)?;
         let progress = Progress::start("recording");

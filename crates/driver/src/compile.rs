@@ -10,14 +10,6 @@ use obelus_hir::Edition;
 use crate::edition::Editions;
 use crate::{LintLevels, Program, Report, Sources, with_large_stack};
 
-/// The NuGet packages of Q# code that the built-in library does not stand in for.
-const ABSENT_PACKAGES: [&str; 4] = [
-    "Microsoft.Quantum.Chemistry",
-    "Microsoft.Quantum.Katas",
-    "Microsoft.Quantum.MachineLearning",
-    "Microsoft.Quantum.Research",
-];
-
 #[derive(Clone, Debug, Default)]
 pub struct CompileOptions {
     /// `None` follows the manifest, or else the evidence in each file.
@@ -32,25 +24,29 @@ impl Sources {
     /// Finds every error and warning. It needs no entry point.
     pub fn check(&self, options: &CompileOptions) -> Report {
         with_large_stack(|| {
-            let Attempt { sources, checked } = self.best_attempt(options, true);
-            let mut diagnostics = checked.diagnostics;
-            diagnostics.retain(|found| found.is_error() || self.is_in_root_package(found));
-            self.lints.overridden_by(&options.lints).apply(&mut diagnostics);
-            Report { sources, diagnostics }
+            let Attempt { sources, checked, .. } = self.best_attempt(options, true);
+            let mut report = Report { sources, diagnostics: Vec::new() };
+            self.warnings.iter().for_each(|warning| report.absorb(warning));
+            let found = checked.diagnostics.into_iter();
+            report.diagnostics.extend(found.filter(|it| it.is_error() || self.is_linted(it)));
+            if report.has_errors() {
+                self.absent_packages.iter().for_each(|warning| report.absorb(warning));
+            }
+            self.lints.overridden_by(&options.lints).apply(&mut report.diagnostics);
+            report
         })
     }
 
     /// Checks the program in order to run it. Lints play no part.
     pub fn compile(&self, options: &CompileOptions) -> Result<Program, Report> {
         with_large_stack(|| {
-            let Attempt { sources, checked } = self.best_attempt(options, false);
+            let Attempt { sources, input, checked } = self.best_attempt(options, false);
             let Checked { program, mut diagnostics, entry, .. } = checked;
             diagnostics.retain(Diagnostic::is_error);
             if !diagnostics.is_empty() {
                 return Err(Report { sources, diagnostics });
             }
-            let own_files = self.files.iter().take_while(|file| file.package == 0).count();
-            Ok(Program::new(sources, program, entry, own_files))
+            Ok(Program::new(sources, program, entry, input, self.named.clone()))
         })
     }
 
@@ -87,7 +83,6 @@ impl Sources {
         if let Some(other) = other {
             first.blame_guess(&other, &editions);
         }
-        first.checked.diagnostics.extend(self.absent_packages());
         first
     }
 
@@ -110,28 +105,19 @@ impl Sources {
             discards_bodies,
         };
         let checked = obelus_check::check(&mut sources, &input);
-        Attempt { sources, checked }
+        Attempt { sources, input, checked }
     }
 
-    fn is_in_root_package(&self, diagnostic: &Diagnostic) -> bool {
+    fn is_linted(&self, diagnostic: &Diagnostic) -> bool {
         let file = diagnostic.span().and_then(|span| self.files.get(span.file.0 as usize));
-        file.is_none_or(|file| file.package == 0)
-    }
-
-    fn absent_packages(&self) -> impl Iterator<Item = Diagnostic> {
-        let is_used =
-            |absent: &&str| self.nuget_packages.iter().any(|used| used.starts_with(absent));
-        ABSENT_PACKAGES.into_iter().filter(is_used).map(|package| {
-            let message = format!("the NuGet package `{package}` is not part of obelus");
-            Diagnostic::warning("W0001", message)
-                .help("copy its `.qs` files into the project, or add a `ProjectReference` to them")
-        })
+        file.is_none_or(|file| file.package == 0 && !file.is_excluded)
     }
 }
 
 /// The result of checking under one choice of editions.
 struct Attempt {
     sources: SourceMap,
+    input: Input,
     checked: Checked,
 }
 

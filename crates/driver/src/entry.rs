@@ -24,7 +24,7 @@ pub struct EntryPoint {
 
 impl Program {
     /// The entry expression, else the `@EntryPoint()` callable, else `Main`. Where there are
-    /// several, `name` chooses one.
+    /// several, `name` chooses one, or else the file that the program was read by.
     pub fn entry_point(&self, name: Option<&str>) -> Result<EntryPoint, Report> {
         let mut found = self.entry_candidates();
         if found.len() > 1 {
@@ -33,6 +33,11 @@ impl Program {
             };
             if found.iter().any(is_named) {
                 found.retain(is_named);
+            }
+            let is_in_named_file =
+                |id: &CallableId| self.named_files.contains(&self.hir[*id].span.file);
+            if found.iter().any(is_in_named_file) {
+                found.retain(is_in_named_file);
             }
         }
         match found[..] {

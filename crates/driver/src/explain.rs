@@ -29,6 +29,12 @@ impl Explanation {
         LINTS.iter().find(|lint| self.code.starts_with(lint.code)).map(|lint| lint.name)
     }
 
+    /// The first paragraph, on one line, or else the title.
+    pub fn summary(&self) -> String {
+        let first = self.markdown.split("\n\n").nth(1).filter(|text| !text.starts_with("```"));
+        first.unwrap_or(self.title()).replace('\n', " ")
+    }
+
     pub fn title(&self) -> &'static str {
         let heading = self.markdown.lines().next().unwrap_or_default();
         heading.split_once(": ").map_or(heading, |(_, title)| title)

@@ -2,7 +2,7 @@
 //!
 //! [`Sources`] are compiled to a [`Program`], whose entry point becomes an [`Executable`].
 //!
-//! - Nothing here prints, exits or opens a connection.
+//! - Nothing here prints, exits or opens a connection, unless it is asked to.
 //! - A file is replaced whole or not at all.
 //! - Any function may be called on any thread: those that need a large stack make one.
 
@@ -28,6 +28,7 @@ mod report;
 mod run;
 mod save;
 mod scaffold;
+mod specializations;
 mod spelling;
 mod stack;
 pub mod testing;
@@ -53,7 +54,7 @@ pub use program::Program;
 pub use project::{Sources, Target, display_name};
 pub use report::{Report, io_reason};
 pub use run::{Distribution, Event, Executable, RunOptions, probability};
-pub use save::save;
+pub use save::{check_output, finish_saves_on_interrupt, save};
 pub use scaffold::create_project;
 pub use stack::with_large_stack;
 use text::Text;

@@ -1,10 +1,12 @@
 //! A program that has passed the checker, and the stages that it goes through from there.
 
+use std::cell::OnceCell;
 use std::mem;
 use std::sync::Arc;
 
-use obelus_diagnostics::{Diagnostic, SourceMap};
-use obelus_hir::{CallableId, Origin};
+use obelus_check::Input;
+use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
+use obelus_hir::{CallableId, Origin, Specialized};
 use obelus_ir::Calls;
 
 use crate::{EntryPoint, Executable, Report, with_large_stack};
@@ -14,9 +16,11 @@ pub struct Program {
     pub(crate) sources: Arc<SourceMap>,
     pub(crate) hir: obelus_hir::Program,
     pub(crate) entry_expression: Option<CallableId>,
-    /// How many of the first files are the program's own, and not its dependencies'.
-    own_files: usize,
-    is_specialized: bool,
+    /// The files, in the order of their ids, and their packages.
+    pub(crate) input: Input,
+    /// Those that were asked for by name.
+    pub(crate) named_files: Vec<FileId>,
+    specialized: OnceCell<Specialized>,
 }
 
 impl Program {
@@ -24,14 +28,17 @@ impl Program {
         sources: SourceMap,
         hir: obelus_hir::Program,
         entry_expression: Option<CallableId>,
-        own_files: usize,
+        input: Input,
+        named_files: Vec<FileId>,
     ) -> Program {
+        let specialized = OnceCell::new();
         Program {
             sources: Arc::new(sources),
             hir,
             entry_expression,
-            own_files,
-            is_specialized: false,
+            input,
+            named_files,
+            specialized,
         }
     }
 
@@ -69,13 +76,15 @@ impl Program {
 
     /// The program as Q#, with every generated specialization written out.
     pub fn print_specializations(&mut self) -> String {
-        self.specialize();
-        with_large_stack(|| obelus_specialize::print_specializations(&self.hir, &self.sources))
+        with_large_stack(|| crate::specializations::print(self))
     }
 
-    pub(crate) fn lower(&mut self, entry: CallableId, calls: Calls) -> Result<Executable, Report> {
-        self.specialize();
-        let ir = with_large_stack(|| obelus_ir::lower(&self.hir, entry, calls));
+    pub(crate) fn lower(&self, entry: CallableId, calls: Calls) -> Result<Executable, Report> {
+        let ir = with_large_stack(|| {
+            let specialized =
+                self.specialized.get_or_init(|| obelus_specialize::specialize(&self.hir));
+            obelus_ir::lower(&self.hir, specialized, entry, calls)
+        });
         let ir = ir.map_err(|error| self.report(error))?;
         let returns_unit = self.hir[entry].output.is_unit();
         Ok(Executable { ir, sources: Arc::clone(&self.sources), returns_unit })
@@ -85,7 +94,8 @@ impl Program {
     pub(crate) fn own_callables(&self) -> impl Iterator<Item = CallableId> {
         self.hir.callable_ids().filter(|&id| {
             let callable = &self.hir[id];
-            callable.origin == Origin::Declared && (callable.span.file.0 as usize) < self.own_files
+            let file = self.input.sources.get(callable.span.file.0 as usize);
+            callable.origin == Origin::Declared && file.is_some_and(|file| file.package == 0)
         })
     }
 
@@ -96,17 +106,11 @@ impl Program {
     pub(crate) fn report(&self, diagnostic: Diagnostic) -> Report {
         Report { sources: SourceMap::clone(&self.sources), diagnostics: vec![diagnostic] }
     }
-
-    fn specialize(&mut self) {
-        if !mem::replace(&mut self.is_specialized, true) {
-            with_large_stack(|| obelus_specialize::specialize(&mut self.hir));
-        }
-    }
 }
 
 /// Dropping a tree recurses as deeply as any pass does.
 impl Drop for Program {
     fn drop(&mut self) {
-        with_large_stack(|| drop(mem::take(&mut self.hir)));
+        with_large_stack(|| drop((mem::take(&mut self.hir), self.specialized.take())));
     }
 }

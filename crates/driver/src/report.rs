@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use obelus_diagnostics::{Diagnostic, SourceMap, render};
+use obelus_check::IGNORED_SETTING;
+use obelus_diagnostics::{Diagnostic, Severity, SourceMap, render};
 
 use crate::project::display_name;
 
@@ -31,6 +32,25 @@ impl Report {
     /// The form that the functions of [`render`] take.
     pub fn borrowed(&self) -> render::Report<'_> {
         render::Report { sources: &self.sources, diagnostics: &self.diagnostics }
+    }
+
+    /// Turns the errors about a project file into warnings that it is passed over.
+    pub(crate) fn passed_over(mut self) -> Report {
+        for diagnostic in &mut self.diagnostics {
+            (diagnostic.severity, diagnostic.code) = (Severity::Warning, IGNORED_SETTING.code);
+        }
+        self
+    }
+
+    /// Adds the diagnostics of another report, with the files that they point into.
+    pub(crate) fn absorb(&mut self, other: &Report) {
+        for mut diagnostic in other.diagnostics.iter().cloned() {
+            for label in &mut diagnostic.labels {
+                let file = &other.sources[label.span.file];
+                label.span.file = self.sources.add(file.name.clone(), file.text.clone());
+            }
+            self.diagnostics.push(diagnostic);
+        }
     }
 
     pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Report {

@@ -1,6 +1,7 @@
+use std::collections::BTreeMap;
 use std::ops::Index;
 
-use obelus_diagnostics::{FileId, Span};
+use obelus_diagnostics::Span;
 
 use crate::{
     Block, CallableKind, Edition, FunctorSet, Literal, Local, LocalId, Name, Pat, SpecKind, Ty,
@@ -17,10 +18,10 @@ pub struct UdtId(pub u32);
 pub struct Program {
     pub callables: Vec<Callable>,
     pub udts: Vec<Udt>,
-    pub files: Vec<UserFile>,
-    /// The declarations and imports that stand among statements, where the tree omits them.
-    pub block_items: Vec<Span>,
 }
+
+/// What `obelus-specialize` makes of the callables that it changes.
+pub type Specialized = BTreeMap<CallableId, Callable>;
 
 impl Program {
     pub fn callable_ids(&self) -> impl Iterator<Item = CallableId> + use<> {
@@ -42,13 +43,6 @@ impl Index<UdtId> for Program {
     fn index(&self, id: UdtId) -> &Udt {
         &self.udts[id.0 as usize]
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct UserFile {
-    pub id: FileId,
-    /// The namespace that its path gives it, if it declares none.
-    pub implicit_namespace: Option<Name>,
 }
 
 /// A `newtype` or a `struct`: a wrapper round one value.

@@ -1,6 +1,7 @@
 //! Generates the adjoint and controlled bodies of Q# operations, from HIR to HIR.
 //!
 //! - The checker has already decided that each body can be generated, so nothing here fails.
+//! - The checked tree stays as it was.
 //! - Code is rewritten before it runs: no gate is recorded in order to be reversed.
 //! - A generated node has the span of the node that it came from.
 
@@ -11,22 +12,51 @@ mod print;
 
 use obelus_diagnostics::Span;
 use obelus_hir::{
-    Callable, Implementation, Local, LocalId, Program, SpecKind, Specialization, Ty, VisitMut,
+    Block, Callable, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,
+    Specialization, Specialized, Ty, Visit, VisitMut,
 };
-pub use print::print_specializations;
+pub use print::print_file;
 
 /// Gives every specialization a block, and expands `within` and the calls under `control`.
-pub fn specialize(program: &mut Program) {
-    for callable in &mut program.callables {
-        generate(callable);
-        let mut locals = Locals(callable.next_local);
-        for block in callable.blocks_mut() {
-            // Controls come first: they skip `within` blocks, which the second pass dissolves.
-            distribute::ControlStatements.block(block);
-            conjugate::Conjugations { locals: &mut locals }.block(block);
+pub fn specialize(program: &Program) -> Specialized {
+    let changed = program.callable_ids().filter(|&id| {
+        let callable = &program[id];
+        has_directives(callable) || callable.blocks().any(needs_expansion)
+    });
+    changed.map(|id| (id, expanded(&program[id]))).collect()
+}
+
+fn has_directives(callable: &Callable) -> bool {
+    callable.specializations().any(|it| {
+        !matches!(it.implementation, Implementation::Block { .. } | Implementation::Intrinsic)
+    })
+}
+
+fn needs_expansion(block: &Block) -> bool {
+    struct Search(bool);
+    impl Visit for Search {
+        fn expr(&mut self, expr: &Expr) {
+            self.0 = self.0
+                || expr.contains(|it| {
+                    matches!(it.kind, ExprKind::Conjugate { .. } | ExprKind::Control(_))
+                });
         }
-        callable.next_local = locals.0;
     }
+    let mut search = Search(false);
+    search.block(block);
+    search.0
+}
+
+fn expanded(checked: &Callable) -> Callable {
+    let mut callable = generated(checked);
+    let mut locals = Locals(callable.next_local);
+    for block in callable.blocks_mut() {
+        // Controls come first: they skip `within` blocks, which the second pass dissolves.
+        distribute::ControlStatements.block(block);
+        conjugate::Conjugations { locals: &mut locals }.block(block);
+    }
+    callable.next_local = locals.0;
+    callable
 }
 
 /// Hands out the variables that generated code needs.
@@ -40,8 +70,9 @@ impl Locals {
     }
 }
 
-/// Replaces each directive of `callable` with the code that it stands for.
-fn generate(callable: &mut Callable) {
+/// A copy in which each directive is replaced with the code that it stands for.
+fn generated(checked: &Callable) -> Callable {
+    let mut callable = checked.clone();
     let mut locals = Locals(callable.next_local);
     for kind in SpecKind::ALL {
         let Some(specialization) = callable.specialization(kind) else { continue };
@@ -80,8 +111,9 @@ fn generate(callable: &mut Callable) {
         }
     }
     callable.next_local = locals.0;
+    callable
 }
 
-fn take(expr: &mut obelus_hir::Expr) -> obelus_hir::Expr {
-    std::mem::replace(expr, obelus_hir::Expr::unit(expr.span))
+fn take(expr: &mut Expr) -> Expr {
+    std::mem::replace(expr, Expr::unit(expr.span))
 }

@@ -19,12 +19,18 @@ pub(super) enum Part {
 
 impl Body<'_, '_> {
     pub(super) fn field(&mut self, record: Expr, name: &Ident, span: Span) -> Expr {
+        if self.never_yields(&record) {
+            return self.unreached(record, span);
+        }
         let (part, ty) = self.named_part(&record.ty, name, true);
         Expr::new(ExprKind::Field(record.into(), part), ty, span)
     }
 
     pub(super) fn unwrap(&mut self, record: &ast::Expr, span: Span) -> Expr {
         let record = self.infer(record);
+        if self.never_yields(&record) {
+            return self.unreached(record, span);
+        }
         let ty = self.derive(&record.ty, span, move |body, ty| match ty {
             Ty::Udt(id) => body.items.udts[id.0 as usize].wrapped.clone(),
             other => {
@@ -129,6 +135,9 @@ impl Body<'_, '_> {
             }
         };
         let span = index.span;
+        if self.never_yields(index) {
+            self.fit(&Ty::Int, &index.ty, span);
+        }
         self.default_to(&index.ty, Ty::Int, span);
         self.derive(&index.ty, span, move |body, index| match index {
             Ty::Int => element,

@@ -69,6 +69,10 @@ impl Body<'_, '_> {
                 let annotated = self.annotated_type(pat);
                 let value = match &annotated {
                     Some(expected) => self.check(value, expected),
+                    None if matches!(&pat.kind, ast::PatKind::Tuple(items) if items.len() == 1) => {
+                        let inferred = self.infer(value);
+                        self.as_single_item(value, inferred)
+                    }
                     None => self.infer(value),
                 };
                 let binding = if *mutable { Binding::Mutable } else { Binding::Let };

@@ -13,6 +13,19 @@ use crate::infer::Subset;
 impl Body<'_, '_> {
     pub(super) fn call(&mut self, callee: &ast::Expr, argument: &ast::Expr, span: Span) -> Expr {
         let callee = self.infer(callee);
+        if self.never_yields(&callee) {
+            if !has_hole(argument) {
+                self.infer(argument);
+            }
+            return self.unreached(callee, span);
+        }
+        let argument = match &argument.kind {
+            Ast::Tuple(items) if self.wraps_single_field(&callee) => match &items[..] {
+                [only] => only,
+                _ => argument,
+            },
+            _ => argument,
+        };
         if has_hole(argument) {
             return self.partial_application(callee, argument, span);
         }
@@ -43,6 +56,11 @@ impl Body<'_, '_> {
     }
 
     fn arguments(&mut self, callee: &Expr, argument: &ast::Expr, input: &Ty) -> Expr {
+        if self.wraps_single_field(callee)
+            && let Some(field) = self.single_field_argument(argument, input)
+        {
+            return field;
+        }
         let expected = match self.head(input) {
             Ty::Infer(_) | Ty::Error => return self.check(argument, input),
             Ty::Tuple(items) => items.len(),
@@ -115,6 +133,9 @@ impl Body<'_, '_> {
 
     pub(super) fn functor(&mut self, functor: Functor, operation: &ast::Expr, span: Span) -> Expr {
         let operation = self.infer(operation);
+        if self.never_yields(&operation) {
+            return self.unreached(operation, span);
+        }
         let subject = self.subject(&operation);
         let ty = self.derive(&operation.ty, span, move |body, ty| {
             let arrow = match &ty {

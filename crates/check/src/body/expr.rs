@@ -43,6 +43,10 @@ impl Body<'_, '_> {
                     Ast::Lambda { kind, params, body } => {
                         self.lambda(*kind, params, body, &head, span)
                     }
+                    Ast::Unwrap(_) if self.only_item(&head).is_some() => {
+                        let unwrapped = self.infer(expr);
+                        self.as_single_item(expr, unwrapped)
+                    }
                     _ => self.infer(expr),
                 };
                 if !self.coerce(&checked, expected) {
@@ -119,6 +123,7 @@ impl Body<'_, '_> {
             Ast::Functor(functor, operation) => self.functor(*functor, operation, span),
             Ast::Unary(op, operand) => {
                 let operand = self.infer(operand);
+                self.default_operand(&operand);
                 let ty = self.unary_type(*op, &operand.ty, operand.span);
                 Expr::new(ExprKind::Unary(*op, operand.into()), ty, span)
             }

@@ -17,6 +17,23 @@ impl Body<'_, '_> {
         (result, std::mem::replace(&mut self.diverged, before).is_some())
     }
 
+    /// Whether `operand`, which has just been checked, always leaves, so that it has no type of
+    /// its own.
+    pub(super) fn never_yields(&self, operand: &Expr) -> bool {
+        use ExprKind::*;
+        matches!(operand.kind, Return(_) | Fail(_) | Break | Continue | Block(_) | If { .. })
+            && self.diverged.is_some()
+            && matches!(self.head(&operand.ty), Ty::Infer(_))
+    }
+
+    /// The expression at `span`, of which only an operand that never yields is evaluated.
+    pub(super) fn unreached(&mut self, operand: Expr, span: Span) -> Expr {
+        let ty = self.table.fresh(span);
+        self.default_to(&ty, Ty::unit(), span);
+        let block = Block { stmts: vec![Stmt::of(operand)], value: None, span };
+        Expr::new(ExprKind::Block(block), ty, span)
+    }
+
     pub(super) fn optional_block(&mut self, block: &ast::Block) -> Block {
         self.branch(|this| this.block(block, &Ty::unit())).0
     }
@@ -63,6 +80,11 @@ impl Body<'_, '_> {
         body: &ast::Block,
     ) -> ExprKind {
         let (iterable, span) = (self.infer(iterable), iterable.span);
+        if self.never_yields(&iterable) {
+            let item = self.table.fresh(pat.span);
+            self.default_to(&item, Ty::unit(), pat.span);
+            self.fit(&Ty::array(item), &iterable.ty, span);
+        }
         let item = self.derive(&iterable.ty, pat.span, move |body, ty| match ty {
             Ty::Range => Ty::Int,
             Ty::Array(element) => (*element).clone(),

@@ -19,6 +19,7 @@ mod mismatch;
 mod needs;
 mod operator;
 mod path;
+mod single_field;
 mod waiting;
 
 use std::rc::Rc;

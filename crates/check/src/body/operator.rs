@@ -31,6 +31,7 @@ impl Body<'_, '_> {
         right: &ast::Expr,
         span: Span,
     ) -> Expr {
+        self.default_operand(&left);
         let before = self.diverged;
         let right = self.infer(right);
         if matches!(op, BinaryOp::And | BinaryOp::Or) {

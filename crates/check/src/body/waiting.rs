@@ -1,7 +1,7 @@
 //! Rules that wait until inference has found the type that they are about.
 
 use obelus_diagnostics::Span;
-use obelus_hir::Ty;
+use obelus_hir::{Expr, Ty};
 use rustc_hash::FxHashMap;
 
 use super::Body;
@@ -59,6 +59,13 @@ impl Body<'_, '_> {
     pub(super) fn default_to(&mut self, ty: &Ty, default: Ty, span: Span) {
         if let Ty::Infer(_) = self.table.head(ty) {
             self.waiting.defaults.push((ty.clone(), default, span));
+        }
+    }
+
+    /// An operand that never yields has no type of its own, and `Unit` would not suit an operator.
+    pub(super) fn default_operand(&mut self, operand: &Expr) {
+        if self.never_yields(operand) {
+            self.waiting.defaults.insert(0, (operand.ty.clone(), Ty::Int, operand.span));
         }
     }
 

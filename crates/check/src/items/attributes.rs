@@ -8,8 +8,9 @@ use super::Items;
 use crate::names::{ScopeId, Wanted, last, nearest};
 
 /// Known in both editions, with nothing opened.
-const BUILT_IN: [&str; 11] = [
+const BUILT_IN: [&str; 12] = [
     "Attribute",
+    "CircuitRenderingOptions",
     "Config",
     "Deprecated",
     "EntryPoint",

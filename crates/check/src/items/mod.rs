@@ -87,8 +87,6 @@ impl<'a> Items<'a> {
         let program = Program {
             callables: self.callables.into_iter().map(defined).collect(),
             udts: self.udts,
-            files: self.names.files,
-            block_items: self.names.block_items,
         };
         (program, self.names.diagnostics)
     }

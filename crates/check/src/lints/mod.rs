@@ -23,6 +23,9 @@ pub(crate) const DEPRECATED: Lint = Lint { name: "deprecated-item", code: "W0205
 const ESCAPING_QUBIT: Lint = Lint { name: "escaping-qubit", code: "W0206" };
 const REPEATED_QUBIT: Lint = Lint { name: "repeated-qubit", code: "W0207" };
 const DIVISION_BY_ZERO: Lint = Lint { name: "division-by-zero", code: "W0208" };
+pub(crate) const UNKNOWN_CAPABILITY: Lint = Lint { name: "unknown-capability", code: "W0209" };
+/// Raised by whoever reads the project files.
+pub const IGNORED_SETTING: Lint = Lint { name: "ignored-setting", code: "W0002" };
 
 pub const LINTS: &[Lint] = &[
     Lint { name: "deprecated-syntax", code: obelus_grammar::DEPRECATED_SYNTAX },
@@ -34,6 +37,8 @@ pub const LINTS: &[Lint] = &[
     ESCAPING_QUBIT,
     REPEATED_QUBIT,
     DIVISION_BY_ZERO,
+    UNKNOWN_CAPABILITY,
+    IGNORED_SETTING,
 ];
 
 impl Lint {

@@ -1,11 +1,10 @@
 //! Enters the user's items in their namespaces and blocks.
 
-use obelus_ast::{self as ast, Edition, ExprKind, Ident, ItemKind, Name, UnaryOp};
+use obelus_ast::{self as ast, Edition, Ident, ItemKind, Name};
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
-use obelus_hir::UserFile;
 
 use super::imports::Import;
-use super::{DeclarationId, Home, Names, ScopeId, last};
+use super::{DeclarationId, Home, ImportId, Names, ScopeId, config};
 use crate::{Input, Source};
 
 impl<'a> Names<'a> {
@@ -13,8 +12,6 @@ impl<'a> Names<'a> {
         let mut names = Names {
             sources,
             diagnostics: Vec::new(),
-            files: Vec::new(),
-            block_items: Vec::new(),
             declarations: Vec::new(),
             scopes: Vec::new(),
             imports: Vec::new(),
@@ -28,7 +25,7 @@ impl<'a> Names<'a> {
             names.declare_file(source);
         }
         names.namespaces.link(&input.packages);
-        names.settle_imports(0);
+        names.settle_file_imports(&input.dependencies_first());
         names
     }
 
@@ -38,11 +35,10 @@ impl<'a> Names<'a> {
         diagnostics.retain(|diagnostic| diagnostic.is_error() || source.package == 0);
         self.diagnostics.append(&mut diagnostics);
 
-        let mut implicit_namespace = None;
         for block in file.namespaces {
             let namespace: Name = match &block.name {
                 Some(path) => path.to_string().into(),
-                None => implicit_namespace.insert(Name::from(&*source.namespace)).clone(),
+                None => Name::from(&*source.namespace),
             };
             self.namespaces.table(source.package, &namespace);
             let scope = self.add_scope(namespace, source.edition, Home::Package(source.package));
@@ -50,7 +46,6 @@ impl<'a> Names<'a> {
                 self.declare_item(scope, item);
             }
         }
-        self.files.push(UserFile { id: source.file, implicit_namespace });
     }
 
     /// The scope of a block that holds `items`, and those of them that declare something.
@@ -62,11 +57,10 @@ impl<'a> Names<'a> {
         let outer = &self[parent];
         let scope = self.add_scope(outer.namespace.clone(), outer.edition, outer.home);
         self.scopes[scope.0].parent = Some(parent);
-        self.block_items.extend(items.iter().map(|item| item.span));
         let first_import = self.imports.len();
         let declared =
             items.into_iter().filter_map(|item| self.declare_item(scope, item)).collect();
-        self.settle_imports(first_import);
+        self.settle_imports((first_import..self.imports.len()).map(ImportId).collect());
         (scope, declared)
     }
 
@@ -91,7 +85,10 @@ impl<'a> Names<'a> {
     }
 
     fn declare_item(&mut self, scope: ScopeId, item: ast::Item) -> Option<DeclarationId> {
-        if item.attributes.iter().any(excludes_simulators) {
+        if self[scope].is_linted() {
+            self.diagnostics.extend(config::unknown_capabilities(&item));
+        }
+        if !config::suits_simulators(&item) {
             return None;
         }
         let Some(name) = declared_name(&item).cloned() else {
@@ -130,18 +127,5 @@ pub(super) fn declared_name(item: &ast::Item) -> Option<&Ident> {
         ItemKind::Callable(callable) => Some(&callable.name),
         ItemKind::Error(name) => name.as_ref(),
         ItemKind::Open { .. } | ItemKind::Import(_) | ItemKind::Export(_) => None,
-    }
-}
-
-/// A simulator has every capability, so it is anything but `Base`.
-fn excludes_simulators(attribute: &ast::Attribute) -> bool {
-    let is_base =
-        |expr: &ast::Expr| matches!(&expr.kind, ExprKind::Name(id) if &*id.name == "Base");
-    match &attribute.argument.kind {
-        ExprKind::Paren(inner) if &*last(&attribute.name).name == "Config" => match &inner.kind {
-            ExprKind::Unary(UnaryOp::Not, capability) => !is_base(capability),
-            _ => is_base(inner),
-        },
-        _ => false,
     }
 }

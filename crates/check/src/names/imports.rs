@@ -80,11 +80,24 @@ impl Names<'_> {
         self.imports.push(import);
     }
 
-    /// Resolves the imports from `first` on. Their order in the source does not matter.
-    pub(super) fn settle_imports(&mut self, first: usize) {
-        let ids: Vec<ImportId> = (first..self.imports.len()).map(ImportId).collect();
+    /// `order` has each package after those whose exports it may import.
+    pub(super) fn settle_file_imports(&mut self, order: &[usize]) {
+        let mut by_package = vec![Vec::new(); order.len()];
+        for (index, import) in self.imports.iter().enumerate() {
+            by_package[self[import.scope].package()].push(ImportId(index));
+        }
+        for &package in order {
+            self.settle_imports(std::mem::take(&mut by_package[package]));
+        }
+    }
+
+    /// Resolves some imports. Their order in the source does not matter.
+    pub(super) fn settle_imports(&mut self, ids: Vec<ImportId>) {
         let mut opened = FxHashSet::default();
-        for is_relative in [false, true] {
+        // An export may give a namespace the name that an earlier import asks for.
+        let is_export = |id: &ImportId| matches!(self.imports[id.0].kind, Kind::Export(_));
+        let rounds = if ids.iter().any(is_export) { 2 } else { 1 };
+        for is_relative in [false, true].repeat(rounds) {
             for &id in &ids {
                 if !self.imports[id.0].names_namespace
                     && let Some(namespace) = self.imported_namespace(id, is_relative)

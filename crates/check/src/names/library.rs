@@ -15,9 +15,10 @@ pub(super) const PRELUDE: [&str; 5] =
 pub(super) const CLASSIC_PRELUDE: [&str; 1] = ["Microsoft.Quantum.Core"];
 
 /// Namespaces that hold only other namespaces.
-const PARENTS: [&str; 6] = [
+const PARENTS: [&str; 7] = [
     "QIR",
     "Std",
+    "Std.OpenQASM",
     "Microsoft",
     "Microsoft.Quantum",
     "Microsoft.Quantum.Extensions",
@@ -85,6 +86,11 @@ pub(super) fn meanings(
         .into_iter()
         .flatten()
         .chain(split.map(|topic| format!("Microsoft.Quantum.{topic}").into()))
+}
+
+/// Whether the items of this library namespace, of either era, were once part of `Canon`.
+pub(super) fn was_in_canon(namespace: &str) -> bool {
+    namespace.rsplit('.').next().is_some_and(|topic| SPLIT_FROM_CANON.contains(&topic))
 }
 
 pub(super) fn has_namespace(namespace: &str) -> bool {

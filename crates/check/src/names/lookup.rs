@@ -5,7 +5,7 @@
 
 use obelus_ast::{Edition, ExprKind, Ident, Literal, Name};
 
-use super::library::{CLASSIC_PRELUDE, Era, PRELUDE, meanings};
+use super::library::{CLASSIC_PRELUDE, Era, PRELUDE, meanings, was_in_canon};
 use super::{DeclarationId, Home, ImportId, Names, ScopeId, dotted, join};
 use crate::lints;
 
@@ -121,6 +121,9 @@ impl Names<'_> {
                 }
                 for routes in self.routes(scope, qualifier) {
                     if let Some(found) = self.choose(routes, era, search)? {
+                        if era == Era::Other && was_in_canon(&self.scope_of(found).namespace) {
+                            self.mark_canon_used(scope);
+                        }
                         return Ok(Some(found));
                     }
                 }
@@ -134,7 +137,6 @@ impl Names<'_> {
         Ok(None)
     }
 
-    /// What the scope itself declares or imports by name.
     fn in_prelude(&mut self, era: Era, search: &mut Search<'_>) -> Option<DeclarationId> {
         if search.edition == Edition::Classic || era == Era::Other {
             return CLASSIC_PRELUDE
@@ -150,6 +152,7 @@ impl Names<'_> {
         Some(found)
     }
 
+    /// What the scope itself declares or imports by name.
     fn own_item(&mut self, scope: ScopeId, search: &mut Search<'_>) -> Option<DeclarationId> {
         let declared = self[scope].items.get(search.name).copied();
         if let Some(found) = declared.filter(|&found| self.is_wanted(found, search)) {
@@ -162,6 +165,13 @@ impl Names<'_> {
             self.mark_used(Some(import));
             Some(found)
         })
+    }
+
+    /// In its day, such a file needed that `open` for the names that have since moved out.
+    fn mark_canon_used(&mut self, scope: ScopeId) {
+        let open = |name: &str| self[scope].opens.iter().find(|open| &*open.0 == name);
+        let canon = open("Microsoft.Quantum.Primitive").and(open("Microsoft.Quantum.Canon"));
+        self.mark_used(canon.and_then(|(_, via)| *via));
     }
 
     /// Groups of namespaces in which `qualifier` may lead, the strongest group first.

@@ -1,5 +1,6 @@
 //! Which declaration a name means.
 
+mod config;
 mod declare;
 mod imports;
 mod library;
@@ -12,8 +13,7 @@ use std::rc::Rc;
 
 pub(crate) use lookup::Wanted;
 use obelus_ast::{self as ast, Edition, Ident, ItemKind, Name};
-use obelus_diagnostics::{Diagnostic, SourceMap, Span};
-use obelus_hir::UserFile;
+use obelus_diagnostics::{Diagnostic, SourceMap};
 use rustc_hash::FxHashMap;
 pub(crate) use unknown::nearest;
 
@@ -99,8 +99,6 @@ impl Scope {
 pub(crate) struct Names<'a> {
     pub sources: &'a mut SourceMap,
     pub diagnostics: Vec<Diagnostic>,
-    pub files: Vec<UserFile>,
-    pub block_items: Vec<Span>,
     declarations: Vec<Declaration>,
     scopes: Vec<Scope>,
     imports: Vec<Import>,
@@ -114,7 +112,6 @@ pub(crate) struct Names<'a> {
 }
 
 impl Names<'_> {
-    /// Those made so far.
     /// Frees a checked body while it is still in the cache, for the typed tree to reuse.
     pub fn forget_body(&mut self, declaration: DeclarationId) {
         if let Some(item) = Rc::get_mut(&mut self.declarations[declaration.0].item)
@@ -125,6 +122,7 @@ impl Names<'_> {
         }
     }
 
+    /// Those made so far.
     pub fn declarations(&self) -> impl Iterator<Item = DeclarationId> + use<> {
         (0..self.declarations.len()).map(DeclarationId)
     }

@@ -27,6 +27,16 @@ pub(super) struct Namespaces {
     by_name: FxHashMap<(usize, Name), usize>,
     /// For each package, its own table first. A namespace that only holds others has no links.
     views: Vec<FxHashMap<Name, Vec<Link>>>,
+    /// By package.
+    outlooks: Vec<Outlook>,
+}
+
+/// How the namespaces of one package are seen.
+#[derive(Default)]
+struct Outlook {
+    common_namespace: Option<String>,
+    /// Each package that sees them, this one included, and the alias that it sees them below.
+    viewers: Vec<(usize, Option<String>)>,
 }
 
 impl Namespaces {
@@ -54,47 +64,92 @@ impl Namespaces {
         })
     }
 
-    /// Makes `alias` another name of `namespace`.
+    /// Makes `alias` another name of `namespace`, for the package and those that depend on it.
     pub fn add_alias(&mut self, package: usize, alias: &str, namespace: &str) {
         for link in self.links(package, namespace).unwrap_or_default().to_vec() {
-            add_link(&mut self.views[package], alias, link);
+            for name in [Some(alias), self.shortened(package, alias)].into_iter().flatten() {
+                self.publish(package, name, link);
+                // What `Main` exports stands directly below a dependency's alias.
+                let Some(rest) = name.strip_prefix("Main.") else { continue };
+                for (viewer, alias) in &self.outlooks[package].viewers {
+                    alias
+                        .iter()
+                        .for_each(|it| add_link(&mut self.views[*viewer], Some(it), rest, link));
+                }
+            }
         }
     }
 
     /// Call once every table exists.
     pub fn link(&mut self, packages: &[Package]) {
-        let mut owned = vec![Vec::new(); packages.len().max(1)];
-        for (index, table) in self.tables.iter().enumerate() {
-            owned[table.package].push((index, &table.name));
+        let count = packages.len().max(1);
+        self.views.resize_with(count, Default::default);
+        self.outlooks.resize_with(count, Default::default);
+        for (outlook, package) in self.outlooks.iter_mut().zip(packages) {
+            outlook.common_namespace.clone_from(&package.common_namespace);
         }
-        for viewer in 0..owned.len() {
-            let mut view = FxHashMap::default();
-            let (mut pending, mut seen) = (vec![viewer], FxHashSet::from_iter([viewer]));
-            while let Some(package) = pending.pop() {
-                for &(table, name) in &owned[package] {
-                    add_link(&mut view, name, Link { table, is_aliased: false });
+        let mut owned = vec![Vec::new(); count];
+        for (index, table) in self.tables.iter().enumerate() {
+            owned[table.package].push((index, table.name.clone()));
+        }
+        for viewer in 0..count {
+            for (package, alias) in visible_packages(packages, viewer) {
+                if let Some(alias) = alias {
+                    self.views[viewer].entry(alias.into()).or_default();
                 }
-                for dependency in packages.get(package).map_or(&[][..], |of| &of.dependencies) {
-                    match &dependency.alias {
-                        Some(alias) if package == viewer => {
-                            view.entry(Name::from(&**alias)).or_default();
-                            for &(table, name) in &owned[dependency.package] {
-                                let name = join(alias, if &**name == "Main" { "" } else { name });
-                                add_link(&mut view, &name, Link { table, is_aliased: true });
-                            }
-                        }
-                        None if seen.insert(dependency.package) => pending.push(dependency.package),
-                        _ => {}
-                    }
+                for (table, name) in &owned[package] {
+                    let link = Link { table: *table, is_aliased: false };
+                    add_link(&mut self.views[viewer], alias, name, link);
+                }
+                self.outlooks[package].viewers.push((viewer, alias.map(String::from)));
+            }
+        }
+        // A full name beats the short form of another.
+        for (package, tables) in owned.iter().enumerate() {
+            for (table, name) in tables {
+                if let Some(short) = self.shortened(package, name) {
+                    self.publish(package, short, Link { table: *table, is_aliased: false });
                 }
             }
-            self.views.push(view);
         }
+    }
+
+    fn publish(&mut self, package: usize, name: &str, link: Link) {
+        for (viewer, alias) in &self.outlooks[package].viewers {
+            add_link(&mut self.views[*viewer], alias.as_deref(), name, link);
+        }
+    }
+
+    /// The name without the folders that all of the package's files share.
+    fn shortened<'n>(&self, package: usize, name: &'n str) -> Option<&'n str> {
+        name.strip_prefix(self.outlooks[package].common_namespace.as_deref()?)?.strip_prefix('.')
     }
 }
 
-fn add_link(view: &mut FxHashMap<Name, Vec<Link>>, name: &str, link: Link) {
-    view.entry(name.into()).or_default().push(link);
+/// The packages whose namespaces `viewer` sees, itself first, each with its alias.
+fn visible_packages(packages: &[Package], viewer: usize) -> Vec<(usize, Option<&str>)> {
+    let (mut pending, mut seen) = (vec![viewer], FxHashSet::from_iter([viewer]));
+    let mut visible = Vec::new();
+    while let Some(package) = pending.pop() {
+        visible.push((package, None));
+        for dependency in packages.get(package).map_or(&[][..], |of| &of.dependencies) {
+            match &dependency.alias {
+                Some(alias) if package == viewer => {
+                    visible.push((dependency.package, Some(&**alias)))
+                }
+                None if seen.insert(dependency.package) => pending.push(dependency.package),
+                _ => {}
+            }
+        }
+    }
+    visible
+}
+
+/// Below an alias, a package's `Main` is that alias itself.
+fn add_link(view: &mut FxHashMap<Name, Vec<Link>>, alias: Option<&str>, name: &str, link: Link) {
+    let link = Link { is_aliased: link.is_aliased || alias.is_some(), ..link };
+    let name = alias.map_or(name.to_owned(), |it| join(it, if name == "Main" { "" } else { name }));
+    view.entry(Name::from(&*name)).or_default().push(link);
     // Deeper parents than this are of no use, and listing them all would take quadratic time.
     for (end, _) in name.match_indices('.').take(64) {
         view.entry(name[..end].into()).or_default();

@@ -180,16 +180,23 @@ impl Names<'_> {
         every_name: &[(Name, Name)],
     ) -> Option<Name> {
         let is_modern = self[scope].edition == Edition::Modern;
-        let homes =
-            every_name.iter().filter(|(_, other)| &**other == name).map(|(namespace, _)| {
-                let rank = self.library_item(namespace, name).map(|item| {
-                    let is_old = self[item].attribute("Deprecated").is_some()
-                        || namespace.contains(".Extensions.")
-                        || namespace.ends_with(".Primitive");
-                    (is_old, namespace.starts_with("Std.") != is_modern)
-                });
-                (rank, namespace.clone())
+        // An unknown `h` or `x` is far more often a slip than a gate of OpenQASM.
+        let is_home = |(namespace, other): &&(Name, Name)| {
+            &**other == name && &**namespace != "Std.OpenQASM.Intrinsic"
+        };
+        let homes = every_name.iter().filter(is_home).map(|(namespace, _)| {
+            let rank = self.library_item(namespace, name).map(|item| {
+                let is_old = self[item].attribute("Deprecated").is_some()
+                    || namespace.contains(".Extensions.")
+                    || namespace.ends_with(".Primitive");
+                (
+                    is_old,
+                    namespace.contains(".OpenQASM."),
+                    namespace.starts_with("Std.") != is_modern,
+                )
             });
+            (rank, namespace.clone())
+        });
         homes.min().map(|(_, namespace)| namespace)
     }
 

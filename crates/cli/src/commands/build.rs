@@ -45,14 +45,18 @@ enum Stage {
 impl Build {
     pub fn run(self) -> Outcome {
         let args = &self.recording.program;
-        let export =
-            |format| self.recording.record(|program, options| program.export(format, options));
+        let sources = args.sources()?;
+        self.output.check(&sources, matches!(self.emit, Stage::Specializations))?;
+        let compile = || sources.compile(&args.options());
+        let export = |format| {
+            self.recording.record(&sources, |program, options| program.export(format, options))
+        };
         self.output.write(&match self.emit {
-            Stage::Ast => args.sources()?.print_ast(&args.options())?,
-            Stage::Hir => args.compile()?.print_hir(),
-            Stage::Specializations => args.compile()?.print_specializations(),
+            Stage::Ast => sources.print_ast(&args.options())?,
+            Stage::Hir => compile()?.print_hir(),
+            Stage::Specializations => compile()?.print_specializations(),
             Stage::Ir => {
-                let mut program = args.compile()?;
+                let mut program = compile()?;
                 let (entry, arguments) = args.call(&program)?;
                 program.print_ir(&entry, &arguments)?
             }

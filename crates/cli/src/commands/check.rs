@@ -1,6 +1,6 @@
 use clap::{Args, ValueEnum};
 use obelus::diagnostics::{Severity, render};
-use obelus::{CompileOptions, Level, LintLevels, Report, check_each};
+use obelus::{CompileOptions, Explanation, Level, LintLevels, Report, check_each};
 
 use crate::console::{self, Console, counted};
 use crate::inputs::TargetArgs;
@@ -75,7 +75,7 @@ impl Check {
             Format::Short => console::print(&render::short(&borrowed))?,
             Format::Json => console::print(&render::json(&borrowed))?,
             Format::Github => console::print(&render::github(&borrowed))?,
-            Format::Sarif => console::print(&render::sarif(&borrowed))?,
+            Format::Sarif => console::print(&render::sarif_with_rules(&borrowed, rule))?,
         }
         let least =
             if self.deny_warnings && warnings > 0 { Status::Rejected } else { Status::Success };
@@ -93,6 +93,11 @@ impl Check {
         }
         levels
     }
+}
+
+fn rule(code: &str) -> Option<render::Rule> {
+    let page = Explanation::find(code).pop()?;
+    Some(render::Rule::new(page.title().into(), page.summary(), page.markdown.into()))
 }
 
 fn lint(name: &str) -> Result<String, String> {

@@ -42,9 +42,16 @@ enum Format {
 impl Circuit {
     pub fn run(self) -> Outcome {
         let depth = self.depth.unwrap_or(usize::MAX);
-        let drawing = self.recording.record(|program, options| program.draw(depth, options))?;
-        let names_svg =
-            || self.output.file().and_then(|it| it.extension()).is_some_and(|it| it == "svg");
+        let sources = self.recording.program.sources()?;
+        self.output.check(&sources, false)?;
+        let drawing =
+            self.recording.record(&sources, |program, options| program.draw(depth, options))?;
+        let names_svg = || {
+            self.output
+                .file()
+                .and_then(|it| it.extension())
+                .is_some_and(|it| it.eq_ignore_ascii_case("svg"))
+        };
         let is_svg = self.format.map_or_else(names_svg, |format| format == Format::Svg);
         self.output.write(&if is_svg { drawing.svg() } else { drawing.text(self.columns()) })
     }

@@ -50,7 +50,9 @@ impl Estimate {
             Gates::Qasm3 => ExportFormat::Qasm3,
         };
         let estimate =
-            self.recording.record(|program, options| program.estimate(gates, options))?;
+            self.recording.record(&self.recording.program.sources()?, |program, options| {
+                program.estimate(gates, options)
+            })?;
         let used = self
             .max
             .iter()

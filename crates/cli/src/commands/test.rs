@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use obelus::diagnostics::render::printable;
 use obelus::testing::{self, Problem, Suite, Tally, TestOptions, TestResult, Verdict};
-use obelus::{RunOptions, save};
+use obelus::{RunOptions, check_output, save};
 
 use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
 use crate::inputs::{TargetArgs, parse_seconds, random_seed};
@@ -74,7 +74,11 @@ impl Test {
             }
         }
         console.report(&unreadable);
-        let results = self.run_suite(&Suite::find(&targets, self.options(seed)), console.stdout)?;
+        let suite = Suite::find(&targets, self.options(seed));
+        if let Some(path) = &self.junit {
+            check_output(path, false, suite.paths())?;
+        }
+        let results = self.run_suite(&suite, console.stdout)?;
         let tally = Tally::of(&results);
 
         if results.is_empty() && unreadable.is_empty() {
@@ -150,7 +154,7 @@ fn failures(results: &[TestResult], palette: Palette) -> String {
         let diff = problem.diff.as_deref().map(|diff| palette.diff(diff));
         let details = Problem { diff, ..*problem.clone() }.render(palette.has_color);
         let heading = palette.paint(BOLD, &format!("---- {}", printable(&result.title())));
-        text += &format!("\n{heading}\n{details}reproduce: {}\n", printable(&problem.reproduce));
+        text += &format!("\n{heading}\n{details}reproduce: {}\n", problem.reproduce);
     }
     if results.is_empty() { text } else { text + "\n" }
 }

@@ -15,7 +15,7 @@ use std::borrow::Cow;
 pub use github::github;
 pub use human::human;
 pub use json::{json, json_location};
-pub use sarif::sarif;
+pub use sarif::{Rule, sarif, sarif_with_rules};
 pub use short::short;
 
 use crate::{Diagnostic, SourceMap};

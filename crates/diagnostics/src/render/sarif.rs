@@ -1,4 +1,4 @@
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::MAIN_SEPARATOR;
 
 use serde_json::{Value, json};
@@ -6,10 +6,49 @@ use serde_json::{Value, json};
 use super::{Report, each, full_message};
 use crate::{Diagnostic, SourceMap, Span};
 
-/// A SARIF 2.1.0 log with one run, as code scanning services take it.
+/// What a code stands for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    pub title: String,
+    pub description: String,
+    pub markdown: String,
+}
+
+impl Rule {
+    pub fn new(title: String, description: String, markdown: String) -> Rule {
+        Rule { title, description, markdown }
+    }
+}
+
+/// A SARIF 2.1.0 log with one run, whose rules are described by their first messages.
 pub fn sarif(reports: &[Report]) -> String {
-    let codes: BTreeSet<&str> = each(reports).map(|(_, diagnostic)| diagnostic.code).collect();
-    let rule = |code: &&str| json!({"id": code, "help": {"text": format!("Run `obelus explain {code}`.")}});
+    sarif_with_rules(reports, |_| None)
+}
+
+/// A SARIF 2.1.0 log with one run, as code scanning services take it.
+pub fn sarif_with_rules(reports: &[Report], rule_of: impl Fn(&str) -> Option<Rule>) -> String {
+    // Code scanning refuses a result without a place, so those are notices about the run.
+    let (placed, unplaced): (Vec<_>, Vec<_>) = each(reports).partition(|it| it.1.span().is_some());
+    let messages: BTreeMap<_, _> =
+        placed.iter().rev().map(|(_, it)| (it.code, &it.message)).collect();
+    let rule = |(code, message): (&str, &String)| {
+        let fallback = || Rule::new(message.clone(), message.clone(), message.clone());
+        let Rule { title, description, markdown } = rule_of(code).unwrap_or_else(fallback);
+        json!({
+            "id": code,
+            "shortDescription": {"text": title},
+            "fullDescription": {"text": description},
+            "help": {"text": format!("Run `obelus explain {code}`."), "markdown": markdown},
+        })
+    };
+    let notice = |(_, it): &(&SourceMap, &Diagnostic)| {
+        json!({
+            "descriptor": {"id": it.code},
+            "level": it.severity.name(),
+            "message": {"text": full_message(it)},
+        })
+    };
     let log = json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -17,10 +56,14 @@ pub fn sarif(reports: &[Report]) -> String {
             "tool": {"driver": {
                 "name": "obelus",
                 "version": env!("CARGO_PKG_VERSION"),
-                "rules": codes.iter().map(rule).collect::<Value>(),
+                "rules": messages.into_iter().map(rule).collect::<Value>(),
             }},
             "columnKind": "unicodeCodePoints",
-            "results": each(reports).map(|(sources, one)| result(sources, one)).collect::<Value>(),
+            "invocations": [{
+                "executionSuccessful": !unplaced.iter().any(|(_, it)| it.is_error()),
+                "toolExecutionNotifications": unplaced.iter().map(notice).collect::<Value>(),
+            }],
+            "results": placed.into_iter().map(|(sources, one)| result(sources, one)).collect::<Value>(),
         }],
     });
     format!("{log:#}\n")

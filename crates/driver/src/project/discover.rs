@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 
 use obelus_diagnostics::Diagnostic;
 
-use super::manifest::{Manifest, is_classic, is_manifest, manifests_in, source_root};
+use super::exclusions::Exclusions;
+use super::manifest::{
+    MODERN_NAME, Manifest, ManifestFile, is_classic, is_manifest, manifests_in, source_root,
+};
 use super::paths::{display_name, folders_above, has_extension, identity};
 use super::walk;
 use crate::Report;
@@ -51,12 +54,16 @@ impl Target {
     /// A path that cannot be read gives an error in its place, and does not hide the others.
     pub fn each(paths: &[PathBuf]) -> Vec<Result<Target, Report>> {
         let mut finder = Finder::default();
-        let mut found = Vec::new();
+        let (mut found, mut is_any_skipped) = (Vec::new(), false);
         for path in or_current_folder(paths) {
+            if is_only_csharp(&path) {
+                is_any_skipped = true;
+                continue;
+            }
             let outcome = finder.add(&path);
             found.extend(finder.targets.drain(..).map(Ok).chain(outcome.err().map(Err)));
         }
-        if found.is_empty() { vec![Err(no_sources(paths))] } else { found }
+        if found.is_empty() && !is_any_skipped { vec![Err(no_sources(paths))] } else { found }
     }
 
     /// Every `.qs` file at or below `paths` as one program, whatever manifests there are.
@@ -84,17 +91,25 @@ pub(crate) fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Report> {
     for path in or_current_folder(paths) {
         match kind_of(&path)? {
             Kind::Stdin | Kind::File => files.push(path),
-            Kind::Manifest => files.extend(Manifest::read(&path)?.sources),
-            Kind::Folder => {
-                files.extend(walk::unignored_files(&path)?.into_iter().filter(|file| {
-                    has_extension(file, "qs") && !matches!(finder.owner(file), Owner::LeftOut)
-                }))
+            Kind::Manifest => {
+                let Manifest { sources, exclusions, .. } = Manifest::read(&path)?;
+                files.extend(sources.into_iter().filter(|file| !exclusions.contains(file)));
             }
+            Kind::Folder => files.extend(finder.walk(&path)?.into_iter().filter(|file| {
+                has_extension(file, "qs") && !matches!(finder.owner(file), Owner::LeftOut)
+            })),
         }
     }
     let mut seen = HashSet::new();
     files.retain(|file| seen.insert(identity(file)));
     if files.is_empty() { Err(no_sources(paths)) } else { Ok(files) }
+}
+
+/// A commit hook names each project file that has changed, those of plain C# too.
+fn is_only_csharp(path: &Path) -> bool {
+    is_classic(path)
+        && ManifestFile::read(path).is_ok_and(|file| !file.text.contains("Microsoft.Quantum"))
+        && Manifest::read(path).is_ok_and(|it| it.sources.is_empty())
 }
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
@@ -133,8 +148,14 @@ struct Finder {
     /// The identities of the manifests and loose files that are targets already.
     seen: HashSet<PathBuf>,
     manifests_by_folder: HashMap<PathBuf, Vec<PathBuf>>,
-    /// The identities of each manifest's sources, or `None` if it is faulty.
-    members_by_manifest: HashMap<PathBuf, Option<HashSet<PathBuf>>>,
+    /// `None` for a faulty manifest.
+    scopes_by_manifest: HashMap<PathBuf, Option<ProjectScope>>,
+}
+
+struct ProjectScope {
+    /// The identities of its sources.
+    members: HashSet<PathBuf>,
+    exclusions: Exclusions,
 }
 
 impl Finder {
@@ -151,8 +172,24 @@ impl Finder {
         Ok(())
     }
 
+    /// The files below `folder`, without those that Git or a project excludes.
+    fn walk(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Report> {
+        let mut files = walk::unignored_files(folder)?;
+        let inside = folder.join("_");
+        let above = folders_above(&inside).into_iter().skip(1).map(|it| it.join(MODERN_NAME));
+        let below = files.iter().filter(|file| file.ends_with(MODERN_NAME)).cloned();
+        for manifest in above.filter(|it| it.is_file()).chain(below).collect::<Vec<_>>() {
+            // A folder that is asked for by name is not excluded.
+            if let Some(scope) = self.scope(&manifest).filter(|it| !it.exclusions.contains(&inside))
+            {
+                files.retain(|file| !scope.exclusions.contains(file));
+            }
+        }
+        Ok(files)
+    }
+
     fn add_folder(&mut self, folder: &Path) -> Result<(), Report> {
-        let files = walk::unignored_files(folder)?;
+        let files = self.walk(folder)?;
         // A manifest may list files that are not below it.
         let mut listed = HashSet::new();
         for manifest in files.iter().filter(|file| is_manifest(file)) {
@@ -210,10 +247,16 @@ impl Finder {
     }
 
     fn members(&mut self, manifest: &Path) -> Option<&HashSet<PathBuf>> {
+        self.scope(manifest).map(|scope| &scope.members)
+    }
+
+    fn scope(&mut self, manifest: &Path) -> Option<&ProjectScope> {
         let read = || {
-            Some(Manifest::read(manifest).ok()?.sources.iter().map(|file| identity(file)).collect())
+            let Manifest { sources, exclusions, .. } = Manifest::read(manifest).ok()?;
+            let members = sources.iter().map(|file| identity(file)).collect();
+            Some(ProjectScope { members, exclusions })
         };
-        self.members_by_manifest.entry(manifest.to_owned()).or_insert_with(read).as_ref()
+        self.scopes_by_manifest.entry(manifest.to_owned()).or_insert_with(read).as_ref()
     }
 }
 

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use obelus_check::{Dependency, Package};
-use obelus_diagnostics::Diagnostic;
+use obelus_diagnostics::{Diagnostic, FileId};
 use obelus_hir::Edition;
 
 use super::discover::{is_stdin, no_sources};
 use super::manifest::{Manifest, Reference, is_manifest, manifests_in, source_root};
-use super::paths::{display_name, folder_of, identity, implicit_namespace};
+use super::paths::{common_namespace, display_name, folder_of, identity, implicit_namespace};
 use crate::text::with_plain_line_ends;
 use crate::{LintLevels, Report, Target, Text, with_large_stack};
 
@@ -20,8 +20,12 @@ pub struct Sources {
     /// The first is the program itself, and the others are its dependencies.
     pub(crate) packages: Vec<Package>,
     pub(crate) lints: LintLevels,
-    /// The NuGet packages of a classic project.
-    pub(crate) nuget_packages: Vec<String>,
+    /// About the program's own manifest.
+    pub(crate) warnings: Vec<Report>,
+    /// Warnings about NuGet packages, which matter only if the program does not compile.
+    pub(crate) absent_packages: Vec<Report>,
+    /// The files that were asked for by name.
+    pub(crate) named: Vec<FileId>,
 }
 
 #[derive(Clone, Debug)]
@@ -34,6 +38,8 @@ pub(crate) struct SourceText {
     pub package: usize,
     /// That of its manifest.
     pub edition: Option<Edition>,
+    /// Whether its manifest keeps it from lints and tests.
+    pub is_excluded: bool,
 }
 
 impl Sources {
@@ -46,17 +52,37 @@ impl Sources {
             namespace: implicit_namespace(Path::new(name), Path::new("")),
             package: 0,
             edition: None,
+            is_excluded: false,
         }])
     }
 
     /// Reads a `.qs` file, with its project if it has one, or the project in a folder.
     pub fn read(path: impl AsRef<Path>) -> Result<Sources, Report> {
-        Target::one(&[path.as_ref().to_owned()])?.load()
+        Sources::read_all(&[path.as_ref().to_owned()])
+    }
+
+    /// Reads the one program that `paths` make up. Where that has several entry points, one in a
+    /// file among `paths` is preferred.
+    pub fn read_all(paths: &[PathBuf]) -> Result<Sources, Report> {
+        let mut sources = Target::one(paths)?.load()?;
+        if sources.files.len() > 1 {
+            let named: HashSet<_> = paths.iter().map(|path| identity(path)).collect();
+            let ids =
+                (0..).zip(&sources.files).filter(|(_, it)| named.contains(&identity(&it.path)));
+            sources.named = ids.map(|(index, _)| FileId(index)).collect();
+        }
+        Ok(sources)
+    }
+
+    /// The files that were read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| file.path.as_path())
     }
 
     fn loose(files: Vec<SourceText>) -> Sources {
         let packages = vec![Package::default()];
-        Sources { files, packages, lints: LintLevels::default(), nuget_packages: Vec::new() }
+        let (lints, warnings, absent_packages, named) = Default::default();
+        Sources { files, packages, lints, warnings, absent_packages, named }
     }
 }
 
@@ -84,7 +110,15 @@ impl SourceText {
     fn read(path: &Path, root: &Path) -> Result<SourceText, Report> {
         let (name, Text { content: text, .. }) = read_input(path)?;
         let namespace = if is_stdin(path) { "Main".into() } else { implicit_namespace(path, root) };
-        Ok(SourceText { name, path: path.to_owned(), text, namespace, package: 0, edition: None })
+        Ok(SourceText {
+            name,
+            path: path.to_owned(),
+            text,
+            namespace,
+            package: 0,
+            edition: None,
+            is_excluded: false,
+        })
     }
 }
 
@@ -113,8 +147,9 @@ impl Loader {
         self.packages.insert(identity(path), package);
         if package == 0 {
             self.sources.lints = manifest.lints.clone();
+            self.sources.warnings = manifest.warnings.clone();
         }
-        self.sources.nuget_packages.extend_from_slice(&manifest.packages);
+        self.sources.absent_packages.extend_from_slice(&manifest.absent_packages);
 
         let (root, mut seen) = (source_root(path), HashSet::new());
         for file in manifest.sources.iter().filter(|file| seen.insert(identity(file))) {
@@ -122,6 +157,7 @@ impl Loader {
             self.sources.files.push(SourceText {
                 package,
                 edition,
+                is_excluded: manifest.exclusions.contains(file),
                 ..SourceText::read(file, &root)?
             });
         }
@@ -129,19 +165,21 @@ impl Loader {
         self.chain.push((package, display_name(path)));
         let mut dependencies = Vec::new();
         for reference in &manifest.dependencies {
-            let dependency = self.follow(&manifest, reference)?;
+            let dependency = self.follow(reference)?;
             dependencies.push(Dependency { package: dependency, alias: reference.alias.clone() });
         }
         self.chain.pop();
-        self.sources.packages[package].dependencies = dependencies;
+        let is_modern = manifest.edition == Edition::Modern;
+        let common_namespace = common_namespace(&manifest.sources, &root).filter(|_| is_modern);
+        self.sources.packages[package] = Package { dependencies, common_namespace };
         Ok(package)
     }
 
-    fn follow(&mut self, from: &Manifest, reference: &Reference) -> Result<usize, Report> {
-        let Reference { path, written_at, .. } = reference;
+    fn follow(&mut self, reference: &Reference) -> Result<usize, Report> {
+        let Reference { path, file, written_at, .. } = reference;
         let named = (is_manifest(path) && path.is_file()).then(|| path.clone());
         let Some(manifest) = named.or_else(|| manifests_in(path).into_iter().next()) else {
-            return Err(from.file.missing("project", path, written_at.clone()));
+            return Err(file.missing("project", path, written_at.clone()));
         };
         let Some(&package) = self.packages.get(&identity(&manifest)) else {
             return self.load(&manifest);
@@ -156,6 +194,6 @@ impl Loader {
             format!("a project depends on itself: {}", cycle.join(" → ")),
         )
         .help("move what they share into a project that depends on neither");
-        Err(from.file.report(error, written_at.clone(), "this closes the cycle"))
+        Err(file.report(error, written_at.clone(), "this closes the cycle"))
     }
 }

@@ -3,25 +3,29 @@
 use std::fs::{self, File};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_hir::Edition;
 
+use super::exclusions::Exclusions;
 use super::paths::{display_name, folder_of, has_extension};
 use super::{csproj, qsharp_json};
 use crate::{LintLevels, Report, Text};
 
 pub(super) const MAX_MANIFEST_BYTES: u64 = 1 << 20;
-const MODERN_NAME: &str = "qsharp.json";
+pub(super) const MODERN_NAME: &str = "qsharp.json";
 
 pub(super) struct Manifest {
-    pub file: ManifestFile,
     pub edition: Edition,
     pub sources: Vec<PathBuf>,
     pub dependencies: Vec<Reference>,
-    /// The NuGet packages, by name.
-    pub packages: Vec<String>,
     pub lints: LintLevels,
+    pub exclusions: Exclusions,
+    /// About what it says that has no effect.
+    pub warnings: Vec<Report>,
+    /// Warnings about NuGet packages, which matter only if the project does not compile.
+    pub absent_packages: Vec<Report>,
 }
 
 /// Another project that this one uses.
@@ -29,6 +33,7 @@ pub(super) struct Reference {
     pub alias: Option<String>,
     /// Its manifest, or the folder that holds it.
     pub path: PathBuf,
+    pub file: Rc<ManifestFile>,
     pub written_at: Range<usize>,
 }
 
@@ -39,14 +44,29 @@ pub(super) struct ManifestFile {
 
 impl Manifest {
     pub fn read(path: &Path) -> Result<Manifest, Report> {
-        let text = File::open(path).and_then(|file| Text::read_at_most(file, MAX_MANIFEST_BYTES));
-        let text = text.map_err(|error| Report::unreadable(path, &error))?.content;
-        let file = ManifestFile { path: path.to_owned(), text };
-        if is_classic(path) { csproj::parse(file) } else { qsharp_json::parse(file) }
+        let file = Rc::new(ManifestFile::read(path)?);
+        if is_classic(path) { csproj::parse(file) } else { qsharp_json::parse(&file) }
+    }
+
+    pub fn empty(edition: Edition) -> Manifest {
+        let (sources, dependencies, lints, exclusions, warnings, absent_packages) =
+            Default::default();
+        Manifest { edition, sources, dependencies, lints, exclusions, warnings, absent_packages }
     }
 }
 
 impl ManifestFile {
+    pub fn read(path: &Path) -> Result<ManifestFile, Report> {
+        let text = File::open(path).and_then(|file| Text::read_at_most(file, MAX_MANIFEST_BYTES));
+        let text = text.map_err(|error| Report::unreadable(path, &error))?.content;
+        Ok(ManifestFile { path: path.to_owned(), text })
+    }
+
+    pub fn ignored(&self, message: &str, at: Range<usize>, help: Option<&str>) -> Report {
+        let warning = Diagnostic::warning(obelus_check::IGNORED_SETTING.code, message);
+        self.report(Diagnostic { help: help.map(String::from), ..warning }, at, "written here")
+    }
+
     pub fn report(&self, diagnostic: Diagnostic, at: Range<usize>, label: &str) -> Report {
         let mut sources = SourceMap::default();
         let file = sources.add(display_name(&self.path), self.text.clone());
@@ -75,7 +95,7 @@ impl ManifestFile {
     }
 }
 
-pub(super) fn is_manifest(path: &Path) -> bool {
+pub(crate) fn is_manifest(path: &Path) -> bool {
     is_classic(path) || path.file_name().is_some_and(|name| name == MODERN_NAME)
 }
 

@@ -2,6 +2,7 @@
 
 mod csproj;
 mod discover;
+mod exclusions;
 mod load;
 mod manifest;
 mod paths;
@@ -12,5 +13,6 @@ pub use discover::Target;
 pub(crate) use discover::{is_stdin, source_files};
 pub use load::Sources;
 pub(crate) use load::{SourceText, read_input};
+pub(crate) use manifest::is_manifest;
 pub use paths::display_name;
-pub(crate) use paths::{folder_of, identity};
+pub(crate) use paths::{folder_of, has_extension, identity};

@@ -21,19 +21,23 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
+/// From the root and without `..`, but with its links.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    tidy(&std::path::absolute(openable(path)).unwrap_or_else(|_| path.to_owned()))
+}
+
 pub(crate) fn folder_of(file: &Path) -> &Path {
     openable(file.parent().unwrap_or(file))
 }
 
 /// The folders that hold `path`, innermost first. They are relative if `path` is.
 pub(crate) fn folders_above(path: &Path) -> Vec<PathBuf> {
-    let absolute = std::path::absolute(path).unwrap_or_default();
     let mut folder = path.to_owned();
     let step_up = |_| {
         folder = tidy(&folder.join(".."));
         openable(&folder).to_owned()
     };
-    tidy(&absolute).ancestors().skip(1).map(step_up).collect()
+    absolute(path).ancestors().skip(1).map(step_up).collect()
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
@@ -69,6 +73,17 @@ pub(crate) fn implicit_namespace(file: &Path, root: &Path) -> String {
     dotted.split('.').map(identifier).collect::<Vec<_>>().join(".")
 }
 
+/// The leading part that the namespaces of a project's files owe to the folders that they share.
+pub(crate) fn common_namespace(files: &[PathBuf], root: &Path) -> Option<String> {
+    let root = tidy(root);
+    let below = |file: &PathBuf| Some(tidy(file).strip_prefix(&root).ok()?.parent()?.to_owned());
+    let common = files.iter().filter_map(below).reduce(|common, folder| {
+        common.ancestors().find(|it| folder.starts_with(it)).unwrap_or(&common).to_owned()
+    })?;
+    let of_a_file = implicit_namespace(&root.join(common).join("_.qs"), &root);
+    of_a_file.strip_suffix("._").map(String::from)
+}
+
 pub(crate) fn tidy(path: &Path) -> PathBuf {
     let mut tidied = PathBuf::new();
     for part in path.components() {
@@ -81,6 +96,15 @@ pub(crate) fn tidy(path: &Path) -> PathBuf {
         }
     }
     tidied
+}
+
+/// The way from `folder` to `path`. Both are absolute, and `folder` is tidy.
+pub(crate) fn relative(folder: &Path, path: &Path) -> PathBuf {
+    let from_ancestor = |(steps, ancestor): (usize, &Path)| {
+        let below = path.strip_prefix(ancestor).ok()?;
+        Some(std::iter::repeat_n(Path::new(".."), steps).chain([below]).collect())
+    };
+    folder.ancestors().enumerate().find_map(from_ancestor).unwrap_or_else(|| path.to_owned())
 }
 
 fn openable(path: &Path) -> &Path {

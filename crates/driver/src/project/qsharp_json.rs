@@ -1,34 +1,91 @@
 //! Reads `qsharp.json`, the manifest of modern Q#.
 
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::Path;
+use std::rc::Rc;
 
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::Edition;
 use serde_json::{Map, Value};
 
+use super::exclusions::Exclusions;
 use super::manifest::{Manifest, ManifestFile, Reference, source_root};
-use super::paths::{folder_of, resolve};
+use super::paths::{absolute, display_name, folder_of, relative, resolve};
 use super::walk;
+use crate::spelling::{alternatives, kebab_case, near};
 use crate::{Level, LintLevels, Report};
 
-pub(super) fn parse(file: ManifestFile) -> Result<Manifest, Report> {
-    let fields = fields(&file)?;
-    let field = |name| fields.get(name).filter(|value| !value.is_null());
-    let mut sources = walk::sources(&source_root(&file.path))?;
-    if let Some(listed) = field("files") {
-        sources.extend(listed_files(&file, listed)?);
+/// Those of the QDK, and the one that holds our own settings.
+const KEYS: [&str; 9] = [
+    "author",
+    "dependencies",
+    "files",
+    "languageFeatures",
+    "license",
+    "lints",
+    "obelus",
+    "packageType",
+    "targetProfile",
+];
+const OWN_KEYS: [&str; 2] = ["exclude", "lints"];
+
+pub(super) fn parse(file: &Rc<ManifestFile>) -> Result<Manifest, Report> {
+    let mut manifest = Manifest::empty(Edition::Modern);
+    manifest.sources = walk::sources(&source_root(&file.path))?;
+    let fields = fields(file)?;
+    for (key, value) in fields.iter().filter(|(_, value)| !value.is_null()) {
+        match key.as_str() {
+            "files" => add_listed_files(file, value, &mut manifest)?,
+            "dependencies" => manifest.dependencies = dependencies(file, value)?,
+            "lints" => manifest.lints = listed_lints(file, value)?,
+            _ if KEYS.contains(&key.as_str()) => {}
+            _ => manifest.warnings.extend(misspelt_key(file, key, &KEYS)),
+        }
     }
-    let dependencies = field("dependencies").map(|value| dependencies(&file, value)).transpose()?;
-    let lints = field("lints").map(|value| lints(&file, value)).transpose()?;
-    Ok(Manifest {
-        file,
-        edition: Edition::Modern,
-        sources,
-        dependencies: dependencies.unwrap_or_default(),
-        packages: Vec::new(),
-        lints: lints.unwrap_or_default(),
-    })
+    if let Some(settings) = fields.get("obelus").filter(|value| !value.is_null()) {
+        add_own_settings(file, settings, &mut manifest)?;
+    }
+    Ok(manifest)
+}
+
+fn misspelt_key(file: &ManifestFile, key: &str, known: &[&str]) -> Option<Report> {
+    let meant = *near(key, known.iter().copied()).first()?;
+    Some(unknown_key(file, key, &format!("did you mean `{meant}`?")))
+}
+
+fn unknown_key(file: &ManifestFile, key: &str, help: &str) -> Report {
+    file.ignored(&format!("the key `{key}` means nothing here"), find(file, key), Some(help))
+}
+
+fn add_own_settings(
+    file: &ManifestFile,
+    settings: &Value,
+    manifest: &mut Manifest,
+) -> Result<(), Report> {
+    let example = r#"{ "lints": { "unused-import": "allow" }, "exclude": ["vendor/**"] }"#;
+    for (key, value) in settings.as_object().ok_or_else(|| misshapen(file, "obelus", example))? {
+        match key.as_str() {
+            "exclude" => manifest.exclusions = exclusions(file, value)?,
+            "lints" => set_own_lints(file, value, &mut manifest.lints)?,
+            _ => manifest.warnings.push(misspelt_key(file, key, &OWN_KEYS).unwrap_or_else(|| {
+                unknown_key(file, key, &format!("expected {}", alternatives(&OWN_KEYS)))
+            })),
+        }
+    }
+    Ok(())
+}
+
+fn exclusions(file: &ManifestFile, listed: &Value) -> Result<Exclusions, Report> {
+    let misshapen = || misshapen(file, "exclude", r#"["vendor/**"]"#);
+    let mut exclusions = Exclusions::below(folder_of(&file.path));
+    for entry in listed.as_array().ok_or_else(misshapen)? {
+        let pattern = entry.as_str().ok_or_else(misshapen)?;
+        exclusions.add(pattern).map_err(|error| {
+            let reason = error.kind().to_string();
+            file.invalid("this file pattern is not valid", find(file, pattern), &reason)
+        })?;
+    }
+    Ok(exclusions)
 }
 
 fn fields(file: &ManifestFile) -> Result<Map<String, Value>, Report> {
@@ -45,25 +102,31 @@ fn fields(file: &ManifestFile) -> Result<Map<String, Value>, Report> {
     })
 }
 
-fn listed_files(file: &ManifestFile, listed: &Value) -> Result<Vec<PathBuf>, Report> {
+fn add_listed_files(
+    file: &ManifestFile,
+    listed: &Value,
+    manifest: &mut Manifest,
+) -> Result<(), Report> {
     let misshapen = || misshapen(file, "files", r#"["src/Main.qs"]"#);
-    let existing = |entry: &Value| {
+    for entry in listed.as_array().ok_or_else(misshapen)? {
         let written = entry.as_str().ok_or_else(misshapen)?;
         let path = resolve(folder_of(&file.path), written);
         if path.is_file() {
-            Ok(path)
+            manifest.sources.push(path);
         } else {
-            Err(file.missing("file", &path, find(file, written)))
+            // The QDK reads the list only for a project on GitHub, so it often goes stale.
+            manifest.warnings.push(file.missing("file", &path, find(file, written)).passed_over());
         }
-    };
-    listed.as_array().ok_or_else(misshapen)?.iter().map(existing).collect()
+    }
+    Ok(())
 }
 
-fn dependencies(file: &ManifestFile, listed: &Value) -> Result<Vec<Reference>, Report> {
+fn dependencies(file: &Rc<ManifestFile>, listed: &Value) -> Result<Vec<Reference>, Report> {
     let reference = |(alias, source): (&String, &Value)| match source["path"].as_str() {
         Some(written) => Ok(Reference {
             alias: Some(alias.clone()),
             path: resolve(folder_of(&file.path), written),
+            file: file.clone(),
             written_at: find(file, written),
         }),
         None if source["github"].is_object() => Err(needs_network(file, alias, &source["github"])),
@@ -76,16 +139,57 @@ fn dependencies(file: &ManifestFile, listed: &Value) -> Result<Vec<Reference>, R
 fn needs_network(file: &ManifestFile, alias: &str, github: &Value) -> Report {
     let part = |name: &str| github[name].as_str().map_or_else(|| name.to_uppercase(), String::from);
     let (owner, repo, revision) = (part("owner"), part("repo"), part("ref"));
-    let below = github["path"].as_str().map(|path| format!("/{path}")).unwrap_or_default();
+    let below = github["path"].as_str().unwrap_or_default().trim_matches('/');
+    let (folder, vendored) = (folder_of(&file.path), Path::new("vendor").join(&repo));
+    let here = absolute(folder);
+    // A project that was vendored often depends on its neighbours in the same repository.
+    let copies = here.ancestors().flat_map(|above| [above.join(&vendored), above.join(&repo)]);
+    let copy =
+        copies.map(|it| it.join(below)).find(|it| *it != here && it.join("qsharp.json").is_file());
+    let (step, path) = match copy {
+        Some(copy) => {
+            (format!("there is a copy; if it is at `{revision}`,"), relative(&here, &copy))
+        }
+        None => {
+            let target = display_name(&folder.join(&vendored));
+            let url = format!("https://github.com/{owner}/{repo}");
+            (format!("clone {url} at `{revision}` into `{target}`, then"), vendored.join(below))
+        }
+    };
+    let path = Value::from(path.to_string_lossy().replace('\\', "/").trim_end_matches('/'));
     let message = format!("`{alias}` is on GitHub, and obelus never opens a connection");
-    let error = Diagnostic::error("E0011", message).help(format!(
-        "clone https://github.com/{owner}/{repo} at `{revision}` into `vendor/{repo}`, then write \
-         `\"{alias}\": {{ \"path\": \"vendor/{repo}{below}\" }}`"
-    ));
+    let help = format!("{step} write `\"{alias}\": {{ \"path\": {path} }}`");
+    let error = Diagnostic::error("E0011", message).help(help);
     file.report(error, find(file, alias), "this dependency needs the network")
 }
 
-fn lints(file: &ManifestFile, listed: &Value) -> Result<LintLevels, Report> {
+fn set_own_lints(
+    file: &ManifestFile,
+    settings: &Value,
+    levels: &mut LintLevels,
+) -> Result<(), Report> {
+    let misshapen = || misshapen(file, "lints", r#"{ "unused-variable": "allow" }"#);
+    for (name, value) in settings.as_object().ok_or_else(misshapen)? {
+        let level = level(file, value.as_str().ok_or_else(misshapen)?)?;
+        let set = levels.set(name, level);
+        set.map_err(|problem| file.invalid(&problem, find(file, name), "named here"))?;
+    }
+    Ok(())
+}
+
+fn level(file: &ManifestFile, written: &str) -> Result<Level, Report> {
+    match written {
+        "allow" => Ok(Level::Allow),
+        "warn" | "forceWarn" => Ok(Level::Warn),
+        "deny" | "error" | "forceError" => Ok(Level::Deny),
+        _ => {
+            let problem = format!("`{written}` is not a lint level");
+            Err(file.invalid(&problem, find(file, written), "expected `allow`, `warn` or `error`"))
+        }
+    }
+}
+
+fn listed_lints(file: &ManifestFile, listed: &Value) -> Result<LintLevels, Report> {
     let misshapen =
         || misshapen(file, "lints", r#"[{ "lint": "unused-variable", "level": "allow" }]"#);
     let mut levels = LintLevels::default();
@@ -95,17 +199,8 @@ fn lints(file: &ManifestFile, listed: &Value) -> Result<LintLevels, Report> {
             continue;
         }
         let name = entry["lint"].as_str().ok_or_else(misshapen)?;
-        let level = match entry["level"].as_str().ok_or_else(misshapen)? {
-            "allow" => Level::Allow,
-            "warn" | "forceWarn" => Level::Warn,
-            "deny" | "error" | "forceError" => Level::Deny,
-            other => {
-                let problem = format!("`{other}` is not a lint level");
-                let label = "expected `allow`, `warn` or `error`";
-                return Err(file.invalid(&problem, find(file, other), label));
-            }
-        };
-        if let Err(problem) = levels.set(&crate::spelling::kebab_case(name), level)
+        let level = level(file, entry["level"].as_str().ok_or_else(misshapen)?)?;
+        if let Err(problem) = levels.set(&kebab_case(name), level)
             && !name.contains(char::is_uppercase)
         {
             return Err(file.invalid(&problem, find(file, name), "named here"));

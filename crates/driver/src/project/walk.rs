@@ -16,13 +16,20 @@ pub(super) fn unignored_files(folder: &Path) -> Result<Vec<PathBuf>, Report> {
     collect(folder, walk.git_global(false).require_git(in_repository).parents(in_repository))
 }
 
-/// Every `.qs` file, as a build sees them: ignored and linked ones too, but no hidden ones.
-pub(super) fn sources(folder: &Path) -> Result<Vec<PathBuf>, Report> {
+/// Every file, as a build sees them: ignored and linked ones too, but no hidden ones.
+pub(super) fn build_files(folder: &Path) -> Result<Vec<PathBuf>, Report> {
     if !folder.is_dir() {
         return Ok(Vec::new());
     }
-    let mut walk = WalkBuilder::new(folder);
-    let mut files = collect(folder, walk.standard_filters(false).hidden(true).follow_links(true))?;
+    collect(
+        folder,
+        WalkBuilder::new(folder).standard_filters(false).hidden(true).follow_links(true),
+    )
+}
+
+/// The `.qs` files among those.
+pub(super) fn sources(folder: &Path) -> Result<Vec<PathBuf>, Report> {
+    let mut files = build_files(folder)?;
     files.retain(|file| has_extension(file, "qs"));
     Ok(files)
 }

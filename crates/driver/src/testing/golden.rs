@@ -151,7 +151,7 @@ impl GoldenFile<'_> {
             save(self.path, &old.style.encode(new))?;
             return Ok(Verdict::Blessed(name));
         }
-        let diff = Some(diff::unified(&old.content, new, &name, "this run"));
+        let diff = Some(diff::unified(&old.content, new, &name, "this-run"));
         Err(Box::new(Problem { diff, ..*Problem::new(summary + "; `--bless` accepts this run") }))
     }
 }

@@ -24,7 +24,9 @@ fn totals(results: &[TestResult]) -> String {
 
 fn test_case(result: &TestResult) -> String {
     let (name, file, time) = (escape(&result.name), escape(&result.file), seconds(result.duration));
-    let start = format!(r#"    <testcase name="{name}" classname="{file}" time="{time}""#);
+    let class = escape(&class_name(result));
+    let start =
+        format!(r#"    <testcase name="{name}" classname="{class}" file="{file}" time="{time}""#);
     let content = match &result.verdict {
         Verdict::Passed | Verdict::Blessed(_) => return format!("{start}/>\n"),
         Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, escape(reason)),
@@ -35,6 +37,17 @@ fn test_case(result: &TestResult) -> String {
         }
     };
     format!("{start}>\n      {content}\n    </testcase>\n")
+}
+
+/// CI servers split it at its dots into a package and a class. A test that has no namespace gets
+/// the folders and the stem of its file.
+fn class_name(result: &TestResult) -> String {
+    if let Some((namespace, _)) = result.name.rsplit_once('.') {
+        return namespace.to_owned();
+    }
+    let stem = result.file.rsplit_once('.').map_or(&*result.file, |(stem, _)| stem);
+    let parts = stem.split('/').filter(|part| !matches!(*part, "" | ".."));
+    parts.map(|part| part.replace('.', "_")).collect::<Vec<_>>().join(".")
 }
 
 /// XML has no way to write most control characters, so they are spelled out.

@@ -5,16 +5,18 @@ mod golden;
 mod junit;
 mod plan;
 mod rejection;
+mod reproduce;
 mod result;
 mod unit;
 
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 pub use junit::junit;
 use plan::{Case, Kind, Plan};
 pub use result::{Problem, Tally, TestResult, Verdict, json};
 
-use crate::{Edition, Program, Report, RunOptions, Target, edition, parallel};
+use crate::{Edition, Program, Report, RunOptions, Target, parallel};
 
 /// Every golden run uses this seed, so that its output is the same each time.
 pub const GOLDEN_SEED: u64 = 1;
@@ -53,6 +55,12 @@ impl Suite {
         self.len() == 0
     }
 
+    /// The sources and the golden files that the tests read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let sources = self.plans.iter().flat_map(|plan| plan.sources.paths());
+        sources.chain(self.plans.iter().flat_map(|plan| &plan.golden_files).map(PathBuf::as_path))
+    }
+
     /// Runs the tests in parallel, and delivers their results in order.
     pub fn run(&self, deliver: impl FnMut(TestResult)) {
         let plans = self.plans.iter().enumerate();
@@ -62,7 +70,8 @@ impl Suite {
         let run = |cache: &mut Cache, &(index, case): &(usize, &Case)| {
             let started = Instant::now();
             let verdict = self.judge(index, case, cache).unwrap_or_else(|problem| {
-                let reproduce = self.command_for(&self.plans[index], case);
+                let reproduce =
+                    reproduce::command(&self.plans[index].target, case, &problem, &self.options);
                 Verdict::Failed(Box::new(Problem { reproduce, ..*problem }))
             });
             let (file, name) = (case.file.clone(), case.name.clone());
@@ -81,24 +90,6 @@ impl Suite {
                 golden::judge(cache.program(index, plan)?, golden, &self.options)
             }
         }
-    }
-
-    fn command_for(&self, plan: &Plan, case: &Case) -> String {
-        let mut words = vec!["obelus".to_owned(), "test".into()];
-        words.extend(plan.target.paths().iter().map(|path| crate::display_name(path)));
-        if plan.target.paths().len() > 1 {
-            words.push("--together".into());
-        }
-        if let Kind::Unit(_) = case.kind {
-            words.extend(["--filter".into(), case.name.clone()]);
-            words.extend(["--seed".into(), self.options.run.seed.to_string()]);
-            words.extend(self.options.exhaustive.then(|| "--exhaustive".into()));
-        }
-        words.extend(self.options.run.verify.then(|| "--verify".into()));
-        if let Some(edition) = self.options.edition {
-            words.extend(["--edition".into(), edition::name(edition).into()]);
-        }
-        shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
     }
 }
 

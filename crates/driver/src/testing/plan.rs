@@ -1,5 +1,8 @@
 //! Lists the tests of one program.
 
+use std::collections::HashSet;
+use std::path::PathBuf;
+
 use obelus_diagnostics::FileId;
 
 use super::directives::{Directives, ExpectedError, ExpectedFailure, Marker};
@@ -17,6 +20,7 @@ pub(super) struct Plan {
     pub sources: Sources,
     pub options: CompileOptions,
     pub cases: Vec<Case>,
+    pub golden_files: Vec<PathBuf>,
 }
 
 pub(super) struct Case {
@@ -51,6 +55,7 @@ impl Plan {
             sources: Sources::from_text("", ""),
             options: CompileOptions::default(),
             cases: Vec::new(),
+            golden_files: Vec::new(),
         };
         if let Err(problem) = plan.fill(options) {
             // No filter hides this, since the test that it asks for may be in here.
@@ -65,6 +70,9 @@ impl Plan {
     fn fill(&mut self, options: &TestOptions) -> Result<(), Box<Problem>> {
         self.sources = self.target.load()?;
         let files: Vec<_> = self.sources.files.iter().filter(|file| file.package == 0).collect();
+        let beside =
+            |file: &&SourceText| ["out", "exact.json"].map(|it| file.path.with_extension(it));
+        self.golden_files = files.iter().flat_map(beside).collect();
         let parse = |file: &&SourceText| {
             Directives::parse(&file.text)
                 .map_err(|why| Problem::new(format!("{}, {why}", file.name)))
@@ -111,6 +119,9 @@ impl Plan {
                 Case { file: file.name.clone(), name, kind }
             }));
         }
+        let excluded: HashSet<_> =
+            files.iter().filter(|it| it.is_excluded).map(|it| &it.name).collect();
+        self.cases.retain(|case| !excluded.contains(&case.file));
         Ok(())
     }
 }

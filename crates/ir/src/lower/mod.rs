@@ -34,15 +34,17 @@ pub enum Calls {
     Keep,
 }
 
-/// Lowers what `entry` reaches. The program has no errors, and has been specialized.
+/// Lowers what `entry` reaches. The program has no errors.
 pub fn lower(
     hir: &hir::Program,
+    specialized: &hir::Specialized,
     entry: hir::CallableId,
     calls: Calls,
 ) -> Result<Program, Diagnostic> {
     let counter = Native::StartCountingCalls.name();
     let mut lowering = Lowering {
         hir,
+        specialized,
         calls,
         counts_calls: hir.callables.iter().any(|item| item.from_library && &*item.name == counter),
         program: Program::default(),
@@ -85,6 +87,7 @@ type Source = (hir::CallableId, Rc<[TypeId]>);
 
 struct Lowering<'h> {
     hir: &'h hir::Program,
+    specialized: &'h hir::Specialized,
     calls: Calls,
     counts_calls: bool,
     program: Program,
@@ -105,7 +108,8 @@ impl<'h> Lowering<'h> {
     }
 
     fn declaration(&self, callable: CallableId) -> &'h hir::Callable {
-        &self.hir[self.sources[callable.0 as usize].0]
+        let id = self.sources[callable.0 as usize].0;
+        self.specialized.get(&id).unwrap_or(&self.hir[id])
     }
 
     fn instance(

@@ -1,0 +1,127 @@
+//! Reads a `.csproj`, the manifest of classic Q#, as `dotnet build` does.
+
+mod condition;
+mod imports;
+mod pattern;
+mod properties;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use obelus_diagnostics::Diagnostic;
+use obelus_hir::Edition;
+
+use self::imports::{Evaluation, Item, ItemKind};
+use self::pattern::Pattern;
+use self::properties::{Properties, Scope};
+use super::manifest::{Manifest, ManifestFile, Reference, is_classic};
+use super::paths::folder_of;
+use super::walk;
+use crate::Report;
+
+/// The NuGet packages of Q# code that the built-in library does not stand in for.
+const ABSENT_PACKAGES: [&str; 4] = [
+    "Microsoft.Quantum.Chemistry",
+    "Microsoft.Quantum.Katas",
+    "Microsoft.Quantum.MachineLearning",
+    "Microsoft.Quantum.Research",
+];
+
+pub(super) fn parse(file: Rc<ManifestFile>) -> Result<Manifest, Report> {
+    let Evaluation { properties, items, warnings, .. } = Evaluation::of(&file)?;
+    let manifest = Manifest { warnings, ..Manifest::empty(Edition::Classic) };
+    let mut reader = Reader { project: &file.path, properties: &properties, manifest };
+    let (early, late): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.is_early);
+    early.into_iter().try_for_each(|item| reader.add(item))?;
+    reader.manifest.sources.extend(default_sources(folder_of(&file.path))?);
+    late.into_iter().try_for_each(|item| reader.add(item))?;
+    Ok(reader.manifest)
+}
+
+fn default_sources(folder: &Path) -> Result<Vec<PathBuf>, Report> {
+    let mut sources = walk::sources(folder)?;
+    sources.retain(|source| !["bin", "obj"].iter().any(|out| source.starts_with(folder.join(out))));
+    Ok(sources)
+}
+
+struct Reader<'a> {
+    project: &'a Path,
+    properties: &'a Properties,
+    manifest: Manifest,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, item: &Item) -> Result<(), Report> {
+        let scope = Scope { properties: self.properties, file: &item.file.path };
+        let folder = folder_of(self.project);
+        let conditions = item.conditions.iter().map(|it| condition::evaluate(it, scope, folder));
+        let holds = conditions.fold(item.is_reached, condition::both);
+        if holds == Ok(false) {
+            return Ok(());
+        }
+        if item.kind == ItemKind::Package {
+            self.note_absent_packages(item, &scope.expand(&item.include).unwrap_or_default());
+            return Ok(());
+        }
+        if holds.is_err() {
+            let message = "only MSBuild can evaluate a condition on this item";
+            let help = "obelus takes it to hold; it knows properties, comparisons and `Exists`";
+            self.manifest.warnings.push(item.file.ignored(message, item.at.clone(), Some(help)));
+        }
+        let [included, excluded, removed] =
+            [&item.include, &item.exclude, &item.remove].map(|list| {
+                Pattern::list(list, scope, folder).unwrap_or_else(|_| {
+                    self.manifest.warnings.push(unknown_path(&item.file, item.at.clone()));
+                    Vec::new()
+                })
+            });
+        let is_in = |list: &[Pattern], path: &Path| list.iter().any(|it| it.matches(path));
+        for pattern in included {
+            let mut paths =
+                if item.kind == ItemKind::Source { pattern.sources()? } else { pattern.files() };
+            paths.retain(|path| !is_in(&excluded, path));
+            paths.into_iter().try_for_each(|path| self.include(item, path))?;
+        }
+        match item.kind {
+            ItemKind::Source => self.manifest.sources.retain(|path| !is_in(&removed, path)),
+            _ => self.manifest.dependencies.retain(|it| !is_in(&removed, &it.path)),
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, item: &Item, path: PathBuf) -> Result<(), Report> {
+        let (file, written_at) = (item.file.clone(), item.at.clone());
+        let is_source = item.kind == ItemKind::Source;
+        let missing =
+            || file.missing(if is_source { "file" } else { "project" }, &path, item.at.clone());
+        if !is_source && !is_classic(&path) {
+            // It is a project in another language.
+        } else if !path.is_file() && file.path != self.project {
+            self.manifest.warnings.push(missing().passed_over());
+        } else if !is_source {
+            self.manifest.dependencies.push(Reference { alias: None, path, file, written_at });
+        } else if path.is_file() {
+            self.manifest.sources.push(path);
+        } else {
+            return Err(missing());
+        }
+        Ok(())
+    }
+
+    fn note_absent_packages(&mut self, item: &Item, names: &str) {
+        let is_used = |absent: &&str| names.split(';').any(|used| used.trim().starts_with(absent));
+        for package in ABSENT_PACKAGES.into_iter().filter(is_used) {
+            let message = format!("the NuGet package `{package}` is not part of obelus");
+            let warning = Diagnostic::warning("W0001", message)
+                .help("copy its `.qs` files into the project, or add a `ProjectReference` to them");
+            let report = item.file.report(warning, item.at.clone(), "named here");
+            self.manifest.absent_packages.push(report);
+        }
+    }
+}
+
+fn unknown_path(file: &ManifestFile, at: Range<usize>) -> Report {
+    let help = "obelus leaves it out; set each property in a project file, and call no method";
+    file.ignored("only MSBuild can evaluate this path", at, Some(help))
+}

@@ -24,15 +24,15 @@ namespace Std.Arithmetic {
             CNOT(addend[top], Tail(ys));
         }
         within {
-            MixAddends(addend, ys);
+            SeedCarries(addend, ys);
         } apply {
-            FoldInCarries(addend, ys);
+            RaiseCarries(addend, ys);
             if overflows {
                 CCNOT(addend[top], ys[top], Tail(ys));
             }
-            for i in top..-1..1 {
-                CNOT(addend[i], ys[i]);
-                CCNOT(addend[i - 1], ys[i - 1], addend[i]);
+            for place in top..-1..1 {
+                CNOT(addend[place], ys[place]);
+                ToggleCarry(place, addend, ys);
             }
             CNOT(addend[0], ys[0]);
         }
@@ -93,27 +93,39 @@ namespace Std.Arithmetic {
             CNOT(Tail(xs), target);
         }
         within {
-            MixAddends(xs, ys);
-            FoldInCarries(xs, ys);
+            SeedCarries(xs, ys);
+            RaiseCarries(xs, ys);
         } apply {
             CCNOT(Tail(xs), Tail(ys), target);
         }
     }
 
-    /// Above the lowest place, adds each x to its y and to the next x.
-    internal operation MixAddends(xs : Qubit[], ys : Qubit[]) : Unit is Adj {
-        for i in 1..Length(xs) - 1 {
-            CNOT(xs[i], ys[i]);
-        }
-        for i in Length(xs) - 2..-1..1 {
-            CNOT(xs[i], xs[i + 1]);
+    /// With x, y and c the digits and the carry of one place, the next carry is x ⊕ (x ⊕ y)(x ⊕ c).
+    /// This lays out its linear parts: x ⊕ y in place of y, and the lone x on the digit above. The
+    /// lowest place has no carry, so it hands on just xy and is left as it is.
+    internal operation SeedCarries(addend : Qubit[], total : Qubit[]) : Unit is Adj {
+        let top = Length(addend) - 1;
+        XorDigits(addend[1..top], total[1..top]);
+        // Downwards, so that each digit is read before it changes.
+        XorDigits(addend[top - 1..-1..1], addend[top..-1..2]);
+    }
+
+    /// After `SeedCarries`, turns each digit x of `addend` into x ⊕ c, from the lowest up.
+    internal operation RaiseCarries(addend : Qubit[], total : Qubit[]) : Unit is Adj + Ctl {
+        for place in 1..Length(addend) - 1 {
+            ToggleCarry(place, addend, total);
         }
     }
 
-    /// After `MixAddends`, leaves each place of `xs` with its first value plus the carry into it.
-    internal operation FoldInCarries(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
-        for i in 0..Length(xs) - 2 {
-            CCNOT(xs[i], ys[i], xs[i + 1]);
+    /// Adds to `addend[place]` the product (x ⊕ y)(x ⊕ c) of the place below.
+    internal operation ToggleCarry(place : Int, addend : Qubit[], total : Qubit[]) : Unit is Adj + Ctl {
+        let below = place - 1;
+        CCNOT(addend[below], total[below], addend[place]);
+    }
+
+    internal operation XorDigits(sources : Qubit[], sinks : Qubit[]) : Unit is Adj {
+        for digit in IndexRange(sources) {
+            CNOT(sources[digit], sinks[digit]);
         }
     }
 }

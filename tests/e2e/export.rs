@@ -82,3 +82,60 @@ fn an_estimate_says_what_it_assumed() {
     }";
     insta::assert_snapshot!(run_source(source, "estimate main.qs").success());
 }
+
+/// The specification wraps an angle at 2π, and Qiskit does not. Both read these alike.
+#[test]
+fn controlled_rotations_have_angles_that_no_reader_wraps() {
+    let source = "operation Main() : Unit {
+    use (switch, other, q) = (Qubit(), Qubit(), Qubit());
+    let pi = Std.Math.PI();
+    for angle in [0.5, -0.5, 7.0, -7.0, 2.0 * pi, 3.0 * pi, -4.0 * pi, 100.0] {
+        Controlled Rz([switch], (angle, q));
+    }
+    Controlled Adjoint Ry([switch, other], (0.5, q));
+    Controlled R1([switch], (-0.5, q));
+    Rx(-0.5, q);
+}";
+    insta::assert_snapshot!(run_source(source, "build main.qs --emit qasm3").success());
+}
+
+#[test]
+fn an_int_is_never_taken_for_a_measurement() {
+    let export = |number: u64| {
+        let source = format!(
+            "operation Main() : Unit {{
+            use (coin, q) = (Qubit(), Qubit());
+            H(coin);
+            mutable n = MResetZ(coin) == One ? 1 | 0;
+            n = {number} - 1 + 1;
+            for item in [n] + [n, size = 2] {{ if item - {number} == 0 {{ X(q); }} }}
+            for item in n..n {{ if item != {number} {{ Y(q); }} }}
+        }}"
+        );
+        run_source(&source, "build main.qs --emit qasm3").success()
+    };
+    let plain = export(7);
+    assert!(plain.ends_with("reset q[0];\nx q[1];\nx q[1];\nx q[1];\n"), "{plain}");
+    for kind in 0..4 {
+        assert_eq!(export(0x7ff6_b500_0000_0000 | kind << 38), plain);
+    }
+}
+
+#[test]
+fn a_condition_that_cannot_be_written_gets_its_true_reason() {
+    let refusal = |(format, body): (&str, &str)| {
+        let source = format!(
+            "operation Main() : Unit {{
+    use (qs, q) = (Qubit[12], Qubit());
+    let rs = MResetEachZ(qs);
+    {body}
+}}"
+        );
+        run_source(&source, &format!("build main.qs --emit {format}")).to_string()
+    };
+    let refusals = [
+        ("qasm3", "if $\"{rs}\" == \"\" { X(q); }"),
+        ("qasm2", "for i in 0..10 { if rs[i] == rs[i + 1] { X(q); } }"),
+    ];
+    insta::assert_snapshot!(refusals.map(refusal).concat());
+}

@@ -54,7 +54,7 @@ fn map(entry: impl Fn(usize, usize) -> Complex64) -> Matrix {
 
 /// A dump has four decimals.
 fn is_close(a: &Matrix, b: &Matrix) -> bool {
-    a.iter().flatten().zip(b.iter().flatten()).all(|(a, b)| (a - b).norm() < 2e-3)
+    a.iter().flatten().zip(b.iter().flatten()).all(|(a, b)| (a - b).l1_norm() < 2e-3)
 }
 
 /// Reads each form's matrix from the dump of its Choi state.

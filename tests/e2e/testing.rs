@@ -123,3 +123,25 @@ fn a_new_project_is_formatted_and_passes() {
         folder.run(line).success();
     }
 }
+
+#[test]
+fn a_test_that_cannot_be_lowered_fails_alone() {
+    let source = "function Grow<'T>(x : 'T) : Unit { Grow((x, x)); }
+        @Test() function Endless() : Unit { Grow(1); }
+        @Test() function Plain() : Unit {}";
+    assert!(run_source(source, "test").stdout.ends_with("1 passed, 1 failed\n"));
+}
+
+#[test]
+fn tests_that_are_lowered_together_each_keep_their_own_phases() {
+    let source = "operation Show(turns : Int) : Bool {
+            use qs = Qubit[14];
+            within { ApplyToEachA(H, qs); ApplyCNOTChain(qs); } apply { for _ in 1..turns { X(qs[0]); Z(qs[0]); X(qs[0]); Z(qs[0]); } }
+            Std.Diagnostics.DumpRegister(qs[0..0]);
+            false
+        }
+        @Test() function First() : Unit {}
+        @Test() operation Second() : Bool { let show = Show; show(1) }";
+    let report = run_source(source, "test --jobs 1 --format json").json();
+    assert_eq!(report["tests"][1]["messages"][0], "STATE:\n|0⟩: −1.0000+0.0000𝑖");
+}

@@ -68,10 +68,16 @@ pub enum PatKind {
     Error,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        Self { kind: crate::descend(|| self.kind.clone()), span: self.span }
+    }
 }
 
 #[derive(Clone, Debug)]

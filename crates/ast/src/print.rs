@@ -35,7 +35,7 @@ impl Outline {
     fn node(&mut self, title: &str, children: impl FnOnce(&mut Self)) {
         self.leaf(title);
         self.depth += 1;
-        children(self);
+        crate::descend(|| children(self));
         self.depth -= 1;
     }
 

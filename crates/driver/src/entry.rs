@@ -19,7 +19,7 @@ pub struct EntryPoint {
     /// From its doc comment.
     pub summary: String,
     pub parameters: Vec<Parameter>,
-    id: CallableId,
+    pub(crate) id: CallableId,
 }
 
 impl Program {

@@ -19,6 +19,7 @@ mod export;
 mod failure;
 mod format;
 mod harness;
+mod launch;
 mod library;
 mod lints;
 mod parallel;

@@ -11,28 +11,47 @@ use crate::with_large_stack;
 /// `work` for each job, in the jobs' order.
 pub(crate) fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -> Vec<R> {
     let mut results = Vec::new();
-    stream(jobs, None, |(), job| work(job), |result| results.push(result));
+    let worker = |queue: &mut Queue<J, R>| {
+        while let Some(job) = queue.job() {
+            queue.finish(work(job));
+        }
+    };
+    stream(jobs, None, worker, |result| results.push(result));
     results
 }
 
-/// Hands each result to `deliver` as soon as all those before it are done. Each thread has a
-/// `State` of its own, which lets it keep what cannot cross threads.
-pub(crate) fn stream<J: Sync, State: Default, R: Send>(
-    jobs: &[J],
+/// One thread's view of the jobs.
+pub(crate) struct Queue<'a, 'j, J, R> {
+    jobs: &'j [J],
+    next: &'a AtomicUsize,
+    current: usize,
+    done: &'a mut dyn FnMut(usize, R),
+}
+
+impl<'j, J, R> Queue<'_, 'j, J, R> {
+    /// The same one, until it is finished.
+    pub fn job(&self) -> Option<&'j J> {
+        self.jobs.get(self.current)
+    }
+
+    pub fn finish(&mut self, result: R) {
+        (self.done)(self.current, result);
+        self.current = self.next.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
+/// Hands each result to `deliver` as soon as all those before it are done. `worker` runs once on
+/// each thread, which lets it keep what cannot cross threads.
+pub(crate) fn stream<'j, J: Sync, R: Send>(
+    jobs: &'j [J],
     threads: Option<usize>,
-    work: impl Fn(&mut State, &J) -> R + Sync,
+    worker: impl Fn(&mut Queue<'_, 'j, J, R>) + Sync,
     mut deliver: impl FnMut(R),
 ) {
-    let next_job = AtomicUsize::new(0);
+    let next = &AtomicUsize::new(0);
     let take_jobs = |done: &mut dyn FnMut(usize, R)| {
-        with_large_stack(|| {
-            let mut state = State::default();
-            loop {
-                let index = next_job.fetch_add(1, Ordering::Relaxed);
-                let Some(job) = jobs.get(index) else { break };
-                done(index, work(&mut state, job));
-            }
-        });
+        let current = next.fetch_add(1, Ordering::Relaxed);
+        with_large_stack(|| worker(&mut Queue { jobs, next, current, done }));
     };
     let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let threads = if jobs.len() < 2 { 1 } else { threads.unwrap_or_else(cores).min(jobs.len()) };
@@ -41,8 +60,13 @@ pub(crate) fn stream<J: Sync, State: Default, R: Send>(
     }
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::channel();
-        for sender in vec![sender; threads] {
-            scope.spawn(move || take_jobs(&mut |index, result| drop(sender.send((index, result)))));
+        let start = |sender: mpsc::Sender<_>| {
+            let work = move || take_jobs(&mut |index, result| drop(sender.send((index, result))));
+            thread::Builder::new().spawn_scoped(scope, work).ok()
+        };
+        // The system may refuse some threads, or all.
+        if vec![sender; threads].into_iter().filter_map(start).count() == 0 {
+            return take_jobs(&mut |_, result| deliver(result));
         }
         let (mut waiting, mut delivered) = (BTreeMap::new(), 0);
         for (index, result) in receiver {
@@ -62,9 +86,11 @@ mod tests {
     #[test]
     fn results_keep_the_order_of_the_jobs() {
         let jobs: Vec<u64> = (0..200).collect();
-        let slow_when_even = |(): &mut (), &job: &u64| {
-            thread::sleep(std::time::Duration::from_micros((job + 1) % 2 * 200));
-            job
+        let slow_when_even = |queue: &mut Queue<u64, u64>| {
+            while let Some(&job) = queue.job() {
+                thread::sleep(std::time::Duration::from_micros((job + 1) % 2 * 200));
+                queue.finish(job);
+            }
         };
         let mut results = Vec::new();
         stream(&jobs, Some(4), slow_when_even, |result| results.push(result));

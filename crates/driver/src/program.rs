@@ -80,13 +80,22 @@ impl Program {
     }
 
     pub(crate) fn lower(&self, entry: CallableId, calls: Calls) -> Result<Executable, Report> {
+        self.lower_all(&[entry], calls)
+    }
+
+    /// The result runs the first of `entries`, unless it is told otherwise.
+    pub(crate) fn lower_all(
+        &self,
+        entries: &[CallableId],
+        calls: Calls,
+    ) -> Result<Executable, Report> {
         let ir = with_large_stack(|| {
             let specialized =
                 self.specialized.get_or_init(|| obelus_specialize::specialize(&self.hir));
-            obelus_ir::lower(&self.hir, specialized, entry, calls)
+            obelus_ir::lower(&self.hir, specialized, entries, calls)
         });
         let ir = ir.map_err(|error| self.report(error))?;
-        let returns_unit = self.hir[entry].output.is_unit();
+        let returns_unit = self.hir[entries[0]].output.is_unit();
         Ok(Executable { ir, sources: Arc::clone(&self.sources), returns_unit })
     }
 

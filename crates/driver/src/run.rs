@@ -3,13 +3,13 @@
 use std::mem;
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use obelus_diagnostics::SourceMap;
 use obelus_sim::{Backend, Monitor, Precision};
-use obelus_vm::{Failure, Runner};
+use obelus_vm::Code;
 
+use crate::launch::Loaded;
 use crate::{RunFailure, with_large_stack};
 
 #[derive(Clone, Default)]
@@ -88,17 +88,9 @@ impl Executable {
     pub fn run(
         &self,
         options: &RunOptions,
-        mut print: impl FnMut(&str) -> ControlFlow<()>,
+        print: impl FnMut(&str) -> ControlFlow<()>,
     ) -> Result<String, RunFailure> {
-        let mut returned = String::new();
-        self.run_each(1, options, |event| match event {
-            Event::Message(message) => print(message),
-            Event::Returned(value) => {
-                value.clone_into(&mut returned);
-                ControlFlow::Continue(())
-            }
-        })?;
-        Ok(returned)
+        self.load(options).launch(0).run(options, print)
     }
 
     /// Runs shots one after another, until they are done or `observe` stops them.
@@ -106,23 +98,9 @@ impl Executable {
         &self,
         shots: u64,
         options: &RunOptions,
-        mut observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
+        observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
     ) -> Result<(), RunFailure> {
-        let brake =
-            Arc::new(Brake { is_pulled: AtomicBool::new(false), outer: options.monitor.clone() });
-        let mut tell = |event: Event<'_>| {
-            if !brake.is_pulled() && observe(event).is_break() {
-                brake.is_pulled.store(true, Ordering::Relaxed);
-            }
-        };
-        let options = RunOptions { monitor: Some(brake.clone()), ..options.clone() };
-        self.with_runner(&options, |runner| {
-            for shot in (0..shots).take_while(|_| !brake.is_pulled()) {
-                let value = runner.shot(shot, &mut |message| tell(Event::Message(message)))?;
-                tell(Event::Returned(&value.to_string()));
-            }
-            Ok(())
-        })
+        self.load(options).launch(0).run_each(shots, options, observe)
     }
 
     /// How often each value comes up in `shots` runs, sorted by value.
@@ -131,29 +109,23 @@ impl Executable {
         shots: u64,
         options: &RunOptions,
     ) -> Result<Vec<(String, u64)>, RunFailure> {
-        self.with_runner(options, |runner| Ok(as_text(runner.sample(shots)?)))
+        self.load(options)
+            .launch(0)
+            .with_runner(options, |runner| Ok(as_text(runner.sample(shots)?)))
     }
 
     /// Follows every measurement branch instead of sampling.
     pub fn exact(&self, options: &RunOptions) -> Result<Distribution, RunFailure> {
-        self.with_runner(options, |runner| {
+        self.load(options).launch(0).with_runner(options, |runner| {
             let found = runner.exact()?;
             Ok(Distribution { outcomes: as_text(found.outcomes), unexplored: found.unexplored })
         })
     }
 
-    /// Fails if any branch fails or returns `false`.
-    pub(crate) fn exhaustive(&self, options: &RunOptions) -> Result<(), RunFailure> {
-        self.with_runner(options, |runner| runner.exhaustive().map(drop))
-    }
-
-    fn with_runner<T>(
-        &self,
-        options: &RunOptions,
-        work: impl FnOnce(&Runner<'_>) -> Result<T, Box<Failure>>,
-    ) -> Result<T, RunFailure> {
-        with_large_stack(|| work(&Runner::new(&self.ir, options.for_vm())))
-            .map_err(|failure| RunFailure::new(failure, Arc::clone(&self.sources), options.seed))
+    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
+    pub(crate) fn load(&self, options: &RunOptions) -> Loaded<'_> {
+        let code = with_large_stack(|| Code::for_runs(&self.ir, &options.for_vm()));
+        Loaded { executable: self, code }
     }
 }
 
@@ -166,28 +138,6 @@ impl Drop for Executable {
 
 fn as_text<T>(outcomes: Vec<(obelus_vm::Value, T)>) -> Vec<(String, T)> {
     outcomes.into_iter().map(|(value, weight)| (value.to_string(), weight)).collect()
-}
-
-/// Adds a way of stopping to the caller's monitor.
-struct Brake {
-    is_pulled: AtomicBool,
-    outer: Option<Arc<dyn Monitor>>,
-}
-
-impl Brake {
-    fn is_pulled(&self) -> bool {
-        self.is_pulled.load(Ordering::Relaxed)
-    }
-}
-
-impl Monitor for Brake {
-    fn progress(&self, done: u64, total: u64) {
-        self.outer.iter().for_each(|outer| outer.progress(done, total));
-    }
-
-    fn should_stop(&self) -> bool {
-        self.is_pulled() || self.outer.as_ref().is_some_and(|outer| outer.should_stop())
-    }
 }
 
 /// A probability to ten significant digits, which hides the rounding errors of a simulation.

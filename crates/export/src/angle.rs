@@ -1,6 +1,8 @@
 //! Angles as multiples of π.
 
-use std::f64::consts::{FRAC_PI_4, PI};
+use std::f64::consts::{FRAC_PI_4, PI, TAU};
+
+use obelus_sim::polar;
 
 /// A few units in the last place: what computing `k * PI() / n` can lose.
 const TOLERANCE: f64 = 4.0 * f64::EPSILON;
@@ -14,6 +16,17 @@ fn as_integer(value: f64) -> Option<i64> {
 /// The angle in eighths of a turn, if that is whole.
 pub(crate) fn eighths(angle: f64) -> Option<i64> {
     as_integer(angle / FRAC_PI_4)
+}
+
+/// The same rotation, by an angle from -2π to 2π. A rotation repeats only after two whole turns.
+pub(crate) fn within_a_turn(angle: f64) -> f64 {
+    if angle.abs() <= TAU {
+        return angle;
+    }
+    match eighths(angle) {
+        Some(count) => ((count + 7).rem_euclid(16) - 7) as f64 * FRAC_PI_4,
+        None => 2.0 * polar::argument(polar::unit(angle / 2.0)),
+    }
 }
 
 fn fraction_of_pi(angle: f64, pi: &str, times: &str) -> Option<String> {

@@ -118,7 +118,9 @@ impl Output {
     pub(crate) fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Result(term) | Self::Scalar(term) => vec![term],
-            Self::Tuple(items) | Self::Array(items) => items.iter().flat_map(Self::terms).collect(),
+            Self::Tuple(items) | Self::Array(items) => {
+                crate::descend(|| items.iter().flat_map(Self::terms).collect())
+            }
             Self::Choice(term, values) => {
                 [vec![term], values[0].terms(), values[1].terms()].concat()
             }

@@ -35,3 +35,8 @@ pub mod codes {
     pub const RETURN_VALUE: &str = "E0606";
     pub const TOO_LARGE: &str = "E0607";
 }
+
+/// Runs one level of a pass over a term or a value, growing the stack if it is nearly spent.
+fn descend<T>(pass: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 16 << 20, pass)
+}

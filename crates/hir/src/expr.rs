@@ -68,11 +68,17 @@ pub enum QubitInit {
 
 /// An expression that never yields, such as `fail` or a block that always returns, may have any
 /// type.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub ty: Ty,
     pub span: Span,
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        Self::new(crate::descend(|| self.kind.clone()), self.ty.clone(), self.span)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -193,12 +199,18 @@ pub struct ControlArm {
     pub block: Block,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Condition {
     pub kind: ConditionKind,
     /// Whether it is read as a Boolean; otherwise it is read as a number.
     pub is_boolean: bool,
     pub span: Span,
+}
+
+impl Clone for Condition {
+    fn clone(&self) -> Self {
+        Self { kind: crate::descend(|| self.kind.clone()), ..*self }
+    }
 }
 
 #[derive(Clone, Debug)]

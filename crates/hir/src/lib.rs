@@ -15,7 +15,7 @@ mod visit;
 pub use expr::*;
 pub use obelus_ast::{
     BinaryOp, CallableKind, Edition, Functor, FunctorSet, Literal, Name, Pauli, SpecKind,
-    StringPart, UnaryOp,
+    StringPart, UnaryOp, descend,
 };
 pub use print::print;
 pub use program::*;

@@ -72,15 +72,20 @@ macro_rules! visitor {
             fn walk_condition(&mut self, condition: &$($mutable)? Condition) {
                 match &$($mutable)? condition.kind {
                     ConditionKind::Operand(_, operand) => self.expr(operand),
-                    ConditionKind::Unary(_, operand) => self.walk_condition(operand),
+                    ConditionKind::Unary(_, operand) => crate::descend(|| self.walk_condition(operand)),
                     ConditionKind::Binary(_, left, right) => {
-                        self.walk_condition(left);
-                        self.walk_condition(right);
+                        crate::descend(|| [left, right].map(|operand| self.walk_condition(operand)));
                     }
                 }
             }
 
             fn walk_expr(&mut self, expr: &$($mutable)? Expr) {
+                if !matches!(expr.kind, ExprKind::Literal(_) | ExprKind::Local(_) | ExprKind::Callable(..)) {
+                    crate::descend(|| self.walk_operands(expr));
+                }
+            }
+
+            fn walk_operands(&mut self, expr: &$($mutable)? Expr) {
                 match &$($mutable)? expr.kind {
                     ExprKind::Literal(_)
                     | ExprKind::Local(_)

@@ -3,8 +3,8 @@
 use obelus_diagnostics::Span;
 
 use crate::{
-    BinaryOp, CallableId, ConditionOperand, ConstantId, FunctionId, Functor, Gate, Native, SiteId,
-    SpecKind, UnaryOp,
+    BinaryOp, CallableId, ConditionOperand, ConstantId, FunctionId, Functor, Gate, Native, RegSet,
+    SiteId, SpecKind, UnaryOp,
 };
 
 /// A variable of one function. It may be written many times.
@@ -109,12 +109,17 @@ pub enum Op {
     },
     /// `qubit` or `qubits`
     Release(ReleaseRule),
+    /// Releases `count` of the function's holdings, from `innermost` outwards. A jump follows.
+    Unwind {
+        innermost: u32,
+        count: u32,
+    },
     Control(ControlStep),
 
     /// `condition`, with the regions `then` and `else`.
     If {
-        /// The registers that the regions write and later code reads.
-        merged: Vec<Reg>,
+        /// The registers that later code reads.
+        live_after: RegSet,
     },
     /// Runs the regions `body` and `latch` in turn for ever. `continue` goes to the latch.
     Loop,

@@ -11,21 +11,21 @@ mod lower;
 mod native;
 mod print;
 mod program;
+mod reach;
+mod reg_set;
 mod ty;
 mod verify;
 
 pub use instr::*;
 pub use lower::{Calls, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};
-pub use obelus_hir::{BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, UnaryOp};
+pub use obelus_hir::{
+    BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, UnaryOp, descend,
+};
 pub use program::*;
+pub use reg_set::RegSet;
 pub use ty::{Type, TypeId, Types};
 pub use verify::verify;
-
-/// Runs one level of a pass over nested regions, growing the stack if it is nearly spent.
-pub fn descend<T>(pass: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 16 << 20, pass)
-}
 
 /// The specialization that these functors select.
 pub fn specialization(adjoint: bool, controlled: bool) -> SpecKind {

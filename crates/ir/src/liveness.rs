@@ -1,15 +1,16 @@
 //! Finds the last read of each value, so that arrays are changed in place instead of copied.
 
-use rustc_hash::FxHashSet;
-
-use crate::{Block, Instr, Op, Operand, Reg};
+use crate::{Block, Function, Instr, Op, Operand, RegSet};
 
 /// The registers whose present values may still be read.
-type Live = FxHashSet<Reg>;
+type Live = RegSet;
 
-pub(crate) fn mark_last_uses(body: &mut Block) {
-    let mut pass = Pass { is_final: true, loops: Vec::new(), written: Vec::new() };
-    pass.block(body, &mut Live::default());
+pub(crate) fn mark_last_uses(function: &mut Function) {
+    let nothing = Live::empty(function.registers.len());
+    let mut is_held = vec![false; function.registers.len()];
+    function.holdings.iter().for_each(|holding| is_held[holding.qubits.0 as usize] = true);
+    let mut pass = Pass { is_final: true, loops: Vec::new(), is_held, nothing: nothing.clone() };
+    pass.block(&mut function.body, &mut { nothing });
 }
 
 /// Walks a function backwards.
@@ -17,8 +18,9 @@ struct Pass {
     /// False while a loop is only surveyed for what it reads before writing.
     is_final: bool,
     loops: Vec<Exits>,
-    /// What the code walked so far writes for later code to read.
-    written: Vec<Reg>,
+    /// By register: whether [`Op::Unwind`] may read it, so that it must never be moved.
+    is_held: Vec<bool>,
+    nothing: Live,
 }
 
 struct Exits {
@@ -36,40 +38,26 @@ impl Pass {
             (Op::Return | Op::Fail, _) => live.clear(),
             (Op::Break, Some(exits)) => live.clone_from(&exits.on_break),
             (Op::Continue, Some(exits)) => live.clone_from(&exits.on_continue),
-            (Op::If { merged }, _) => *merged = self.branch(&mut instr.regions, live),
+            (Op::If { live_after }, _) => {
+                *live_after = std::mem::replace(live, self.nothing.clone());
+                for region in &mut instr.regions {
+                    let mut before = live_after.clone();
+                    self.block(region, &mut before);
+                    live.add_all(&before);
+                }
+            }
             (Op::Loop | Op::For { .. }, _) => self.repetition(instr, live),
             _ => {}
         }
-        for dest in &instr.dests {
-            if live.remove(dest) && self.is_final {
-                self.written.push(*dest);
-            }
+        for &dest in &instr.dests {
+            live.set(dest, false);
         }
         for arg in instr.args.iter_mut().rev() {
             if let Some(reg) = arg.reg() {
-                *arg = if live.insert(reg) { Operand::Move(reg) } else { Operand::Copy(reg) };
+                let is_last = live.set(reg, true) && !self.is_held[reg.0 as usize];
+                *arg = if is_last { Operand::Move(reg) } else { Operand::Copy(reg) };
             }
         }
-    }
-
-    /// Returns the registers that the regions write and later code reads.
-    fn branch(&mut self, regions: &mut [Block], live: &mut Live) -> Vec<Reg> {
-        let first = self.written.len();
-        let after = std::mem::take(live);
-        for region in regions {
-            let mut before = after.clone();
-            self.block(region, &mut before);
-            if before.len() > live.len() {
-                std::mem::swap(live, &mut before);
-            }
-            live.extend(before);
-        }
-        let mut merged = self.written.split_off(first);
-        merged.retain(|reg| after.contains(reg));
-        merged.sort();
-        merged.dedup();
-        self.written.extend(&merged);
-        merged
     }
 
     fn repetition(&mut self, instr: &mut Instr, live: &mut Live) {
@@ -77,11 +65,11 @@ impl Pass {
         // What is live where an iteration starts is what one iteration reads before writing, and
         // what is live after the loop. So a survey and one more walk reach the fixed point.
         let was_final = std::mem::replace(&mut self.is_final, false);
-        let mut at_start = self.iteration(instr, Live::default(), &after);
+        let mut at_start = self.iteration(instr, self.nothing.clone(), &after);
         self.is_final = was_final;
         if matches!(instr.op, Op::For { .. }) {
-            at_start.retain(|reg| !instr.dests.contains(reg));
-            at_start.extend(&after);
+            at_start.set(instr.dests[0], false);
+            at_start.add_all(&after);
         }
         if self.is_final {
             self.iteration(instr, at_start.clone(), &after);

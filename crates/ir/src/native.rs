@@ -39,7 +39,8 @@ named! {
         DoubleAsStringWithPrecision Characters IsLossResult Message
         StartCountingQubits StopCountingQubits StartCountingCalls StopCountingCalls
         DrawRandomInt DrawRandomDouble DrawRandomBool
-        DumpMachine DumpRegister PostSelectZ OutcomeProbability RegisterAmplitudes IsSimulating
+        DumpMachine DumpRegister DumpRegisterOrExplain PostSelectZ OutcomeProbability
+        RegisterAmplitudes GlobalPhase RestoreGlobalPhase ExchangeLabels IsSimulating
         ConfigurePauliNoise ConfigureQubitLoss ApplyIdleNoise
         IsResourceEstimating AddEstimate BeginEstimateCaching EndEstimateCaching
         OpenRepeatedEstimate CloseRepeatedEstimate

@@ -65,7 +65,7 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn function(&mut self, id: FunctionId) -> fmt::Result {
         let callable = &self.program[self.function.callable];
-        let keyword = if id == self.program.entry { "entry" } else { "fn" };
+        let keyword = if self.program.entries.contains(&id) { "entry" } else { "fn" };
         let params = self.declarations(&self.function.params);
         let output = self.program.types.name(callable.output);
         writeln!(self.text, "{keyword} {}({params}) -> {output} {{", self.function_name(id))?;
@@ -136,6 +136,10 @@ impl Printer<'_> {
                 ControlStep::IsClassically(value) => format!("control.is_classically.{value}"),
                 plain => format!("control.{plain:?}"),
             }),
+            &Op::Unwind { innermost, count } => {
+                let newest = self.function.holdings[innermost as usize].qubits;
+                format!("unwind {count} from {}", self.register(newest))
+            }
             Op::If { .. } => "if".into(),
             Op::For { backwards } => if *backwards { "for.backwards" } else { "for" }.into(),
             plain => snake_case(&format!("{plain:?}")),

@@ -5,17 +5,19 @@ use std::ops::Index;
 use num_bigint::BigInt;
 use obelus_diagnostics::Span;
 
-use crate::{Block, Operand, Pauli, Reg, SpecKind, TypeId, Types};
+use crate::{Block, Operand, Pauli, Reg, ReleaseRule, SpecKind, TypeId, Types};
 
-/// Everything that an entry point can reach.
+/// Everything that some entry points can reach.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    pub entry: FunctionId,
+    pub entries: Vec<FunctionId>,
     pub functions: Vec<Function>,
     pub callables: Vec<Callable>,
     pub constants: Vec<Constant>,
     pub sites: Vec<Site>,
     pub types: Types,
+    /// Whether a measurement may give `Loss`.
+    pub can_lose_qubits: bool,
 }
 
 /// A Q# callable with particular type arguments.
@@ -46,6 +48,18 @@ pub struct Function {
     pub params: Vec<Reg>,
     pub registers: Vec<Register>,
     pub body: Block,
+    /// Empty unless it has an [`Op::Unwind`](crate::Op::Unwind).
+    pub holdings: Vec<Holding>,
+}
+
+/// Qubits that are held to the end of a block.
+#[derive(Clone, Copy, Debug)]
+pub struct Holding {
+    pub qubits: Reg,
+    pub rule: ReleaseRule,
+    pub site: SiteId,
+    /// The one that is released next.
+    pub outer: Option<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -101,10 +115,6 @@ impl Program {
             Operand::Copy(reg) | Operand::Move(reg) => function[reg].ty,
             Operand::Constant(constant) => self[constant].ty(),
         }
-    }
-
-    pub fn entry_callable(&self) -> &Callable {
-        &self[self[self.entry].callable]
     }
 }
 

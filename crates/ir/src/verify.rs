@@ -148,6 +148,11 @@ impl Verifier<'_> {
             }
             (Op::Return, [value], []) => program[self.function.callable].output == *value,
             (Op::If { .. }, [TypeId::BOOL], []) | (Op::Loop, [], []) => instr.regions.len() == 2,
+            (&Op::Unwind { innermost, count }, [], []) => {
+                let holding = |index: u32| self.function.holdings.get(index as usize);
+                let chain = std::iter::successors(holding(innermost), |it| holding(it.outer?));
+                chain.take(count as usize).count() == count as usize
+            }
             (Op::For { .. }, [array], [item]) => types.element(*array)? == *item,
             (Op::For { .. }, [TypeId::INT, TypeId::INT, TypeId::INT], [TypeId::INT])
             | (Op::CheckStep, [TypeId::INT], [])

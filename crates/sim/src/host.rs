@@ -30,7 +30,7 @@ impl Host {
     /// The bytes that states may take, as found when first asked.
     pub fn memory_limit(&self) -> u64 {
         *self.memory_limit.get_or_init(|| {
-            let system = [machine_room(), container_room(), address_space_room()];
+            let system = [machine_room(), container_room(), mapping_room()];
             // The rest of the process needs some room too.
             let system = system.into_iter().flatten().map(|room| room - room / 16);
             system.chain(self.options.max_memory).min().unwrap_or(isize::MAX as u64)
@@ -62,7 +62,10 @@ impl Host {
 
 /// The number after `key` in a file of `key number` lines.
 fn field(path: impl AsRef<Path>, key: &str) -> Option<u64> {
-    let text = fs::read_to_string(path).ok()?;
+    number_after(&fs::read_to_string(path).ok()?, key)
+}
+
+fn number_after(text: &str, key: &str) -> Option<u64> {
     text.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok())
 }
 
@@ -91,9 +94,16 @@ fn container_room() -> Option<u64> {
 }
 
 /// The bytes that may still be mapped, where the system sets a limit and tells it.
-pub fn address_space_room() -> Option<u64> {
-    let limit = field("/proc/self/limits", "Max address space")?;
-    Some(limit.saturating_sub(field("/proc/self/status", "VmSize:")? << 10))
+fn mapping_room() -> Option<u64> {
+    let limits = fs::read_to_string("/proc/self/limits").ok()?;
+    let room = |(limit, used)| {
+        let limit = number_after(&limits, limit)?;
+        Some(limit.saturating_sub(field("/proc/self/status", used)? << 10))
+    };
+    [("Max address space", "VmSize:"), ("Max data size", "VmData:")]
+        .into_iter()
+        .filter_map(room)
+        .min()
 }
 
 #[cfg(unix)]

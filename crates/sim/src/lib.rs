@@ -5,6 +5,8 @@
 //! - Probabilities and amplitudes, global phase included, are the same in every form.
 //! - Nothing here knows Q# or the VM. Callers pass only distinct, allocated qubits.
 
+#![cfg_attr(test, allow(clippy::disallowed_methods, reason = "the C library is a second opinion"))]
+
 mod bits;
 mod dense;
 mod error;
@@ -12,6 +14,8 @@ mod host;
 mod joint;
 mod operation;
 mod options;
+pub mod polar;
+mod rounding;
 mod simulator;
 mod sparse;
 mod stabilizer;
@@ -21,7 +25,6 @@ mod testing;
 mod wide;
 
 pub use error::Error;
-pub use host::address_space_room;
 pub use operation::{Gate, Operation, Pauli, Predicate, Qubit};
 pub use options::{Backend, Monitor, Options, Precision};
 pub use simulator::{Amplitude, Simulator};

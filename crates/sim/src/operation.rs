@@ -68,7 +68,7 @@ impl Gate {
         let root = Complex64::from(FRAC_1_SQRT_2);
         let diagonal = |phase| [one, zero, zero, phase];
         let half_turn = |angle: f64| {
-            let (sin, cos) = (angle / 2.0).sin_cos();
+            let (sin, cos) = pxfm::f_sincos(angle / 2.0);
             (Complex64::from(sin), Complex64::from(cos))
         };
         match self {
@@ -94,7 +94,7 @@ impl Gate {
                 let (sin, cos) = half_turn(angle);
                 [cos - i * sin, zero, zero, cos + i * sin]
             }
-            Self::R1(angle) => diagonal(Complex64::cis(angle)),
+            Self::R1(angle) => diagonal(crate::polar::unit(angle)),
         }
     }
 }

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::error::Result;
 use crate::host::Host;
-use crate::{Gate, Operation, Pauli, Qubit};
+use crate::{Gate, Operation, Pauli, Qubit, polar};
 
 /// Receives a basis state and its amplitude. Bit `i % 64` of word `i / 64` is the `i`th qubit.
 pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
@@ -27,8 +27,9 @@ pub(crate) trait State: Clone {
     /// Adds a qubit in a normalized superposition whose first amplitude is positive.
     fn join_lone(&mut self, qubit: Qubit, [zero, one]: [Complex64; 2]) -> Result<()> {
         self.join(qubit, false)?;
-        let (size, phase) = if one.im == 0.0 { (one.re, 0.0) } else { one.to_polar() };
-        self.apply(Operation::Gate(Gate::Ry(2.0 * size.atan2(zero.re)), qubit), &[])?;
+        let (size, phase) =
+            if one.im == 0.0 { (one.re, 0.0) } else { (polar::modulus(one), polar::argument(one)) };
+        self.apply(Operation::Gate(Gate::Ry(2.0 * pxfm::f_atan2(size, zero.re)), qubit), &[])?;
         self.apply(Operation::Gate(Gate::R1(phase), qubit), &[])
     }
 

@@ -5,6 +5,10 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
+use crate::Fault;
+use crate::fuel::{CHUNK, Fuel, Item};
+use crate::patched::Patched;
+
 pub(crate) type Words = SmallVec<[u64; 4]>;
 pub(crate) type Cells = SmallVec<[Cell; 2]>;
 
@@ -29,7 +33,13 @@ pub(crate) enum Object {
     Captures(Captures),
     Text(String),
     Big(BigInt),
+    /// An array in a recording.
+    Patched(Box<Patched>),
+    /// Marks an `Int` whose word is a [`Symbol`](crate::symbol::Symbol).
+    SymbolMark,
 }
+
+impl Item for Cell {}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Captures(pub Cells);
@@ -54,15 +64,18 @@ macro_rules! accessors {
         pub fn $read(&self) -> &$ty {
             match self.object.as_deref() {
                 Some(Object::$variant(inner)) => inner,
-                _ => mistyped(),
+                _ => match self.without_patches() {
+                    Object::$variant(inner) => inner,
+                    _ => mistyped(),
+                },
             }
         }
 
-        /// Spends `fuel` if it must make a copy.
+        /// Spends `fuel` if it must make a copy. An array must have no patches.
         #[inline(always)]
-        pub fn $write(&mut self, fuel: &mut i64) -> &mut $ty {
-            match self.unshared(fuel) {
-                Object::$variant(inner) => inner,
+        pub fn $write(&mut self, fuel: &mut Fuel) -> Result<&mut $ty, Fault> {
+            match self.unshared(fuel)? {
+                Object::$variant(inner) => Ok(inner),
                 _ => mistyped(),
             }
         }
@@ -78,12 +91,20 @@ impl Cell {
     }
 
     #[inline(always)]
-    fn unshared(&mut self, fuel: &mut i64) -> &mut Object {
+    fn unshared(&mut self, fuel: &mut Fuel) -> Result<&mut Object, Fault> {
         let Some(object) = &mut self.object else { mistyped() };
         if Rc::strong_count(object) > 1 {
-            *fuel -= object.size() as i64;
+            *object = Rc::new(object.copy(fuel)?);
         }
-        Rc::make_mut(object)
+        Ok(Rc::get_mut(object).unwrap_or_else(|| mistyped()))
+    }
+
+    #[cold]
+    fn without_patches(&self) -> &Object {
+        match self.object.as_deref() {
+            Some(Object::Patched(patched)) => patched.whole(),
+            _ => mistyped(),
+        }
     }
 
     #[inline(always)]
@@ -102,7 +123,10 @@ impl Cell {
     }
 
     pub fn holds_words(&self) -> bool {
-        matches!(self.object.as_deref(), Some(Object::Words(_)))
+        match self.object.as_deref() {
+            Some(Object::Patched(patched)) => patched.holds_words,
+            object => matches!(object, Some(Object::Words(_))),
+        }
     }
 
     /// The number of items in an array.
@@ -110,7 +134,8 @@ impl Cell {
     pub fn len(&self) -> usize {
         match self.object.as_deref() {
             Some(Object::Words(words)) => words.len(),
-            _ => self.cells().len(),
+            Some(Object::Cells(cells)) => cells.len(),
+            _ => self.patched().len,
         }
     }
 
@@ -119,8 +144,24 @@ impl Cell {
     pub fn get(&self, index: usize) -> Option<Self> {
         match self.object.as_deref() {
             Some(Object::Words(words)) => words.get(index).map(|&word| word.into()),
-            _ => self.cells().get(index).cloned(),
+            Some(Object::Cells(cells)) => cells.get(index).cloned(),
+            _ => self.patched().get(index),
         }
+    }
+
+    #[cold]
+    fn patched(&self) -> &Patched {
+        let Some(Object::Patched(patched)) = self.object.as_deref() else { mistyped() };
+        patched
+    }
+
+    /// Where its object is, which tells two references to one object from two equal ones.
+    pub fn address(&self) -> Option<*const Object> {
+        self.object.as_ref().map(Rc::as_ptr)
+    }
+
+    pub fn is_shared(&self) -> bool {
+        self.object.as_ref().is_some_and(|object| Rc::strong_count(object) > 1)
     }
 
     pub fn items(&self) -> impl Iterator<Item = Self> {
@@ -154,7 +195,27 @@ impl Object {
             Self::Cells(cells) | Self::Captures(Captures(cells)) => 2 * cells.len(),
             Self::Text(text) => text.len() / 8,
             Self::Big(number) => number.iter_u64_digits().len(),
+            Self::Patched(patched) => patched.len,
+            Self::SymbolMark => 0,
         }
+    }
+
+    #[inline(never)]
+    pub fn copy(&self, fuel: &mut Fuel) -> Result<Self, Fault> {
+        let mut copy = match self {
+            _ if self.size() <= CHUNK => return fuel.spend(self.size()).map(|()| self.clone()),
+            Self::Words(_) => Self::Words(Words::new()),
+            Self::Cells(_) => Self::Cells(Cells::new()),
+            Self::Text(_) => Self::Text(String::new()),
+            _ => self.clone(),
+        };
+        match (&mut copy, self) {
+            (Self::Words(copy), Self::Words(words)) => fuel.append(copy, words)?,
+            (Self::Cells(copy), Self::Cells(cells)) => fuel.append(copy, cells)?,
+            (Self::Text(copy), Self::Text(text)) => fuel.append_text(copy, text)?,
+            _ => fuel.spend(self.size())?,
+        }
+        Ok(copy)
     }
 }
 

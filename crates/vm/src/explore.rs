@@ -5,9 +5,9 @@ use std::ops::AddAssign;
 
 use obelus_sim::Simulator;
 
-use crate::random::{Chance, Key};
+use crate::random::Key;
 use crate::simulation::{Context, Draws, Simulation, Stop};
-use crate::{Code, Failure, Fault, Machine, Options, Value, codes, limits};
+use crate::{Failure, Fault, Machine, Runner, Value, codes, limits};
 
 /// States smaller than this are kept for later without counting their memory.
 const SMALL_STATE: u64 = 1 << 20;
@@ -26,7 +26,7 @@ pub(crate) trait Weight: Copy + Default + PartialOrd + AddAssign {
 /// Shots.
 impl Weight for u64 {
     fn split(self, probability: f64, key: Key) -> [Self; 2] {
-        let ones = key.successes(self, Chance::of(probability));
+        let ones = key.successes(self, probability);
         [self - ones, ones]
     }
 
@@ -58,8 +58,7 @@ impl Weight for f64 {
 
 /// Where every branch of a run starts.
 pub(crate) struct Root<'c> {
-    pub code: &'c Code<'c>,
-    pub options: &'c Options,
+    pub runner: &'c Runner<'c>,
     pub simulator: Simulator,
     pub key: Key,
 }
@@ -71,7 +70,8 @@ impl<'c> Root<'c> {
         path: &[bool],
         context: &mut Context,
     ) -> Result<Simulation<'c>, Box<Failure>> {
-        let machine = Machine::new(self.code, &self.options.arguments)?;
+        let Runner { code, entry, options, watchdog, .. } = self.runner;
+        let machine = Machine::new(code, *entry, &options.arguments, watchdog)?;
         let mut simulation = Simulation::new(machine, self.simulator.clone(), self.key);
         for &outcome in path {
             let step = simulation.advance(context).and_then(|stop| match stop {

@@ -30,6 +30,7 @@ pub mod codes {
     pub const BORROWED_QUBIT_CHANGED: &str = "R0021";
     pub const LOCKED_QUBIT: &str = "R0022";
     pub const INVALID_CONDITION: &str = "R0023";
+    pub const LOST_RESULT: &str = "R0024";
 
     /// Whether the run was stopped from outside, which says nothing about the program.
     pub(crate) fn is_stop(code: &str) -> bool {

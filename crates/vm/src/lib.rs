@@ -1,6 +1,6 @@
 //! Runs the gate IR.
 //!
-//! - `Code` is a program flattened to jumps. A `Machine` runs its classical part, checks its
+//! - [`Code`] is a program flattened to jumps. A `Machine` runs its classical part, checks its
 //!   use of qubits, and stops with an `Event` whenever it needs the quantum world.
 //! - A [`Runner`] answers those events from a simulator. It forks at each uncertain outcome, so
 //!   that shots share their work and an exact run can follow every branch.
@@ -11,8 +11,10 @@ mod cell;
 mod code;
 mod explore;
 mod failure;
+mod fuel;
 pub mod limits;
 mod machine;
+mod patched;
 mod random;
 mod recording;
 mod runner;
@@ -22,7 +24,8 @@ mod symbol;
 mod value;
 mod watchdog;
 
-use code::{Code, Mode};
+pub use code::Code;
+use code::Mode;
 use failure::Fault;
 pub use failure::{Branch, Failure, Frame, codes};
 use machine::{Event, Machine};

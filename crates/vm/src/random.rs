@@ -1,7 +1,7 @@
 //! Random numbers that depend only on the seed and on the outcomes so far.
 
 use rand::{Rng, RngCore};
-use rand_distr::{Binomial, Distribution};
+use rand_distr::{Binomial, Distribution, StandardNormal};
 
 /// Names one point in the tree of outcomes. As a generator it is SplitMix64.
 #[derive(Clone, Copy)]
@@ -9,6 +9,9 @@ pub(crate) struct Key(u64);
 
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 const STEPS: f64 = (1u64 << 32) as f64;
+const FINE_STEPS: f64 = (1u64 << 44) as f64;
+/// The mean from which no number of runs could tell a binomial distribution from a normal one.
+const NEARLY_NORMAL: f64 = 1e12;
 
 fn mix(mut word: u64) -> u64 {
     word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -41,12 +44,31 @@ impl Key {
     }
 
     /// How many of `trials` succeed.
-    pub fn successes(mut self, trials: u64, chance: Chance) -> u64 {
+    pub fn successes(mut self, trials: u64, probability: f64) -> u64 {
+        let chance = Chance::of(probability);
         if trials <= 24 {
             return (0..trials).map(|_| u64::from(self.next_u64() >> 32 < chance.0)).sum();
         }
-        let binomial = Binomial::new(trials, (chance.0 as f64 / STEPS).min(1.0));
-        binomial.expect("a chance lies in [0, 1]").sample(&mut self)
+        if trials as f64 <= STEPS {
+            return self.binomial(trials, chance.0 as f64 / STEPS);
+        }
+        // So many trials would show the rounding of a chance.
+        let probability = (probability * FINE_STEPS).round() / FINE_STEPS;
+        let rare = probability.min(1.0 - probability);
+        let mean = trials as f64 * rare;
+        let rare_ones = if mean > NEARLY_NORMAL {
+            let deviation: f64 = self.sample(StandardNormal);
+            (mean + deviation * (mean * (1.0 - rare)).sqrt()).round() as u64
+        } else {
+            // The sampler counts in 63 bits.
+            let quarters = [trials / 4, trials / 4, trials / 4, trials - trials / 4 * 3];
+            quarters.into_iter().map(|trials| self.binomial(trials, rare)).sum()
+        };
+        if rare == probability { rare_ones } else { trials - rare_ones }
+    }
+
+    fn binomial(&mut self, trials: u64, probability: f64) -> u64 {
+        Binomial::new(trials, probability.min(1.0)).expect("it lies in [0, 1]").sample(self)
     }
 
     /// Both ends are included.

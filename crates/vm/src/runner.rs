@@ -1,15 +1,15 @@
 //! The ways to run a program: one shot, many shots, or every branch.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use obelus_ir::Program;
+use obelus_ir::FunctionId;
 use obelus_sim::Simulator;
 
 use crate::explore::{Explorer, Root};
 use crate::random::Key;
 use crate::simulation::{Context, Draws};
-use crate::watchdog::Watchdog;
-use crate::{Branch, Code, Failure, Mode, Value, codes, limits};
+use crate::watchdog::{Start, Watchdog};
+use crate::{Branch, Code, Failure, Value, codes, limits};
 
 #[derive(Clone)]
 pub struct Options {
@@ -50,32 +50,41 @@ pub struct Distribution {
     pub unexplored: f64,
 }
 
-pub struct Runner<'p> {
-    pub(crate) code: Code<'p>,
+pub struct Runner<'c> {
+    pub(crate) code: &'c Code<'c>,
+    pub(crate) entry: FunctionId,
     pub(crate) options: Options,
-    /// With no qubits. Its clones share what it learns about the machine.
-    pub(crate) simulator: Simulator,
-    pub(crate) started: Instant,
+    pub(crate) watchdog: Watchdog,
+    /// With no qubits.
+    simulator: Simulator,
 }
 
-impl<'p> Runner<'p> {
-    pub fn new(program: &'p Program, options: Options) -> Self {
-        let code = Code::load(
-            program,
-            Mode { trusted: options.verify, synthesize: options.synthesize, ..Mode::default() },
-        );
-        let mut simulator = Simulator::new(options.simulator.clone());
-        if !options.verify && !code.shows_amplitudes() {
+impl<'c> Runner<'c> {
+    pub fn new(code: &'c Code<'c>, entry: FunctionId, options: Options) -> Self {
+        Self::started_at(Start::now(&options), code, entry, options)
+    }
+
+    pub(crate) fn started_at(
+        start: Start,
+        code: &'c Code<'c>,
+        entry: FunctionId,
+        options: Options,
+    ) -> Self {
+        let watchdog = Watchdog::new(&options, start);
+        let mut simulator = watchdog.simulator.clone();
+        if !options.verify && !code.shows_amplitudes(entry) {
             simulator.ignore_global_phase();
         }
-        Self { code, options, simulator, started: Instant::now() }
+        Self { code, entry, options, watchdog, simulator }
     }
 
     /// Runs the program once. Shots with different indices are independent.
     pub fn shot(&self, index: u64, print: &mut dyn FnMut(&str)) -> Result<Value, Box<Failure>> {
         let root = self.root(index);
         let mut explorer = Explorer::new(&root, Vec::new(), 1);
-        explorer.explore(&mut Context { print: Some(print), ..self.context(Draws::Direct) })?;
+        let outcome =
+            explorer.explore(&mut Context { print: Some(print), ..self.context(Draws::Direct) });
+        outcome.map_err(|failure| self.watchdog.explain(failure))?;
         Ok(explorer.values.into_keys().next().expect("the one shot has returned"))
     }
 
@@ -84,7 +93,9 @@ impl<'p> Runner<'p> {
         if shots == 0 {
             return Ok(Vec::new());
         }
-        Ok(self.sample_on_threads(shots)?.into_iter().collect())
+        let counts =
+            self.sample_on_threads(shots).map_err(|failure| self.watchdog.explain(failure))?;
+        Ok(counts.into_iter().collect())
     }
 
     /// Follows every branch.
@@ -107,7 +118,7 @@ impl<'p> Runner<'p> {
             return Ok(Distribution { outcomes, unexplored: explorer.unexplored });
         };
         if codes::is_stop(failure.code) || failure.code == codes::BRANCH_LIMIT {
-            return Err(failure);
+            return Err(self.watchdog.explain(failure));
         }
         let (path, probability) = (std::mem::take(&mut explorer.path), explorer.weight);
         drop(explorer);
@@ -135,20 +146,11 @@ impl<'p> Runner<'p> {
 
     pub(crate) fn root(&self, shot: u64) -> Root<'_> {
         let (simulator, key) = (self.simulator.clone(), Key::new(self.options.seed, shot));
-        Root { code: &self.code, options: &self.options, simulator, key }
+        Root { runner: self, simulator, key }
     }
 
     pub(crate) fn context(&self, draws: Draws) -> Context<'_> {
-        let watchdog = Watchdog::new(&self.options, self.started);
         let verified = self.options.verify.then(Default::default);
-        Context {
-            watchdog,
-            draws,
-            max_branches: u64::MAX,
-            print: None,
-            outcomes: None,
-            verified,
-            events: 0,
-        }
+        Context { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
     }
 }

@@ -6,17 +6,18 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use obelus_ir::Program;
+use obelus_ir::{FunctionId, Program};
 use rayon::{Scope, ThreadPoolBuilder};
 
 use crate::explore::Explorer;
 use crate::simulation::Draws;
-use crate::{Failure, Options, Runner, Value, codes};
+use crate::watchdog::Start;
+use crate::{Code, Failure, Options, Runner, Value, codes};
 
 pub(crate) type Counts = BTreeMap<Value, u64>;
 
 /// Room for converting a deeply nested value.
-const STACK_BYTES: usize = 64 << 20;
+const STACK_BYTES: usize = 16 << 20;
 
 impl Runner<'_> {
     pub(crate) fn sample_on_threads(&self, shots: u64) -> Result<Counts, Box<Failure>> {
@@ -29,8 +30,14 @@ impl Runner<'_> {
         if branches.is_empty() {
             return Ok(explorer.values);
         }
-        let (program, options, started) = (self.code.program, &self.options, self.started);
-        let job = Job { program, options, started, counts: Mutex::new(Ok(explorer.values)) };
+        let (program, options, start) = (self.code.program, &self.options, self.watchdog.start);
+        let job = Job {
+            program,
+            entry: self.entry,
+            options,
+            start,
+            counts: Mutex::new(Ok(explorer.values)),
+        };
         let pool =
             ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES);
         let outcome = pool.build().ok().map(|pool| {
@@ -53,7 +60,8 @@ impl Runner<'_> {
 struct Job<'a> {
     program: &'a Program,
     options: &'a Options,
-    started: Instant,
+    entry: FunctionId,
+    start: Start,
     counts: Mutex<Result<Counts, Box<Failure>>>,
 }
 
@@ -64,8 +72,8 @@ impl Job<'_> {
                 return;
             }
             let mut pace = Pace::start();
-            let runner =
-                Runner { started: self.started, ..Runner::new(self.program, self.options.clone()) };
+            let code = Code::for_runs(self.program, self.options);
+            let runner = Runner::started_at(self.start, &code, self.entry, self.options.clone());
             let root = runner.root(0);
             let mut explorer = Explorer::new(&root, path, shots);
             let outcome = explorer.explore_while(&mut runner.context(Draws::Split), |explorer| {

@@ -1,12 +1,18 @@
 //! Words that stand for values which a recording cannot know.
 //!
-//! Cells have no tags, so these are told by their top bits. A recording also checks that it made
-//! the word itself, which leaves a true number no real chance of being taken for one.
+//! Their top bits are those of a signalling NaN, which no `Double`, no qubit and no other scalar
+//! ever has. An `Int` can have any bits, so it is a symbol only if its cell also has a mark.
+
+use std::rc::Rc;
+
+use obelus_ir::TypeId;
 
 use crate::cell::{Cell, Object};
 
-const MARK: u64 = 0x7f_f6b5;
+const TOP_BITS: u64 = 0x7f_f6b5;
 const NUMBER_BITS: u32 = 38;
+/// The parts of a value that a guard looks through before it leaves that to the recording.
+const SEARCHED_PARTS: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Symbol {
@@ -19,33 +25,50 @@ pub(crate) enum Symbol {
 }
 
 impl Symbol {
-    #[inline(always)]
-    pub fn of(word: u64) -> Option<Self> {
-        let number = (word & ((1 << NUMBER_BITS) - 1)) as usize;
-        match (word >> (NUMBER_BITS + 2) == MARK).then_some(word >> NUMBER_BITS & 3)? {
-            2 => Some(Self::Stored(number)),
-            3 => (number == 0).then_some(Self::Opaque),
-            outcome => Some(Self::Bit(number, outcome == 1)),
+    pub fn of(cell: &Cell, ty: TypeId) -> Option<Self> {
+        if !Self::may_be(cell.word) || cell.object.is_some() != (ty == TypeId::INT) {
+            return None;
         }
+        let number = (cell.word & ((1 << NUMBER_BITS) - 1)) as usize;
+        Some(match cell.word >> NUMBER_BITS & 3 {
+            2 => Self::Stored(number),
+            3 => Self::Opaque,
+            outcome => Self::Bit(number, outcome == 1),
+        })
     }
 
-    pub fn occurs_in(cell: &Cell) -> bool {
-        match cell.object.as_deref() {
-            None => Self::of(cell.word).is_some(),
-            Some(Object::Words(words)) => words.iter().any(|&word| Self::of(word).is_some()),
-            Some(Object::Cells(cells)) => cells.iter().any(Self::occurs_in),
-            Some(_) => false,
-        }
-    }
-}
-
-impl From<Symbol> for Cell {
-    fn from(symbol: Symbol) -> Self {
-        let (kind, number) = match symbol {
-            Symbol::Bit(bit, outcome) => (outcome.into(), bit),
-            Symbol::Stored(index) => (2, index),
-            Symbol::Opaque => (3, 0),
+    pub fn cell(self, ty: TypeId) -> Cell {
+        let (kind, number) = match self {
+            Self::Bit(bit, outcome) => (outcome.into(), bit),
+            Self::Stored(index) => (2, index),
+            Self::Opaque => (3, 0),
         };
-        ((MARK << 2 | kind) << NUMBER_BITS | number as u64).into()
+        let word = (TOP_BITS << 2 | kind) << NUMBER_BITS | number as u64;
+        Cell { word, object: (ty == TypeId::INT).then(|| Rc::new(Object::SymbolMark)) }
+    }
+
+    /// A quick test that needs no type, and is never wrong when it says no.
+    #[inline(always)]
+    pub fn may_be(word: u64) -> bool {
+        word >> (NUMBER_BITS + 2) == TOP_BITS
+    }
+
+    /// The same for any part of a value.
+    pub fn may_occur_in(cell: &Cell) -> bool {
+        fn search(cell: &Cell, budget: &mut usize) -> bool {
+            if matches!(cell.object.as_deref(), Some(Object::Words(_) | Object::Cells(_))) {
+                if *budget == 0 {
+                    return true;
+                }
+                *budget = budget.saturating_sub(cell.len());
+            }
+            match cell.object.as_deref() {
+                None | Some(Object::SymbolMark) => Symbol::may_be(cell.word),
+                Some(Object::Words(words)) => words.iter().any(|&word| Symbol::may_be(word)),
+                Some(Object::Cells(cells)) => cells.iter().any(|item| search(item, budget)),
+                Some(object) => matches!(object, Object::Patched(_)),
+            }
+        }
+        search(cell, &mut { SEARCHED_PARTS })
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
-use obelus_ir::Pauli;
+use obelus_ir::{Pauli, descend};
 
 /// A Q# value. It is displayed as string interpolation shows it.
 #[derive(Clone, Debug)]
@@ -135,8 +135,10 @@ impl fmt::Display for Value {
                     None => f.write_str("."),
                 }
             }
-            Self::Array(items) => list(f, "[", items, "]"),
-            Self::Tuple(items) => list(f, "(", items, if items.len() == 1 { ",)" } else { ")" }),
+            Self::Array(items) => descend(|| list(f, "[", items, "]")),
+            Self::Tuple(items) => {
+                descend(|| list(f, "(", items, if items.len() == 1 { ",)" } else { ")" }))
+            }
         }
     }
 }

@@ -1,52 +1,113 @@
 //! Stops a run that is interrupted, too slow, or too large.
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use obelus_sim::Simulator;
+use obelus_sim::{Monitor, Simulator};
 
-use crate::{Fault, Options, codes};
+use crate::{Failure, Fault, Options, codes};
 
-const MEMORY_PERIOD: Duration = Duration::from_millis(20);
+const LONGEST_MEMORY_PERIOD: Duration = Duration::from_millis(20);
+/// More than a program can fill in a second.
+const FILLING_RATE: f64 = 16e9;
 /// What the process may grow by whatever the limit, for the allocator's and the threads' sake.
-const MEMORY_SLACK: u64 = 64 << 20;
+const MEMORY_SLACK: u64 = 32 << 20;
 
-#[derive(Clone)]
-pub(crate) struct Watchdog<'o> {
-    options: &'o Options,
-    started: Instant,
-    memory_checked: Cell<Instant>,
-    /// The size of the process when it was first looked at, which a short run never does.
-    first_size: Cell<Option<u64>>,
+/// What the limits of a run are counted from.
+#[derive(Clone, Copy)]
+pub(crate) struct Start {
+    time: Instant,
+    /// The size of the process. Without a stated limit, a short run never asks for it.
+    size: Option<u64>,
 }
 
-impl<'o> Watchdog<'o> {
-    pub fn new(options: &'o Options, started: Instant) -> Self {
-        Self { options, started, memory_checked: Instant::now().into(), first_size: None.into() }
+impl Start {
+    pub fn now(options: &Options) -> Self {
+        Self {
+            time: Instant::now(),
+            size: options.simulator.max_memory.and_then(|_| resident_bytes()),
+        }
+    }
+}
+
+/// Adds the time limit to the caller's monitor, so that a simulator heeds both.
+struct Deadline {
+    started: Instant,
+    timeout: Duration,
+    outer: Option<Arc<dyn Monitor>>,
+}
+
+impl Monitor for Deadline {
+    fn progress(&self, done: u64, total: u64) {
+        self.outer.iter().for_each(|outer| outer.progress(done, total));
     }
 
-    pub fn check(&self, simulator: &Simulator) -> Result<(), Fault> {
-        let now = Instant::now();
-        if let Some(timeout) = self.options.timeout.filter(|&it| now - self.started > it) {
-            let message = format!("the run passed its time limit of {} s", timeout.as_secs_f64());
-            return Err(Fault::new(codes::TIMEOUT, message).help("`--timeout` sets the limit"));
-        }
-        if self.options.simulator.monitor.as_ref().is_some_and(|monitor| monitor.should_stop()) {
+    fn should_stop(&self) -> bool {
+        self.started.elapsed() > self.timeout
+            || self.outer.as_ref().is_some_and(|it| it.should_stop())
+    }
+}
+
+pub(crate) struct Watchdog {
+    pub start: Start,
+    /// With no qubits. It has the limits, and its clones share what it learns about the machine.
+    pub simulator: Simulator,
+    timeout: Option<Duration>,
+    monitor: Option<Arc<dyn Monitor>>,
+    first_size: Cell<Option<u64>>,
+    next_look: Cell<Instant>,
+}
+
+impl Watchdog {
+    pub fn new(options: &Options, start: Start) -> Self {
+        let (timeout, outer) = (options.timeout, options.simulator.monitor.clone());
+        let monitor = match timeout {
+            Some(timeout) => Some(Arc::new(Deadline { started: start.time, timeout, outer }) as _),
+            None => outer,
+        };
+        let simulator = Simulator::new(obelus_sim::Options {
+            monitor: monitor.clone(),
+            ..options.simulator.clone()
+        });
+        let wait = if start.size.is_some() { Duration::ZERO } else { LONGEST_MEMORY_PERIOD };
+        let (first_size, next_look) = (start.size.into(), (start.time + wait).into());
+        Self { start, simulator, timeout, monitor, first_size, next_look }
+    }
+
+    pub fn check(&self) -> Result<(), Fault> {
+        if self.monitor.as_ref().is_some_and(|monitor| monitor.should_stop()) {
             return Err(Fault::new(codes::INTERRUPTED, "the run was interrupted"));
         }
-        if now - self.memory_checked.get() < MEMORY_PERIOD {
-            return Ok(());
-        }
-        self.memory_checked.set(now);
-        let Some(size) = resident_bytes() else { return Ok(()) };
+        if Instant::now() < self.next_look.get() { Ok(()) } else { self.admit(0) }
+    }
+
+    /// Call before filling this many bytes in one go.
+    pub fn admit(&self, bytes: usize) -> Result<(), Fault> {
+        let size = resident_bytes().unwrap_or(0);
         let first = self.first_size.get().unwrap_or(size);
         self.first_size.set(Some(first));
-        let limit = simulator.memory_limit();
-        if size.saturating_sub(first + MEMORY_SLACK) > limit {
+        let (used, limit) =
+            (size.saturating_sub(first) + bytes as u64, self.simulator.memory_limit());
+        let Some(room) = limit.saturating_add(MEMORY_SLACK).checked_sub(used) else {
             let message = format!("the program needs more than {} MiB of memory", limit >> 20);
             return Err(Fault::new(codes::MEMORY_LIMIT, message));
-        }
+        };
+        let period = Duration::from_secs_f64(room as f64 / FILLING_RATE).min(LONGEST_MEMORY_PERIOD);
+        self.next_look.set(Instant::now() + period);
         Ok(())
+    }
+
+    /// Names the time limit, if that is what interrupted a run.
+    pub fn explain(&self, mut failure: Box<Failure>) -> Box<Failure> {
+        let passed = self.timeout.filter(|&timeout| self.start.time.elapsed() > timeout);
+        if let Some(timeout) = passed.filter(|_| failure.code == codes::INTERRUPTED) {
+            failure.code = codes::TIMEOUT;
+            failure.message =
+                format!("the run passed its time limit of {} s", timeout.as_secs_f64());
+            failure.help = Some("`--timeout` sets the limit".to_owned());
+        }
+        failure
     }
 }
 

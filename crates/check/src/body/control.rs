@@ -47,6 +47,10 @@ impl Body<'_, '_> {
 
     /// An operator with a quantum operand gets the type `Qubit`, which marks it as quantum too.
     fn condition(&mut self, expr: &ast::Expr) -> Expr {
+        ast::descend(|| self.condition_kind(expr))
+    }
+
+    fn condition_kind(&mut self, expr: &ast::Expr) -> Expr {
         let span = expr.span;
         match &expr.kind {
             Ast::Paren(inner) => self.condition(inner),

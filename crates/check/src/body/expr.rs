@@ -9,6 +9,10 @@ use super::Body;
 impl Body<'_, '_> {
     /// Checks an expression that must fit `expected`.
     pub(super) fn check(&mut self, expr: &ast::Expr, expected: &Ty) -> Expr {
+        ast::descend(|| self.check_kind(expr, expected))
+    }
+
+    fn check_kind(&mut self, expr: &ast::Expr, expected: &Ty) -> Expr {
         let span = expr.span;
         let kind = match (&expr.kind, self.head(expected)) {
             (Ast::Paren(inner), _) => return self.check(inner, expected),
@@ -60,6 +64,10 @@ impl Body<'_, '_> {
 
     /// Checks an expression of which nothing is expected.
     pub(super) fn infer(&mut self, expr: &ast::Expr) -> Expr {
+        ast::descend(|| self.infer_kind(expr))
+    }
+
+    fn infer_kind(&mut self, expr: &ast::Expr) -> Expr {
         let span = expr.span;
         let unit = |kind| Expr::new(kind, Ty::unit(), span);
         match &expr.kind {

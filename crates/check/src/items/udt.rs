@@ -37,14 +37,14 @@ impl Items<'_> {
         };
         let at = &mut TypeScope::of_declaration(self.names[declaration].scope, &[]);
         let mut fields = Fields::default();
-        let mut wrapped = match &item.kind {
+        let mut wrapped = ast::descend(|| match &item.kind {
             ItemKind::Newtype { definition, .. } => self.definition(definition, at, &mut fields),
             ItemKind::Struct { fields: list, .. } => match &list[..] {
                 [(name, ty)] => self.field(name, ty, at, &mut fields),
                 _ => fields.tuple(list, |fields, (name, ty)| self.field(name, ty, at, fields)),
             },
             _ => Ty::Error,
-        };
+        });
         let mut size = self.size(&wrapped);
         if size > MAX_TYPE_SIZE {
             (wrapped, size) = (self.reject(too_large(name.span)), 1);

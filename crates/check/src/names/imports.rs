@@ -168,7 +168,7 @@ impl Names<'_> {
         if let Target::Unresolved = self.imports[id.0].target {
             self.imports[id.0].target = Target::Nothing;
             let (path, scope) = (self.imports[id.0].path.clone(), self.imports[id.0].scope);
-            if let Ok(item) = self.lookup(scope, &path.segments, Wanted::Value) {
+            if let Ok(item) = ast::descend(|| self.lookup(scope, &path.segments, Wanted::Value)) {
                 self.imports[id.0].target = Target::Item(item);
             }
         }

@@ -51,6 +51,10 @@ impl VisitMut for Classifier<'_> {
 
 impl Classifier<'_> {
     fn classify(&mut self, expr: Expr, is_boolean: bool) -> Condition {
+        obelus_hir::descend(|| self.classify_kind(expr, is_boolean))
+    }
+
+    fn classify_kind(&mut self, expr: Expr, is_boolean: bool) -> Condition {
         let (span, operand) = (expr.span, quantum_operand(&expr.ty, self.udts));
         let kind = match expr.kind {
             ExprKind::Unary(op, inner) if operand.is_some() => {

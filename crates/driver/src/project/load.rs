@@ -182,7 +182,7 @@ impl Loader {
             return Err(file.missing("project", path, written_at.clone()));
         };
         let Some(&package) = self.packages.get(&identity(&manifest)) else {
-            return self.load(&manifest);
+            return obelus_ast::descend(|| self.load(&manifest));
         };
         let Some(start) = self.chain.iter().position(|(open, _)| *open == package) else {
             return Ok(package);

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use obelus_diagnostics::FileId;
+use obelus_ir::Calls;
 use serde_json::{Map, Value};
 
 use super::directives::{ExpectedFailure, Marker};
@@ -35,7 +36,7 @@ impl Expectation {
     }
 }
 
-pub(super) fn judge(program: &mut Program, golden: &Golden, options: &TestOptions) -> Judgement {
+pub(super) fn judge(program: &Program, golden: &Golden, options: &TestOptions) -> Judgement {
     if let Some(skip) = &golden.skip {
         return Ok(Verdict::Skipped(skip.text.clone()));
     }
@@ -43,7 +44,7 @@ pub(super) fn judge(program: &mut Program, golden: &Golden, options: &TestOption
     if !entry.parameters.is_empty() {
         return Err(Problem::new("the entry point has parameters; call it in a `//~ entry` line"));
     }
-    let executable = program.executable(&entry, &[])?;
+    let executable = program.lower(entry.id, Calls::Inline)?;
     let run = RunOptions { seed: GOLDEN_SEED, ..options.run.clone() };
     match &golden.expectation {
         Expectation::Output(path) => {

@@ -9,6 +9,7 @@ mod reproduce;
 mod result;
 mod unit;
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -16,7 +17,9 @@ pub use junit::junit;
 use plan::{Case, Kind, Plan};
 pub use result::{Problem, Tally, TestResult, Verdict, json};
 
-use crate::{Edition, Program, Report, RunOptions, Target, parallel};
+use self::unit::UnitTest;
+use crate::parallel::Queue;
+use crate::{Edition, Report, RunOptions, Target, parallel};
 
 /// Every golden run uses this seed, so that its output is the same each time.
 pub const GOLDEN_SEED: u64 = 1;
@@ -63,50 +66,58 @@ impl Suite {
 
     /// Runs the tests in parallel, and delivers their results in order.
     pub fn run(&self, deliver: impl FnMut(TestResult)) {
-        let plans = self.plans.iter().enumerate();
-        let jobs: Vec<_> = plans
-            .flat_map(|(index, plan)| plan.cases.iter().map(move |case| (index, case)))
+        let jobs: Vec<Job> = self
+            .plans
+            .iter()
+            .flat_map(|plan| plan.cases.iter().map(move |case| (plan, case)))
             .collect();
-        let run = |cache: &mut Cache, &(index, case): &(usize, &Case)| {
+        let worker = |queue: &mut Queue<Job, TestResult>| {
+            while let Some(&(plan, _)) = queue.job() {
+                self.run_plan(plan, queue);
+            }
+        };
+        parallel::stream(&jobs, self.options.jobs, worker, deliver);
+    }
+
+    /// Takes jobs for as long as they are of this plan. A compiled program cannot cross threads,
+    /// so each thread compiles it, and all of its unit tests, once.
+    fn run_plan(&self, plan: &Plan, queue: &mut Queue<Job, TestResult>) {
+        let (program, lowered, loaded) = (OnceCell::new(), OnceCell::new(), OnceCell::new());
+        let program = || {
+            let compiled = program.get_or_init(|| plan.sources.compile(&plan.options));
+            compiled.as_ref().map_err(Report::clone)
+        };
+        let run_unit = |test: &UnitTest| {
+            let program = program()?;
+            let lowered = lowered.get_or_init(|| unit::lower_together(program, &plan.cases));
+            let loaded =
+                loaded.get_or_init(|| lowered.as_ref().map(|it| it.load(&self.options.run)));
+            unit::judge(program, loaded.as_ref(), test, &self.options)
+        };
+        while let Some((_, case)) = queue.job().filter(|job| std::ptr::eq(job.0, plan)) {
             let started = Instant::now();
-            let verdict = self.judge(index, case, cache).unwrap_or_else(|problem| {
-                let reproduce =
-                    reproduce::command(&self.plans[index].target, case, &problem, &self.options);
+            let judgement = match &case.kind {
+                Kind::Broken(problem) => Err(problem.clone()),
+                Kind::Rejection(expected) => {
+                    rejection::judge(&plan.sources, &plan.options, expected)
+                }
+                Kind::Unit(test) => run_unit(test),
+                Kind::Golden(golden) => program()
+                    .map_err(Into::into)
+                    .and_then(|it| golden::judge(it, golden, &self.options)),
+            };
+            let verdict = judgement.unwrap_or_else(|problem| {
+                let reproduce = reproduce::command(&plan.target, case, &problem, &self.options);
                 Verdict::Failed(Box::new(Problem { reproduce, ..*problem }))
             });
             let (file, name) = (case.file.clone(), case.name.clone());
-            TestResult { file, name, verdict, duration: started.elapsed() }
-        };
-        parallel::stream(&jobs, self.options.jobs, run, deliver);
-    }
-
-    fn judge(&self, index: usize, case: &Case, cache: &mut Cache) -> Judgement {
-        let plan = &self.plans[index];
-        match &case.kind {
-            Kind::Broken(problem) => Err(problem.clone()),
-            Kind::Rejection(expected) => rejection::judge(&plan.sources, &plan.options, expected),
-            Kind::Unit(test) => unit::judge(cache.program(index, plan)?, test, &self.options),
-            Kind::Golden(golden) => {
-                golden::judge(cache.program(index, plan)?, golden, &self.options)
-            }
+            queue.finish(TestResult { file, name, verdict, duration: started.elapsed() });
         }
     }
 }
 
+type Job<'a> = (&'a Plan, &'a Case);
 type Judgement = Result<Verdict, Box<Problem>>;
-
-/// The program that a thread compiled last, since a compiled program cannot cross threads.
-#[derive(Default)]
-struct Cache(Option<(usize, Result<Program, Report>)>);
-
-impl Cache {
-    fn program(&mut self, index: usize, plan: &Plan) -> Result<&mut Program, Report> {
-        self.0.take_if(|(cached, _)| *cached != index);
-        let (_, compiled) =
-            self.0.get_or_insert_with(|| (index, plan.sources.compile(&plan.options)));
-        compiled.as_mut().map_err(|report| report.clone())
-    }
-}
 
 fn seconds(duration: Duration) -> f64 {
     duration.as_millis() as f64 / 1000.0

@@ -64,6 +64,12 @@ impl Plan {
         } else if let Some(filter) = &options.filter {
             plan.cases.retain(|case| title(&case.file, &case.name).contains(filter));
         }
+        let mut index = 0..;
+        for case in &mut plan.cases {
+            if let Kind::Unit(test) = &mut case.kind {
+                test.index = index.next().unwrap_or_default();
+            }
+        }
         plan
     }
 

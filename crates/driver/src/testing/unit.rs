@@ -9,6 +9,7 @@ use obelus_ir::Calls;
 use super::directives::{Directives, ExpectedFailure, Marker};
 use super::plan::{Case, Kind};
 use super::{Judgement, Problem, TestOptions, Verdict};
+use crate::launch::{Launch, Loaded};
 use crate::{Executable, Program, RunOptions};
 
 /// How many of its last messages a failed test shows.
@@ -16,6 +17,8 @@ const KEPT_MESSAGES: usize = 100;
 
 pub(super) struct UnitTest {
     id: CallableId,
+    /// Its place among the unit tests of its plan.
+    pub index: usize,
     expected_failure: Option<ExpectedFailure>,
     pub skip: Option<Marker>,
 }
@@ -56,37 +59,49 @@ pub(super) fn cases(program: &Program, directives: &mut [Directives], by_name: b
             let place = is_on_statement.then(|| (file.name.to_string(), marker.line));
             ExpectedFailure { text: marker.text, place }
         });
-        let kind = Kind::Unit(UnitTest { id, expected_failure, skip });
+        let kind = Kind::Unit(UnitTest { id, index: 0, expected_failure, skip });
         Case { file: file.name.to_string(), name: program.full_name(id), kind }
     };
     tests.into_iter().map(case).collect()
 }
 
-pub(super) fn judge(program: &mut Program, test: &UnitTest, options: &TestOptions) -> Judgement {
+/// The tests among `cases` as one program, so that what they share is lowered once. It is `None`
+/// if that fails, since the fault may lie with only some of them.
+pub(super) fn lower_together(program: &Program, cases: &[Case]) -> Option<Executable> {
+    let id = |case: &Case| if let Kind::Unit(test) = &case.kind { Some(test.id) } else { None };
+    program.lower_all(&Vec::from_iter(cases.iter().filter_map(id)), Calls::Inline).ok()
+}
+
+/// `together` is what [`lower_together`] gave.
+pub(super) fn judge(
+    program: &Program,
+    together: Option<&Loaded>,
+    test: &UnitTest,
+    options: &TestOptions,
+) -> Judgement {
     if let Some(skip) = &test.skip {
         return Ok(Verdict::Skipped(skip.text.clone()));
     }
     if !is_callable_alone(&program.hir[test.id]) {
         return Err(Problem::new("a test cannot have parameters or type parameters"));
     }
-    let executable = program.lower(test.id, Calls::Inline)?;
-    if options.exhaustive && test.expected_failure.is_none() {
-        return every_branch(&executable, &options.run);
+    let run = |launch: Launch| match &test.expected_failure {
+        None if options.exhaustive => every_branch(&launch, &options.run),
+        expected => once(&launch, expected.as_ref(), &options.run),
+    };
+    match together {
+        Some(loaded) => run(loaded.launch(test.index)),
+        None => run(program.lower(test.id, Calls::Inline)?.load(&options.run).launch(0)),
     }
-    once(&executable, test.expected_failure.as_ref(), &options.run)
 }
 
 fn is_callable_alone(callable: &Callable) -> bool {
     callable.params.ty.is_unit() && callable.type_params.is_empty()
 }
 
-fn once(
-    executable: &Executable,
-    expected: Option<&ExpectedFailure>,
-    run: &RunOptions,
-) -> Judgement {
+fn once(launch: &Launch, expected: Option<&ExpectedFailure>, run: &RunOptions) -> Judgement {
     let mut messages = VecDeque::new();
-    let outcome = executable.run(run, |message| {
+    let outcome = launch.run(run, |message| {
         if messages.len() == KEPT_MESSAGES {
             messages.pop_front();
         }
@@ -107,8 +122,8 @@ fn once(
     Err(problem)
 }
 
-fn every_branch(executable: &Executable, run: &RunOptions) -> Judgement {
-    let Err(failure) = executable.exhaustive(run) else { return Ok(Verdict::Passed) };
+fn every_branch(launch: &Launch, run: &RunOptions) -> Judgement {
+    let Err(failure) = launch.exhaustive(run) else { return Ok(Verdict::Passed) };
     let printed = &failure.failure.messages;
     let messages = printed[printed.len().saturating_sub(KEPT_MESSAGES)..].to_vec();
     Err(Box::new(Problem { messages, ..*<Box<Problem>>::from(failure) }))

@@ -8,14 +8,28 @@ use obelus_diagnostics::{Diagnostic, Span};
 pub use three::qasm3;
 pub use two::qasm2;
 
-use crate::{MAX_CASE_BITS, codes};
+use crate::term::Kind;
+use crate::{MAX_CASE_BITS, Term, codes};
 
 /// Spelling out a condition case by case repeats what it guards, up to this many bytes in all.
 const MAX_TEXT: usize = 1 << 28;
 
-fn too_many_cases(format: &str, span: Span) -> Diagnostic {
+fn refusal(format: &str, span: Span, reason: impl Into<String>) -> Diagnostic {
     Diagnostic::error(codes::CONDITION, format!("{format} cannot express this condition"))
-        .label(span, format!("it depends on more than {MAX_CASE_BITS} measurements"))
+        .label(span, reason)
+}
+
+/// For a condition whose cases cannot be written out.
+fn untestable(format: &str, condition: &Term, span: Span) -> Diagnostic {
+    if Term::parts(&[condition]).iter().any(|part| matches!(part.0.kind, Kind::Unknown)) {
+        return refusal(
+            format,
+            span,
+            "it is computed from measurements in a way that has no formula",
+        )
+        .help("decide it with `Bool`, `Int` and `Double` operators alone");
+    }
+    refusal(format, span, format!("it depends on more than {MAX_CASE_BITS} measurements"))
         .help("test the results one at a time, or use `--emit qir`, which can compute with them")
 }
 

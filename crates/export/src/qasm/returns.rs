@@ -39,7 +39,9 @@ type Text = (String, Option<&'static str>);
 
 impl Texts {
     fn value(&self, output: &Output) -> String {
-        let list = |items: &[Output]| items.iter().map(|item| self.value(item)).collect::<Vec<_>>();
+        let list = |items: &[Output]| {
+            items.iter().map(|item| crate::descend(|| self.value(item))).collect::<Vec<_>>()
+        };
         let text = |term: &Term| &self.0[&term.id()].0;
         match output {
             Output::Result(term) => match term.0.kind {
@@ -52,7 +54,7 @@ impl Texts {
                 (_, Scalar::Int(_)) => format!("Int({})", text(term)),
                 (_, Scalar::Double(_)) => format!("Double({})", text(term)),
             },
-            Output::Tuple(items) if items.len() == 1 => format!("({},)", self.value(&items[0])),
+            Output::Tuple(items) if items.len() == 1 => format!("({},)", list(items)[0]),
             Output::Tuple(items) => format!("({})", list(items).join(", ")),
             Output::Array(items) => format!("[{}]", list(items).join(", ")),
             // JSON's escapes keep a line break from ending the comment.

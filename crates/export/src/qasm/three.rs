@@ -2,7 +2,7 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::{MAX_TEXT, returns, too_long, too_many_cases};
+use super::{MAX_TEXT, returns, too_long, untestable};
 use crate::event::gate_name;
 use crate::term::Kind;
 use crate::{Circuit, Control, Event, Operator, Scalar, Term, angle};
@@ -50,7 +50,11 @@ fn statement(controls: &[Control], name: &str, angle: Option<f64>, targets: &[us
     let mut controls = controls.to_vec();
     controls.sort_by_key(|control| control.value);
     let positive = controls.iter().all(|control| control.value);
-    let mut text = match (controls.len(), name) {
+    // A reader may wrap a negative angle, and controls would show the sign that this adds.
+    let is_inverted = !controls.is_empty() && name != "p" && angle.is_some_and(|it| it < 0.0);
+    let angle = angle.map(|angle| if is_inverted { -angle } else { angle });
+    let mut text = String::from(if is_inverted { "inv @ " } else { "" });
+    text += &match (controls.len(), name) {
         (1, "x" | "y" | "z" | "h" | "p" | "rx" | "ry" | "rz" | "swap") if positive => "c".into(),
         (2, "x") if positive => "cc".into(),
         _ => controls.chunk_by(|a, b| a.value == b.value).map(modifier).collect::<String>(),
@@ -72,6 +76,9 @@ fn modifier(alike: &[Control]) -> String {
 
 /// Tests one bit at a time, since that is all that common readers accept.
 fn branch(condition: &Term, span: Span, then: &str, otherwise: &str) -> Result<String, Diagnostic> {
+    let branch = |part: &Term, span, then: &str, otherwise: &str| {
+        crate::descend(|| branch(part, span, then, otherwise))
+    };
     let text = match (condition.cases(), &condition.0.kind, &condition.0.operands[..]) {
         (Some(bits), ..) => {
             if (then.len() + otherwise.len()) << bits.len() > MAX_TEXT && bits.len() > 1 {
@@ -86,7 +93,7 @@ fn branch(condition: &Term, span: Span, then: &str, otherwise: &str) -> Result<S
         (_, Kind::Binary(Operator::Or), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
             branch(a, span, then, &branch(b, span, then, otherwise)?)?
         }
-        _ => return Err(too_many_cases("OpenQASM 3", span)),
+        _ => return Err(untestable("OpenQASM 3", condition, span)),
     };
     if text.len() > MAX_TEXT { Err(too_long(span)) } else { Ok(text) }
 }

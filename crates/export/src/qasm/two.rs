@@ -5,7 +5,7 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::{MAX_TEXT, returns, too_long, too_many_cases};
+use super::{MAX_TEXT, refusal, returns, too_long, untestable};
 use crate::event::gate_name;
 use crate::{Circuit, Event, MAX_CASE_BITS, angle};
 
@@ -90,9 +90,14 @@ impl Registers {
         for event in &circuit.events {
             match event {
                 Event::If(condition, span) => {
-                    let bits = condition.cases().ok_or_else(|| too_many_cases(FORMAT, *span))?;
+                    let bits =
+                        condition.cases().ok_or_else(|| untestable(FORMAT, condition, *span))?;
                     if registers.join(bits.iter().chain(enclosing.last())) > MAX_CASE_BITS {
-                        return Err(too_many_cases(FORMAT, *span));
+                        let reason = format!(
+                            "with the conditions around it or on the same results, it needs a register of more than {MAX_CASE_BITS} bits"
+                        );
+                        return Err(refusal(FORMAT, *span, reason)
+                            .help("use `--emit qasm3`, which tests single bits"));
                     }
                     enclosing.push(bits[0]);
                 }

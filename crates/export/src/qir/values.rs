@@ -27,8 +27,10 @@ impl Body {
             return Some(known.clone());
         }
         let operands = &term.0.operands;
-        let values =
-            operands.iter().map(|operand| self.value(operand)).collect::<Option<Vec<_>>>()?;
+        let values = operands
+            .iter()
+            .map(|operand| crate::descend(|| self.value(operand)))
+            .collect::<Option<Vec<_>>>()?;
         let instruction = match (&term.0.kind, &values[..]) {
             (Kind::Constant(Scalar::Bool(value)), _) => return Some(value.to_string()),
             (Kind::Constant(Scalar::Int(value)), _) => return Some(value.to_string()),
@@ -104,7 +106,7 @@ impl Body {
         records.push(Record { kind, argument, path: path.clone() });
         let mut items = items.iter().enumerate();
         items.try_for_each(|(index, item)| {
-            self.prepare(item, format!("{path}.{index}"), entry, records)
+            crate::descend(|| self.prepare(item, format!("{path}.{index}"), entry, records))
         })
     }
 

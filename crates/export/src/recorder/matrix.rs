@@ -4,7 +4,7 @@
 //! order, each acts on one qubit under the control of all the others.
 
 use num_complex::Complex64;
-use obelus_sim::{Gate, Qubit};
+use obelus_sim::{Gate, Qubit, polar};
 
 use super::Recorder;
 use crate::{Control, Controls, Sink};
@@ -32,8 +32,8 @@ impl<S: Sink> Recorder<S> {
             controls.iter().copied().chain(own).collect()
         };
         for (state, row) in rows.iter().enumerate() {
-            if row[state].arg().abs() > NEGLIGIBLE {
-                self.exp(&selecting(state, 0), &[], row[state].arg());
+            if polar::argument(row[state]).abs() > NEGLIGIBLE {
+                self.exp(&selecting(state, 0), &[], polar::argument(row[state]));
                 self.unwind_to(0);
             }
         }
@@ -57,12 +57,15 @@ fn diagonalize(rows: &mut [Vec<Complex64>]) -> Vec<Rotation> {
         let column = gray(finished);
         for position in (finished + 1..rows.len()).rev() {
             let (kept, cleared) = (gray(position - 1), gray(position));
-            if rows[cleared][column].norm() < NEGLIGIBLE {
+            if polar::modulus(rows[cleared][column]) < NEGLIGIBLE {
                 continue;
             }
             let (zero, one) = (kept.min(cleared), kept.max(cleared));
-            let [(a, a_phase), (b, b_phase)] = [zero, one].map(|row| rows[row][column].to_polar());
-            let turn = if cleared == one { -2.0 * b.atan2(a) } else { 2.0 * a.atan2(b) };
+            let [(a, a_phase), (b, b_phase)] = [zero, one]
+                .map(|row| rows[row][column])
+                .map(|it| (polar::modulus(it), polar::argument(it)));
+            let turn =
+                if cleared == one { -2.0 * pxfm::f_atan2(b, a) } else { 2.0 * pxfm::f_atan2(a, b) };
             let rotation = Rotation { zero, one, phase: a_phase - b_phase, turn };
             for gate in [Gate::Rz(rotation.phase), Gate::Ry(turn)] {
                 let [p, q, r, s] = gate.matrix();

@@ -8,7 +8,7 @@ mod wires;
 
 use obelus_sim::{Gate, Operation, Pauli, Qubit};
 
-use crate::{Call, Control, Controls, Event, Sink};
+use crate::{Call, Control, Controls, Event, Sink, angle};
 use branches::Branch;
 use elementary::Rung;
 use wires::Wires;
@@ -18,7 +18,8 @@ use wires::Wires;
 pub enum GateSet {
     /// Operations as the program has them.
     Written,
-    /// One-qubit gates and swaps with any controls, and the global phase.
+    /// One-qubit gates and swaps with any controls, and the global phase. A controlled rotation is
+    /// by less than a whole turn.
     Controlled,
     /// One-qubit gates except SX, and CX, CZ and CCX. The global phase is dropped.
     Elementary,
@@ -175,7 +176,28 @@ impl<S: Sink> Recorder<S> {
     fn gate(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
         match self.gate_set {
             GateSet::Elementary => self.elementary(controls, gate, target),
+            GateSet::Controlled if !controls.is_empty() => self.controlled(controls, gate, target),
             _ => self.emit(Event::Gate(Controls::from_slice(controls), gate, target)),
+        }
+    }
+
+    /// A reader may wrap an angle at 2π, which changes the sign of a rotation. Controls show that.
+    fn controlled(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
+        /// Even a reader with angles of 16 bits does not round this up to a whole turn.
+        const LARGEST: f64 = std::f64::consts::TAU - 1e-3;
+        let (rotation, angle): (fn(f64) -> Gate, _) = match gate {
+            Gate::Rx(angle) => (Gate::Rx, angle::within_a_turn(angle)),
+            Gate::Ry(angle) => (Gate::Ry, angle::within_a_turn(angle)),
+            Gate::Rz(angle) => (Gate::Rz, angle::within_a_turn(angle)),
+            _ => return self.emit(Event::Gate(Controls::from_slice(controls), gate, target)),
+        };
+        let parts = if angle.abs() > LARGEST { 2 } else { 1 };
+        for _ in 0..parts {
+            self.emit(Event::Gate(
+                Controls::from_slice(controls),
+                rotation(angle / f64::from(parts)),
+                target,
+            ));
         }
     }
 

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Diverged, Lowered, Lowering};
 use crate::{
-    Block, Bounds, CallableId, Constant, Function, FunctionId, Instr, Op, Operand, Reg, Register,
-    ReleaseRule, Site, SiteId, Type, TypeId, Types,
+    Block, Bounds, CallableId, Constant, Function, FunctionId, Holding, Instr, Op, Operand, Reg,
+    Register, ReleaseRule, Site, SiteId, Type, TypeId, Types,
 };
 
 pub(super) struct Builder<'l, 'h> {
@@ -22,6 +22,7 @@ pub(super) struct Builder<'l, 'h> {
     pub scope: Scope,
     /// The allocations in force, oldest first.
     pub held: Vec<Held>,
+    pub holdings: Vec<Holding>,
     pub loops: Vec<Loop>,
     /// The callables whose code encloses this point, outermost first.
     pub enclosing: Vec<CallableId>,
@@ -40,9 +41,11 @@ pub(super) struct Scope {
 
 #[derive(Clone, Copy)]
 pub(super) struct Held {
-    pub qubits: Operand,
+    pub qubits: Reg,
     pub rule: ReleaseRule,
-    pub span: Span,
+    pub site: SiteId,
+    /// Its place among the holdings, once a jump has needed one.
+    pub holding: Option<u32>,
 }
 
 pub(super) struct Loop {
@@ -72,6 +75,7 @@ impl<'l, 'h> Builder<'l, 'h> {
             is_mutable: Vec::new(),
             block: Vec::new(),
             held: Vec::new(),
+            holdings: Vec::new(),
             loops: Vec::new(),
             enclosing: vec![header.callable],
             inlined_size: 0,
@@ -86,7 +90,13 @@ impl<'l, 'h> Builder<'l, 'h> {
             let value = builder.expect_type(value, callable.output, span)?;
             builder.jump(Op::Return, vec![value], span)
         });
-        Function { params, registers: builder.registers, body, ..header }
+        Function {
+            params,
+            registers: builder.registers,
+            body,
+            holdings: builder.holdings,
+            ..header
+        }
     }
 
     pub fn types(&mut self) -> &mut Types {

@@ -195,6 +195,7 @@ impl Builder<'_, '_> {
             return self
                 .fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
         };
+        self.lowering.program.can_lose_qubits |= op == Op::Native(Native::ConfigureQubitLoss);
         if kind.functors().controlled && !matches!(op, Op::Gate(..)) {
             args.pop();
         }

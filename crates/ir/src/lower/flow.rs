@@ -5,7 +5,12 @@ use obelus_hir::{self as hir, Expr, ExprKind, Pat, PatKind, QubitInit, Stmt, Stm
 
 use super::builder::{Builder, Held, Loop};
 use super::{Diverged, Lowered};
-use crate::{BinaryOp, Block, Bounds, Constant, Op, Operand, Reg, ReleaseRule, TypeId};
+use crate::{
+    BinaryOp, Block, Bounds, Constant, Holding, Instr, Op, Operand, Reg, RegSet, ReleaseRule,
+    TypeId,
+};
+
+const MOST_REPEATED_RELEASES: usize = 4;
 
 impl Builder<'_, '_> {
     pub fn flow(&mut self, expr: &Expr) -> Lowered<Operand> {
@@ -37,7 +42,7 @@ impl Builder<'_, '_> {
                 let value = self.expr(value)?;
                 let output = self.lowering.program[self.scope.callable].output;
                 let value = self.expect_type(value, output, span)?;
-                self.release_from(0);
+                self.unwind_from(0, span);
                 self.jump::<()>(Op::Return, vec![value], span)?;
             }
             ExprKind::Fail(message) => {
@@ -78,9 +83,28 @@ impl Builder<'_, '_> {
 
     fn release_from(&mut self, first: usize) {
         for index in (first..self.held.len()).rev() {
-            let Held { qubits, rule, span } = self.held[index];
-            self.emit(Op::Release(rule), Vec::new(), vec![qubits], span);
+            let Held { qubits, rule, site, .. } = self.held[index];
+            let (op, args) = (Op::Release(rule), vec![Operand::Copy(qubits)]);
+            self.block.push(Instr { op, dests: Vec::new(), args, regions: Vec::new(), site });
         }
+    }
+
+    /// Releases what a jump leaves behind. Jumps share the code for that when it is long.
+    fn unwind_from(&mut self, first: usize, span: Span) {
+        let count = self.held.len() - first;
+        if count <= MOST_REPEATED_RELEASES {
+            return self.release_from(first);
+        }
+        let listed = self.held.partition_point(|held| held.holding.is_some());
+        let mut outer = listed.checked_sub(1).and_then(|last| self.held[last].holding);
+        for held in &mut self.held[listed..] {
+            let Held { qubits, rule, site, .. } = *held;
+            self.holdings.push(Holding { qubits, rule, site, outer });
+            outer = Some(self.holdings.len() as u32 - 1);
+            held.holding = outer;
+        }
+        let op = Op::Unwind { innermost: outer.expect("some are held"), count: count as u32 };
+        self.emit(op, Vec::new(), Vec::new(), span);
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Lowered<()> {
@@ -116,9 +140,10 @@ impl Builder<'_, '_> {
             Bounds::Modern if borrowed => ReleaseRule::Any,
             Bounds::Modern => ReleaseRule::Zero,
         };
-        let qubits = self.compute(Op::Allocate { borrowed }, args, ty, span);
-        self.held.push(Held { qubits, rule, span });
-        Ok(qubits)
+        let qubits = self.register(ty);
+        let site = self.emit(Op::Allocate { borrowed }, vec![qubits], args, span).site;
+        self.held.push(Held { qubits, rule, site, holding: None });
+        Ok(Operand::Copy(qubits))
     }
 
     /// Emits an `if`, which diverges if both of its regions do.
@@ -131,7 +156,7 @@ impl Builder<'_, '_> {
     ) -> Lowered<()> {
         let (then, then_ends) = self.region(then);
         let (otherwise, otherwise_ends) = self.region(otherwise);
-        let op = Op::If { merged: Vec::new() };
+        let op = Op::If { live_after: RegSet::default() };
         self.emit(op, Vec::new(), vec![condition], span).regions = vec![then, otherwise];
         if then_ends || otherwise_ends { Ok(()) } else { Err(Diverged) }
     }
@@ -269,7 +294,7 @@ impl Builder<'_, '_> {
         if op == Op::Continue && !innermost.allows_continue {
             return Err(self.lowering.refuse(continue_in_classic_repeat(span)));
         }
-        self.release_from(outlives);
+        self.unwind_from(outlives, span);
         self.jump(op, Vec::new(), span)
     }
 }

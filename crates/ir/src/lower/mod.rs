@@ -34,11 +34,11 @@ pub enum Calls {
     Keep,
 }
 
-/// Lowers what `entry` reaches. The program has no errors.
+/// Lowers what `entries` reach. The program has no errors.
 pub fn lower(
     hir: &hir::Program,
     specialized: &hir::Specialized,
-    entry: hir::CallableId,
+    entries: &[hir::CallableId],
     calls: Calls,
 ) -> Result<Program, Diagnostic> {
     let counter = Native::StartCountingCalls.name();
@@ -56,16 +56,19 @@ pub fn lower(
         inline_sizes: FxHashMap::default(),
         error: None,
     };
-    let type_args = vec![TypeId::UNIT; hir[entry].type_params.len()];
-    if let Ok(callable) = lowering.instance(entry, type_args.into(), hir[entry].span) {
-        lowering.program.entry = lowering.function(callable, SpecKind::Body);
+    for &entry in entries {
+        let type_args = vec![TypeId::UNIT; hir[entry].type_params.len()];
+        if let Ok(callable) = lowering.instance(entry, type_args.into(), hir[entry].span) {
+            let function = lowering.function(callable, SpecKind::Body);
+            lowering.program.entries.push(function);
+        }
     }
     // Latest first, so that a type which grows without end meets its limit early.
     while lowering.error.is_none()
         && let Some(id) = lowering.unfinished.pop()
     {
         let mut function = Builder::function(&mut lowering, id);
-        liveness::mark_last_uses(&mut function.body);
+        liveness::mark_last_uses(&mut function);
         lowering.program.functions[id.0 as usize] = function;
     }
     match lowering.error {
@@ -160,8 +163,9 @@ impl<'h> Lowering<'h> {
             _ => declared.span,
         };
         let site = self.site(Site { span, callable, inlined_at: None });
-        let (params, registers, body) = Default::default();
-        let function = Function { callable, kind, is_trusted, site, params, registers, body };
+        let (params, registers, body, holdings) = Default::default();
+        let function =
+            Function { callable, kind, is_trusted, site, params, registers, body, holdings };
         self.program.functions.push(function);
         self.program.callables[callable.0 as usize].specializations[kind as usize] = Some(id);
         self.unfinished.push(id);

@@ -135,7 +135,7 @@ impl<R: Real> Dense<R> {
         angle: f64,
         conditions: Conditions,
     ) -> Result<()> {
-        let (sin, cos) = angle.sin_cos();
+        let (sin, cos) = pxfm::f_sincos(angle);
         self.combine(paulis, cos, Complex64::new(0.0, sin), conditions)
     }
 

@@ -76,6 +76,13 @@ impl<R: Real> Dense<R> {
         self.queue.run(&mut self.amplitudes, bits)
     }
 
+    /// The sum of the squared magnitudes that are too small to be counted or visited.
+    pub fn noise_weight(&mut self) -> Result<f64> {
+        let indices = self.live_indices()?;
+        let values = indices.points().map(|index| self.amplitudes.get(index));
+        Ok(values.filter(|value| !is_significant::<R>(value)).map(|value| value.norm_sqr()).sum())
+    }
+
     /// The indices that agree with every outcome, with the amplitudes up to date.
     fn live_indices(&mut self) -> Result<Coset> {
         self.flush()?;

@@ -16,7 +16,7 @@ use crate::host::Host;
 use crate::sparse::Sparse;
 use crate::stabilizer::Stabilizer;
 use crate::state::{FromAmplitudes, State, Visitor};
-use crate::{Backend, Operation, Pauli, Precision, Qubit};
+use crate::{Backend, Operation, Pauli, Precision, Qubit, rounding};
 
 #[derive(Clone)]
 enum Form {
@@ -45,6 +45,8 @@ pub(crate) struct Joint {
     numbers: Numbers,
     policy: Policy,
     tracks_phase: bool,
+    /// How far rounding may have moved the state since it was last exact.
+    drift: f64,
 }
 
 impl Joint {
@@ -55,7 +57,14 @@ impl Joint {
             (_, Precision::F64) => Form::Double(State::new(host.clone())),
             (_, Precision::F32) => Form::Single(State::new(host.clone())),
         };
-        Self { host, form, numbers: Numbers::default(), policy: Policy::new(), tracks_phase: true }
+        Self {
+            host,
+            form,
+            numbers: Numbers::default(),
+            policy: Policy::new(),
+            tracks_phase: true,
+            drift: 0.0,
+        }
     }
 
     pub fn host(&self) -> &Host {
@@ -80,6 +89,23 @@ impl Joint {
         if let Form::Stabilizer(state) = &self.form { Some(state) } else { None }
     }
 
+    pub fn tracks_phase(&self) -> bool {
+        self.tracks_phase
+    }
+
+    pub fn drift(&self) -> f64 {
+        self.drift
+    }
+
+    #[inline]
+    fn note_gate(&mut self) {
+        self.drift += match self.form {
+            Form::Single(_) => rounding::SINGLE_GATE,
+            Form::Stabilizer(_) => 0.0,
+            _ => rounding::DOUBLE_GATE,
+        };
+    }
+
     pub fn ignore_global_phase(&mut self) {
         self.tracks_phase = false;
         if let Form::Stabilizer(state) = &mut self.form {
@@ -94,8 +120,19 @@ impl Joint {
         Ok(number)
     }
 
-    /// The same for a normalized superposition whose first amplitude is positive.
-    pub fn join_lone(&mut self, wish: Qubit, amplitudes: [Complex64; 2]) -> Result<Qubit> {
+    /// The same for a normalized superposition whose first amplitude is positive, and which
+    /// rounding may have moved by `drift`.
+    pub fn join_lone(
+        &mut self,
+        wish: Qubit,
+        amplitudes: [Complex64; 2],
+        drift: f64,
+    ) -> Result<Qubit> {
+        if !matches!(self.form, Form::Stabilizer(_)) {
+            self.drift += drift;
+        }
+        // It joins by two gates.
+        (0..2).for_each(|_| self.note_gate());
         let number = self.numbers.take(wish);
         in_any_form!(&mut self.form, state => state.join_lone(number, amplitudes))?;
         Ok(number)
@@ -103,6 +140,7 @@ impl Joint {
 
     #[inline]
     pub fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.note_gate();
         in_any_form!(&mut self.form, state => state.apply(operation, controls))
     }
 
@@ -122,11 +160,15 @@ impl Joint {
     }
 
     pub fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        self.note_gate();
         in_any_form!(&mut self.form, state => state.collapse(observable, outcome))
     }
 
     pub fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
         self.numbers.give_back(qubit);
+        if self.numbers.len() == 0 {
+            self.drift = 0.0;
+        }
         in_any_form!(&mut self.form, state => state.remove(qubit, outcome))
     }
 
@@ -177,18 +219,35 @@ impl Joint {
         Ok(())
     }
 
+    /// Another form would leave out the amplitudes that each look like noise, but many small ones
+    /// can add up to a real part of the state.
+    fn can_drop_noise(&mut self) -> Result<bool> {
+        let weight = match &mut self.form {
+            Form::Double(state) => state.noise_weight()?,
+            Form::Single(state) => state.noise_weight()?,
+            _ => 0.0,
+        };
+        Ok(weight <= self.drift * self.drift)
+    }
+
     /// Changes nothing unless the state is a stabilizer state.
     fn try_to_become_stabilizer(&mut self) -> Result<bool> {
-        let tolerance = if matches!(self.form, Form::Single(_)) { 1e-5 } else { 1e-12 };
+        let tolerance = self.drift.max(rounding::DOUBLE_GATE).min(match self.form {
+            Form::Single(_) => rounding::LARGEST_SINGLE_CHANGE,
+            _ => rounding::LARGEST_DOUBLE_CHANGE,
+        });
         let (host, qubits) = (&self.host, self.numbers.in_use());
         let found = in_any_form!(&mut self.form, state => {
             Stabilizer::recognize(host, state, &qubits, tolerance)?
         });
         let Some(mut found) = found else { return Ok(false) };
+        if !self.can_drop_noise()? {
+            return Ok(false);
+        }
         if !self.tracks_phase {
             found.ignore_global_phase();
         }
-        self.form = Form::Stabilizer(found);
+        (self.form, self.drift) = (Form::Stabilizer(found), 0.0);
         Ok(true)
     }
 }

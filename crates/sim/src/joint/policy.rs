@@ -128,7 +128,9 @@ impl Joint {
         if is_thinner || is_time {
             self.policy.filled_bits = next_bits;
             let limit = (1 << bits) / if is_thinner { 32 } else { 512 };
-            if let Some(terms) = self.count_amplitudes(limit)? {
+            if let Some(terms) = self.count_amplitudes(limit)?
+                && self.can_drop_noise()?
+            {
                 self.become_sparse(terms as f64)?;
             }
         }

@@ -8,7 +8,7 @@ use super::{Place, Simulator};
 use crate::bits;
 use crate::error::Result;
 use crate::joint::Joint;
-use crate::{Pauli, Qubit};
+use crate::{Pauli, Qubit, polar, rounding};
 
 /// A squared magnitude up to this is rounding noise.
 const NOISE: f64 = 1e-26;
@@ -41,6 +41,21 @@ impl Simulator {
         let mut rest = self.clone();
         rest.fix_at_lowest_value(&others)?;
         rest.terms(qubits).map(Some)
+    }
+
+    /// The phase that a dump of fresh qubits would show, or 0 if phases are being ignored.
+    pub fn global_phase(&mut self) -> Result<f64> {
+        if !self.joint.tracks_phase() {
+            return Ok(0.0);
+        }
+        let terms = self.amplitudes(&[])?.unwrap_or_default();
+        Ok(terms.first().map_or(0.0, |term| polar::argument(term.value)))
+    }
+
+    pub fn set_global_phase(&mut self, angle: f64) -> Result<()> {
+        let now = self.global_phase()?;
+        self.phase *= polar::unit(angle - now);
+        Ok(())
     }
 
     fn numbers_of(&self, qubits: &[Qubit]) -> Vec<Qubit> {
@@ -80,7 +95,7 @@ impl Simulator {
         self.joint.host().require_memory(qubits.len(), count * term_bytes as f64)?;
 
         let mut terms = Vec::with_capacity(count as usize);
-        let phase = self.phase / self.phase.norm();
+        let phase = self.phase / polar::modulus(self.phase);
         self.joint.visit_amplitudes(&numbers, &mut |values, value| {
             let mut basis = constant.clone();
             bits::ones(values).for_each(|index| basis.set_bit(positions[index], true));
@@ -148,5 +163,5 @@ fn are_unentangled(joint: &mut Joint, inside: &[Qubit], outside: &[Qubit]) -> Re
         }
     })?;
     let [a, b] = factors.map(|factor| factor.values().map(Complex64::norm_sqr).sum::<f64>());
-    Ok(overlap.norm_sqr() > (1.0 - 1e-9) * a * b * weight)
+    Ok(overlap.norm_sqr() > (1.0 - rounding::forgiven(joint.drift()).max(1e-9)) * a * b * weight)
 }

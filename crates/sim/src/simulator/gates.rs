@@ -1,13 +1,12 @@
 //! Applies operations. What plain bits and lone qubits can do never reaches the joint state.
 
-use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::{Place, Simulator};
 use crate::error::Result;
 use crate::joint::Effect;
 use crate::stabilizer::{is_clifford, not_clifford};
-use crate::{Backend, Gate, Operation, Pauli, Qubit};
+use crate::{Backend, Gate, Operation, Pauli, Qubit, polar};
 
 pub(super) type Qubits = SmallVec<[Qubit; 8]>;
 pub(super) type Paulis = SmallVec<[(Pauli, Qubit); 4]>;
@@ -89,7 +88,7 @@ impl Simulator {
                 }
                 None => self.apply_jointly(operation, controls),
             },
-            Operation::Matrix(&[phase], []) => self.phase_if(phase.arg(), controls),
+            Operation::Matrix(&[phase], []) => self.phase_if(polar::argument(phase), controls),
             Operation::Matrix(..) => self.apply_jointly(operation, controls),
             Operation::FlipIf { predicate, inputs, target } => match self.values(inputs) {
                 Some(values) if predicate.holds(&values) => self.gate(Gate::X, target, controls),
@@ -140,7 +139,7 @@ impl Simulator {
     pub(super) fn phase_if(&mut self, angle: f64, controls: &[Qubit]) -> Result<()> {
         match controls.split_last() {
             Some((&last, others)) => self.gate(Gate::R1(angle), last, others)?,
-            None => self.phase *= Complex64::cis(angle),
+            None => self.phase *= polar::unit(angle),
         }
         Ok(())
     }

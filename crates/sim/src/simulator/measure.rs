@@ -1,11 +1,18 @@
 //! Measurement and reset.
 
+use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::gates::{Paulis, effect_of_product};
 use super::{Place, Simulator};
 use crate::error::Result;
-use crate::{Pauli, Qubit};
+use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
+
+/// Below this squared length of its Bloch vector, a qubit is plainly entangled.
+const NEARLY_PURE: f64 = 1.0 - 1e-10;
+/// A free reset keeps the phase of the amplitude of one if that is this likely. The bound is no
+/// gate's round number, so rounding never decides.
+const PHASE_FROM_ONE: f64 = 0.7863;
 
 impl Simulator {
     /// The probability that measuring a product of Paulis gives One, the eigenvalue -1.
@@ -32,9 +39,22 @@ impl Simulator {
             probability = either(probability, self.joint.probability(&joined)?);
         }
         Ok(match probability {
-            ..1e-14 => 0.0,
-            _ if 1.0 - probability < 1e-14 => 1.0,
+            ..rounding::IMPOSSIBLE => 0.0,
+            _ if 1.0 - probability < rounding::IMPOSSIBLE => 1.0,
             _ => probability,
+        })
+    }
+
+    /// The same for a program that asserts something of it, which a long circuit in `f32` must
+    /// not fail by its rounding alone.
+    pub fn asserted_probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        let (probability, drift) = (self.probability(observable)?, self.joint.drift());
+        let is_joined = observable.iter().any(|&(_, it)| self.slots[it].place == Place::Joined);
+        let noise = if is_joined { rounding::forgiven(drift).min(drift * drift) } else { 0.0 };
+        Ok(if probability.min(1.0 - probability) < noise {
+            probability.round()
+        } else {
+            probability
         })
     }
 
@@ -66,14 +86,15 @@ impl Simulator {
         self.joint.collapse(&observable, outcome)
     }
 
-    /// The qubit's value, if it is in a basis state but for rounding. It then becomes a plain bit.
+    /// The qubit's value, if it is as near to a basis state as a release asks. It then becomes a plain bit.
     #[inline]
     pub fn basis_value(&mut self, qubit: Qubit) -> Result<Option<bool>> {
         if let Place::Bit(value) = self.slots[qubit].place {
             return Ok(Some(value));
         }
         let probability = self.probability(&[(Pauli::Z, qubit)])?;
-        if probability.min(1.0 - probability) >= 1e-10 {
+        let drift = if self.slots[qubit].place == Place::Joined { self.joint.drift() } else { 0.0 };
+        if probability.min(1.0 - probability) >= rounding::forgiven(drift) {
             return Ok(None);
         }
         self.collapse(&[(Pauli::Z, qubit)], probability > 0.5)?;
@@ -81,21 +102,42 @@ impl Simulator {
     }
 
     /// Puts the qubit in the zero state if that needs no choice of outcome, since it is entangled
-    /// with no other. Otherwise it changes nothing and returns `false`.
+    /// with no other. Otherwise it returns `false`, and the qubit must be measured and cleared.
     pub fn reset_if_unentangled(&mut self, qubit: Qubit) -> Result<bool> {
-        if self.basis_value(qubit)?.is_none() {
-            let one = self.probability(&[(Pauli::Z, qubit)])?;
-            let mut length = (1.0 - 2.0 * one).powi(2);
-            for pauli in [Pauli::X, Pauli::Y] {
-                length += (1.0 - 2.0 * self.probability(&[(pauli, qubit)])?).powi(2);
-            }
-            if length < 1.0 - 1e-10 {
+        let z = [(Pauli::Z, qubit)];
+        let mut one = self.probability(&z)?;
+        if one > 0.0 && one < 1.0 && self.slots[qubit].place != Place::Lone {
+            let x = 1.0 - 2.0 * self.probability(&[(Pauli::X, qubit)])?;
+            let y = 1.0 - 2.0 * self.probability(&[(Pauli::Y, qubit)])?;
+            let bloch = [x, y, 1.0 - 2.0 * one];
+            if bloch.iter().map(|part| part * part).sum::<f64>() < NEARLY_PURE {
                 return Ok(false);
             }
-            // The outcome sets the global phase, so the bound is no gate's round number.
-            self.collapse(&[(Pauli::Z, qubit)], one > 0.7863)?;
+            // A tableau is exact. Elsewhere, entanglement that is too weak to show in the length
+            // would still tilt the other qubits, and always the same way.
+            if self.joint.backend() != Backend::Stabilizer {
+                self.turn_to_zero(qubit, bloch, one > PHASE_FROM_ONE)?;
+                one = self.probability(&z)?;
+                if one > 0.0 {
+                    return Ok(false);
+                }
+            }
         }
+        self.collapse(&z, one > PHASE_FROM_ONE)?;
         self.slots[qubit].place = Place::Bit(false);
         Ok(true)
+    }
+
+    /// Turns this Bloch vector to the zero state, which no other qubit can tell. What is left in
+    /// the one state is then all entanglement. The state takes the phase of the amplitude `kept`.
+    fn turn_to_zero(&mut self, qubit: Qubit, [x, y, z]: [f64; 3], kept: bool) -> Result<()> {
+        let across = Complex64::new(x, y);
+        let (tilt, azimuth) = (pxfm::f_atan2(polar::modulus(across), z), polar::argument(across));
+        self.apply(Operation::Gate(Gate::R1(-azimuth), qubit), &[])?;
+        self.apply(Operation::Gate(Gate::Ry(-tilt), qubit), &[])?;
+        if kept {
+            self.phase *= polar::unit(azimuth);
+        }
+        Ok(())
     }
 }

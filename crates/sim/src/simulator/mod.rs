@@ -151,8 +151,9 @@ impl Simulator {
                 demand.joining += usize::from(place != Place::Joined);
                 if place == Place::Lone {
                     demand.spreading += 1;
+                    let lone = self.lone[qubit];
                     demand.is_clifford &=
-                        Stabilizer::equator_point(self.lone[qubit].amplitudes()).is_some();
+                        Stabilizer::equator_point(lone.amplitudes(), lone.drift()).is_some();
                 }
             }
             self.joint.prepare(demand)?;
@@ -166,7 +167,7 @@ impl Simulator {
                 Place::Lone => {
                     let (phase, amplitudes) = self.to_join(qubit);
                     self.phase *= phase;
-                    self.joint.join_lone(slot.number(), amplitudes)?
+                    self.joint.join_lone(slot.number(), amplitudes, self.lone[qubit].drift())?
                 }
             };
             self.slots[qubit] = Slot { place: Place::Joined, number: number as u32 };

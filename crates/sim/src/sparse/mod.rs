@@ -224,7 +224,7 @@ impl State for Sparse {
                 self.terms.flip(&[b], a);
             }
             Operation::Exp(paulis, angle) => {
-                let (sin, cos) = angle.sin_cos();
+                let (sin, cos) = pxfm::f_sincos(angle);
                 self.blend(cos.into(), Complex64::I * sin, &self.product(paulis), &controls)?;
             }
             Operation::Matrix(matrix, targets) => {

@@ -89,7 +89,8 @@ impl Affine {
             (flipped, *linear, variables.iter().rev().fold(0, pack))
         };
         let effects: Vec<(Bits, u8, u64)> = variables.iter().map(effect).collect();
-        let first = phase * eighth_turns(self.eighths) * (-0.5 * variables.len() as f64).exp2();
+        let first =
+            phase * eighth_turns(self.eighths) * pxfm::f_exp2(-0.5 * variables.len() as f64);
         let amplitudes = QUARTER_TURNS.map(|turn| turn * first);
 
         let mut basis = vec![0; qubits.len().div_ceil(64).max(1)];

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use crate::error::Error;
-use crate::{Gate, Operation, Pauli, Qubit};
+use crate::{Gate, Operation, Pauli, Qubit, rounding};
 
 /// A step in the making of a stabilizer state.
 #[derive(Clone, Copy, Debug)]
@@ -109,8 +109,8 @@ pub(super) fn undiagonalize(paulis: &[(Pauli, Qubit)], emit: &mut impl FnMut(Ste
 /// The angle in eighths of a turn, if it is a whole number of them but for rounding.
 fn eighths(angle: f64) -> Option<u8> {
     let count = (angle / FRAC_PI_4).round();
-    let is_whole =
-        angle.abs() < 1e3 && (angle - count * FRAC_PI_4).abs() < 1e-14 + 5e-16 * angle.abs();
+    let is_whole = angle.abs() < 1e3
+        && (angle - count * FRAC_PI_4).abs() < rounding::DOUBLE_GATE + 5e-16 * angle.abs();
     is_whole.then(|| (count as i64).rem_euclid(8) as u8)
 }
 

@@ -58,8 +58,8 @@ impl Stabilizer {
     }
 
     /// The power of S that makes `[zero, one]` from the plus state, if there is one.
-    pub fn equator_point([zero, one]: [Complex64; 2]) -> Option<u8> {
-        quarter_turns(one / zero, 1e-12)
+    pub fn equator_point([zero, one]: [Complex64; 2], tolerance: f64) -> Option<u8> {
+        quarter_turns(one / zero, tolerance)
     }
 
     pub fn max_bytes(qubits: usize) -> f64 {
@@ -130,7 +130,8 @@ impl State for Stabilizer {
 
     fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()> {
         let refusal = || Error::NotClifford { gate: "a rotation".to_owned() };
-        let power = Self::equator_point(amplitudes).ok_or_else(refusal)?;
+        let power = Self::equator_point(amplitudes, crate::rounding::LARGEST_DOUBLE_CHANGE)
+            .ok_or_else(refusal)?;
         self.join(qubit, false)?;
         self.take(Step::H(qubit as u32));
         if power != 0 {

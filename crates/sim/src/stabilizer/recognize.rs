@@ -10,7 +10,7 @@ use crate::bits::{self, Bits, Echelon};
 use crate::error::Result;
 use crate::operation::quarter_turns;
 use crate::state::State;
-use crate::{Pauli, Qubit};
+use crate::{Pauli, Qubit, polar};
 
 /// Gates that make a state from the all-zero one, and the global phase that they leave out.
 pub(super) struct Preparation {
@@ -73,7 +73,7 @@ pub(super) fn recognize(
         steps.extend(dependent.map(|index| Step::ControlledX(own, qubit(index))));
     }
     steps.extend(origin.iter().map(|index| Step::X(qubit(index))));
-    Ok(Some(Preparation { steps, phase: unit / unit.norm() }))
+    Ok(Some(Preparation { steps, phase: unit / polar::modulus(unit) }))
 }
 
 /// For each coordinate, the lower ones that it is multiplied by, if `form` is a quadratic form.

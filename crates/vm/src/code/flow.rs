@@ -1,10 +1,9 @@
 //! Flattens regions to jumps. A condition jumps where it is computed, and is never stored.
 
-use obelus_ir::{Instr, Op, Operand, TypeId, UnaryOp};
+use obelus_ir::{Instr, Op, Operand, Reg, TypeId, UnaryOp};
 
-use super::guards::Escape;
 use super::loader::{Loader, Loop};
-use super::{Inst, Orderings, Target};
+use super::{Inst, Orderings, Slot, Target};
 
 /// A branch that follows the instruction being loaded.
 #[derive(Clone, Copy)]
@@ -22,9 +21,9 @@ impl Test {
     }
 }
 
-impl Loader<'_, '_> {
+impl<'p> Loader<'_, 'p> {
     /// Loads `block`, and then `last`.
-    pub fn block(&mut self, block: &[Instr], last: Option<Test>) {
+    pub fn block(&mut self, block: &'p [Instr], last: Option<Test>) {
         obelus_ir::descend(|| {
             if let Some(exit) = self.exit {
                 return self.guarded_block(block, exit);
@@ -35,8 +34,8 @@ impl Loader<'_, '_> {
                 let after = self.test_before(block.get(index + 1), last);
                 self.site = instr.site;
                 match (&instr.op, before) {
-                    (Op::If { merged }, Some(own)) => {
-                        let decides = |test: &Test| matches!(test.condition, Operand::Move(reg) if merged.contains(&reg));
+                    (Op::If { .. }, Some(own)) => {
+                        let decides = |test: &Test| matches!(test.condition, Operand::Move(reg) if ends_by_writing(instr, reg));
                         let inner = after.filter(decides);
                         self.arms(instr, own, inner);
                         after.filter(|_| inner.is_none()).inspect(|&test| self.test(test));
@@ -52,7 +51,7 @@ impl Loader<'_, '_> {
         });
     }
 
-    pub fn unfused_if(&mut self, instr: &Instr) {
+    pub fn unfused_if(&mut self, instr: &'p Instr) {
         if let Some(test) = self.test_before(Some(instr), None) {
             self.test(test);
             self.arms(instr, test, None);
@@ -69,7 +68,7 @@ impl Loader<'_, '_> {
     }
 
     /// The regions of an `if` whose `own` test has been made. Each ends in `inner`, if given.
-    fn arms(&mut self, instr: &Instr, own: Test, inner: Option<Test>) {
+    fn arms(&mut self, instr: &'p Instr, own: Test, inner: Option<Test>) {
         let mut arms = [(own.if_true, &instr.regions[0]), (own.if_false, &instr.regions[1])];
         if swaps_arms(instr) {
             arms.reverse();
@@ -99,6 +98,7 @@ impl Loader<'_, '_> {
             }
             (&Op::Binary(op, _), &[left, right])
                 if self.is_word(left)
+                    && !self.may_be_lost(left)
                     && ![TypeId::DOUBLE, TypeId::UNIT].contains(&self.type_of(left)) =>
             {
                 let Some(orderings) = Orderings::of(op) else { return false };
@@ -159,59 +159,87 @@ impl Loader<'_, '_> {
         self.jump_unless_next(test.if_false, test);
     }
 
-    pub fn instr(&mut self, instr: &Instr) {
+    pub fn instr(&mut self, instr: &'p Instr) {
         match (&instr.op, self.loops.last()) {
-            (Op::Break, Some(&Loop { end, .. })) => self.emit(Inst::Jump(end)),
-            (Op::Continue, Some(&Loop { next, .. })) => self.emit(Inst::Jump(next)),
+            (Op::Break, Some(&Loop { end, .. })) => self.jump_out(end),
+            (Op::Continue, Some(&Loop { next, .. })) => self.jump_out(next),
+            (&Op::Unwind { innermost, count }, _) => self.unwinding.next = Some((innermost, count)),
+            (Op::Return, _) => match self.shared_exit() {
+                Some(exit) => {
+                    self.copy(exit.value, instr.args[0]);
+                    self.jump_out(exit.label);
+                }
+                None => self.select(instr),
+            },
             (Op::Loop, _) => self.endless(instr),
             (&Op::For { backwards }, _) => self.for_loop(instr, backwards),
             _ => self.select(instr),
         }
     }
 
-    fn endless(&mut self, instr: &Instr) {
+    fn endless(&mut self, instr: &'p Instr) {
         let (start, end) = (self.label(), self.label());
         self.place(start);
         for region in &instr.regions {
-            self.loop_region(instr, region, end);
+            self.loop_region(instr, region, end, (0, 0));
         }
         self.site = instr.site;
         self.emit(Inst::Repeat(start));
         self.place_join(end);
     }
 
-    fn loop_region(&mut self, whole: &Instr, region: &[Instr], end: Target) {
-        let (next, is_endless) = (self.label(), whole.op == Op::Loop);
-        let escape = if self.exit.is_some() { Escape::within(whole) } else { Escape::None };
-        self.loops.push(Loop { end, next, escape, is_endless });
+    fn loop_region(
+        &mut self,
+        whole: &'p Instr,
+        region: &'p [Instr],
+        end: Target,
+        state: (Slot, u32),
+    ) {
+        let next = self.label();
+        self.loops.push(Loop { end, next, whole, state });
         self.block(region, None);
         self.loops.pop();
         self.place_join(next);
     }
 
-    fn for_loop(&mut self, instr: &Instr, backwards: bool) {
+    fn for_loop(&mut self, instr: &'p Instr, backwards: bool) {
         let (body, next, end) = (self.label(), self.label(), self.label());
         let item = instr.dests[0].0;
-        let (advance, array) = if let [array] = instr.args[..] {
+        let (advance, state) = if let [array] = instr.args[..] {
             let state = self.new_owner();
             self.copy(state, array);
             self.emit(if backwards { Inst::Length(state, state) } else { Inst::Word(state, 0) });
-            (Inst::NextInArray(backwards, item, state, body), Some(state))
+            (Inst::NextInArray(backwards, item, state, body), (state, 1))
         } else {
             let state = self.new_words(3);
             (state..).zip(&instr.args).for_each(|(slot, &part)| self.copy(slot, part));
             self.emit(Inst::StartRange(state, backwards));
-            (Inst::NextInRange(item, state, body), None)
+            self.unmark(instr.dests[0]);
+            (Inst::NextInRange(item, state, body), (state, 3))
         };
         self.emit(Inst::Jump(next));
         self.place(body);
-        self.loop_region(instr, &instr.regions[0], end);
+        self.loop_region(instr, &instr.regions[0], end, state);
         self.place(next);
         self.site = instr.site;
         self.emit(advance);
         self.place_join(end);
-        array.inspect(|&state| self.emit(Inst::Drop(state)));
+        if instr.args.len() == 1 {
+            self.emit(Inst::Drop(state.0));
+        }
     }
+}
+
+fn ends_by_writing(instr: &Instr, reg: Reg) -> bool {
+    let mut pending = vec![instr];
+    while let Some(last) = pending.pop() {
+        match last.op {
+            Op::If { .. } => pending.extend(last.regions.iter().rev().filter_map(|arm| arm.last())),
+            _ if last.dests.contains(&reg) => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// An arm that only jumps or sets a constant comes second, so that the other is fallen into.

@@ -4,22 +4,34 @@
 //! measurement, the recording runs the code once for each case, up to the guard's join. A join
 //! lies past every jump that can be taken on the way to it.
 
-use obelus_ir::{BinaryOp, FunctionId, Instr, Op, TypeId};
+use std::cell::OnceCell;
 
-use super::loader::{Exit, Loader};
-use super::{Inst, Slot, Target};
+use obelus_ir::{BinaryOp, Function, Instr, Op, Reg, TypeId};
 
-pub(crate) struct Guard {
+use super::footprint::{Extent, Footprint};
+use super::loader::{Exit, Loader, Loop};
+use super::{Inst, Target};
+
+pub(crate) struct Guard<'p> {
     /// The guarded instruction, as an index into the general instructions.
     pub general: u32,
     /// The arguments that it looks into.
     pub inspected: Box<[(usize, Depth)]>,
     pub join: Target,
-    pub merged: Merged,
     /// Whether there can be a jump on the way to the join.
     pub jumps: bool,
     /// For an `if` in a `while` or `repeat` loop, the value for which it leaves the loop.
     pub leaves_if: Option<bool>,
+    function: &'p Function,
+    extent: Extent<'p>,
+    footprint: OnceCell<Footprint>,
+}
+
+impl Guard<'_> {
+    /// Most guards never branch, so it is found when it is first needed.
+    pub fn footprint(&self) -> &Footprint {
+        self.footprint.get_or_init(|| Footprint::of(&self.extent, self.function))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,12 +40,6 @@ pub(crate) enum Depth {
     Whole,
     /// The tuples and arrays of controls that a `Controlled` value unwraps.
     Controls,
-}
-
-/// The slots whose values may differ between the cases at the join.
-pub(crate) enum Merged {
-    Listed(Box<[(Slot, TypeId)]>),
-    Registers(FunctionId),
 }
 
 /// How far the furthest jump out of some code goes.
@@ -45,27 +51,30 @@ pub(super) enum Escape {
     Return,
 }
 
-impl Escape {
+impl<'p> Loader<'_, 'p> {
     /// Of the regions of `instr`, as seen from inside them.
-    pub fn within(instr: &Instr) -> Self {
-        obelus_ir::descend(|| {
-            instr.regions.iter().flatten().map(Self::of).max().unwrap_or(Self::None)
-        })
+    fn escape_within(&mut self, instr: &Instr) -> Escape {
+        if instr.regions.is_empty() {
+            return Escape::None;
+        }
+        if let Some(&known) = self.escapes.get(&std::ptr::from_ref(instr)) {
+            return known;
+        }
+        let inner = instr.regions.iter().flatten();
+        let furthest = obelus_ir::descend(|| inner.map(|it| self.escape(it)).max());
+        *self.escapes.entry(instr).or_insert(furthest.unwrap_or(Escape::None))
     }
 
-    fn of(instr: &Instr) -> Self {
-        match instr.op {
-            Op::Continue => Self::Continue,
-            Op::Break => Self::Break,
-            Op::Return => Self::Return,
-            Op::If { .. } => Self::within(instr),
-            _ if Self::within(instr) == Self::Return => Self::Return,
-            _ => Self::None,
+    fn escape(&mut self, instr: &Instr) -> Escape {
+        match (&instr.op, self.escape_within(instr)) {
+            (Op::Continue, _) => Escape::Continue,
+            (Op::Break, _) => Escape::Break,
+            (Op::Return, _) | (_, Escape::Return) => Escape::Return,
+            (Op::If { .. }, within) => within,
+            _ => Escape::None,
         }
     }
-}
 
-impl Loader<'_, '_> {
     /// Loads the function with one exit, at which the cases of a recording can meet.
     pub fn guarded_body(&mut self) {
         let callable = &self.code.program[self.function.callable];
@@ -85,15 +94,15 @@ impl Loader<'_, '_> {
     }
 
     /// Loads a block with a guard before each instruction that needs one.
-    pub fn guarded_block(&mut self, block: &[Instr], exit: Exit) {
+    pub fn guarded_block(&mut self, block: &'p [Instr], exit: Exit) {
         for instr in block {
             self.site = instr.site;
             let join = self.guard(instr, exit);
             match instr.op {
                 Op::If { .. } => self.unfused_if(instr),
-                Op::Return => {
-                    self.copy(exit.value, instr.args[0]);
-                    self.emit(Inst::Jump(exit.label));
+                Op::Unary(_) | Op::Binary(..) | Op::Length | Op::Native(_) => {
+                    self.instr(instr);
+                    instr.dests.iter().for_each(|&dest| self.unmark(dest));
                 }
                 _ => self.instr(instr),
             }
@@ -101,36 +110,49 @@ impl Loader<'_, '_> {
         }
     }
 
+    /// For an `Int` that is written as a bare word, which leaves the mark of an earlier symbol.
+    pub fn unmark(&mut self, reg: Reg) {
+        if self.exit.is_some() && self.function[reg].ty == TypeId::INT {
+            self.emit(Inst::Drop(reg.0));
+        }
+    }
+
     /// Emits the guard of `instr`, if it needs one, and returns a join to place after it.
-    fn guard(&mut self, instr: &Instr, exit: Exit) -> Option<Target> {
-        let inspected = inspected(instr, |index| self.is_word(instr.args[index]));
+    fn guard(&mut self, instr: &'p Instr, exit: Exit) -> Option<Target> {
+        let inspected = inspected(instr, |index| self.is_scalar(instr.args[index]));
         if inspected.is_empty() {
             return None;
         }
-        let (own, escape) = (self.label(), Escape::of(instr));
+        let (own, escape) = (self.label(), self.escape(instr));
         let innermost = self.loops.last().copied().filter(|_| escape != Escape::None);
-        let listed = |regs: &[obelus_ir::Reg]| {
-            Merged::Listed(regs.iter().map(|&reg| (reg.0, self.function[reg].ty)).collect())
-        };
         let output = self.code.program[self.function.callable].output;
-        let (join, merged) = match (innermost.map_or(escape, |it| it.escape), innermost, &instr.op)
-        {
-            (Escape::Return, ..) => (exit.label, Merged::Listed([(exit.value, output)].into())),
-            (Escape::Break, Some(within), _) => (within.end, Merged::Registers(self.id)),
-            (_, Some(within), _) => (within.next, Merged::Registers(self.id)),
-            (.., Op::For { .. }) => (own, Merged::Registers(self.id)),
-            (.., Op::If { merged }) => (own, listed(merged)),
-            _ => (own, listed(&instr.dests)),
-        };
+        let (join, extent) =
+            match (innermost.map_or(escape, |it| self.escape_within(it.whole)), innermost) {
+                (Escape::Return, _) => (exit.label, Extent::Rest(exit.value, output)),
+                (furthest, Some(Loop { end, next, whole, state: (first, count) })) => {
+                    let join = if furthest == Escape::Break { end } else { next };
+                    (join, Extent::Instr(whole, first..first + count))
+                }
+                (_, None) => (own, Extent::Instr(instr, 0..0)),
+            };
         let leaves = |region: &Vec<Instr>| {
             region.last().is_some_and(|it| matches!(it.op, Op::Break | Op::Return))
         };
-        let is_loop_test =
-            innermost.is_some_and(|it| it.is_endless) && matches!(instr.op, Op::If { .. });
+        let is_loop_test = innermost.is_some_and(|it| it.whole.op == Op::Loop)
+            && matches!(instr.op, Op::If { .. });
         let leaves_if =
             instr.regions.iter().position(leaves).filter(|_| is_loop_test).map(|arm| arm == 0);
         let (general, jumps) = (self.general(instr), escape != Escape::None);
-        self.code.guards.push(Guard { general, inspected, join, merged, jumps, leaves_if });
+        self.code.guards.push(Guard {
+            general,
+            inspected,
+            join,
+            jumps,
+            leaves_if,
+            function: self.function,
+            extent,
+            footprint: OnceCell::new(),
+        });
         self.emit(Inst::Guard(self.code.guards.len() as u32 - 1));
         Some(own)
     }
@@ -144,14 +166,14 @@ impl Loader<'_, '_> {
     }
 }
 
-fn inspected(instr: &Instr, is_word: impl Fn(usize) -> bool) -> Box<[(usize, Depth)]> {
+fn inspected(instr: &Instr, is_scalar: impl Fn(usize) -> bool) -> Box<[(usize, Depth)]> {
     use Depth::{Controls, Surface, Whole};
     let depth = |index: usize| match (&instr.op, index) {
         (Op::Copy | Op::Tuple | Op::Array | Op::Closure(_) | Op::Call(_) | Op::Return, _)
         | (Op::SetField(_) | Op::Push, 1)
         | (Op::Repeat, 0) => None,
-        (Op::Update(_), 2) => (!is_word(1)).then_some(Surface),
-        (Op::CallValue(_), 1..) => (!is_word(index)).then_some(Controls),
+        (Op::Update(_), 2) => (!is_scalar(1)).then_some(Surface),
+        (Op::CallValue(_), 1..) => (!is_scalar(index)).then_some(Controls),
         (Op::Binary(BinaryOp::Add, _) | Op::Unpack | Op::Field(_) | Op::SetField(_), _)
         | (Op::Length | Op::Push | Op::For { .. } | Op::Functor(_) | Op::CallValue(_), _)
         | (Op::Index(_) | Op::Update(_) | Op::Extract, 0) => Some(Surface),

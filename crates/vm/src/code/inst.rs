@@ -58,6 +58,10 @@ pub(crate) enum Inst {
     Set(Slot, Slot, Slot),
     PushWord(Slot, Slot),
     Push(Slot, Slot),
+    /// As `Get`, `Set` and `Push`, in a recording, where an array may have patches.
+    GetRecorded(Bounds, Slot, Slot, Slot),
+    SetRecorded(Slot, Slot, Slot),
+    PushRecorded(Slot, Slot),
     /// `item, tuple, field`
     Field(Slot, Slot, u32),
     /// Moves both items.

@@ -1,8 +1,10 @@
 //! The state of loading one function: its slots, its labels and its operands.
 
 use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
+use rustc_hash::FxHashMap;
 
 use super::guards::Escape;
+use super::unwinding::Unwinding;
 use super::{Code, General, Inst, Routine, Slot, Source, Target};
 
 pub(super) struct Loader<'c, 'p> {
@@ -11,9 +13,12 @@ pub(super) struct Loader<'c, 'p> {
     pub function: &'p Function,
     /// The site of the instructions that are being added.
     pub site: SiteId,
-    pub loops: Vec<Loop>,
+    pub loops: Vec<Loop<'p>>,
     /// In code with guards, where every return goes.
     pub exit: Option<Exit>,
+    pub unwinding: Unwinding,
+    /// What has been found for the instructions with regions.
+    pub escapes: FxHashMap<*const Instr, Escape>,
     labels: Vec<Target>,
     frame_size: u32,
     owners: Vec<Slot>,
@@ -22,13 +27,14 @@ pub(super) struct Loader<'c, 'p> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Loop {
+pub(super) struct Loop<'p> {
     /// Where `break` goes.
     pub end: Target,
     /// Where `continue` goes.
     pub next: Target,
-    pub escape: Escape,
-    pub is_endless: bool,
+    pub whole: &'p Instr,
+    /// The first of the slots that keep its place, and their number.
+    pub state: (Slot, u32),
 }
 
 #[derive(Clone, Copy)]
@@ -42,7 +48,8 @@ impl<'c, 'p> Loader<'c, 'p> {
         let (program, mode) = (code.program, code.mode);
         let function = &program[id];
         let scratch = function.registers.len() as Slot;
-        let is_owner = |slot: &Slot| !program.types.is_word(function.registers[*slot as usize].ty);
+        let is_owner = |slot: &Slot| !code.is_word(function.registers[*slot as usize].ty);
+        let owners = (0..scratch).filter(is_owner).collect();
         let (entry, first_call, first_guard) =
             (code.insts.len(), code.calls.len(), code.guards.len());
         let mut loader = Self {
@@ -52,9 +59,11 @@ impl<'c, 'p> Loader<'c, 'p> {
             site: function.site,
             loops: Vec::new(),
             exit: None,
+            unwinding: Unwinding::default(),
+            escapes: FxHashMap::default(),
             labels: Vec::new(),
             frame_size: scratch + 2,
-            owners: (0..scratch).filter(is_owner).collect(),
+            owners,
             scratch,
         };
         if mode.trusted && function.is_trusted {
@@ -66,7 +75,8 @@ impl<'c, 'p> Loader<'c, 'p> {
             loader.block(&function.body, None)
         }
         loader.emit(Inst::Unreachable);
-        let returns_word = program.types.is_word(program[function.callable].output);
+        loader.emit_unwinding();
+        let returns_word = loader.code.is_word(program[function.callable].output);
         loader.link(entry, returns_word);
         let Self { code, frame_size, owners, labels, .. } = loader;
         code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
@@ -130,7 +140,17 @@ impl<'c, 'p> Loader<'c, 'p> {
     }
 
     pub fn is_word(&self, operand: Operand) -> bool {
+        self.code.is_word(self.type_of(operand))
+    }
+
+    /// Whether it is a word, unless it is a symbol.
+    pub fn is_scalar(&self, operand: Operand) -> bool {
         self.code.program.types.is_word(self.type_of(operand))
+    }
+
+    /// Whether it is a `Result` that must be tested for `Loss` before it is compared.
+    pub fn may_be_lost(&self, operand: Operand) -> bool {
+        self.code.program.can_lose_qubits && self.type_of(operand) == TypeId::RESULT
     }
 
     /// The word of a scalar constant that fits in an instruction.
@@ -181,7 +201,7 @@ impl<'c, 'p> Loader<'c, 'p> {
     pub fn drop_last_reads(&mut self, instr: &Instr) {
         for &arg in &instr.args {
             if let Operand::Move(reg) = arg
-                && !self.is_word(arg)
+                && !self.is_scalar(arg)
                 && !instr.dests.contains(&reg)
             {
                 self.emit(Inst::Drop(reg.0));

@@ -1,20 +1,25 @@
 //! A program in the form that the machine runs: one list of instructions with jumps.
 
 mod flow;
+mod footprint;
 mod guards;
 mod inst;
 mod loader;
 mod select;
+mod unwinding;
 
-use obelus_ir::{Constant, Native, Op, Program, SiteId};
+use std::cell::OnceCell;
 
+use obelus_ir::{Constant, FunctionId, Native, Op, Program, SiteId, TypeId};
+
+use crate::Options;
 use crate::cell::Cell;
-pub(crate) use guards::{Depth, Guard, Merged};
+pub(crate) use guards::{Depth, Guard};
 pub(crate) use inst::*;
 
 /// What a machine should do beyond plain running.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Mode {
+pub(crate) struct Mode {
     /// Stop at the start of each hand-written specialization.
     pub trusted: bool,
     /// Compute the conditions of `control` statements with gates.
@@ -31,12 +36,14 @@ pub struct Code<'p> {
     pub(crate) insts: Vec<Inst>,
     /// By instruction.
     pub(crate) sites: Vec<SiteId>,
-    /// By [`obelus_ir::FunctionId`], and so in the order of their entries.
+    /// By [`FunctionId`], and so in the order of their entries.
     pub(crate) functions: Vec<Routine>,
     pub(crate) calls: Vec<Call>,
     pub(crate) generals: Vec<General>,
-    pub(crate) guards: Vec<Guard>,
+    pub(crate) guards: Vec<Guard<'p>>,
     pub(crate) constants: Vec<Cell>,
+    /// By function, whether it may come to show amplitudes.
+    viewers: OnceCell<Vec<bool>>,
 }
 
 pub(crate) struct Routine {
@@ -47,7 +54,15 @@ pub(crate) struct Routine {
 }
 
 impl<'p> Code<'p> {
-    pub fn load(program: &'p Program, mode: Mode) -> Self {
+    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
+    pub fn for_runs(program: &'p Program, options: &Options) -> Self {
+        Self::load(
+            program,
+            Mode { trusted: options.verify, synthesize: options.synthesize, ..Mode::default() },
+        )
+    }
+
+    pub(crate) fn load(program: &'p Program, mode: Mode) -> Self {
         let mut code = Self {
             program,
             mode,
@@ -58,18 +73,33 @@ impl<'p> Code<'p> {
             generals: Vec::new(),
             guards: Vec::new(),
             constants: program.constants.iter().map(constant).collect(),
+            viewers: OnceCell::new(),
         };
         for index in 0..program.functions.len() {
-            loader::Loader::load(&mut code, obelus_ir::FunctionId(index as u32));
+            loader::Loader::load(&mut code, FunctionId(index as u32));
         }
         code
     }
 
-    pub(crate) fn shows_amplitudes(&self) -> bool {
-        use Native::{DumpMachine, DumpRegister, RegisterAmplitudes};
-        let shows =
-            |op: &Op| matches!(op, Op::Native(DumpMachine | DumpRegister | RegisterAmplitudes));
-        self.generals.iter().any(|general| shows(&general.op))
+    pub(crate) fn shows_amplitudes(&self, entry: FunctionId) -> bool {
+        use Native::{DumpMachine, DumpRegister, DumpRegisterOrExplain, RegisterAmplitudes};
+        let shows = |op: &Op| {
+            matches!(
+                op,
+                Op::Native(DumpMachine | DumpRegister | DumpRegisterOrExplain | RegisterAmplitudes)
+            )
+        };
+        let find = || match self.generals.iter().any(|general| shows(&general.op)) {
+            true => self.program.functions_reaching(shows),
+            false => Vec::new(),
+        };
+        self.viewers.get_or_init(find).get(entry.0 as usize) == Some(&true)
+    }
+
+    /// Whether values of this type never have an object. In a recording, an `Int` may have one
+    /// that marks it as a symbol.
+    pub(crate) fn is_word(&self, ty: TypeId) -> bool {
+        self.program.types.is_word(ty) && !(self.mode.guards && ty == TypeId::INT)
     }
 
     pub(crate) fn routine_at(&self, pc: usize) -> &Routine {

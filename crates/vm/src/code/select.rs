@@ -22,7 +22,9 @@ impl Loader<'_, '_> {
                     UnaryOp::BitNot => Inst::XorConst(dest, value, -1),
                 }
             }
-            (&Op::Binary(op, bounds), &[left, right]) if self.is_word(left) => {
+            (&Op::Binary(op, bounds), &[left, right])
+                if self.is_scalar(left) && !self.may_be_lost(left) =>
+            {
                 let inst = self.binary(op, bounds, dest, left, right);
                 inst.unwrap_or_else(|| Inst::General(self.general(instr)))
             }
@@ -38,12 +40,20 @@ impl Loader<'_, '_> {
             }
             (Op::Update(_), &[array, index, value]) if is_int(index) => {
                 self.copy(dest, array);
-                let set = if self.is_word(value) { Inst::SetWord } else { Inst::Set };
+                let set = match (self.code.mode.guards, self.is_word(value)) {
+                    (true, _) => Inst::SetRecorded,
+                    (_, true) => Inst::SetWord,
+                    (_, false) => Inst::Set,
+                };
                 set(dest, self.slot(index, 0), self.given(value, 1))
             }
             (Op::Push, &[array, item]) => {
                 self.copy(dest, array);
-                let push = if self.is_word(item) { Inst::PushWord } else { Inst::Push };
+                let push = match (self.code.mode.guards, self.is_word(item)) {
+                    (true, _) => Inst::PushRecorded,
+                    (_, true) => Inst::PushWord,
+                    (_, false) => Inst::Push,
+                };
                 push(dest, self.given(item, 0))
             }
             (&Op::Call(function), args) => self.call(CallTarget::Known(function), args, dest),
@@ -73,8 +83,12 @@ impl Loader<'_, '_> {
                 return true;
             }
             (&Op::Index(bounds), &[array, index]) if self.type_of(index) == TypeId::INT => {
-                let is_word = self.is_word(Operand::Copy(instr.dests[0]));
-                let get = if is_word { Inst::GetWord } else { Inst::Get };
+                let get = match (self.code.mode.guards, self.is_word(Operand::Copy(instr.dests[0])))
+                {
+                    (true, _) => Inst::GetRecorded,
+                    (_, true) => Inst::GetWord,
+                    (_, false) => Inst::Get,
+                };
                 get(bounds, dest, self.slot(array, 0), self.slot(index, 1))
             }
             (Op::Gate(..), _) => Inst::Gate(self.general(instr)),

@@ -1,11 +1,12 @@
 //! Operators on numbers, and equality.
 
 use num_bigint::BigInt;
-use num_traits::{Pow, Zero};
+use num_traits::{One, Pow, Zero};
 use obelus_ir::{BinaryOp, Bounds, Type, TypeId, Types, UnaryOp};
 
 use crate::cell::{Cell, mistyped};
 use crate::code::Orderings;
+use crate::fuel::{CHUNK, Fuel};
 use crate::{Fault, codes, limits};
 
 #[cold]
@@ -58,7 +59,7 @@ pub(super) fn power(base: i64, power: i64, bounds: Bounds) -> Result<i64, Fault>
 
 pub(super) fn double(op: BinaryOp, left: f64, right: f64) -> Result<f64, Fault> {
     match op {
-        BinaryOp::Power => Ok(left.powf(right)),
+        BinaryOp::Power => Ok(pxfm::f_pow(left, right)),
         BinaryOp::Modulo if right == 0.0 => Err(division_by_zero()),
         BinaryOp::Modulo => Ok(left % right),
         _ => mistyped(),
@@ -78,26 +79,28 @@ pub(super) fn big(
     op: BinaryOp,
     mut left: Cell,
     right: &Cell,
-    fuel: &mut i64,
+    fuel: &mut Fuel,
 ) -> Result<Cell, Fault> {
     use BinaryOp::*;
-    *fuel -= ((left.size() + 1) * (right.size() + 1)) as i64;
+    let steps = (left.size() + 1) * (right.size() + 1);
+    fuel.spend(steps)?;
     if let Some(orderings) = Orderings::of(op) {
         return Ok(orderings.hold(left.big(), right.big()).into());
     }
     let number = left.big();
     let result: BigInt = match op {
         Divide | Modulo if right.big().is_zero() => return Err(division_by_zero()),
-        Divide => number / right.big(),
-        Modulo => number % right.big(),
+        Divide => compute(steps, number, right.big(), |a, b| a / b, fuel)?,
+        Modulo => compute(steps, number, right.big(), |a, b| a % b, fuel)?,
         Multiply => {
             check_bits((number.bits() + right.big().bits()).saturating_sub(1))?;
-            number * right.big()
+            compute(steps, number, right.big(), |a, b| a * b, fuel)?
         }
         Power => {
             let power = exponent(right.int())?;
             check_bits(number.bits().saturating_sub(1).saturating_mul(power))?;
-            Pow::pow(number, power)
+            let words = (number.bits().saturating_sub(1) * power / 64) as usize;
+            compute(words * words, number, &power, |a, b| Pow::pow(a, *b), fuel)?
         }
         ShiftLeft | ShiftRight => {
             let places = right.int().unsigned_abs();
@@ -109,7 +112,7 @@ pub(super) fn big(
             }
         }
         _ => {
-            let number = left.big_mut(fuel);
+            let number = left.big_mut(fuel)?;
             match op {
                 Add => *number += right.big(),
                 Subtract => *number -= right.big(),
@@ -121,8 +124,48 @@ pub(super) fn big(
             return check_bits(number.bits()).map(|()| left);
         }
     };
-    *fuel -= result.bits() as i64 / 8;
+    fuel.spend(result.bits() as usize / 8)?;
     check_bits(result.bits()).map(|()| result.into())
+}
+
+#[inline(always)]
+fn compute<T: Clone + Send + 'static>(
+    steps: usize,
+    left: &BigInt,
+    right: &T,
+    operator: fn(&BigInt, &T) -> BigInt,
+    fuel: &mut Fuel,
+) -> Result<BigInt, Fault> {
+    if !Fuel::is_long(steps) {
+        return Ok(operator(left, right));
+    }
+    let (left, right) = (left.clone(), right.clone());
+    fuel.wait_for(steps, move || operator(&left, &right))
+}
+
+/// The power is not negative, and the modulus is not zero.
+pub(super) fn modular_power(
+    base: &BigInt,
+    power: &BigInt,
+    modulus: &BigInt,
+    fuel: &mut Fuel,
+) -> Result<BigInt, Fault> {
+    let squaring = modulus.iter_u64_digits().len().pow(2);
+    let steps = squaring.saturating_mul(power.bits() as usize);
+    if !Fuel::is_long(steps / 16) {
+        return fuel.spend(steps).map(|()| base.modpow(power, modulus));
+    }
+    // It could take years, so it goes bit by bit, and ends when the run does.
+    let times = |a: &BigInt, b: &BigInt, fuel: &mut Fuel| {
+        fuel.spend(squaring)?;
+        let product = compute(squaring, a, b, |a, b| a * b, fuel)?;
+        compute(squaring, &product, modulus, |a, modulus| (a % modulus + modulus) % modulus, fuel)
+    };
+    let base = times(base, &BigInt::one(), fuel)?;
+    (0..power.bits()).rev().try_fold(BigInt::one(), |result, bit| {
+        let square = times(&result, &result, fuel)?;
+        if power.bit(bit) { times(&square, &base, fuel) } else { Ok(square) }
+    })
 }
 
 fn check_bits(bits: u64) -> Result<(), Fault> {
@@ -133,18 +176,37 @@ fn check_bits(bits: u64) -> Result<(), Fault> {
     Err(Fault::new(codes::SIZE_LIMIT, message))
 }
 
-pub(crate) fn equal(types: &Types, ty: TypeId, left: &Cell, right: &Cell) -> bool {
-    let pairs = || left.items().zip(right.items());
-    match &types[ty] {
+/// Arrays share their items, so a small value may take any time to compare.
+pub(crate) fn equal(
+    types: &Types,
+    ty: TypeId,
+    left: &Cell,
+    right: &Cell,
+    fuel: &mut Fuel,
+) -> Result<bool, Fault> {
+    fuel.spend(1 + left.size().min(CHUNK))?;
+    let mut all_equal = |item_types: &mut dyn Iterator<Item = TypeId>| -> Result<bool, Fault> {
+        for ((a, b), ty) in left.items().zip(right.items()).zip(item_types) {
+            if !obelus_ir::descend(|| equal(types, ty, &a, &b, fuel))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    };
+    Ok(match &types[ty] {
         _ if ty == TypeId::UNIT => true,
         Type::Double => left.double() == right.double(),
         Type::BigInt => left.big() == right.big(),
         Type::String => left.text() == right.text(),
-        Type::Range { .. } => pairs().all(|(a, b)| a.word == b.word),
-        &Type::Array(element) => {
-            left.len() == right.len() && pairs().all(|(a, b)| equal(types, element, &a, &b))
+        Type::Range { .. } => all_equal(&mut std::iter::repeat(TypeId::INT))?,
+        Type::Array(_) if left.len() != right.len() => false,
+        &Type::Array(element)
+            if left.holds_words() && ![TypeId::DOUBLE, TypeId::UNIT].contains(&element) =>
+        {
+            left.words() == right.words()
         }
-        Type::Tuple(items) => pairs().zip(items).all(|((a, b), &ty)| equal(types, ty, &a, &b)),
+        &Type::Array(element) => all_equal(&mut std::iter::repeat(element))?,
+        Type::Tuple(items) => all_equal(&mut items.iter().copied())?,
         _ => left.word == right.word,
-    }
+    })
 }

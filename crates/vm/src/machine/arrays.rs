@@ -4,7 +4,8 @@ use obelus_ir::{Bounds, Type};
 use smallvec::{Array, SmallVec};
 
 use crate::cell::{Cell, Object, mistyped};
-use crate::{Fault, codes, limits};
+use crate::fuel::{CHUNK, Fuel, Item};
+use crate::{Fault, codes};
 
 #[inline(always)]
 pub(super) fn get<T>(items: &[T], index: i64, bounds: Bounds) -> Result<&T, Fault> {
@@ -34,41 +35,60 @@ fn out_of_range(length: usize, index: i64) -> Fault {
     Fault::new(codes::INDEX_OUT_OF_RANGE, message)
 }
 
+/// Of an array of any kind, which may have patches.
+#[inline(never)]
+pub(super) fn get_any(array: &Cell, index: i64, bounds: Bounds) -> Result<Cell, Fault> {
+    match array.get(index as usize) {
+        Some(item) => Ok(item),
+        None => Ok(array.get(from_the_end(array.len(), index, bounds)?).unwrap_or_default()),
+    }
+}
+
+#[inline(never)]
+pub(super) fn set_any(
+    array: &mut Cell,
+    index: i64,
+    item: Cell,
+    may_patch: bool,
+    fuel: &mut Fuel,
+) -> Result<(), Fault> {
+    match array.len() {
+        length if index as usize >= length => Err(out_of_range(length, index)),
+        _ => array.set(index as usize, item, may_patch, fuel),
+    }
+}
+
 #[inline(always)]
-pub(super) fn push<A: Array>(items: &mut SmallVec<A>, item: A::Item) -> Result<(), Fault> {
+pub(super) fn push<A: Array<Item: Item>>(
+    items: &mut SmallVec<A>,
+    item: A::Item,
+    fuel: &mut Fuel,
+) -> Result<(), Fault> {
     if items.len() == items.capacity() {
-        reserve(items, 1)?;
+        fuel.reserve(items, 1)?;
     }
     items.push(item);
     Ok(())
-}
-
-fn reserve<A: Array>(items: &mut SmallVec<A>, more: usize) -> Result<(), Fault> {
-    let (length, limit) = (items.len() + more, limits::ARRAY_LENGTH);
-    if length > limit {
-        let message = format!("an array of {length} items passes the limit of {limit}");
-        return Err(Fault::new(codes::SIZE_LIMIT, message));
-    }
-    let room =
-        if items.is_empty() { items.try_reserve_exact(more) } else { items.try_reserve(more) };
-    room.map_err(|_| {
-        Fault::new(
-            codes::MEMORY_LIMIT,
-            format!("there is no memory for an array of {length} items"),
-        )
-    })
 }
 
 pub(super) fn repeat(
     item: &Cell,
     size: i64,
     of_words: bool,
-    fuel: &mut i64,
+    fuel: &mut Fuel,
 ) -> Result<Cell, Fault> {
-    fn filled<A: Array<Item: Clone>>(item: A::Item, size: usize) -> Result<SmallVec<A>, Fault> {
+    fn filled<A: Array<Item: Item>>(
+        item: A::Item,
+        size: usize,
+        fuel: &mut Fuel,
+    ) -> Result<SmallVec<A>, Fault> {
         let mut items = SmallVec::new();
-        reserve(&mut items, size)?;
-        items.resize(size, item);
+        fuel.reserve(&mut items, size)?;
+        while items.len() < size {
+            let more = CHUNK.min(size - items.len());
+            items.resize(items.len() + more, item.clone());
+            fuel.spend(more)?;
+        }
         Ok(items)
     }
     let Ok(length) = usize::try_from(size) else {
@@ -76,38 +96,44 @@ pub(super) fn repeat(
         return Err(Fault::new(codes::INVALID_ARGUMENT, message));
     };
     let array = match of_words {
-        true => Object::Words(filled(item.word, length)?),
-        false => Object::Cells(filled(item.clone(), length)?),
+        true => Object::Words(filled(item.word, length, fuel)?),
+        false => Object::Cells(filled(item.clone(), length, fuel)?),
     };
-    *fuel -= size;
     Ok(array.into())
 }
 
-pub(super) fn concatenate(mut left: Cell, right: &Cell, fuel: &mut i64) -> Result<Cell, Fault> {
+pub(super) fn concatenate(mut left: Cell, right: &Cell, fuel: &mut Fuel) -> Result<Cell, Fault> {
     match (left.len(), right.len()) {
-        (_, 0) => {}
+        (_, 0) => return Ok(left),
         (0, _) => return Ok(right.clone()),
-        (_, more) if right.holds_words() => {
-            let words = left.words_mut(fuel);
-            reserve(words, more)?;
-            words.extend_from_slice(right.words());
-        }
-        (_, more) => {
-            let cells = left.cells_mut(fuel);
-            reserve(cells, more)?;
-            cells.extend(right.cells().iter().cloned());
-        }
+        _ => left.flatten(fuel)?,
     }
-    *fuel -= right.size() as i64;
+    if right.holds_words() {
+        let words = left.words_mut(fuel)?;
+        fuel.append(words, right.words())?;
+    } else {
+        let cells = left.cells_mut(fuel)?;
+        fuel.append(cells, right.cells())?;
+    }
     Ok(left)
 }
 
 /// Takes an item out of an array or a tuple, so that it can be changed without being copied.
-pub(super) fn extract(whole: &mut Cell, index: i64, fuel: &mut i64) -> Result<Cell, Fault> {
-    match whole.holds_words() {
-        true => Ok((*get(whole.words(), index, Bounds::Classic)?).into()),
-        false => Ok(get_mut(whole.cells_mut(fuel), index)?.take()),
+pub(super) fn extract(
+    whole: &mut Cell,
+    index: i64,
+    may_patch: bool,
+    fuel: &mut Fuel,
+) -> Result<Cell, Fault> {
+    if whole.holds_words() {
+        return get_any(whole, index, Bounds::Classic);
     }
+    if may_patch {
+        let item = get_any(whole, index, Bounds::Classic)?;
+        return whole.set(index as usize, Cell::default(), true, fuel).map(|()| item);
+    }
+    whole.flatten(fuel)?;
+    Ok(get_mut(whole.cells_mut(fuel)?, index)?.take())
 }
 
 /// A step of zero gives no values.
@@ -146,28 +172,28 @@ pub(super) fn slice(
     range: &Cell,
     range_type: &Type,
     bounds: Bounds,
-    fuel: &mut i64,
+    fuel: &mut Fuel,
 ) -> Result<Cell, Fault> {
-    fn pick<A: Array<Item: Clone>>(
+    fn pick<A: Array<Item: Item>>(
         items: &SmallVec<A>,
         (mut index, step, count): (i64, i64, u64),
         bounds: Bounds,
+        fuel: &mut Fuel,
     ) -> Result<SmallVec<A>, Fault> {
         let mut picked = SmallVec::new();
-        reserve(&mut picked, (count as usize).min(items.len()))?;
+        fuel.reserve(&mut picked, (count as usize).min(items.len()))?;
         for _ in 0..count {
-            push(&mut picked, get(items, index, bounds)?.clone())?;
+            push(&mut picked, get(items, index, bounds)?.clone(), fuel)?;
+            fuel.spend(1)?;
             index = index.wrapping_add(step);
         }
         Ok(picked)
     }
     let indices = indices(range, range_type, array.len())?;
-    let slice = Cell::from(match array.holds_words() {
-        true => Object::Words(pick(array.words(), indices, bounds)?),
-        false => Object::Cells(pick(array.cells(), indices, bounds)?),
-    });
-    *fuel -= slice.size() as i64;
-    Ok(slice)
+    Ok(Cell::from(match array.holds_words() {
+        true => Object::Words(pick(array.words(), indices, bounds, fuel)?),
+        false => Object::Cells(pick(array.cells(), indices, bounds, fuel)?),
+    }))
 }
 
 pub(super) fn update_slice(
@@ -176,7 +202,8 @@ pub(super) fn update_slice(
     range_type: &Type,
     values: &Cell,
     bounds: Bounds,
-    fuel: &mut i64,
+    may_patch: bool,
+    fuel: &mut Fuel,
 ) -> Result<(), Fault> {
     let (mut index, step, count) = indices(range, range_type, array.len())?;
     if bounds == Bounds::Classic && count != values.len() as u64 {
@@ -184,12 +211,16 @@ pub(super) fn update_slice(
         let message = format!("a slice of length {count} cannot be replaced by one of {given}");
         return Err(Fault::new(codes::INVALID_ARGUMENT, message));
     }
-    *fuel -= values.size() as i64;
+    fuel.spend(values.size())?;
+    if !may_patch {
+        array.flatten(fuel)?;
+    }
     for value in values.items().take(count as usize) {
         let at = if index < 0 { from_the_end(array.len(), index, bounds)? as i64 } else { index };
         match array.holds_words() {
-            true => *get_mut(array.words_mut(fuel), at)? = value.word,
-            false => *get_mut(array.cells_mut(fuel), at)? = value,
+            _ if may_patch => set_any(array, at, value, true, fuel)?,
+            true => *get_mut(array.words_mut(fuel)?, at)? = value.word,
+            false => *get_mut(array.cells_mut(fuel)?, at)? = value,
         }
         index = index.wrapping_add(step);
     }

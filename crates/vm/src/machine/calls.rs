@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::{Caller, Machine};
 use crate::cell::{Callee, Cell, Object, Words};
 use crate::code::{Call, CallTarget, Source, Target};
+use crate::fuel::CHUNK;
 use crate::{Fault, codes, limits};
 
 pub(super) type Args = SmallVec<[Cell; 4]>;
@@ -47,6 +48,10 @@ impl Machine<'_> {
         } else if top > limits::STACK_SLOTS {
             format!("the calls in progress hold more than {} variables", limits::STACK_SLOTS)
         } else {
+            if top > self.stack.capacity().max(CHUNK) {
+                self.fuel.watchdog.admit(size_of_val(&self.stack[..]))?;
+            }
+            self.fuel.spend(top.saturating_sub(self.stack.len()))?;
             self.stack.resize(top, Cell::default());
             return Ok(());
         };

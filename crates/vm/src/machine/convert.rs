@@ -4,6 +4,7 @@ use obelus_ir::{Pauli, Type, TypeId};
 
 use super::{Machine, qubits};
 use crate::cell::{Callee, Cell, LOSS};
+use crate::fuel::Fuel;
 use crate::{Fault, Value, codes, limits};
 
 pub(super) fn pauli(word: u64) -> Pauli {
@@ -12,18 +13,34 @@ pub(super) fn pauli(word: u64) -> Pauli {
 
 impl Machine<'_> {
     pub fn value_of(&self, cell: &Cell, ty: TypeId) -> Result<Value, Fault> {
-        let mut budget = limits::PRINTED_PARTS;
-        self.value_within(cell, ty, &mut budget).ok_or_else(|| {
-            let limit = limits::PRINTED_PARTS;
-            let message = format!("this value has too many parts to show: the limit is {limit}");
-            Fault::new(codes::SIZE_LIMIT, message)
-        })
+        self.value_within(cell, ty, &mut { limits::PRINTED_PARTS }, &mut self.fuel.clone())
     }
 
-    fn value_within(&self, cell: &Cell, ty: TypeId, budget: &mut usize) -> Option<Value> {
+    #[inline]
+    fn part_within(
+        &self,
+        cell: &Cell,
+        ty: TypeId,
+        budget: &mut usize,
+        fuel: &mut Fuel,
+    ) -> Result<Value, Fault> {
+        match cell.object {
+            None => self.value_within(cell, ty, budget, fuel),
+            Some(_) => obelus_ir::descend(|| self.value_within(cell, ty, budget, fuel)),
+        }
+    }
+
+    fn value_within(
+        &self,
+        cell: &Cell,
+        ty: TypeId,
+        budget: &mut usize,
+        fuel: &mut Fuel,
+    ) -> Result<Value, Fault> {
         let types = &self.code.program.types;
-        *budget = budget.checked_sub(1 + cell.size() / 4)?;
-        Some(match &types[ty] {
+        *budget = budget.checked_sub(1 + cell.size() / 4).ok_or_else(too_many_parts)?;
+        fuel.spend(4 + cell.size())?;
+        Ok(match &types[ty] {
             _ if ty == TypeId::UNIT => Value::UNIT,
             Type::Int => Value::Int(cell.int()),
             Type::BigInt => Value::BigInt(cell.big().clone()),
@@ -42,14 +59,14 @@ impl Machine<'_> {
             &Type::Array(element) => {
                 let mut values = Vec::with_capacity(cell.len());
                 for item in cell.items() {
-                    values.push(self.value_within(&item, element, budget)?);
+                    values.push(self.part_within(&item, element, budget, fuel)?);
                 }
                 Value::Array(values)
             }
             Type::Tuple(items) => {
                 let items = cell.cells().iter().zip(items);
-                let values = items.map(|(item, &ty)| self.value_within(item, ty, budget));
-                Value::Tuple(values.collect::<Option<_>>()?)
+                let values = items.map(|(item, &ty)| self.part_within(item, ty, budget, fuel));
+                Value::Tuple(values.collect::<Result<_, _>>()?)
             }
             Type::Callable { .. } => Value::Callable(self.callable_name(cell.word)),
         })
@@ -79,7 +96,10 @@ impl Machine<'_> {
             }
             (Value::Array(values), &Type::Array(element)) => {
                 let items = values.iter().map(|value| self.cell_of(value, element));
-                Cell::array(items.collect::<Option<Vec<_>>>()?.into_iter(), types.is_word(element))
+                Cell::array(
+                    items.collect::<Option<Vec<_>>>()?.into_iter(),
+                    self.code.is_word(element),
+                )
             }
             (Value::Tuple(values), Type::Tuple(items)) if values.len() == items.len() => {
                 let items = values.iter().zip(items).map(|(value, &ty)| self.cell_of(value, ty));
@@ -88,4 +108,12 @@ impl Machine<'_> {
             _ => return None,
         })
     }
+}
+
+pub(crate) fn too_many_parts() -> Fault {
+    let limit = limits::PRINTED_PARTS;
+    Fault::new(
+        codes::SIZE_LIMIT,
+        format!("this value has too many parts to show: the limit is {limit}"),
+    )
 }

@@ -3,10 +3,11 @@
 use obelus_ir::BinaryOp;
 use smallvec::SmallVec;
 
-use super::{Event, FUEL, Machine, arithmetic, arrays, rewind};
+use super::{Event, Machine, arithmetic, arrays, rewind};
 use crate::Fault;
 use crate::cell::{Cell, Object};
 use crate::code::{Inst, Slot};
+use crate::fuel::TANK;
 
 impl Machine<'_> {
     /// Runs until the next event. After a fault the machine must not be run again.
@@ -65,9 +66,9 @@ impl Machine<'_> {
         macro_rules! spend_and_jump {
             ($target:expr) => {{
                 pc = $target as usize;
-                self.fuel -= 1;
-                if self.fuel < 0 {
-                    (self.pc, self.current, self.fuel) = (pc, pc, FUEL);
+                self.fuel.left -= 1;
+                if self.fuel.left < 0 {
+                    (self.pc, self.current, self.fuel.left) = (pc, pc, TANK);
                     return Ok(Event::Tick);
                 }
             }};
@@ -141,19 +142,43 @@ impl Machine<'_> {
                 }
                 Inst::SetWord(array, index, value) => {
                     let (index, value) = (at!(index).int(), at!(value).word);
-                    *attempt!(arrays::get_mut(at!(array).words_mut(&mut self.fuel), index)) = value;
+                    let words = attempt!(at!(array).words_mut(&mut self.fuel));
+                    *attempt!(arrays::get_mut(words, index)) = value;
                 }
                 Inst::Set(array, index, value) => {
                     let (index, value) = (at!(index).int(), at!(value).take());
-                    *attempt!(arrays::get_mut(at!(array).cells_mut(&mut self.fuel), index)) = value;
+                    let cells = attempt!(at!(array).cells_mut(&mut self.fuel));
+                    *attempt!(arrays::get_mut(cells, index)) = value;
                 }
                 Inst::PushWord(array, item) => {
                     let item = at!(item).word;
-                    attempt!(arrays::push(at!(array).words_mut(&mut self.fuel), item));
+                    let words = attempt!(at!(array).words_mut(&mut self.fuel));
+                    attempt!(arrays::push(words, item, &mut self.fuel));
                 }
                 Inst::Push(array, item) => {
                     let item = at!(item).take();
-                    attempt!(arrays::push(at!(array).cells_mut(&mut self.fuel), item));
+                    let cells = attempt!(at!(array).cells_mut(&mut self.fuel));
+                    attempt!(arrays::push(cells, item, &mut self.fuel));
+                }
+                Inst::GetRecorded(bounds, dest, array, index) => {
+                    let index = at!(index).int();
+                    at!(dest) = attempt!(arrays::get_any(&at!(array), index, bounds));
+                }
+                Inst::SetRecorded(array, index, value) => {
+                    let (index, value) = (at!(index).int(), at!(value).take());
+                    let may_patch = self.awaited_join.is_some();
+                    attempt!(arrays::set_any(
+                        &mut at!(array),
+                        index,
+                        value,
+                        may_patch,
+                        &mut self.fuel
+                    ));
+                }
+                Inst::PushRecorded(array, item) => {
+                    let (item, array) = (at!(item).take(), &mut at!(array));
+                    let may_patch = self.awaited_join.is_some();
+                    attempt!(array.set(array.len(), item, may_patch, &mut self.fuel));
                 }
                 Inst::Field(dest, tuple, field) => {
                     at!(dest) = at!(tuple).cells()[field as usize].clone();
@@ -241,7 +266,7 @@ impl Machine<'_> {
                         stop!(Ok(Event::Guard(index)));
                     }
                 }
-                Inst::Join if self.awaited_join == (pc - 1, self.callers.len()) => {
+                Inst::Join if self.awaited_join == Some((pc - 1, self.callers.len())) => {
                     stop!(Ok(Event::Join))
                 }
                 Inst::Join => {}

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use num_complex::Complex64;
 use obelus_ir::{Gate as Named, Op, SpecKind};
 use obelus_predicate::Evaluator;
-use obelus_sim::{Gate, Operation, Pauli, Qubit};
+use obelus_sim::{Gate, Operation, Pauli, Qubit, polar};
 
 use super::{Machine, qubits};
 use crate::cell::{Cell, mistyped};
 use crate::code::General;
+use crate::fuel::Fuel;
 use crate::{Fault, codes};
 
 /// An [`Operation`] without its qubits.
@@ -109,10 +110,9 @@ impl Machine<'_> {
             }
             [rows, qubits] => {
                 self.note_qubits(qubits)?;
-                let entries = matrix(rows, qubits.len(), adjoint)?;
-                self.fuel -= (entries.len() * rows.len()) as i64;
+                let entries = matrix(rows, qubits.len(), adjoint, &mut self.fuel)?;
                 match entries[..] {
-                    [phase] => Unitary::Exp(phase.arg()),
+                    [phase] => Unitary::Exp(polar::argument(phase)),
                     _ => Unitary::Matrix(entries.into()),
                 }
             }
@@ -139,7 +139,12 @@ fn signed_angle(angle: &Cell, adjoint: bool) -> Result<f64, Fault> {
     }
 }
 
-fn matrix(rows: &Cell, qubits: usize, adjoint: bool) -> Result<Vec<Complex64>, Fault> {
+fn matrix(
+    rows: &Cell,
+    qubits: usize,
+    adjoint: bool,
+    fuel: &mut Fuel,
+) -> Result<Vec<Complex64>, Fault> {
     /// Lets entries be written with seven digits.
     const TOLERANCE: f64 = 1e-6;
     let (rows, size) = (rows.cells(), rows.len());
@@ -160,8 +165,9 @@ fn matrix(rows: &Cell, qubits: usize, adjoint: bool) -> Result<Vec<Complex64>, F
         places.map(|(i, j)| if adjoint { entry(j, i).conj() } else { entry(i, j) }).collect();
     for (i, first) in entries.chunks(size).enumerate() {
         for (j, second) in entries.chunks(size).enumerate().skip(i) {
+            fuel.spend(size)?;
             let product: Complex64 = first.iter().zip(second).map(|(a, b)| a * b.conj()).sum();
-            let error = (product - f64::from(i == j)).norm();
+            let error = (product - f64::from(i == j)).norm_sqr().sqrt();
             if error.is_nan() || error > TOLERANCE {
                 return Err(invalid("the matrix is not unitary".into()));
             }

@@ -4,9 +4,10 @@ use obelus_ir::{BinaryOp, Functor, Op, Type, TypeId};
 
 use super::calls::Args;
 use super::{Event, Machine, arithmetic, arrays};
-use crate::cell::{Callee, Captures, Cell, Object, mistyped};
+use crate::cell::{Callee, Captures, Cell, LOSS, Object, mistyped};
 use crate::code::General;
-use crate::{Fault, codes, limits};
+use crate::fuel::Fuel;
+use crate::{Fault, Value, codes, limits};
 
 impl Machine<'_> {
     #[inline(never)]
@@ -15,7 +16,7 @@ impl Machine<'_> {
         self.awaited = general.dests.first().copied().unwrap_or((0, TypeId::UNIT));
         let (dest, ty) = self.awaited;
         let (types, arg_types) = (&self.code.program.types, &general.arg_types[..]);
-        let holds_words = || types.element(ty).is_some_and(|element| types.is_word(element));
+        let holds_words = || types.element(ty).is_some_and(|element| self.code.is_word(element));
         let values = general.args.iter().map(|arg| arg.read(frame));
         if matches!(general.op, Op::Tuple | Op::Array) {
             frame[dest as usize] = Cell::array(values, holds_words());
@@ -23,13 +24,15 @@ impl Machine<'_> {
         }
         let mut args = Args::new();
         values.for_each(|value| args.push(value));
-        let fuel = &mut self.fuel;
+        let (fuel, may_patch) = (&mut self.fuel, self.awaited_join.is_some());
         let value: Cell = match (&general.op, &mut args[..]) {
             (&Op::Unary(op), [value]) => arithmetic::unary(op, arg_types[0], value),
             (&Op::Binary(op @ (BinaryOp::Equal | BinaryOp::NotEqual), _), [left, right]) => {
-                *fuel -= left.size() as i64;
-                (arithmetic::equal(types, arg_types[0], left, right) == (op == BinaryOp::Equal))
-                    .into()
+                if arg_types[0] == TypeId::RESULT && [left.word, right.word].contains(&LOSS) {
+                    return Err(lost_result());
+                }
+                let is_equal = arithmetic::equal(types, arg_types[0], left, right, fuel)?;
+                (is_equal == (op == BinaryOp::Equal)).into()
             }
             (&Op::Binary(op, bounds), [left, right]) => match types[arg_types[0]] {
                 Type::Int => arithmetic::power(left.int(), right.int(), bounds)?.into(),
@@ -40,7 +43,8 @@ impl Machine<'_> {
             },
             (Op::Format, parts) => self.format(parts, arg_types)?,
             (&Op::SetField(field), [tuple, value]) => {
-                tuple.cells_mut(fuel)[field] = value.take();
+                tuple.flatten(fuel)?;
+                tuple.cells_mut(fuel)?[field] = value.take();
                 tuple.take()
             }
             (Op::CheckStep, [step]) => return arrays::check_step(step.int()).map(|()| None),
@@ -49,11 +53,20 @@ impl Machine<'_> {
                 arrays::slice(array, range, &types[arg_types[1]], bounds, fuel)?
             }
             (&Op::Update(bounds), [array, range, values]) => {
-                arrays::update_slice(array, range, &types[arg_types[1]], values, bounds, fuel)?;
+                arrays::update_slice(
+                    array,
+                    range,
+                    &types[arg_types[1]],
+                    values,
+                    bounds,
+                    may_patch,
+                    fuel,
+                )?;
                 array.take()
             }
             (Op::Extract, [whole, key]) => {
-                frame[general.dests[1].0 as usize] = arrays::extract(whole, key.int(), fuel)?;
+                frame[general.dests[1].0 as usize] =
+                    arrays::extract(whole, key.int(), may_patch, fuel)?;
                 whole.take()
             }
             (&Op::Closure(callable), captures) => {
@@ -88,23 +101,46 @@ impl Machine<'_> {
         Ok(if self.steps.is_empty() { None } else { self.next_step() })
     }
 
-    fn format(&mut self, parts: &[Cell], types: &[TypeId]) -> Result<Cell, Fault> {
+    pub fn format(&mut self, parts: &[Cell], types: &[TypeId]) -> Result<Cell, Fault> {
         let mut text = Cell::from(String::new());
         for (part, &ty) in parts.iter().zip(types) {
             text = match ty {
                 TypeId::STRING => append_text(text, part.text(), &mut self.fuel)?,
-                _ => append_text(text, &self.value_of(part, ty)?.to_string(), &mut self.fuel)?,
+                _ => {
+                    let shown = show(self.value_of(part, ty)?, &mut self.fuel)?;
+                    append_text(text, &shown, &mut self.fuel)?
+                }
             };
         }
         Ok(text)
     }
 }
 
-fn append_text(mut text: Cell, more: &str, fuel: &mut i64) -> Result<Cell, Fault> {
+fn show(value: Value, fuel: &mut Fuel) -> Result<String, Fault> {
+    /// Finding the digits of a number takes quadratic time.
+    fn steps(value: &Value) -> usize {
+        match value {
+            Value::BigInt(number) => number.iter_u64_digits().len().pow(2),
+            Value::Array(items) | Value::Tuple(items) => items.iter().map(steps).sum(),
+            _ => 0,
+        }
+    }
+    match steps(&value) {
+        steps if Fuel::is_long(steps) => fuel.wait_for(steps, move || value.to_string()),
+        _ => Ok(value.to_string()),
+    }
+}
+
+fn append_text(mut text: Cell, more: &str, fuel: &mut Fuel) -> Result<Cell, Fault> {
     check_text_size(text.text().len() + more.len())?;
-    *fuel -= more.len() as i64 / 8;
-    text.text_mut(fuel).push_str(more);
+    let own = text.text_mut(fuel)?;
+    fuel.append_text(own, more)?;
     Ok(text)
+}
+
+fn lost_result() -> Fault {
+    Fault::new(codes::LOST_RESULT, "a `Loss` result is compared, but is neither `Zero` nor `One`")
+        .help("test it first with `IsLossResult`, or measure with `MResetZChecked`")
 }
 
 pub(super) fn check_text_size(bytes: usize) -> Result<(), Fault> {

@@ -23,12 +23,12 @@ use smallvec::SmallVec;
 
 use crate::cell::Cell;
 use crate::code::{Code, Slot};
+use crate::fuel::Fuel;
+use crate::watchdog::Watchdog;
 use crate::{Failure, Fault, Frame, Value, codes};
 pub(crate) use arithmetic::equal;
+pub(crate) use convert::too_many_parts;
 pub(crate) use rewind::Mark;
-
-/// The loop iterations, calls and copied words between two ticks.
-const FUEL: i64 = 1 << 14;
 
 /// Why a machine has stopped. The qubits concerned are allocated and distinct, and are listed
 /// by [`Machine::qubits`]. Qubits are numbered from 0 in the order of their allocation.
@@ -77,7 +77,7 @@ pub struct Machine<'c> {
     base: usize,
     stack: Vec<Cell>,
     callers: Vec<Caller>,
-    fuel: i64,
+    pub fuel: Fuel<'c>,
     handles: qubits::Handles,
     counters: counters::Counters,
     statements: Option<Box<control::Statements>>,
@@ -88,7 +88,7 @@ pub struct Machine<'c> {
     /// Where its answer goes.
     awaited: (Slot, TypeId),
     /// An instruction, and the number of callers there.
-    awaited_join: (usize, usize),
+    awaited_join: Option<(usize, usize)>,
     /// Until a recording has made one, no guard need look.
     has_symbols: bool,
     output: TypeId,
@@ -112,10 +112,15 @@ struct Subject {
 }
 
 impl<'c> Machine<'c> {
-    /// A machine at the start of the entry point, which takes `input`.
-    pub fn new(code: &'c Code<'c>, input: &Value) -> Result<Self, Box<Failure>> {
-        let mut machine = Self::at_start_of(code, code.program.entry, Vec::new());
-        let entry = code.program.entry_callable();
+    /// A machine at the start of `entry`, which takes `input`.
+    pub fn new(
+        code: &'c Code<'c>,
+        entry: FunctionId,
+        input: &Value,
+        watchdog: &'c Watchdog,
+    ) -> Result<Self, Box<Failure>> {
+        let mut machine = Self::at_start_of(code, entry, Vec::new(), watchdog);
+        let entry = &code.program[code.program[entry].callable];
         let Some(input) = machine.cell_of(input, entry.input) else {
             let message = format!("`{}` cannot be called with `{input}`", entry.name);
             return Err(machine.failure(Fault::new(codes::INVALID_ARGUMENT, message)));
@@ -126,7 +131,12 @@ impl<'c> Machine<'c> {
         Ok(machine)
     }
 
-    fn at_start_of(code: &'c Code<'c>, function: FunctionId, mut stack: Vec<Cell>) -> Self {
+    fn at_start_of(
+        code: &'c Code<'c>,
+        function: FunctionId,
+        mut stack: Vec<Cell>,
+        watchdog: &'c Watchdog,
+    ) -> Self {
         let routine = &code.functions[function.0 as usize];
         stack.resize(routine.frame_size as usize, Cell::default());
         Self {
@@ -136,14 +146,14 @@ impl<'c> Machine<'c> {
             base: 0,
             stack,
             callers: Vec::new(),
-            fuel: FUEL,
+            fuel: Fuel::new(watchdog),
             handles: Default::default(),
             counters: Default::default(),
             statements: None,
             steps: VecDeque::new(),
             subject: Subject::default(),
             awaited: (0, TypeId::UNIT),
-            awaited_join: (usize::MAX, 0),
+            awaited_join: None,
             has_symbols: false,
             output: code.program[code.program[function].callable].output,
         }
@@ -169,6 +179,17 @@ impl<'c> Machine<'c> {
     /// The factors of the measured product, without its identities.
     pub fn observable(&self) -> &[(Pauli, Qubit)] {
         &self.subject.paulis
+    }
+
+    /// The qubits of a gate or a measurement, without those on which a product has an identity.
+    pub fn touched_qubits(&self, event: Event) -> impl DoubleEndedIterator<Item = Qubit> {
+        let Subject { qubits, controls, unitary, paulis, .. } = &self.subject;
+        let (listed, factors) = match (event, unitary) {
+            (Event::Apply, gates::Unitary::Exp(_)) => (&qubits[..*controls], &paulis[..]),
+            (Event::Measure { .. }, _) => (&[][..], &paulis[..]),
+            _ => (&qubits[..], &[][..]),
+        };
+        listed.iter().copied().chain(factors.iter().map(|&(_, qubit)| qubit))
     }
 
     pub fn arguments(&self) -> &[Value] {

@@ -4,10 +4,12 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{Signed, Zero};
 use obelus_ir::{Native, TypeId};
+use obelus_sim::polar;
 
 use super::counters::Watched;
-use super::{Event, Machine, arithmetic, calls, general};
-use crate::cell::{Callee, Cell, LOSS};
+use super::{Event, Machine, arithmetic, arrays, calls, general};
+use crate::cell::{Callee, Cell, Cells, LOSS, Object};
+use crate::fuel::Fuel;
 use crate::{Fault, codes};
 
 impl Machine<'_> {
@@ -18,11 +20,11 @@ impl Machine<'_> {
             return Ok(Some(function(args[0].double()).into()));
         }
         Ok(Some(match (native, args) {
-            (ArcTan2, [y, x]) => y.double().atan2(x.double()).into(),
+            (ArcTan2, [y, x]) => pxfm::f_atan2(y.double(), x.double()).into(),
             (ComplexPower, [a, b, c, d]) => {
                 let [base, power] =
                     [[a, b], [c, d]].map(|[x, y]| Complex64::new(x.double(), y.double()));
-                let Complex64 { re, im } = base.powc(power);
+                let Complex64 { re, im } = complex_power(base, power);
                 Cell::array([re.into(), im.into()].into_iter(), false)
             }
             (Truncate, [value]) => (value.double() as i64).into(),
@@ -32,15 +34,18 @@ impl Machine<'_> {
             }
             (MagnitudeBits, [value]) => value.big().bits().into(),
             (ModularPower, [base, power, modulus]) => {
-                self.fuel -= (power.size() * modulus.size()) as i64 * 64;
-                modular_power(base.big(), power.big(), modulus.big())?.into()
+                modular_power(base.big(), power.big(), modulus.big(), &mut self.fuel)?.into()
             }
             (DoubleAsStringWithPrecision, [value, digits]) => {
                 with_precision(value.double(), digits.int())?.into()
             }
             (Characters, [text]) => {
-                self.fuel -= text.size() as i64;
-                Cell::array(text.text().chars().map(|it| it.to_string().into()), false)
+                let mut characters = Cells::new();
+                for character in text.text().chars() {
+                    arrays::push(&mut characters, character.to_string().into(), &mut self.fuel)?;
+                    self.fuel.spend(8)?;
+                }
+                Object::Cells(characters).into()
             }
             (IsLossResult, [result]) => (result.word == LOSS).into(),
             (StartCountingQubits, _) => {
@@ -89,26 +94,43 @@ impl Machine<'_> {
     }
 }
 
+fn complex_power(base: Complex64, power: Complex64) -> Complex64 {
+    if power.is_zero() {
+        return Complex64::ONE;
+    }
+    let logarithm = Complex64::new(pxfm::f_log(polar::modulus(base)), polar::argument(base));
+    match power * logarithm {
+        // A base of zero leaves the angle undefined.
+        Complex64 { re: f64::NEG_INFINITY, im } if !im.is_finite() => Complex64::ZERO,
+        Complex64 { re: f64::INFINITY, im } if !im.is_finite() => {
+            Complex64::new(f64::INFINITY, f64::NAN)
+        }
+        Complex64 { re, im: 0.0 } if !re.is_finite() => Complex64::new(pxfm::f_exp(re), 0.0),
+        Complex64 { re, im } => pxfm::f_exp(re) * polar::unit(im),
+    }
+}
+
+/// Each is correctly rounded, so a program prints the same digits on every machine.
 fn real_function(native: Native) -> Option<fn(f64) -> f64> {
     use Native::*;
     Some(match native {
         Sqrt => f64::sqrt,
-        Log => f64::ln,
-        Log10 => f64::log10,
-        Lg => f64::log2,
-        ExpD => f64::exp,
-        Sin => f64::sin,
-        Cos => f64::cos,
-        Tan => f64::tan,
-        ArcSin => f64::asin,
-        ArcCos => f64::acos,
-        ArcTan => f64::atan,
-        Sinh => f64::sinh,
-        Cosh => f64::cosh,
-        Tanh => f64::tanh,
-        ArcSinh => f64::asinh,
-        ArcCosh => f64::acosh,
-        ArcTanh => f64::atanh,
+        Log => pxfm::f_log,
+        Log10 => pxfm::f_log10,
+        Lg => pxfm::f_log2,
+        ExpD => pxfm::f_exp,
+        Sin => pxfm::f_sin,
+        Cos => pxfm::f_cos,
+        Tan => pxfm::f_tan,
+        ArcSin => pxfm::f_asin,
+        ArcCos => pxfm::f_acos,
+        ArcTan => pxfm::f_atan,
+        Sinh => pxfm::f_sinh,
+        Cosh => pxfm::f_cosh,
+        Tanh => pxfm::f_tanh,
+        ArcSinh => pxfm::f_asinh,
+        ArcCosh => pxfm::f_acosh,
+        ArcTanh => pxfm::f_atanh,
         _ => return None,
     })
 }
@@ -121,13 +143,18 @@ fn too_big(value: &Cell) -> Fault {
     Fault::new(codes::OVERFLOW, message)
 }
 
-fn modular_power(base: &BigInt, power: &BigInt, modulus: &BigInt) -> Result<BigInt, Fault> {
+fn modular_power(
+    base: &BigInt,
+    power: &BigInt,
+    modulus: &BigInt,
+    fuel: &mut Fuel,
+) -> Result<BigInt, Fault> {
     if modulus.is_zero() {
         Err(arithmetic::division_by_zero())
     } else if power.is_negative() {
         Err(Fault::new(codes::INVALID_ARGUMENT, "the power cannot be negative"))
     } else {
-        Ok(base.modpow(power, modulus))
+        arithmetic::modular_power(base, power, modulus, fuel)
     }
 }
 

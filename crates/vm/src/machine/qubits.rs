@@ -8,6 +8,7 @@ use obelus_sim::Qubit;
 
 use super::{Event, Machine, convert};
 use crate::cell::{Cell, Object};
+use crate::fuel::CHUNK;
 use crate::{Fault, codes, limits};
 
 /// A handle has the qubit's number in these low bits, and a serial number that starts at 1 above
@@ -15,6 +16,8 @@ use crate::{Fault, codes, limits};
 const NUMBER_BITS: u32 = 24;
 const _: () = assert!(limits::QUBITS <= 1 << NUMBER_BITS);
 
+/// What the machine and a simulation keep about each qubit.
+const BYTES_PER_QUBIT: usize = 48;
 /// Marks a gap, which no handle matches.
 const RELEASED: u64 = u64::MAX;
 
@@ -31,6 +34,18 @@ pub(super) struct Handles {
     event: u64,
     /// The handles that a condition has put out of use, each with the operand that held it.
     locked: Vec<(u64, Span)>,
+    /// In a branch of a recording: the qubits that were there before it, and the handles of those
+    /// that have been released since.
+    older: usize,
+    released: Vec<u64>,
+}
+
+/// What it takes to undo the allocations and releases after some point.
+pub(super) struct Checkpoint {
+    width: usize,
+    released: usize,
+    serial: u64,
+    outer_older: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -112,8 +127,40 @@ impl Handles {
     }
 
     pub fn release(&mut self, qubits: &[Qubit]) {
-        qubits.iter().for_each(|&qubit| self.live[qubit].handle = RELEASED);
+        for &qubit in qubits {
+            let handle = std::mem::replace(&mut self.live[qubit].handle, RELEASED);
+            self.released.extend((qubit < self.older).then_some(handle));
+        }
         while self.live.pop_if(|live| live.handle == RELEASED).is_some() {}
+    }
+
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let (width, outer_older) = (self.count(), self.older);
+        self.older = width.max(outer_older);
+        Checkpoint { width, released: self.released.len(), serial: self.serial, outer_older }
+    }
+
+    pub fn go_back_to(&mut self, checkpoint: &Checkpoint) {
+        self.live.resize(checkpoint.width, Live { handle: RELEASED, last_event: 0 });
+        for handle in self.released.drain(checkpoint.released..).rev() {
+            self.live.get_mut(number(handle)).into_iter().for_each(|live| live.handle = handle);
+        }
+    }
+
+    /// Hands out the same handles again, so that both arms of a jump agree on them.
+    pub fn repeat_serials_from(&mut self, checkpoint: &Checkpoint) {
+        self.serial = checkpoint.serial;
+    }
+
+    pub fn forget(&mut self, checkpoint: Checkpoint) {
+        self.older = checkpoint.outer_older;
+    }
+
+    /// Releases the qubits past `width`.
+    pub fn narrow(&mut self, width: usize) {
+        let gone = self.live.drain(width.min(self.live.len())..).map(|live| live.handle);
+        self.released
+            .extend(gone.filter(|&handle| handle != RELEASED && number(handle) < self.older));
     }
 
     pub fn resize(&mut self, width: usize) {
@@ -144,7 +191,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn note_qubits(&mut self, qubits: &Cell) -> Result<(), Fault> {
-        self.fuel -= qubits.size() as i64;
+        self.fuel.spend(qubits.size())?;
         for &handle in handles_in(qubits) {
             self.subject.qubits.push(self.handles.claim(handle)?);
         }
@@ -177,7 +224,7 @@ impl Machine<'_> {
 
     pub(super) fn reset(&mut self, qubits: &Cell) -> Result<Event, Fault> {
         self.begin_event();
-        self.fuel -= qubits.size() as i64;
+        self.fuel.spend(qubits.size())?;
         for &handle in handles_in(qubits) {
             // Resetting a qubit twice is harmless.
             self.handles.event += 1;
@@ -212,7 +259,10 @@ impl Machine<'_> {
             let message = format!("{width} qubits at once pass the limit of {}", limits::QUBITS);
             return Err(Fault::new(codes::SIZE_LIMIT, message));
         }
-        self.fuel -= count as i64;
+        if count > CHUNK {
+            self.fuel.watchdog.admit(count * BYTES_PER_QUBIT)?;
+        }
+        self.fuel.spend(count)?;
         self.counters.note_width(width);
         self.handles.resize(width);
         Ok(first..width)

@@ -1,7 +1,9 @@
 //! Lets a recording look at the running function, and run part of it once for each case.
 
+use obelus_ir::TypeId;
+
 use super::Machine;
-use super::qubits::Handles;
+use super::qubits::Checkpoint;
 use crate::cell::{Callee, Cell};
 use crate::code::{Code, Depth, Guard, Slot, Target};
 use crate::symbol::Symbol;
@@ -11,11 +13,11 @@ pub(crate) struct Mark {
     pc: usize,
     base: usize,
     depth: usize,
-    frame: Vec<Cell>,
-    width: usize,
+    frame_size: usize,
+    saved: Vec<(Slot, Cell)>,
     statements: usize,
-    /// Kept only if a jump may release qubits that are older than the mark.
-    handles: Option<Handles>,
+    handles: Checkpoint,
+    jumps: bool,
 }
 
 impl Machine<'_> {
@@ -33,7 +35,7 @@ impl Machine<'_> {
 
     pub fn answer_symbol(&mut self, symbol: Symbol) {
         self.has_symbols = true;
-        self.answer_word(Cell::from(symbol).word);
+        self.answer_word(symbol.cell(TypeId::RESULT).word);
     }
 
     /// Runs the instruction at which it has stopped once more.
@@ -47,25 +49,31 @@ impl Machine<'_> {
 
     /// Asks for [`Event::Join`](super::Event::Join) at a place in the running call. Returns the
     /// request that this one replaces.
-    pub fn await_join(&mut self, join: Target) -> (usize, usize) {
-        std::mem::replace(&mut self.awaited_join, (join as usize, self.callers.len()))
+    pub fn await_join(&mut self, join: Target) -> Option<(usize, usize)> {
+        self.awaited_join.replace((join as usize, self.callers.len()))
     }
 
-    pub fn restore_join(&mut self, join: (usize, usize)) {
+    pub fn restore_join(&mut self, join: Option<(usize, usize)>) {
         self.awaited_join = join;
     }
 
-    /// Marks the instruction at which it has stopped.
-    pub fn mark(&self, jumps: bool) -> Mark {
-        let size = self.code.routine_at(self.current).frame_size as usize;
+    /// Marks the guard at which it has stopped.
+    pub fn mark(&mut self, guard: &Guard) -> Mark {
+        let handles = self.handles.checkpoint();
+        let size = self.code.routine_at(self.current).frame_size;
+        let save = |slot| (slot, self.slot(slot).clone());
         Mark {
             pc: self.current,
             base: self.base,
             depth: self.callers.len(),
-            frame: self.frame()[..size].to_vec(),
-            width: self.width(),
+            frame_size: size as usize,
+            saved: match &guard.footprint().saved {
+                Some(slots) => slots.iter().copied().map(save).collect(),
+                None => (0..size).map(save).collect(),
+            },
             statements: self.open_statements(),
-            handles: jumps.then(|| self.handles.clone()),
+            handles,
+            jumps: guard.jumps,
         }
     }
 
@@ -77,19 +85,23 @@ impl Machine<'_> {
     pub fn rewind(&mut self, mark: &Mark) {
         if self.callers.len() > mark.depth {
             self.callers.truncate(mark.depth);
-            self.stack.truncate(mark.base + mark.frame.len());
+            self.stack.truncate(mark.base + mark.frame_size);
         }
         (self.pc, self.current, self.base) = (mark.pc, mark.pc, mark.base);
-        self.stack[mark.base..][..mark.frame.len()].clone_from_slice(&mark.frame);
-        match &mark.handles {
-            Some(handles) => self.handles.clone_from(handles),
-            None => self.handles.resize(mark.width),
+        mark.saved.iter().for_each(|(slot, value)| self.slot_mut(*slot).clone_from(value));
+        self.handles.go_back_to(&mark.handles);
+        if mark.jumps {
+            self.handles.repeat_serials_from(&mark.handles);
         }
+    }
+
+    pub fn unmark(&mut self, mark: Mark) {
+        self.handles.forget(mark.handles);
     }
 
     /// Releases the qubits past `width`, without an event.
     pub fn narrow(&mut self, width: usize) {
-        self.handles.resize(width);
+        self.handles.narrow(width);
     }
 
     fn open_statements(&self) -> usize {
@@ -103,9 +115,9 @@ pub(super) fn may_meet_symbol(code: &Code, guard: &Guard, frame: &[Cell]) -> boo
     guard.inspected.iter().any(|&(index, depth)| {
         let value = args[index].peek(frame);
         match depth {
-            Depth::Surface => value.object.is_none() && Symbol::of(value.word).is_some(),
+            Depth::Surface => Symbol::may_be(value.word),
             Depth::Controls if args[0].peek(frame).word < Callee::LAYER => false,
-            _ => Symbol::occurs_in(value),
+            _ => Symbol::may_occur_in(value),
         }
     })
 }

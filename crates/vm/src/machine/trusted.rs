@@ -4,9 +4,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use obelus_ir::{FunctionId, SpecKind, Type, TypeId};
 use obelus_sim::Qubit;
+use rustc_hash::FxHashMap;
 
 use super::Machine;
-use crate::cell::{Callee, Cell};
+use crate::cell::{Callee, Cell, Object};
 
 pub(crate) struct TrustedCall {
     pub name: String,
@@ -23,9 +24,10 @@ impl<'c> Machine<'c> {
     pub fn trusted_call(&self, id: FunctionId) -> TrustedCall {
         let function = &self.code.program[id];
         let (mut targets, mut hasher) = (Vec::new(), DefaultHasher::new());
+        let mut seen = FxHashMap::default();
         id.hash(&mut hasher);
         for (value, &param) in self.frame().iter().zip(&function.params) {
-            self.survey(value, function[param].ty, &mut targets, &mut hasher);
+            self.survey(value, function[param].ty, &mut targets, &mut hasher, &mut seen);
         }
         targets.sort_unstable();
         targets.dedup();
@@ -47,7 +49,10 @@ impl<'c> Machine<'c> {
     /// A machine that only runs `id`, which takes the first arguments of the call just begun.
     pub fn with_same_arguments(&self, id: FunctionId) -> Self {
         let args = self.frame()[..self.code.program[id].params.len()].to_vec();
-        Self { handles: self.handles.clone(), ..Self::at_start_of(self.code, id, args) }
+        Self {
+            handles: self.handles.clone(),
+            ..Self::at_start_of(self.code, id, args, self.fuel.watchdog)
+        }
     }
 
     fn survey(
@@ -56,10 +61,19 @@ impl<'c> Machine<'c> {
         ty: TypeId,
         qubits: &mut Vec<Qubit>,
         hasher: &mut DefaultHasher,
+        seen: &mut FxHashMap<*const Object, usize>,
     ) {
+        // Shared parts can make a small value endless to go through.
+        if let Some(address) = value.address().filter(|_| value.is_shared() && value.size() > 0) {
+            let count = seen.len();
+            let first = *seen.entry(address).or_insert(count);
+            if first < count {
+                return (first, value.word).hash(hasher);
+            }
+        }
         let program = self.code.program;
         let mut visit = |part: &Cell, ty, hasher: &mut DefaultHasher| {
-            obelus_ir::descend(|| self.survey(part, ty, qubits, hasher));
+            obelus_ir::descend(|| self.survey(part, ty, qubits, hasher, seen));
         };
         match &program.types[ty] {
             _ if ty == TypeId::UNIT => {}

@@ -4,10 +4,9 @@ use obelus_export::{Operator, Scalar, Sink, Term, codes as export};
 use obelus_ir::TypeId;
 use rustc_hash::FxHashMap;
 
-use super::unknowns::replace;
 use super::{Purpose, Recording, Stop};
 use crate::cell::Cell;
-use crate::code::{Guard, Merged, Slot};
+use crate::code::{Guard, Slot};
 use crate::machine::Mark;
 use crate::{Failure, Fault, codes, limits};
 
@@ -68,14 +67,16 @@ struct Ended {
 impl<S: Sink> Recording<'_, S> {
     pub(super) fn branch(&mut self, guard: &Guard, cases: &Cases) -> Result<(), Stop> {
         self.admit_branch(guard)?;
-        let slots = self.merged_slots(guard);
-        let (mark, outer_join) =
-            (self.machine.mark(guard.jumps), self.machine.await_join(guard.join));
+        let slots = &guard.footprint().merged;
+        let (mark, outer_join) = (self.machine.mark(guard), self.machine.await_join(guard.join));
         self.recorder.begin_if(cases.condition.clone(), self.machine.own_span());
-        let then = self.arm(cases, true, &mark, &slots)?;
+        let then = self.arm(cases, true, &mark, slots)?;
         self.recorder.begin_else();
-        let otherwise = self.arm(cases, false, &mark, &slots)?;
+        let otherwise = self.arm(cases, false, &mark, slots)?;
         self.machine.restore_join(outer_join);
+        // Then the arms alone hold their arrays, which can be merged in place.
+        self.machine.unmark(mark);
+        slots.iter().for_each(|&(slot, _)| self.machine.slot_mut(slot).object = None);
         let ended = match (then, otherwise) {
             (Ok(then), Ok(otherwise))
                 if then.width != otherwise.width || then.width > self.machine.width() =>
@@ -85,9 +86,15 @@ impl<S: Sink> Recording<'_, S> {
                 return Err(self.refused(Fault::new(export::UNKNOWN_VALUE, message)));
             }
             (Ok(then), Ok(otherwise)) => {
-                let values = then.values.iter().zip(&otherwise.values).zip(&slots);
-                let select = |((a, b), &(_, ty))| self.unknowns.select(&cases.condition, a, b, ty);
-                Ok(Ended { values: values.map(select).collect(), width: then.width })
+                let pairs = then.values.into_iter().zip(otherwise.values).zip(slots);
+                let select = |((a, b), &(_, ty))| {
+                    self.unknowns.select(&cases.condition, [a, b], ty, outer_join.is_some())
+                };
+                let values = pairs.map(select).collect::<Result<_, _>>();
+                Ok(Ended {
+                    values: values.map_err(|fault| self.refused(fault))?,
+                    width: then.width,
+                })
             }
             (Ok(only), Err(_)) | (Err(_), Ok(only)) => Ok(only),
             (Err(failure), Err(_)) => Err(failure),
@@ -96,7 +103,7 @@ impl<S: Sink> Recording<'_, S> {
         (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
         self.recorder.end_if();
         self.machine.narrow(width);
-        for (value, (slot, _)) in ended.map_err(Stop::Failed)?.values.into_iter().zip(slots) {
+        for (value, &(slot, _)) in ended.map_err(Stop::Failed)?.values.into_iter().zip(slots) {
             *self.machine.slot_mut(slot) = value;
         }
         self.machine.jump(guard.join);
@@ -114,7 +121,7 @@ impl<S: Sink> Recording<'_, S> {
         let (open_calls, width) = (self.open_calls, self.machine.width());
         self.machine.step_back();
         if let Some((slot, path, values)) = &cases.values {
-            replace(self.machine.slot_mut(*slot), path, values[usize::from(!holds)].clone());
+            self.replace(*slot, path, values[usize::from(!holds)].clone())?;
         }
         self.case.enter(if holds { cases.condition.clone() } else { !&cases.condition });
         let ended = match obelus_ir::descend(|| self.advance()) {
@@ -168,16 +175,6 @@ impl<S: Sink> Recording<'_, S> {
             "give it at most {} tries, as in `until result == Zero or tries == 5`",
             limits::RECORDED_NESTING
         ))))
-    }
-
-    fn merged_slots(&self, guard: &Guard) -> Vec<(Slot, TypeId)> {
-        match guard.merged {
-            Merged::Listed(ref slots) => slots.to_vec(),
-            Merged::Registers(function) => (0..)
-                .zip(&self.code.program[function].registers)
-                .map(|(slot, it)| (slot, it.ty))
-                .collect(),
-        }
     }
 }
 

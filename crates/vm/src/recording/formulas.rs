@@ -1,15 +1,17 @@
 //! The instructions whose result is a formula in their unknown operands.
 
 use obelus_export::{Operator, Scalar, Term};
-use obelus_ir::{BinaryOp, Native, Op, TypeId, Types, UnaryOp};
+use obelus_ir::{BinaryOp, Native, Op, TypeId, UnaryOp};
 
 use super::unknowns::{Unknowns, item_type};
 use crate::cell::Cell;
 use crate::code::Depth;
+use crate::fuel::Fuel;
 
 impl Unknowns<'_> {
     /// `None` if no formula describes the instruction, or if it could fail.
-    pub fn formula(&self, op: &Op, args: &[Cell], ty: TypeId, types: &Types) -> Option<Term> {
+    pub fn formula(&self, op: &Op, args: &[Cell], ty: TypeId) -> Option<Term> {
+        let fuel = &mut self.fuel.clone();
         let term = |index: usize| self.term(&args[index], ty);
         let with =
             |operator, constant| Some(Term::binary(operator, &term(0)?, &Term::constant(constant)));
@@ -20,16 +22,19 @@ impl Unknowns<'_> {
             (Op::Unary(UnaryOp::Negate), _) => with(Operator::Multiply, Scalar::Double(-1.0)),
             (Op::Native(Native::IntAsDouble), _) => Some(term(0)?.to_double()),
             (Op::Native(Native::IsLossResult), _) => Some(Term::constant(Scalar::Bool(false))),
-            (Op::Binary(BinaryOp::Equal, _), _) => self.equal(&args[0], &args[1], ty, types),
+            (Op::Binary(BinaryOp::Equal, _), _) => self.equal(&args[0], &args[1], ty, fuel),
             (Op::Binary(BinaryOp::NotEqual, _), _) => {
-                Some(!&self.equal(&args[0], &args[1], ty, types)?)
+                Some(!&self.equal(&args[0], &args[1], ty, fuel)?)
             }
             (&Op::Binary(op, _), _) => binary(op, &term(0)?, &term(1)?, ty),
             _ => None,
         }
     }
 
-    fn equal(&self, left: &Cell, right: &Cell, ty: TypeId, types: &Types) -> Option<Term> {
+    fn equal(&self, left: &Cell, right: &Cell, ty: TypeId, fuel: &mut Fuel) -> Option<Term> {
+        // The caller asks the watchdog again when it gets no formula.
+        fuel.spend(1).ok()?;
+        let types = self.types;
         let constant = |value| Some(Term::constant(Scalar::Bool(value)));
         if let (Some(left), Some(right)) = (self.term(left, ty), self.term(right, ty)) {
             return Some(Term::binary(Operator::Equal, &left, &right));
@@ -39,7 +44,7 @@ impl Unknowns<'_> {
             return None;
         }
         if !has_unknown(Depth::Whole) {
-            return constant(crate::machine::equal(types, ty, left, right));
+            return constant(crate::machine::equal(types, ty, left, right, fuel).ok()?);
         }
         if left.len() != right.len() {
             return constant(false);
@@ -47,7 +52,8 @@ impl Unknowns<'_> {
         left.items().zip(right.items()).enumerate().try_fold(
             constant(true)?,
             |all, (at, (a, b))| {
-                let same = self.equal(&a, &b, item_type(types, ty, at), types)?;
+                let same =
+                    obelus_ir::descend(|| self.equal(&a, &b, item_type(types, ty, at), fuel))?;
                 Some(Term::binary(Operator::And, &all, &same))
             },
         )

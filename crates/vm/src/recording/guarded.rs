@@ -1,9 +1,10 @@
 //! Decides what to do when an instruction looks into a value that depends on measurements.
 
 use obelus_export::{Scalar, Sink, Term, codes as export};
-use obelus_ir::{Native, Op, TypeId};
+use obelus_ir::{BinaryOp, Native, Op, TypeId};
 
 use super::branches::Cases;
+use super::texts::Reading;
 use super::unknowns::{Found, Unknown, replace};
 use super::{Purpose, Recording, Stop};
 use crate::cell::Cell;
@@ -17,20 +18,30 @@ const ANY_ANGLE: f64 = 1.0;
 impl<S: Sink> Recording<'_, S> {
     pub(super) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
         let general = &self.code.generals[guard.general as usize];
-        let Some((slot, Found { unknown, ty, path })) = self.first_unknown(guard, general) else {
+        let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, general)
+        else {
             return Ok(());
         };
         let substitute = |this: &mut Self, value: Cell| {
-            replace(this.machine.slot_mut(slot), &path, value);
             this.machine.step_back();
-            Ok(())
+            this.replace(slot, &path, value)
         };
         if let Some(value) = self.value_in_this_case(&unknown) {
             return substitute(self, value);
         }
-        if let Some(value) = self.compute(general) {
-            self.skip(guard, value);
+        if let Some(value) = self.compute(general, &unknown) {
+            self.skip(guard, |_| value.clone());
             return Ok(());
+        }
+        self.machine.fuel.watchdog.check().map_err(|fault| self.refused(fault))?;
+        if let Unknown::Text(parts) = &unknown {
+            match self.read_text(parts) {
+                Reading::Known(text) => return substitute(self, text),
+                Reading::Needs(bit) if general.op != Op::Fail => {
+                    return self.branch(guard, &Cases { condition: Term::bit(bit), values: None });
+                }
+                _ => unknown = Unknown::Opaque,
+            }
         }
         if self.purpose == Purpose::Estimate {
             if let Some(leaves) = guard.leaves_if {
@@ -55,7 +66,7 @@ impl<S: Sink> Recording<'_, S> {
             Unknown::Term(term) if is_if => between(term, truths),
             Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
             _ if is_pure(&general.op) => {
-                self.skip(guard, Symbol::Opaque.into());
+                self.skip(guard, |ty| Symbol::Opaque.cell(ty));
                 return Ok(());
             }
             _ if general.op == Op::Fail => {
@@ -88,7 +99,7 @@ impl<S: Sink> Recording<'_, S> {
                 let fails = self.case.evaluate(condition)? == Scalar::Bool(false);
                 Some(values[usize::from(fails)].clone())
             }
-            Unknown::Opaque => None,
+            Unknown::Text(_) | Unknown::Opaque => None,
         }
     }
 
@@ -97,21 +108,37 @@ impl<S: Sink> Recording<'_, S> {
     }
 
     /// The instruction's result, if that needs no cases.
-    fn compute(&mut self, general: &General) -> Option<Cell> {
-        use Native::{DumpRegister, Message};
-        if matches!(general.op, Op::Format | Op::Native(Message | DumpRegister)) {
-            return Some(Symbol::Opaque.into());
+    fn compute(&mut self, general: &General, unknown: &Unknown) -> Option<Cell> {
+        use Native::{DumpRegister, DumpRegisterOrExplain, Message};
+        if matches!(general.op, Op::Native(Message | DumpRegister | DumpRegisterOrExplain)) {
+            return Some(Cell::default());
         }
         let args: Vec<Cell> =
             general.args.iter().map(|it| it.peek(self.machine.frame()).clone()).collect();
-        let types = &self.code.program.types;
-        let term = self.unknowns.formula(&general.op, &args, general.arg_types[0], types)?;
-        Some(self.unknowns.cell(term))
+        let ty = general.dests.first()?.1;
+        match (&general.op, unknown) {
+            // An estimate has few places for unknowns, and counts both arms whatever a string says.
+            (Op::Format, _) if self.purpose == Purpose::Estimate => Some(Symbol::Opaque.cell(ty)),
+            (Op::Format, _) | (Op::Binary(BinaryOp::Add, _), Unknown::Text(_)) => {
+                let parts = args.into_iter().zip(general.arg_types.iter().copied());
+                Some(self.unknowns.store(Unknown::Text(parts.collect()), ty))
+            }
+            (op, _) => {
+                let term = self.unknowns.formula(op, &args, general.arg_types[0])?;
+                Some(self.unknowns.cell(term, ty))
+            }
+        }
     }
 
-    fn skip(&mut self, guard: &Guard, result: Cell) {
-        for &(dest, _) in &self.code.generals[guard.general as usize].dests {
-            *self.machine.slot_mut(dest) = result.clone();
+    /// Puts `value` at a place in the frame that [`Found::path`] leads to.
+    pub(super) fn replace(&mut self, slot: Slot, path: &[usize], value: Cell) -> Result<(), Stop> {
+        let replaced = replace(self.machine.slot_mut(slot), path, value, &mut self.unknowns.fuel);
+        replaced.map_err(|fault| self.refused(fault))
+    }
+
+    fn skip(&mut self, guard: &Guard, result: impl Fn(TypeId) -> Cell) {
+        for &(dest, ty) in &self.code.generals[guard.general as usize].dests {
+            *self.machine.slot_mut(dest) = result(ty);
         }
         self.machine.jump(guard.join);
     }

@@ -3,21 +3,19 @@
 mod branches;
 mod formulas;
 mod guarded;
+mod output;
 mod requests;
+mod texts;
 mod unknowns;
 
-use std::time::Instant;
-
 use obelus_export::{
-    Callee, Circuit, Estimate, Estimator, GateSet, MAX_CASE_BITS, Output, Recorder, Sink,
-    codes as export,
+    Callee, Circuit, Estimate, Estimator, GateSet, Recorder, Sink, codes as export,
 };
 use obelus_ir::{FunctionId, Program};
-use obelus_sim::Simulator;
 
 use crate::random::Key;
 use crate::symbol::Symbol;
-use crate::watchdog::Watchdog;
+use crate::watchdog::{Start, Watchdog};
 use crate::{Code, Event, Failure, Fault, Machine, Mode, Options};
 use branches::Case;
 use unknowns::Unknowns;
@@ -55,13 +53,13 @@ pub fn record(
     gate_set: GateSet,
     purpose: Purpose,
 ) -> Result<Circuit, Box<Failure>> {
-    let code = load(program, purpose);
+    let (code, watchdog) = (load(program, purpose), Watchdog::new(options, Start::now(options)));
     let mut recording =
-        Recording::new(&code, options, Recorder::new(Vec::new(), gate_set), purpose)?;
-    recording.advance().map_err(Stop::into_failure)?;
-    let output = recording.output()?;
+        Recording::new(&code, options, &watchdog, Recorder::new(Vec::new(), gate_set), purpose)?;
+    recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
+    let output = recording.output().map_err(|failure| watchdog.explain(failure))?;
     let (events, qubits, bits) = recording.recorder.finish();
-    let entry = program[program[program.entry].site].span;
+    let entry = program[program[program.entries[0]].site].span;
     Ok(Circuit { qubits, bits, events, callees: callees(program), output, entry })
 }
 
@@ -72,9 +70,10 @@ pub fn estimate(
     gate_set: GateSet,
 ) -> Result<(Estimate, Assumptions), Box<Failure>> {
     let code = load(program, Purpose::Estimate);
+    let watchdog = Watchdog::new(options, Start::now(options));
     let recorder = Recorder::new(Estimator::new(callees(program)), gate_set);
-    let mut recording = Recording::new(&code, options, recorder, Purpose::Estimate)?;
-    recording.advance().map_err(Stop::into_failure)?;
+    let mut recording = Recording::new(&code, options, &watchdog, recorder, Purpose::Estimate)?;
+    recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
     let (estimator, qubits, _) = recording.recorder.finish();
     Ok((estimator.finish(qubits), recording.assumptions))
 }
@@ -106,9 +105,6 @@ struct Recording<'c, S> {
     open_calls: usize,
     assumptions: Assumptions,
     key: Key,
-    watchdog: Watchdog<'c>,
-    /// It only knows the memory limit.
-    simulator: Simulator,
 }
 
 enum Stop {
@@ -129,6 +125,7 @@ impl<'c, S: Sink> Recording<'c, S> {
     fn new(
         code: &'c Code<'c>,
         options: &'c Options,
+        watchdog: &'c Watchdog,
         recorder: Recorder<S>,
         purpose: Purpose,
     ) -> Result<Self, Box<Failure>> {
@@ -139,16 +136,14 @@ impl<'c, S: Sink> Recording<'c, S> {
         };
         Ok(Self {
             code,
-            machine: Machine::new(code, &options.arguments)?,
+            machine: Machine::new(code, code.program.entries[0], &options.arguments, watchdog)?,
             recorder,
             purpose,
-            unknowns: Unknowns::new(&code.program.types, capacity),
+            unknowns: Unknowns::new(&code.program.types, capacity, watchdog),
             case: Case::default(),
             open_calls: 0,
             assumptions: Assumptions::default(),
             key: Key::new(options.seed, 0),
-            watchdog: Watchdog::new(options, Instant::now()),
-            simulator: Simulator::new(options.simulator.clone()),
         })
     }
 
@@ -176,9 +171,7 @@ impl<'c, S: Sink> Recording<'c, S> {
                     self.open_calls -= 1;
                     recorder.leave();
                 }
-                Event::Tick => {
-                    self.watchdog.check(&self.simulator).map_err(|it| self.refused(it))?
-                }
+                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
                 Event::Trusted(_) => {}
                 Event::Join | Event::Done => return Ok(()),
             }
@@ -203,7 +196,6 @@ impl<'c, S: Sink> Recording<'c, S> {
         if reset {
             self.recorder.reset(self.machine.qubits()[0]);
         }
-        self.unknowns.bits = bit + 1;
         self.machine.answer_symbol(Symbol::Bit(bit, true));
     }
 
@@ -218,17 +210,6 @@ impl<'c, S: Sink> Recording<'c, S> {
             controls.map_or_else(Vec::new, |controls| self.machine.live_qubits_in(controls));
         self.open_calls += 1;
         self.recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
-    }
-
-    fn output(&self) -> Result<Output, Box<Failure>> {
-        let ty = self.code.program.entry_callable().output;
-        let output = self.unknowns.output(
-            self.machine.slot(0),
-            ty,
-            &self.machine,
-            &mut (1 << MAX_CASE_BITS),
-        );
-        output.map_err(|fault| self.machine.failure(fault))
     }
 
     fn failed(&self, fault: Fault) -> Stop {

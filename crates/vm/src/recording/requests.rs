@@ -2,6 +2,7 @@
 
 use obelus_export::{Hint, Sink, codes as export};
 use obelus_ir::Native;
+use obelus_sim::Operation;
 
 use super::{Purpose, Recording, Stop};
 use crate::{Fault, Value};
@@ -12,9 +13,15 @@ impl<S: Sink> Recording<'_, S> {
         use Value::Int;
         let is_export = self.purpose == Purpose::Export;
         match (native, self.machine.arguments()) {
-            (Message | DumpMachine | DumpRegister | EndEstimateCaching | ApplyIdleNoise, _) => {}
+            (Message | DumpMachine | DumpRegister | DumpRegisterOrExplain, _) => {}
+            (EndEstimateCaching | ApplyIdleNoise | RestoreGlobalPhase, _) => {}
+            // Wires keep their qubits, so that the circuit of an operation has its matrix.
+            (ExchangeLabels, _) => {
+                let qubits = self.machine.qubits();
+                self.recorder.apply(&[], Operation::Swap(qubits[0], qubits[1]));
+            }
             (ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ, _) if !is_export => {}
-            (IsSimulating, _) => self.machine.answer_word(0),
+            (IsSimulating | GlobalPhase, _) => self.machine.answer_word(0),
             (BeginEstimateCaching, _) => self.machine.answer_word(1),
             (IsResourceEstimating, _) => {
                 self.machine.answer_word((self.purpose == Purpose::Estimate).into())

@@ -2,28 +2,35 @@
 
 use std::rc::Rc;
 
-use obelus_export::{Output, Scalar, Term};
-use obelus_ir::{Type, TypeId, Types};
+use obelus_export::{Scalar, Term};
+use obelus_ir::{TypeId, Types, descend};
+use rustc_hash::FxHashSet;
 
-use crate::cell::Cell;
+use crate::Fault;
+use crate::cell::{Cell, Object};
 use crate::code::Depth;
+use crate::fuel::Fuel;
 use crate::symbol::Symbol;
-use crate::{Fault, Machine};
+use crate::watchdog::Watchdog;
 
 #[derive(Clone)]
 pub(super) enum Unknown {
     Term(Term),
     /// The first value where the condition holds, and else the second.
     Choice(Term, [Cell; 2]),
+    /// The string that shows each in turn.
+    Text(Rc<[Part]>),
     Opaque,
 }
 
+pub(super) type Part = (Cell, TypeId);
+
 pub(super) struct Unknowns<'p> {
-    types: &'p Types,
+    pub types: &'p Types,
+    pub fuel: Fuel<'p>,
     stored: Vec<Unknown>,
     /// Later values are opaque.
     capacity: usize,
-    pub bits: usize,
 }
 
 /// An unknown inside a value.
@@ -35,19 +42,18 @@ pub(super) struct Found {
 }
 
 impl<'p> Unknowns<'p> {
-    pub fn new(types: &'p Types, capacity: usize) -> Self {
-        Self { types, stored: Vec::new(), capacity, bits: 0 }
+    pub fn new(types: &'p Types, capacity: usize, watchdog: &'p Watchdog) -> Self {
+        Self { types, fuel: Fuel::new(watchdog), stored: Vec::new(), capacity }
     }
 
     /// `None` for a plain value.
-    pub fn get(&self, cell: &Cell) -> Option<Unknown> {
-        match Symbol::of(cell.word).filter(|_| cell.object.is_none())? {
-            Symbol::Bit(bit, _) if bit >= self.bits => None,
-            Symbol::Bit(bit, true) => Some(Unknown::Term(Term::bit(bit))),
-            Symbol::Bit(bit, false) => Some(Unknown::Term(!&Term::bit(bit))),
-            Symbol::Stored(index) => self.stored.get(index).cloned(),
-            Symbol::Opaque => Some(Unknown::Opaque),
-        }
+    pub fn get(&self, cell: &Cell, ty: TypeId) -> Option<Unknown> {
+        Some(match Symbol::of(cell, ty)? {
+            Symbol::Bit(bit, true) => Unknown::Term(Term::bit(bit)),
+            Symbol::Bit(bit, false) => Unknown::Term(!&Term::bit(bit)),
+            Symbol::Stored(index) => self.stored[index].clone(),
+            Symbol::Opaque => Unknown::Opaque,
+        })
     }
 
     /// `None` unless `ty` is `Int`, `Double`, `Bool` or `Result`.
@@ -58,105 +64,100 @@ impl<'p> Unknowns<'p> {
             TypeId::BOOL | TypeId::RESULT => Scalar::Bool(cell.word != 0),
             _ => return None,
         };
-        Some(match self.get(cell) {
+        Some(match self.get(cell, ty) {
             None => Term::constant(scalar),
             Some(Unknown::Term(term)) => term,
             Some(_) => Term::unknown(scalar, &[]),
         })
     }
 
-    pub fn cell(&mut self, term: Term) -> Cell {
+    pub fn cell(&mut self, term: Term, ty: TypeId) -> Cell {
         match (term.as_constant(), term.as_test()) {
             (Some(scalar), _) => scalar.into(),
-            (_, Some((bit, outcome))) => Symbol::Bit(bit, outcome).into(),
-            _ => self.store(Unknown::Term(term)),
+            (_, Some((bit, outcome))) => Symbol::Bit(bit, outcome).cell(ty),
+            _ => self.store(Unknown::Term(term), ty),
         }
     }
 
-    fn store(&mut self, unknown: Unknown) -> Cell {
+    pub fn store(&mut self, unknown: Unknown, ty: TypeId) -> Cell {
         if self.stored.len() >= self.capacity {
-            return Symbol::Opaque.into();
+            return Symbol::Opaque.cell(ty);
         }
         self.stored.push(unknown);
-        Symbol::Stored(self.stored.len() - 1).into()
+        Symbol::Stored(self.stored.len() - 1).cell(ty)
     }
 
-    /// The value that is `then` where `condition` holds, and else `otherwise`.
-    pub fn select(&mut self, condition: &Term, then: &Cell, otherwise: &Cell, ty: TypeId) -> Cell {
-        let address = |cell: &Cell| cell.object.as_ref().map(Rc::as_ptr);
-        if ty == TypeId::UNIT || (then.word, address(then)) == (otherwise.word, address(otherwise))
-        {
-            return then.clone();
+    /// The value that is `then` where `condition` holds, and else `otherwise`. It takes them, so
+    /// that an array which nothing else holds is changed in place.
+    pub fn select(
+        &mut self,
+        condition: &Term,
+        [then, mut otherwise]: [Cell; 2],
+        ty: TypeId,
+        may_patch: bool,
+    ) -> Result<Cell, Fault> {
+        let is_same = |a: &Cell, b: &Cell| (a.word, a.address()) == (b.word, b.address());
+        if ty == TypeId::UNIT || is_same(&then, &otherwise) {
+            return Ok(then);
         }
-        if let (Some(then), Some(otherwise)) = (self.term(then, ty), self.term(otherwise, ty)) {
-            return self.cell(Term::select(condition, &then, &otherwise));
+        if let (Some(then), Some(otherwise)) = (self.term(&then, ty), self.term(&otherwise, ty)) {
+            return Ok(self.cell(Term::select(condition, &then, &otherwise), ty));
         }
         let types = self.types;
         let is_compound = types.element(ty).is_some() || types.items(ty).is_some();
-        if is_compound
+        let are_alike = is_compound
             && then.object.is_some()
             && otherwise.object.is_some()
-            && then.len() == otherwise.len()
-        {
-            let pairs = then.items().zip(otherwise.items()).enumerate();
-            let items =
-                pairs.map(|(at, (a, b))| self.select(condition, &a, &b, item_type(types, ty, at)));
-            return Cell::array(items, types.element(ty).is_some_and(|it| types.is_word(it)));
+            && then.len() == otherwise.len();
+        if !are_alike {
+            return Ok(self.store(Unknown::Choice(condition.clone(), [then, otherwise]), ty));
         }
-        self.store(Unknown::Choice(condition.clone(), [then.clone(), otherwise.clone()]))
+        let indices = then.differences(&otherwise);
+        self.fuel.spend(indices.len())?;
+        let pair = |at| {
+            Some((at, [then.get(at)?, otherwise.get(at)?])).filter(|(_, [a, b])| !is_same(a, b))
+        };
+        let pairs: Vec<_> = indices.into_iter().filter_map(pair).collect();
+        drop(then);
+        for (at, items) in pairs {
+            otherwise.set(at, Cell::default(), may_patch, &mut self.fuel)?;
+            let item =
+                descend(|| self.select(condition, items, item_type(types, ty, at), may_patch))?;
+            otherwise.set(at, item, may_patch, &mut self.fuel)?;
+        }
+        Ok(otherwise)
     }
 
     pub fn find(&self, cell: &Cell, ty: TypeId, depth: Depth) -> Option<Found> {
+        self.find_unless_seen(cell, ty, depth, &mut FxHashSet::default())
+    }
+
+    /// Shared parts can make a small value endless to go through.
+    fn find_unless_seen(
+        &self,
+        cell: &Cell,
+        ty: TypeId,
+        depth: Depth,
+        seen: &mut FxHashSet<*const Object>,
+    ) -> Option<Found> {
         let (is_tuple, is_array) =
             (self.types.items(ty).is_some(), self.types.element(ty).is_some());
         if depth == Depth::Controls && !is_tuple && ty != TypeId::QUBITS {
             return None;
         }
-        if let Some(unknown) = self.get(cell) {
+        if let Some(unknown) = self.get(cell, ty) {
             return Some(Found { unknown, ty, path: Vec::new() });
         }
         if depth == Depth::Surface || ty == TypeId::UNIT || !(is_tuple || is_array) {
             return None;
         }
         cell.items().enumerate().find_map(|(at, item)| {
-            let mut found = self.find(&item, item_type(self.types, ty, at), depth)?;
+            let is_new = item.address().is_none_or(|address| seen.insert(address));
+            let ty = item_type(self.types, ty, at);
+            let mut found =
+                is_new.then(|| descend(|| self.find_unless_seen(&item, ty, depth, seen)))??;
             found.path.push(at);
             Some(found)
-        })
-    }
-
-    /// `choices` bounds the cases that are spelled out, since they can double with each branch.
-    pub fn output(
-        &self,
-        cell: &Cell,
-        ty: TypeId,
-        machine: &Machine,
-        choices: &mut usize,
-    ) -> Result<Output, Fault> {
-        if let Some(term) = self.term(cell, ty) {
-            return Ok(if ty == TypeId::RESULT {
-                Output::Result(term)
-            } else {
-                Output::Scalar(term)
-            });
-        }
-        let mut items = || {
-            let item =
-                |(at, item)| self.output(&item, item_type(self.types, ty, at), machine, choices);
-            cell.items().enumerate().map(item).collect::<Result<_, _>>()
-        };
-        Ok(match (&self.types[ty], self.get(cell)) {
-            _ if ty == TypeId::UNIT => Output::Tuple(Vec::new()),
-            (Type::Tuple(_), None) => Output::Tuple(items()?),
-            (Type::Array(_), None) => Output::Array(items()?),
-            (_, Some(Unknown::Choice(condition, values))) if *choices > 0 => {
-                *choices -= 1;
-                let [then, otherwise] =
-                    values.map(|value| self.output(&value, ty, machine, choices));
-                Output::Choice(condition, [then?, otherwise?].into())
-            }
-            _ if self.find(cell, ty, Depth::Whole).is_some() => Output::Unknown,
-            _ => Output::Text(machine.value_of(cell, ty)?.to_string()),
         })
     }
 }
@@ -166,13 +167,23 @@ pub(super) fn item_type(types: &Types, whole: TypeId, index: usize) -> TypeId {
 }
 
 /// Puts `value` at the place in `cell` that a [`Found::path`] leads to.
-pub(super) fn replace(cell: &mut Cell, path: &[usize], value: Cell) {
-    let fuel = &mut 0;
-    match path.split_last() {
-        None => *cell = value,
-        Some((&at, _)) if cell.holds_words() => cell.words_mut(fuel)[at] = value.word,
-        Some((&at, inner)) => replace(&mut cell.cells_mut(fuel)[at], inner, value),
+pub(super) fn replace(
+    cell: &mut Cell,
+    path: &[usize],
+    mut value: Cell,
+    fuel: &mut Fuel,
+) -> Result<(), Fault> {
+    let Some((&at, inner)) = path.split_last() else {
+        *cell = value;
+        return Ok(());
+    };
+    if !inner.is_empty() {
+        let mut item = cell.get(at).unwrap_or_default();
+        cell.set(at, Cell::default(), false, fuel)?;
+        replace(&mut item, inner, value, fuel)?;
+        value = item;
     }
+    cell.set(at, value, false, fuel)
 }
 
 impl From<Scalar> for Cell {

@@ -5,7 +5,7 @@ use obelus_sim::{Operation, Pauli, Qubit};
 use super::{Context, Draws, Simulation};
 use crate::cell::LOSS;
 use crate::random::Chance;
-use crate::{Fault, Value, limits};
+use crate::{Event, Fault, Value, limits};
 
 #[derive(Clone, Copy)]
 pub(super) enum Task {
@@ -19,6 +19,8 @@ pub(super) enum Task {
     /// Whether this error strikes, given that none before it in X, Y, Z did.
     Error(Qubit, Pauli),
     Loss(Qubit),
+    /// Needs no choice, but must wait for some resets.
+    RestorePhase(f64),
     DrawBool(f64),
     /// Which half of this range holds the number.
     DrawInt(i64, i64),
@@ -35,9 +37,9 @@ pub(super) struct Noise {
 
 impl Simulation<'_> {
     #[inline(always)]
-    pub(super) fn expose_to_noise(&mut self) {
+    pub(super) fn expose_to_noise(&mut self, event: Event) {
         if self.noise.is_some() {
-            for &qubit in self.machine.qubits().iter().rev() {
+            for qubit in self.machine.touched_qubits(event).rev() {
                 self.tasks.extend([Task::Error(qubit, Pauli::X), Task::Loss(qubit)]);
             }
         }
@@ -85,6 +87,9 @@ impl Simulation<'_> {
                 let left = 1.0 - noise.errors[..pauli as usize].iter().sum::<f64>();
                 return Ok(Some(noise.errors[pauli as usize] / left.max(f64::MIN_POSITIVE)));
             }
+            Task::RestorePhase(angle) => {
+                return Ok(self.simulator.set_global_phase(angle).map(|()| None)?);
+            }
             Task::Loss(_) => return Ok(Some(noise.loss)),
             Task::DrawBool(probability) => return Ok(Some(probability)),
             Task::DrawInt(min, max) if min == max || context.draws == Draws::Direct => {
@@ -111,7 +116,7 @@ impl Simulation<'_> {
     /// Brings back the lost qubits of a measurement, and tells whether there were any.
     fn recover_lost(&mut self) -> bool {
         let mut were_lost = false;
-        for &qubit in self.machine.qubits() {
+        for &(_, qubit) in self.machine.observable() {
             were_lost |= std::mem::take(&mut self.statuses[qubit].is_lost);
         }
         were_lost
@@ -159,7 +164,7 @@ impl Simulation<'_> {
                 self.statuses[qubit].is_lost = true;
                 self.tasks.push(Task::Reset { qubit, is_unseen: false });
             }
-            Task::Error(..) | Task::Loss(_) => {}
+            Task::Error(..) | Task::Loss(_) | Task::RestorePhase(_) => {}
             Task::DrawBool(_) => self.machine.answer_word(outcome.into()),
             Task::DrawInt(min, max) => self.tasks.push(match outcome {
                 true => Task::DrawInt(middle(min, max) + 1, max),

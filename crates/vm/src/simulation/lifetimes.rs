@@ -49,6 +49,14 @@ impl Simulation<'_> {
         Ok(())
     }
 
+    /// It waits for the resets so far, since doing them now would change which of them draw.
+    pub(super) fn restore_phase(&mut self, angle: f64) {
+        match self.unreset.len() {
+            0 => self.tasks.push(Task::RestorePhase(angle)),
+            earlier => self.phase_to_restore = Some((earlier, angle)),
+        }
+    }
+
     /// Does the resets that were put off, and then takes up `event` again.
     pub(super) fn catch_up_before(&mut self, event: Event) {
         // With nothing else in superposition, no qubit can remember the outcomes.
@@ -56,6 +64,9 @@ impl Simulation<'_> {
         let is_unseen = self.statuses.iter().all(is_settled);
         let resets = self.unreset.drain(..).rev().map(|qubit| Task::Reset { qubit, is_unseen });
         self.tasks.extend(resets);
+        if let Some((earlier, angle)) = self.phase_to_restore.take() {
+            self.tasks.insert(self.tasks.len() - earlier, Task::RestorePhase(angle));
+        }
         self.held = Some(event);
     }
 

@@ -12,7 +12,6 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::random::Key;
-use crate::watchdog::Watchdog;
 use crate::{Event, Fault, Machine};
 use choices::{Noise, Task};
 
@@ -30,6 +29,8 @@ pub(crate) struct Simulation<'c> {
     statuses: SmallVec<[Status; 32]>,
     /// Resets are put off until something could tell, so the last ones of a program are free.
     unreset: Vec<Qubit>,
+    /// The global phase to go back to, once this many of those are done.
+    phase_to_restore: Option<(usize, f64)>,
     /// What must be done before the machine goes on, last first.
     tasks: SmallVec<[Task; 2]>,
     /// An event that waits for those tasks.
@@ -73,7 +74,6 @@ pub(crate) enum Draws {
 
 /// What a simulation needs of the run that it is part of.
 pub(crate) struct Context<'a> {
-    pub watchdog: Watchdog<'a>,
     pub draws: Draws,
     pub max_branches: u64,
     pub print: Option<&'a mut dyn FnMut(&str)>,
@@ -88,7 +88,19 @@ impl<'c> Simulation<'c> {
     pub fn new(machine: Machine<'c>, simulator: Simulator, key: Key) -> Self {
         let (statuses, unreset, tasks, lent) = Default::default();
         let (is_shared, held, noise) = (false, None, None);
-        Self { machine, simulator, key, is_shared, statuses, unreset, tasks, held, noise, lent }
+        Self {
+            machine,
+            simulator,
+            key,
+            is_shared,
+            statuses,
+            unreset,
+            phase_to_restore: None,
+            tasks,
+            held,
+            noise,
+            lent,
+        }
     }
 
     pub fn advance(&mut self, context: &mut Context) -> Result<Stop, Fault> {
@@ -104,7 +116,7 @@ impl<'c> Simulation<'c> {
             };
             context.events = context.events.wrapping_add(1);
             if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
-                context.watchdog.check(&self.simulator)?;
+                self.machine.fuel.watchdog.check()?;
             }
             if !self.unreset.is_empty() && can_tell_resets(event) {
                 self.catch_up_before(event);
@@ -118,7 +130,7 @@ impl<'c> Simulation<'c> {
                 Event::Apply => self.apply()?,
                 Event::Measure { reset } => {
                     self.tasks.push(Task::Measure { reset });
-                    self.expose_to_noise();
+                    self.expose_to_noise(event);
                 }
                 Event::Reset => self.reset()?,
                 Event::Allocate { borrowed: true } if context.verified.is_some() => {
@@ -145,10 +157,12 @@ impl<'c> Simulation<'c> {
             (status.bit, status.is_measured) = (None, false);
             is_lost |= status.is_lost;
         }
-        if !is_lost {
+        if !is_lost
+            || !self.machine.touched_qubits(Event::Apply).any(|it| self.statuses[it].is_lost)
+        {
             self.simulator.apply(self.machine.operation(), self.machine.controls())?;
         }
-        self.expose_to_noise();
+        self.expose_to_noise(Event::Apply);
         Ok(())
     }
 
@@ -162,7 +176,7 @@ impl<'c> Simulation<'c> {
 
 fn can_tell_resets(event: Event) -> bool {
     match event {
-        Event::Request(native) => native != Native::Message,
+        Event::Request(native) => !matches!(native, Native::Message | Native::RestoreGlobalPhase),
         Event::Reset | Event::Release(_) | Event::Tick | Event::Done => false,
         _ => true,
     }

@@ -1,11 +1,13 @@
 //! The intrinsics that print, draw, or look at the state.
 
 use obelus_ir::Native;
-use obelus_sim::{Amplitude, Pauli, Qubit};
+use obelus_sim::{Amplitude, Operation, Pauli, Qubit};
 
 use super::choices::Task;
 use super::{Context, Draws, Simulation, dump};
-use crate::{Fault, Value, codes, limits};
+use crate::{Event, Fault, Value, codes, limits};
+
+const ENTANGLED: &str = "these qubits are entangled with others, and have no state of their own";
 
 impl Simulation<'_> {
     pub(super) fn serve(&mut self, native: Native, context: &mut Context) -> Result<(), Fault> {
@@ -17,12 +19,20 @@ impl Simulation<'_> {
                     print(text);
                 }
             }
-            (DumpMachine, _) if context.print.is_none() => {}
+            (DumpMachine | DumpRegisterOrExplain, _) if context.print.is_none() => {}
             (DumpMachine, _) => self.dump(self.machine.live_qubits(), context)?,
             (DumpRegister, _) => self.dump(self.machine.qubits().to_vec(), context)?,
+            (DumpRegisterOrExplain, _) => self.dump_or_explain(context)?,
+            (GlobalPhase, _) => self.machine.answer_word(self.simulator.global_phase()?.to_bits()),
+            (RestoreGlobalPhase, &[Double(angle)]) => self.restore_phase(angle),
+            (ExchangeLabels, _) => {
+                let (a, b) = (self.machine.qubits()[0], self.machine.qubits()[1]);
+                self.statuses.swap(a, b);
+                self.simulator.apply(Operation::Swap(a, b), &[])?;
+            }
             (RegisterAmplitudes, _) => self.register_amplitudes()?,
             (OutcomeProbability, [.., result]) => {
-                let of_one = self.simulator.probability(self.machine.observable())?;
+                let of_one = self.simulator.asserted_probability(self.machine.observable())?;
                 let probability =
                     if *result == Value::Result(true) { of_one } else { 1.0 - of_one };
                 self.machine.answer_word(probability.to_bits());
@@ -45,7 +55,7 @@ impl Simulation<'_> {
             (ConfigureQubitLoss, &[Double(chance)]) => {
                 self.noise.get_or_insert_default().loss = probability(chance)?;
             }
-            (ApplyIdleNoise, _) => self.expose_to_noise(),
+            (ApplyIdleNoise, _) => self.expose_to_noise(Event::Request(native)),
             (IsSimulating | BeginEstimateCaching, _) => self.machine.answer_word(1),
             (IsResourceEstimating, _) => self.machine.answer_word(0),
             // The rest are hints to an estimate.
@@ -56,8 +66,7 @@ impl Simulation<'_> {
 
     fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>, Fault> {
         self.simulator.amplitudes(qubits)?.ok_or_else(|| {
-            let message = "these qubits are entangled with others, and have no state of their own";
-            Fault::new(codes::ENTANGLED_DUMP, message).help("`DumpMachine` shows all the qubits")
+            Fault::new(codes::ENTANGLED_DUMP, ENTANGLED).help("`DumpMachine` shows all the qubits")
         })
     }
 
@@ -66,6 +75,16 @@ impl Simulation<'_> {
         if let Some(print) = &mut context.print {
             print(&dump::text(&amplitudes, qubits.len()));
         }
+        Ok(())
+    }
+
+    fn dump_or_explain(&mut self, context: &mut Context) -> Result<(), Fault> {
+        let qubits = self.machine.qubits();
+        let text = match self.simulator.amplitudes(qubits)? {
+            Some(amplitudes) => dump::text(&amplitudes, qubits.len()),
+            None => format!("STATE:\nNot shown: {ENTANGLED}"),
+        };
+        context.print.iter_mut().for_each(|print| print(&text));
         Ok(())
     }
 

@@ -7,10 +7,10 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 use obelus_ir::{FunctionId, SpecKind};
-use obelus_sim::{Amplitude, Gate, Operation, Pauli, Qubit, Simulator};
+use obelus_sim::{Amplitude, Gate, Operation, Pauli, Qubit, Simulator, polar};
 
 use super::{Context, Draws, Simulation, Status, Stop};
-use crate::random::{Chance, Key};
+use crate::random::Key;
 use crate::{Fault, codes};
 
 /// The most qubits of a trial that are put in superposition. The others get random bits.
@@ -30,7 +30,6 @@ impl Simulation<'_> {
             return Ok(());
         }
         let mut context = Context {
-            watchdog: context.watchdog.clone(),
             draws: Draws::Direct,
             max_branches: u64::MAX,
             print: None,
@@ -57,7 +56,7 @@ impl Simulation<'_> {
             {
                 verdict = start.trial(id, off == 0, true, &mut context)?;
             }
-            if let Some(overlap) = verdict.filter(|it| (it - 1.0).norm() > TOLERANCE) {
+            if let Some(overlap) = verdict.filter(|it| polar::modulus(it - 1.0) > TOLERANCE) {
                 return Err(disagreement(&call.name, call.kind, off == 0, overlap));
             }
         }
@@ -139,7 +138,7 @@ impl Simulation<'_> {
                 match run.advance(context)? {
                     Stop::Choice(_) if !may_measure => return Ok(None),
                     Stop::Choice(odds) => {
-                        run.choose(run.key.successes(1, Chance::of(odds)) == 1, odds, context)?;
+                        run.choose(run.key.successes(1, odds) == 1, odds, context)?;
                     }
                     Stop::Writing => {}
                     Stop::Done => break,
@@ -218,8 +217,8 @@ fn disagreement(name: &str, kind: SpecKind, is_on: bool, overlap: Complex64) -> 
     };
     let duty = if is_on { duty } else { "leave the state alone when a control is off" };
     let mut message = format!("the {which} specialization of `{name}` does not {duty}");
-    if (overlap.norm() - 1.0).abs() < TOLERANCE {
-        message += &format!(": it is off by a phase of {:.4}", overlap.arg());
+    if (polar::modulus(overlap) - 1.0).abs() < TOLERANCE {
+        message += &format!(": it is off by a phase of {:.4}", polar::argument(overlap));
     }
     Fault::new(codes::WRONG_SPECIALIZATION, message)
         .help("correct it, or leave it out so that the compiler generates it")

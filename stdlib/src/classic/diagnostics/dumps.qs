@@ -10,10 +10,11 @@ namespace Microsoft.Quantum.Diagnostics {
 
     /// # Summary
     /// Prints the amplitudes of some qubits, with the first leftmost in each ket. Call it as
-    /// `DumpRegister((), qubits)`; for other values of `location`, see `DumpMachine`.
+    /// `DumpRegister((), qubits)`; for other values of `location`, see `DumpMachine`. If they are
+    /// entangled with other qubits, it says so instead.
     function DumpRegister<'T>(location : 'T, qubits : Qubit[]) : Unit {
         AnnounceLocation($"{location}");
-        Std.Diagnostics.DumpRegister(qubits);
+        Std.Diagnostics.DumpRegisterOrExplain(qubits);
     }
 
     /// # Summary

@@ -36,6 +36,7 @@ namespace Microsoft.Quantum.Diagnostics {
             fail $"`nQubits` must be in 0..31, but is {nQubits}";
         }
         use qubits = Qubit[nQubits];
+        let phase = GlobalPhase();
         for input in 0..choices ^ nQubits - 1 {
             let probes = MappedOverRange(index -> input / choices ^ index % choices, 0..nQubits - 1);
             within {
@@ -50,6 +51,7 @@ namespace Microsoft.Quantum.Diagnostics {
             }
             ResetAll(qubits);
         }
+        RestoreGlobalPhase(phase);
     }
 
     internal operation PrepareProbe(probe : Int, qubit : Qubit) : Unit is Adj {

@@ -12,7 +12,8 @@ namespace Std.Canon {
     }
 
     /// # Summary
-    /// Gives each `current[k]` the state that `updated[k]` had, with at most n - 1 SWAP gates.
+    /// Gives each `current[k]` the state that `updated[k]` had. A simulation applies no gate for
+    /// it, so noise cannot strike; a circuit has at most n - 1 SWAP gates.
     /// Fails unless both arrays hold the same qubits, each once.
     ///
     /// # Example
@@ -24,8 +25,13 @@ namespace Std.Canon {
     /// ```
     operation Relabel(current : Qubit[], updated : Qubit[]) : Unit is Adj {
         for (first, second) in RelabelingSwaps(current, updated) {
-            SWAP(first, second);
+            ExchangeLabels(first, second);
         }
+    }
+
+    internal operation ExchangeLabels(first : Qubit, second : Qubit) : Unit is Adj {
+        body intrinsic;
+        adjoint self;
     }
 
     internal function RelabelingSwaps(current : Qubit[], updated : Qubit[]) : (Qubit, Qubit)[] {

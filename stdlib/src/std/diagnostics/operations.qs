@@ -15,6 +15,7 @@ namespace Std.Diagnostics {
     operation CheckOperationsAreEqual(nQubits : Int, actual : (Qubit[] => Unit), expected : (Qubit[] => Unit is Adj)) : Bool {
         RequireNonNegative(nQubits, "nQubits");
         use (reference, target) = (Qubit[nQubits], Qubit[nQubits]);
+        let phase = GlobalPhase();
         within {
             EntanglePairs(reference, target);
         } apply {
@@ -23,6 +24,7 @@ namespace Std.Diagnostics {
         }
         let areEqual = CheckAllZero(reference + target);
         ResetAll(reference + target);
+        RestoreGlobalPhase(phase);
         areEqual
     }
 
@@ -41,17 +43,20 @@ namespace Std.Diagnostics {
         RequireNonNegative(nQubits, "nQubits");
         if IsSimulating() {
             use (reference, target) = (Qubit[nQubits], Qubit[nQubits]);
+            let phase = GlobalPhase();
             EntanglePairs(reference, target);
             op(target);
-            // The amplitude of |row⟩|column⟩ is now the matrix element, over √(2ⁿ).
+            // The amplitude of |row⟩|column⟩ is now the matrix element, over √(2ⁿ) and with that phase.
             let size = 1 <<< nQubits;
-            let scale = Sqrt(IntAsDouble(size));
+            let scale = ComplexPolarAsComplex(ComplexPolar(Sqrt(IntAsDouble(size)), -phase));
             Message("MATRIX:");
             for row in Chunks(size, RegisterAmplitudes(target + reference)) {
-                let cells = Mapped(z -> SignedCell(scale * z.Real, " ") + SignedCell(scale * z.Imag, "+") + "i", row);
+                let entries = Mapped(amplitude -> scale * amplitude, row);
+                let cells = Mapped(z -> SignedCell(z.Real, " ") + SignedCell(z.Imag, "+") + "i", entries);
                 Message(Fold((line, cell) -> line + " " + cell, Head(cells), Rest(cells)));
             }
             ResetAll(reference + target);
+            RestoreGlobalPhase(phase);
         }
     }
 

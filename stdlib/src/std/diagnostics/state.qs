@@ -49,6 +49,21 @@ namespace Std.Diagnostics {
         body intrinsic;
     }
 
+    /// As `DumpRegister`, but of entangled qubits it prints that they are, and goes on.
+    internal function DumpRegisterOrExplain(register : Qubit[]) : Unit {
+        body intrinsic;
+    }
+
+    /// The phase that `DumpRegister` would show for fresh qubits.
+    internal function GlobalPhase() : Double {
+        body intrinsic;
+    }
+
+    /// Goes back to a phase that `GlobalPhase` gave, so that a check leaves no trace in later dumps.
+    internal function RestoreGlobalPhase(phase : Double) : Unit {
+        body intrinsic;
+    }
+
     /// Whether there is a state to look at. There is none while a circuit is only being recorded.
     internal function IsSimulating() : Bool {
         body intrinsic;

@@ -62,7 +62,7 @@ impl Machine<'_> {
                 condition.classical(value, general.arg_types[0])?
             }
             (ControlStep::Operand { kind, is_boolean, span }, [value]) => {
-                self.fuel -= value.size() as i64;
+                self.fuel.spend(value.size())?;
                 condition.quantum(value, (kind, is_boolean, span), &self.handles)?
             }
             (ControlStep::Unary(op), [operand]) => condition.unary(op, operand),

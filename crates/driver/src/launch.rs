@@ -1,0 +1,106 @@
+//! Starts runs of code that has been loaded once, at any of its entry points.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use obelus_ir::FunctionId;
+use obelus_vm::{Code, Failure, Runner};
+
+use crate::{Event, Executable, Monitor, RunFailure, RunOptions, with_large_stack};
+
+pub(crate) struct Loaded<'e> {
+    pub executable: &'e Executable,
+    pub code: Code<'e>,
+}
+
+impl Loaded<'_> {
+    /// `entry` counts the entry points that were lowered together.
+    pub fn launch(&self, entry: usize) -> Launch<'_> {
+        Launch { loaded: self, entry: self.executable.ir.entries[entry] }
+    }
+}
+
+pub(crate) struct Launch<'l> {
+    loaded: &'l Loaded<'l>,
+    entry: FunctionId,
+}
+
+impl Launch<'_> {
+    pub fn run(
+        &self,
+        options: &RunOptions,
+        mut print: impl FnMut(&str) -> ControlFlow<()>,
+    ) -> Result<String, RunFailure> {
+        let mut returned = String::new();
+        self.run_each(1, options, |event| match event {
+            Event::Message(message) => print(message),
+            Event::Returned(value) => {
+                value.clone_into(&mut returned);
+                ControlFlow::Continue(())
+            }
+        })?;
+        Ok(returned)
+    }
+
+    pub fn run_each(
+        &self,
+        shots: u64,
+        options: &RunOptions,
+        mut observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
+    ) -> Result<(), RunFailure> {
+        let brake =
+            Arc::new(Brake { is_pulled: AtomicBool::new(false), outer: options.monitor.clone() });
+        let mut tell = |event: Event<'_>| {
+            if !brake.is_pulled() && observe(event).is_break() {
+                brake.is_pulled.store(true, Ordering::Relaxed);
+            }
+        };
+        let options = RunOptions { monitor: Some(brake.clone()), ..options.clone() };
+        self.with_runner(&options, |runner| {
+            for shot in (0..shots).take_while(|_| !brake.is_pulled()) {
+                let value = runner.shot(shot, &mut |message| tell(Event::Message(message)))?;
+                tell(Event::Returned(&value.to_string()));
+            }
+            Ok(())
+        })
+    }
+
+    /// Fails if any branch fails or returns `false`.
+    pub fn exhaustive(&self, options: &RunOptions) -> Result<(), RunFailure> {
+        self.with_runner(options, |runner| runner.exhaustive().map(drop))
+    }
+
+    pub fn with_runner<T>(
+        &self,
+        options: &RunOptions,
+        work: impl FnOnce(&Runner<'_>) -> Result<T, Box<Failure>>,
+    ) -> Result<T, RunFailure> {
+        let Loaded { executable, code } = self.loaded;
+        with_large_stack(|| work(&Runner::new(code, self.entry, options.for_vm()))).map_err(
+            |failure| RunFailure::new(failure, Arc::clone(&executable.sources), options.seed),
+        )
+    }
+}
+
+/// Adds a way of stopping to the caller's monitor.
+struct Brake {
+    is_pulled: AtomicBool,
+    outer: Option<Arc<dyn Monitor>>,
+}
+
+impl Brake {
+    fn is_pulled(&self) -> bool {
+        self.is_pulled.load(Ordering::Relaxed)
+    }
+}
+
+impl Monitor for Brake {
+    fn progress(&self, done: u64, total: u64) {
+        self.outer.iter().for_each(|outer| outer.progress(done, total));
+    }
+
+    fn should_stop(&self) -> bool {
+        self.is_pulled() || self.outer.as_ref().is_some_and(|outer| outer.should_stop())
+    }
+}

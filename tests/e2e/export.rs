@@ -139,3 +139,34 @@ fn a_condition_that_cannot_be_written_gets_its_true_reason() {
     ];
     insta::assert_snapshot!(refusals.map(refusal).concat());
 }
+
+#[test]
+fn what_an_earlier_call_left_in_a_dead_variable_is_harmless() {
+    let lets: String = (1..30).map(|i| format!("let x{i} = x{} + 1; ", i - 1)).collect();
+    let source = format!(
+        "function Fill(x0 : Int, n : Int) : Int {{ {lets} n > 0 ? Fill(x29, n - 1) | x29 }}
+        operation Turn(q : Qubit, n : Int) : Unit {{
+            for i in 0..1 {{
+                if MResetX(q) == One {{ break; }}
+                Rz(0.5 * Std.Convert.IntAsDouble(i), q);
+            }}
+            if n > 0 {{ Turn(q, n - 1); }}
+        }}
+        operation Main(start : Int) : Unit {{ use q = Qubit(); let _ = Fill(start, 3); Turn(q, 0); }}"
+    );
+    let export = |start: u64| {
+        run_source(&source, &format!("build main.qs --emit qasm3 --entry Main({start})"))
+    };
+    assert_eq!(export(0x7ff6_b580_0000_1000).success(), export(0).success());
+}
+
+#[test]
+fn a_condition_whose_text_would_be_too_long_is_refused_before_it_is_written() {
+    let source = "operation Main() : Unit {
+        use q = Qubit();
+        mutable any = false;
+        for _ in 1..30000 { let result = MResetX(q); any = any or result == One; }
+        if any { Z(q); }
+    }";
+    assert!(run_source(source, "build main.qs --emit qasm3").stderr.starts_with("error[E0607]"));
+}

@@ -28,6 +28,19 @@ fn a_result_never_replaces_a_source_or_poses_as_a_picture() {
     folder.run("build main.qs --emit specializations -o other.qs").success();
 }
 
+#[test]
+fn a_result_never_replaces_what_a_csproj_imports() {
+    let folder = Folder::new()
+        .file("main.qs", "namespace A { @EntryPoint() function Go() : Unit {} }")
+        .file("app.csproj", r#"<Project><Import Project="shared.xml" /></Project>"#)
+        .file("shared.xml", "<Project />")
+        .file("other/Directory.Build.props", "<Project />");
+    for name in ["shared.xml", "other/Directory.Build.props"] {
+        assert_eq!(folder.run(&format!("build . --emit ir -o {name}")).code, 2);
+        assert_eq!(folder.read(name), "<Project />");
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::fs;
@@ -75,6 +88,19 @@ mod unix {
         folder.run("fmt").success();
         assert_eq!([folder.read("twin"), folder.read("owned.qs")], [FORMATTED; 2]);
         assert_eq!(facts(), before);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn formatting_keeps_extended_attributes() {
+        use rustix::fs::{XattrFlags, getxattr, setxattr};
+        let folder = Folder::new().file("main.qs", UGLY);
+        let path = folder.path("main.qs");
+        // Some file systems have none.
+        let is_set = setxattr(&path, "user.note", b"kept", XattrFlags::empty()).is_ok();
+        folder.run("fmt").success();
+        assert_eq!(folder.read("main.qs"), FORMATTED);
+        assert_eq!(getxattr(&path, "user.note", &mut [0_u8; 8]).is_ok(), is_set);
     }
 
     #[test]

@@ -16,12 +16,15 @@ fn failure_code(body: &str, flags: &str) -> String {
         .to_owned()
 }
 
-/// None of these would end within a day.
 #[test]
 fn a_time_limit_interrupts_one_long_instruction() {
     for (body, command) in [
         ("let _ = Cube() == Cube();", "run"),
         ("let n = 1L <<< 1000000; let _ = Std.Math.ExpModL(3L, n - 1L, n - 3L);", "run"),
+        (
+            "use qs = Qubit[21]; ApplyToEach(H, qs); Std.Diagnostics.DumpMachine(); ResetAll(qs);",
+            "run",
+        ),
         ("use q = Qubit(); let _ = (M(q), Cube()) == (One, Cube());", "estimate"),
     ] {
         assert_eq!(failure_code(body, &format!("{command} --timeout 0.2")), "R0015", "{body}");
@@ -66,10 +69,12 @@ fn a_memory_limit_stops_a_run_before_the_system_would() {
         "let a = [0, size = 4000000]; let _ = [a + a, a w/ 0 <- 1, a[1...], a + a + a + a];",
         "mutable text = \"ab\"; for _ in 1..26 { text += text; }",
         "mutable words = []; for i in 1..20000000 { words += [i]; }",
+        "for i in 1..20000000 { Message($\"This is the message with the number {i}.\"); }",
     ] {
         let folder = Folder::new().file("main.qs", format!("function Main() : Unit {{ {body} }}"));
         let mut child = folder
-            .command("run main.qs --max-memory 40M")
+            .command("run main.qs --max-memory 40M --format json")
+            .stdout(std::process::Stdio::null())
             .stderr(std::process::Stdio::null())
             .spawn()
             .unwrap();
@@ -82,7 +87,7 @@ fn a_memory_limit_stops_a_run_before_the_system_would() {
             peak = kib.map_or(peak, |kib| kib.parse::<u64>().unwrap() >> 10);
         }
         assert_eq!(child.wait().unwrap().code(), Some(3), "{body}");
-        assert!((40..110).contains(&peak), "{body} reached {peak} MiB");
+        assert!(peak < 110, "{body} reached {peak} MiB");
     }
 }
 

@@ -194,3 +194,44 @@ fn a_commit_hook_may_name_a_project_of_plain_csharp() {
     let folder = Folder::new().file("host.csproj", r#"<Project Sdk="Microsoft.NET.Sdk" />"#);
     folder.run("check host.csproj").success();
 }
+
+#[test]
+fn a_csharp_host_is_checked_for_the_qsharp_that_it_references() {
+    let host =
+        r#"<Project><ItemGroup><ProjectReference Include="../q/q.csproj" /></ItemGroup></Project>"#;
+    let folder = Folder::new()
+        .file("host/host.csproj", host)
+        .file("q/q.csproj", "<Project />")
+        .file("q/a.qs", "namespace A { function F() : Int { return true; } }");
+    assert_eq!(folder.run("check host/host.csproj").code, 1);
+}
+
+#[test]
+fn what_the_sdk_would_decide_costs_no_source_and_makes_no_cycle() {
+    let project = r#"<Project>
+  <PropertyGroup><TargetFrameworks>net6.0;netstandard2.1</TargetFrameworks><Up>..</Up></PropertyGroup>
+  <Target Name="Clean"><PropertyGroup><Up>nowhere</Up></PropertyGroup></Target>
+  <ItemGroup Condition="'$(TargetFramework)' == 'net6.0'"><QSharpCompile Include="$(Up)/one.qs" /></ItemGroup>
+  <ItemGroup Condition="'$(AssemblyName)' == 'app'"><QSharpCompile Include="../two.qs" /></ItemGroup>
+</Project>"#;
+    let shared = r#"<Project><ItemGroup Condition="!$(MSBuildProjectName.EndsWith('common'))">
+  <ProjectReference Include="../common/common.csproj" />
+</ItemGroup></Project>"#;
+    let folder = Folder::new()
+        .file("Directory.Build.props", shared)
+        .file("app/app.csproj", project)
+        .file("common/common.csproj", "<Project />")
+        .file("common/three.qs", classic_function("Three", 300))
+        .file("one.qs", classic_function("One_", 1))
+        .file("two.qs", classic_function("Two", 20))
+        .file("app/four.qs", classic_function("Four", 4000));
+    assert_eq!(folder.run("run app --entry One_()+Two()+Three()+Four()").success(), "4321\n");
+    assert!(folder.run("run app --entry Five()").stderr.contains("warning[W0002]"));
+}
+
+#[test]
+fn a_csproj_of_any_depth_is_refused_cleanly() {
+    let (open, close) = ("<a b='/>'><!-- </a> -->".repeat(30_000), "</a>".repeat(30_000));
+    let folder = Folder::new().file("a.csproj", format!("<Project>\n{open}{close}</Project>"));
+    assert!(folder.run("check").stderr.contains("nest deeper than the limit of 200"));
+}

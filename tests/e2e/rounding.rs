@@ -48,6 +48,24 @@ fn resetting_a_qubit_that_is_nearly_zero_keeps_the_other_branch() {
 }
 
 #[test]
+fn rounding_in_single_precision_does_not_make_a_reset_branch() {
+    let source = "operation Main() : Result {
+        use (spare, q) = (Qubit(), Qubit());
+        H(q);
+        for _ in 1..40 {
+            Ry(0.7, spare);
+            within { CNOT(q, spare); } apply { T(spare); Adjoint T(spare); }
+            Reset(spare);
+            T(q);
+        }
+        MResetX(q)
+    }";
+    let options =
+        RunOptions { precision: Precision::F32, max_branches: Some(100), ..Default::default() };
+    assert!(probability_of_one(source, &options) < 1e-9);
+}
+
+#[test]
 fn a_tiny_phase_is_not_rounded_away_to_stay_in_a_tableau() {
     let source = "operation Main() : Result {
         use (cat, spare) = (Qubit[14], Qubit());
@@ -88,6 +106,19 @@ fn a_long_circuit_in_single_precision_is_released_only_if_it_is_right() {
     assert_eq!(messages(&long_circuit(""), &options), ["true"]);
     let faulty = executable(&long_circuit("Rx(0.1, qs[2]);")).sample(1, &options);
     assert_eq!(faulty.unwrap_err().code(), "R0006");
+}
+
+#[test]
+fn a_small_probability_can_be_asserted_after_a_long_circuit() {
+    let assertion = "use rare = Qubit();
+        for _ in 1..50000 { H(qs[0]); CNOT(qs[0], qs[1]); T(qs[1]); }
+        Ry(2.0 * Std.Math.ArcSin(0.01), rare);
+        CNOT(rare, qs[0]);
+        Microsoft.Quantum.Diagnostics.AssertMeasurementProbability([PauliZ], [rare], One, 1e-4, \"\", 1e-5);
+        ResetAll(qs + [rare]);";
+    let options =
+        RunOptions { precision: Precision::F32, backend: Backend::Dense, ..Default::default() };
+    assert_eq!(messages(&long_circuit(assertion), &options), ["true"]);
 }
 
 /// Glibc picks its `sin` by the processor, and this setting makes it pick another.

@@ -9,7 +9,8 @@ use crate::support::{Folder, repository};
 /// Returns the printed program, which must give what the original gives.
 #[track_caller]
 fn written_out(folder: &Folder, path: &str) -> String {
-    folder.run(&format!("build {path} --emit specializations -o written.qs")).success();
+    let built = folder.run(&format!("build {path} --emit specializations -o written.qs"));
+    assert_eq!((built.code, &*built.stderr), (0, ""));
     let [original, written] =
         [path, "written.qs"].map(|path| folder.run(&format!("run {path} --exact")).success());
     assert_eq!(original, written);
@@ -68,6 +69,45 @@ operation Main() : Result {
 }",
         );
     insta::assert_snapshot!(written_out(&folder, "app"));
+}
+
+fn app_and_library(app: &str, library: &str) -> Folder {
+    Folder::new()
+        .file("lib/qsharp.json", "{}")
+        .file("lib/src/Main.qs", library)
+        .file("lib/src/Util.qs", "function Number() : Int { 1 }")
+        .file("app/qsharp.json", r#"{"dependencies": {"Lib": {"path": "../lib"}}}"#)
+        .file("app/src/Main.qs", app)
+        .file("app/src/Util.qs", "function Number() : Int { 100 }")
+}
+
+#[test]
+fn a_dependency_keeps_its_own_names_and_gives_no_entry_point() {
+    let app = "function Main() : (Int, Int) { (Lib.Value(), Util.Number()) }";
+    for start in ["function Main() : Int { 5 }", "@EntryPoint() @Test() function Go() : Unit {}"] {
+        let library =
+            format!("import Util.*; function Value() : Int {{ Number() }} export Value; {start}");
+        assert!(!written_out(&app_and_library(app, &library), "app").contains("@Test"));
+    }
+    let folder =
+        Folder::new().file("me.qs", "function F() : Int { 1 } function Main() : Int { me.F() }");
+    written_out(&folder, "me.qs");
+}
+
+#[test]
+fn a_program_that_one_file_cannot_stand_for_gets_a_warning() {
+    let app = "import Lib.*; function Main() : Int { H(); Length([Value()]) }";
+    let warnings =
+        ["function Length<'T>(all : 'T[]) : Int { 0 }", "operation X() : Unit {}"].map(|hidden| {
+            let library = format!(
+                "function Value() : Int {{ 1 }} function H() : Unit {{}} export Value, H; {hidden}"
+            );
+            let app = format!("{app} operation Flip(q : Qubit) : Unit {{ X(q); }}");
+            app_and_library(&app, &library)
+                .run("build app --emit specializations -o written.qs")
+                .to_string()
+        });
+    insta::assert_snapshot!(warnings.concat());
 }
 
 #[test]

@@ -44,7 +44,11 @@ impl Sources {
             let Checked { program, mut diagnostics, entry, .. } = checked;
             diagnostics.retain(Diagnostic::is_error);
             if !diagnostics.is_empty() {
-                return Err(Report { sources, diagnostics });
+                // What a project file says in vain is often the cause.
+                let mut report = Report { sources, diagnostics };
+                self.warnings.iter().for_each(|warning| report.absorb(warning));
+                self.lints.apply(&mut report.diagnostics);
+                return Err(report);
             }
             Ok(Program::new(sources, program, entry, input, self.named.clone()))
         })

@@ -79,6 +79,12 @@ impl Program {
         with_large_stack(|| crate::specializations::print(self))
     }
 
+    /// Warns if the `text` of [`print_specializations`](Self::print_specializations) does not run
+    /// as the program does, as when that mixes the editions.
+    pub fn check_specializations(&self, text: &str) -> Option<Report> {
+        with_large_stack(|| crate::specializations::compare(self, text)).map(Report::from)
+    }
+
     pub(crate) fn lower(&self, entry: CallableId, calls: Calls) -> Result<Executable, Report> {
         self.lower_all(&[entry], calls)
     }

@@ -87,10 +87,14 @@ impl Cell {
         Ok(())
     }
 
+    pub fn has_patches(&self) -> bool {
+        self.as_patched().is_some()
+    }
+
     /// Leaves it without patches.
     #[inline]
     pub fn flatten(&mut self, fuel: &mut Fuel) -> Result<(), Fault> {
-        if self.as_patched().is_some() {
+        if self.has_patches() {
             self.absorb_patches(fuel)?;
         }
         if let Some(patched) = self.as_patched() {

@@ -13,6 +13,7 @@ operation Main() : (Int, Result[]) {
         grid[99][i] = i + 1;
         if results[(i + 1) % 3] == One {
             grid[0][5..6] = [grid[99][i], grid[0][5] + 1];
+            grid[0][6..7] = grid[0][6..-1..5];
         }
     }
     if grid[0][6] > grid[99][1] {

@@ -1,6 +1,7 @@
 use clap::{Args, ValueEnum};
 use obelus::ExportFormat;
 
+use crate::console::Console;
 use crate::output::OutputArg;
 use crate::recording::RecordingArgs;
 use crate::status::Outcome;
@@ -43,7 +44,7 @@ enum Stage {
 }
 
 impl Build {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, console: Console) -> Outcome {
         let args = &self.recording.program;
         let sources = args.sources()?;
         self.output.check(&sources, matches!(self.emit, Stage::Specializations))?;
@@ -54,7 +55,12 @@ impl Build {
         self.output.write(&match self.emit {
             Stage::Ast => sources.print_ast(&args.options())?,
             Stage::Hir => compile()?.print_hir(),
-            Stage::Specializations => compile()?.print_specializations(),
+            Stage::Specializations => {
+                let mut program = compile()?;
+                let text = program.print_specializations();
+                console.report(program.check_specializations(&text).as_slice());
+                text
+            }
             Stage::Ir => {
                 let mut program = compile()?;
                 let (entry, arguments) = args.call(&program)?;

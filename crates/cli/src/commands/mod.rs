@@ -58,7 +58,7 @@ impl Command {
             Command::Check(command) => command.run(console),
             Command::Test(command) => command.run(console),
             Command::Fmt(command) => command.run(console),
-            Command::Build(command) => command.run(),
+            Command::Build(command) => command.run(console),
             Command::Circuit(command) => command.run(),
             Command::Estimate(command) => command.run(console),
             Command::New(command) => command.run(),

@@ -102,7 +102,20 @@ impl Run {
                 self.stream(&executable, &options, &progress)?
             }
             Format::Text => self.table(&executable, &options),
-            Format::Json => self.document(&executable, &options, &mut messages),
+            Format::Json if self.exact => executable.exact(&options).map(|found| {
+                let unexplored = Value::from(found.unexplored);
+                format!(
+                    "{{{},\"unexplored\":{unexplored}}}\n",
+                    outcomes(found.outcomes, "probability")
+                )
+            }),
+            Format::Json => match self.document(&executable, &options, &mut messages) {
+                Ok([before, after]) => {
+                    progress.suspend(|| print_messages(&before, &messages))?;
+                    Ok(after)
+                }
+                Err(failure) => Err(failure),
+            },
         };
         drop(progress);
         match outcome {
@@ -110,10 +123,8 @@ impl Run {
             Err(failure) if failure.is_interruption() => {}
             Err(failure) => {
                 if self.format == Format::Json {
-                    console::print(&format!(
-                        "{}\n",
-                        json!({"failure": failure.json(), "messages": messages})
-                    ))?;
+                    print_messages(&format!("\"failure\":{}", failure.json()), &messages)?;
+                    console::print("}\n")?;
                 }
                 console::eprint(&failure.render(console.stderr.has_color));
                 if self.seed.is_none() && !self.exact {
@@ -182,18 +193,14 @@ impl Run {
         })
     }
 
-    /// `messages` keeps what was printed, for the document of a failure.
+    /// The fields before the messages, and the text after them. `messages` keeps what was printed,
+    /// for the document of a failure too.
     fn document(
         &self,
         executable: &Executable,
         options: &RunOptions,
         messages: &mut Vec<String>,
-    ) -> Result<String, RunFailure> {
-        if self.exact {
-            let found = executable.exact(options)?;
-            let rest = json!({"unexplored": found.unexplored});
-            return Ok(with_outcomes(found.outcomes, "probability", &rest));
-        }
+    ) -> Result<[String; 2], RunFailure> {
         let mut values = Vec::new();
         let counts = if self.shows_each_shot() {
             executable.run_each(self.shots(), options, |event| {
@@ -207,20 +214,32 @@ impl Run {
         } else {
             executable.sample(self.shots(), options)?
         };
-        let mut rest = json!({"messages": messages, "shots": self.shots(), "seed": options.seed});
+        let mut rest = json!({"shots": self.shots(), "seed": options.seed});
         if self.each {
             rest["values"] = values.into();
         }
-        Ok(with_outcomes(counts, "count", &rest))
+        Ok([outcomes(counts, "count"), format!(",{}\n", &rest.to_string()[1..])])
     }
 }
 
-/// The object `rest` with a list of outcomes in front. A tree for each would take longer to build
-/// than a short run takes.
-fn with_outcomes(outcomes: Vec<(String, impl Into<Value>)>, weight: &str, rest: &Value) -> String {
+/// Opens a document with these fields and the messages, which may fill most of the memory allowed.
+fn print_messages(fields: &str, messages: &[String]) -> Result<(), Error> {
+    let mut text = format!("{{{fields},\"messages\":[");
+    for (index, message) in messages.iter().enumerate() {
+        if text.len() > 1 << 16 {
+            console::print(&std::mem::take(&mut text))?;
+        }
+        text += if index == 0 { "" } else { "," };
+        text += &Value::from(&**message).to_string();
+    }
+    console::print(&(text + "]"))
+}
+
+/// The field of that name. A tree for each outcome would take longer to build than a short run takes.
+fn outcomes(outcomes: Vec<(String, impl Into<Value>)>, weight: &str) -> String {
     let outcome = |(value, amount): (String, _)| {
         format!(r#"{{"value":{},"{weight}":{}}}"#, Value::from(value), Into::<Value>::into(amount))
     };
     let outcomes: Vec<String> = outcomes.into_iter().map(outcome).collect();
-    format!("{{\"outcomes\":[{}],{}\n", outcomes.join(","), &rest.to_string()[1..])
+    format!("\"outcomes\":[{}]", outcomes.join(","))
 }

@@ -107,9 +107,15 @@ pub(crate) fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Report> {
 
 /// A commit hook names each project file that has changed, those of plain C# too.
 fn is_only_csharp(path: &Path) -> bool {
-    is_classic(path)
-        && ManifestFile::read(path).is_ok_and(|file| !file.text.contains("Microsoft.Quantum"))
-        && Manifest::read(path).is_ok_and(|it| it.sources.is_empty())
+    let has_no_sources = || {
+        Target::Project(path.to_owned()).load().is_err_and(|it| it.diagnostics[0].code == "E0002")
+    };
+    let is_quantum = |file: ManifestFile| {
+        ["Microsoft.Quantum.Sdk", "Microsoft.Quantum.Development.Kit"]
+            .iter()
+            .any(|it| file.text.contains(it))
+    };
+    is_classic(path) && !ManifestFile::read(path).is_ok_and(is_quantum) && has_no_sources()
 }
 
 pub(crate) fn is_stdin(path: &Path) -> bool {

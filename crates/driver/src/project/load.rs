@@ -26,6 +26,8 @@ pub struct Sources {
     pub(crate) absent_packages: Vec<Report>,
     /// The files that were asked for by name.
     pub(crate) named: Vec<FileId>,
+    /// The files that its `.csproj`s import.
+    imports: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -76,13 +78,13 @@ impl Sources {
 
     /// The files that were read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.files.iter().map(|file| file.path.as_path())
+        self.files.iter().map(|file| &file.path).chain(&self.imports).map(PathBuf::as_path)
     }
 
     fn loose(files: Vec<SourceText>) -> Sources {
         let packages = vec![Package::default()];
-        let (lints, warnings, absent_packages, named) = Default::default();
-        Sources { files, packages, lints, warnings, absent_packages, named }
+        let (lints, warnings, absent_packages, named, imports) = Default::default();
+        Sources { files, packages, lints, warnings, absent_packages, named, imports }
     }
 }
 
@@ -98,7 +100,9 @@ impl Target {
                 let mut loader = Loader { sources, packages: HashMap::new(), chain: Vec::new() };
                 with_large_stack(|| loader.load(manifest))?;
                 if loader.sources.files.is_empty() {
-                    return Err(no_sources(&[source_root(manifest)]));
+                    let mut report = no_sources(&[source_root(manifest)]);
+                    loader.sources.warnings.iter().for_each(|warning| report.absorb(warning));
+                    return Err(report);
                 }
                 Ok(loader.sources)
             }
@@ -150,6 +154,7 @@ impl Loader {
             self.sources.warnings = manifest.warnings.clone();
         }
         self.sources.absent_packages.extend_from_slice(&manifest.absent_packages);
+        self.sources.imports.extend_from_slice(&manifest.imports);
 
         let (root, mut seen) = (source_root(path), HashSet::new());
         for file in manifest.sources.iter().filter(|file| seen.insert(identity(file))) {
@@ -165,7 +170,7 @@ impl Loader {
         self.chain.push((package, display_name(path)));
         let mut dependencies = Vec::new();
         for reference in &manifest.dependencies {
-            let dependency = self.follow(reference)?;
+            let Some(dependency) = self.follow(reference)? else { continue };
             dependencies.push(Dependency { package: dependency, alias: reference.alias.clone() });
         }
         self.chain.pop();
@@ -175,18 +180,22 @@ impl Loader {
         Ok(package)
     }
 
-    fn follow(&mut self, reference: &Reference) -> Result<usize, Report> {
+    /// `None` for a doubtful reference that closes a cycle, since its condition cannot hold.
+    fn follow(&mut self, reference: &Reference) -> Result<Option<usize>, Report> {
         let Reference { path, file, written_at, .. } = reference;
         let named = (is_manifest(path) && path.is_file()).then(|| path.clone());
         let Some(manifest) = named.or_else(|| manifests_in(path).into_iter().next()) else {
             return Err(file.missing("project", path, written_at.clone()));
         };
         let Some(&package) = self.packages.get(&identity(&manifest)) else {
-            return obelus_ast::descend(|| self.load(&manifest));
+            return obelus_ast::descend(|| self.load(&manifest)).map(Some);
         };
         let Some(start) = self.chain.iter().position(|(open, _)| *open == package) else {
-            return Ok(package);
+            return Ok(Some(package));
         };
+        if reference.is_doubtful {
+            return Ok(None);
+        }
         let cycle = self.chain[start..].iter().chain([&self.chain[start]]);
         let cycle: Vec<_> = cycle.map(|(_, name)| name.as_str()).collect();
         let error = Diagnostic::error(

@@ -26,6 +26,8 @@ pub(super) struct Manifest {
     pub warnings: Vec<Report>,
     /// Warnings about NuGet packages, which matter only if the project does not compile.
     pub absent_packages: Vec<Report>,
+    /// The other files that were read for it.
+    pub imports: Vec<PathBuf>,
 }
 
 /// Another project that this one uses.
@@ -35,6 +37,8 @@ pub(super) struct Reference {
     pub path: PathBuf,
     pub file: Rc<ManifestFile>,
     pub written_at: Range<usize>,
+    /// Whether it stands under a condition that could not be evaluated.
+    pub is_doubtful: bool,
 }
 
 pub(super) struct ManifestFile {
@@ -49,9 +53,18 @@ impl Manifest {
     }
 
     pub fn empty(edition: Edition) -> Manifest {
-        let (sources, dependencies, lints, exclusions, warnings, absent_packages) =
+        let (sources, dependencies, lints, exclusions, warnings, absent_packages, imports) =
             Default::default();
-        Manifest { edition, sources, dependencies, lints, exclusions, warnings, absent_packages }
+        Manifest {
+            edition,
+            sources,
+            dependencies,
+            lints,
+            exclusions,
+            warnings,
+            absent_packages,
+            imports,
+        }
     }
 }
 

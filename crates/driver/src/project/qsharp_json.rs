@@ -66,7 +66,7 @@ fn add_own_settings(
     for (key, value) in settings.as_object().ok_or_else(|| misshapen(file, "obelus", example))? {
         match key.as_str() {
             "exclude" => manifest.exclusions = exclusions(file, value)?,
-            "lints" => set_own_lints(file, value, &mut manifest.lints)?,
+            "lints" => set_own_lints(file, value, manifest)?,
             _ => manifest.warnings.push(misspelt_key(file, key, &OWN_KEYS).unwrap_or_else(|| {
                 unknown_key(file, key, &format!("expected {}", alternatives(&OWN_KEYS)))
             })),
@@ -128,6 +128,7 @@ fn dependencies(file: &Rc<ManifestFile>, listed: &Value) -> Result<Vec<Reference
             path: resolve(folder_of(&file.path), written),
             file: file.clone(),
             written_at: find(file, written),
+            is_doubtful: false,
         }),
         None if source["github"].is_object() => Err(needs_network(file, alias, &source["github"])),
         None => Err(misshapen(file, alias, r#"{ "path": "../folder" }"#)),
@@ -166,13 +167,14 @@ fn needs_network(file: &ManifestFile, alias: &str, github: &Value) -> Report {
 fn set_own_lints(
     file: &ManifestFile,
     settings: &Value,
-    levels: &mut LintLevels,
+    manifest: &mut Manifest,
 ) -> Result<(), Report> {
     let misshapen = || misshapen(file, "lints", r#"{ "unused-variable": "allow" }"#);
     for (name, value) in settings.as_object().ok_or_else(misshapen)? {
         let level = level(file, value.as_str().ok_or_else(misshapen)?)?;
-        let set = levels.set(name, level);
-        set.map_err(|problem| file.invalid(&problem, find(file, name), "named here"))?;
+        if let Err(problem) = manifest.lints.set(name, level) {
+            manifest.warnings.push(file.ignored(&problem, find(file, name), None));
+        }
     }
     Ok(())
 }

@@ -100,8 +100,11 @@ fn can_stand_for(new: &File, old: &File) -> io::Result<bool> {
         }
     }
     #[cfg(target_os = "linux")]
-    if rustix::fs::flistxattr(old, &mut [0_u8; 0]).is_ok_and(|length| length > 0) {
-        return Ok(false);
+    for file in [old, new] {
+        // Access lists are among these attributes, and a new file may inherit one from its folder.
+        if rustix::fs::flistxattr_query(file).is_ok_and(|length| length > 0) {
+            return Ok(false);
+        }
     }
     // On Windows, neither the links nor the access list can be told.
     Ok(cfg!(unix) && new.set_permissions(facts.permissions()).is_ok())

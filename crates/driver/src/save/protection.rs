@@ -9,8 +9,10 @@ use super::{Destination, destination};
 use crate::Report;
 use crate::project::{display_name, has_extension, is_manifest, is_stdin};
 
-const BINARY_FORMATS: [&str; 12] =
-    ["avif", "bc", "bmp", "gif", "gz", "jpeg", "jpg", "pdf", "png", "tiff", "webp", "zip"];
+const BINARY_FORMATS: [&str; 15] = [
+    "avif", "bc", "bmp", "docx", "gif", "gz", "jpeg", "jpg", "pdf", "png", "pptx", "tiff", "webp",
+    "xlsx", "zip",
+];
 
 /// Refuses a `path` for text if it is one of `inputs` by any name, or holds a project or Q# that
 /// other text would replace, or promises a format that is not text.
@@ -24,7 +26,8 @@ pub fn check_output<'a>(
         let message = format!("cannot write `{}`: {reason}", display_name(path));
         Err(Diagnostic::error("E0004", message).help(help).into())
     };
-    if let Some(format) = BINARY_FORMATS.iter().find(|format| has_extension(path, format)) {
+    let is_named = |format: &&str| has_extension(path, format) || has_extension(&target, format);
+    if let Some(format) = BINARY_FORMATS.into_iter().find(is_named) {
         let reason = format!("obelus writes only text, and a `.{format}` file is not text");
         return refusal(&reason, "for a picture, write an `.svg` file with `obelus circuit`");
     }
@@ -32,7 +35,10 @@ pub fn check_output<'a>(
         return Ok(());
     }
     let readable = |input: &'a Path| if is_stdin(input) { Path::new("/dev/stdin") } else { input };
-    let is_source = |path: &Path| is_manifest(path) || has_extension(path, "qs") && !is_qsharp;
+    let is_source = |path: &Path| {
+        let is_of_msbuild = ["props", "targets"].iter().any(|it| has_extension(path, it));
+        is_manifest(path) || is_of_msbuild || has_extension(path, "qs") && !is_qsharp
+    };
     if inputs.into_iter().any(|input| is_same_file(readable(input), &target)) {
         refusal("this command reads it", "name another file")
     } else if is_source(path) || is_source(&target) {

@@ -1,5 +1,6 @@
 //! OpenQASM 3 and 2.
 
+mod decision;
 mod returns;
 mod three;
 mod two;

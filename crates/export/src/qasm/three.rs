@@ -1,11 +1,10 @@
 //! OpenQASM 3 with `stdgates.inc`.
 
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::Diagnostic;
 
-use super::{MAX_TEXT, returns, too_long, untestable};
+use super::{decision, returns};
 use crate::event::gate_name;
-use crate::term::Kind;
-use crate::{Circuit, Control, Event, Operator, Scalar, Term, angle};
+use crate::{Circuit, Control, Event, angle};
 
 /// Writes a circuit that was recorded with [`GateSet::Controlled`](crate::GateSet::Controlled).
 pub fn qasm3(circuit: &Circuit) -> Result<String, Diagnostic> {
@@ -35,7 +34,7 @@ fn block(events: &mut std::slice::Iter<'_, Event>) -> Result<(String, bool), Dia
             Event::If(condition, span) => {
                 let (then, has_else) = block(events)?;
                 let otherwise = if has_else { block(events)?.0 } else { String::new() };
-                branch(condition, *span, &then, &otherwise)?
+                decision::branch(condition, *span, &then, &otherwise)?
             }
             Event::Else => return Ok((text, true)),
             Event::EndIf => break,
@@ -71,47 +70,5 @@ fn modifier(alike: &[Control]) -> String {
     match alike.len() {
         1 => format!("{keyword} @ "),
         count => format!("{keyword}({count}) @ "),
-    }
-}
-
-/// Tests one bit at a time, since that is all that common readers accept.
-fn branch(condition: &Term, span: Span, then: &str, otherwise: &str) -> Result<String, Diagnostic> {
-    let branch = |part: &Term, span, then: &str, otherwise: &str| {
-        crate::descend(|| branch(part, span, then, otherwise))
-    };
-    let text = match (condition.cases(), &condition.0.kind, &condition.0.operands[..]) {
-        (Some(bits), ..) => {
-            if (then.len() + otherwise.len()) << bits.len() > MAX_TEXT && bits.len() > 1 {
-                return Err(too_long(span));
-            }
-            decide(bits, &condition.truth_table(bits), then, otherwise)
-        }
-        (_, Kind::Not, [inner]) => branch(inner, span, otherwise, then)?,
-        (_, Kind::Binary(Operator::And), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
-            branch(a, span, &branch(b, span, then, otherwise)?, otherwise)?
-        }
-        (_, Kind::Binary(Operator::Or), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
-            branch(a, span, then, &branch(b, span, then, otherwise)?)?
-        }
-        _ => return Err(untestable("OpenQASM 3", condition, span)),
-    };
-    if text.len() > MAX_TEXT { Err(too_long(span)) } else { Ok(text) }
-}
-
-fn decide(bits: &[usize], table: &[bool], then: &str, otherwise: &str) -> String {
-    let Some((bit, rest)) = bits.split_first() else {
-        return if table[0] { then } else { otherwise }.into();
-    };
-    let half = |value: usize| table[value..].iter().step_by(2).copied().collect::<Vec<_>>();
-    let (zero, one) = (half(0), half(1));
-    let arm = |table: &[bool]| decide(rest, table, then, otherwise);
-    if zero == one {
-        return arm(&zero);
-    }
-    let indented = |table| arm(table).lines().map(|line| format!("  {line}\n")).collect::<String>();
-    match (indented(&one), indented(&zero)) {
-        (one, zero) if zero.is_empty() => format!("if (c[{bit}]) {{\n{one}}}\n"),
-        (one, zero) if one.is_empty() => format!("if (!c[{bit}]) {{\n{zero}}}\n"),
-        (one, zero) => format!("if (c[{bit}]) {{\n{one}}} else {{\n{zero}}}\n"),
     }
 }

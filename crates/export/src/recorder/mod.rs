@@ -87,7 +87,7 @@ impl<S: Sink> Recorder<S> {
 
     /// # Panics
     /// For [`Operation::FlipIf`], which the caller must synthesize.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, controls: &[Qubit], operation: Operation<'_>) {
         let Some(controls) = self.controls(controls) else { return };
         match operation {
@@ -182,6 +182,7 @@ impl<S: Sink> Recorder<S> {
     }
 
     /// A reader may wrap an angle at 2π, which changes the sign of a rotation. Controls show that.
+    #[inline(never)]
     fn controlled(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
         /// Even a reader with angles of 16 bits does not round this up to a whole turn.
         const LARGEST: f64 = std::f64::consts::TAU - 1e-3;

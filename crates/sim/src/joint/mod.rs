@@ -97,6 +97,14 @@ impl Joint {
         self.drift
     }
 
+    /// How far the state may be moved to make it simpler.
+    pub fn largest_change(&self) -> f64 {
+        self.drift.max(rounding::DOUBLE_GATE).min(match self.form {
+            Form::Single(_) => rounding::LARGEST_SINGLE_CHANGE,
+            _ => rounding::LARGEST_DOUBLE_CHANGE,
+        })
+    }
+
     #[inline]
     fn note_gate(&mut self) {
         self.drift += match self.form {
@@ -232,10 +240,7 @@ impl Joint {
 
     /// Changes nothing unless the state is a stabilizer state.
     fn try_to_become_stabilizer(&mut self) -> Result<bool> {
-        let tolerance = self.drift.max(rounding::DOUBLE_GATE).min(match self.form {
-            Form::Single(_) => rounding::LARGEST_SINGLE_CHANGE,
-            _ => rounding::LARGEST_DOUBLE_CHANGE,
-        });
+        let tolerance = self.largest_change();
         let (host, qubits) = (&self.host, self.numbers.in_use());
         let found = in_any_form!(&mut self.form, state => {
             Stabilizer::recognize(host, state, &qubits, tolerance)?

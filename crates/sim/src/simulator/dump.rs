@@ -111,6 +111,7 @@ impl Simulator {
                 terms.push(twin);
             }
         }
+        self.joint.host().check_interrupt()?;
         terms.retain(|term| term.value.norm_sqr() > NOISE);
         terms.sort_unstable_by(|a, b| a.basis.cmp(&b.basis));
         Ok(terms)

@@ -8,8 +8,9 @@ use super::{Place, Simulator};
 use crate::error::Result;
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 
-/// Below this squared length of its Bloch vector, a qubit is plainly entangled.
-const NEARLY_PURE: f64 = 1.0 - 1e-10;
+/// A qubit is plainly entangled if the squared length of its Bloch vector falls short of 1 by more
+/// than this, and than rounding can explain.
+const IMPURITY: f64 = 1e-10;
 /// A free reset keeps the phase of the amplitude of one if that is this likely. The bound is no
 /// gate's round number, so rounding never decides.
 const PHASE_FROM_ONE: f64 = 0.7863;
@@ -45,17 +46,12 @@ impl Simulator {
         })
     }
 
-    /// The same for a program that asserts something of it, which a long circuit in `f32` must
-    /// not fail by its rounding alone.
-    pub fn asserted_probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
-        let (probability, drift) = (self.probability(observable)?, self.joint.drift());
+    /// What an assertion on that probability should forgive, so that a long circuit in `f32` does
+    /// not fail it by rounding alone.
+    pub fn probability_noise(&self, observable: &[(Pauli, Qubit)]) -> f64 {
+        let drift = self.joint.drift();
         let is_joined = observable.iter().any(|&(_, it)| self.slots[it].place == Place::Joined);
-        let noise = if is_joined { rounding::forgiven(drift).min(drift * drift) } else { 0.0 };
-        Ok(if probability.min(1.0 - probability) < noise {
-            probability.round()
-        } else {
-            probability
-        })
+        if is_joined { rounding::forgiven(drift).min(drift * drift) } else { 0.0 }
     }
 
     /// Projects on a possible `outcome`, where One is `true`. Call it for a certain outcome too:
@@ -110,7 +106,8 @@ impl Simulator {
             let x = 1.0 - 2.0 * self.probability(&[(Pauli::X, qubit)])?;
             let y = 1.0 - 2.0 * self.probability(&[(Pauli::Y, qubit)])?;
             let bloch = [x, y, 1.0 - 2.0 * one];
-            if bloch.iter().map(|part| part * part).sum::<f64>() < NEARLY_PURE {
+            let impurity = IMPURITY.max(8.0 * self.joint.largest_change());
+            if bloch.iter().map(|part| part * part).sum::<f64>() < 1.0 - impurity {
                 return Ok(false);
             }
             // A tableau is exact. Elsewhere, entanglement that is too weak to show in the length
@@ -118,7 +115,7 @@ impl Simulator {
             if self.joint.backend() != Backend::Stabilizer {
                 self.turn_to_zero(qubit, bloch, one > PHASE_FROM_ONE)?;
                 one = self.probability(&z)?;
-                if one > 0.0 {
+                if one > self.joint.largest_change().powi(2) {
                     return Ok(false);
                 }
             }

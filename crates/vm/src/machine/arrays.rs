@@ -189,7 +189,13 @@ pub(super) fn slice(
         }
         Ok(picked)
     }
-    let indices = indices(range, range_type, array.len())?;
+    let indices @ (start, step, count) = indices(range, range_type, array.len())?;
+    if array.has_patches() {
+        fuel.spend((count as usize).min(array.len()))?;
+        let item = |at| get_any(array, start.wrapping_add(step.wrapping_mul(at as i64)), bounds);
+        let items: Vec<Cell> = (0..count).map(item).collect::<Result<_, _>>()?;
+        return Ok(Cell::array(items.into_iter(), array.holds_words()));
+    }
     Ok(Cell::from(match array.holds_words() {
         true => Object::Words(pick(array.words(), indices, bounds, fuel)?),
         false => Object::Cells(pick(array.cells(), indices, bounds, fuel)?),

@@ -18,8 +18,7 @@ impl Machine<'_> {
             return Ok(event);
         }
         let code = self.code;
-        let insts = &code.insts[..];
-        let mut pc = self.pc;
+        let mut cursor = Cursor::new(&code.insts, self.pc);
         let mut frame = &mut self.stack[self.base..];
 
         macro_rules! at {
@@ -40,7 +39,7 @@ impl Machine<'_> {
         }
         macro_rules! stop {
             ($outcome:expr) => {{
-                (self.pc, self.current) = (pc, pc - 1);
+                (self.pc, self.current) = (cursor.pc(), cursor.pc() - 1);
                 return $outcome;
             }};
         }
@@ -55,7 +54,7 @@ impl Machine<'_> {
         macro_rules! jump_if {
             ($condition:expr, $target:ident) => {
                 if $condition {
-                    pc = $target as usize;
+                    cursor.jump($target as usize);
                 } else {
                     // Keeps this a branch. A conditional move would make each dispatch wait for it.
                     std::hint::cold_path();
@@ -65,22 +64,17 @@ impl Machine<'_> {
         // Every cycle passes through one of these, so that no program runs without ticks.
         macro_rules! spend_and_jump {
             ($target:expr) => {{
-                pc = $target as usize;
+                cursor.jump($target as usize);
                 self.fuel.left -= 1;
                 if self.fuel.left < 0 {
-                    (self.pc, self.current, self.fuel.left) = (pc, pc, TANK);
+                    (self.pc, self.current, self.fuel.left) = (cursor.pc(), cursor.pc(), TANK);
                     return Ok(Event::Tick);
                 }
             }};
         }
 
         loop {
-            debug_assert!(pc < insts.len());
-            // SAFETY: every target is a label in a function, and each function ends in
-            // `Unreachable`. The checks here and in `slot` would be paid by every instruction.
-            let inst = unsafe { insts.get_unchecked(pc) };
-            pc += 1;
-            match *inst {
+            match *cursor.fetch() {
                 Inst::Word(dest, word) => at!(dest).word = word,
                 Inst::Constant(dest, index) => at!(dest) = code.constants[index as usize].clone(),
                 Inst::CopyWord(dest, from) => at!(dest).word = at!(from).word,
@@ -188,7 +182,7 @@ impl Machine<'_> {
                     at!(dest) = Object::Cells(items).into();
                 }
 
-                Inst::Jump(target) => pc = target as usize,
+                Inst::Jump(target) => cursor.jump(target as usize),
                 Inst::JumpIfEqual(a, b, to) => jump_if!(at!(a).word == at!(b).word, to),
                 Inst::JumpIfUnequal(a, b, to) => jump_if!(at!(a).word != at!(b).word, to),
                 Inst::JumpIfLess(a, b, to) => jump_if!(at!(a).int() < at!(b).int(), to),
@@ -222,7 +216,7 @@ impl Machine<'_> {
                 }
 
                 Inst::Call(call) => {
-                    let entry = attempt!(self.call(&code.calls[call as usize], pc));
+                    let entry = attempt!(self.call(&code.calls[call as usize], cursor.pc()));
                     frame = &mut self.stack[self.base..];
                     spend_and_jump!(entry);
                 }
@@ -235,7 +229,8 @@ impl Machine<'_> {
                         frame[0] = value;
                         stop!(Ok(Event::Done))
                     };
-                    (pc, self.base) = (caller.pc as usize, caller.base as usize);
+                    cursor.jump(caller.pc as usize);
+                    self.base = caller.base as usize;
                     frame = &mut self.stack[self.base..];
                     at!(caller.dest) = value;
                 }
@@ -245,7 +240,8 @@ impl Machine<'_> {
                         frame[0].word = word;
                         stop!(Ok(Event::Done))
                     };
-                    (pc, self.base) = (caller.pc as usize, caller.base as usize);
+                    cursor.jump(caller.pc as usize);
+                    self.base = caller.base as usize;
                     frame = &mut self.stack[self.base..];
                     at!(caller.dest).word = word;
                 }
@@ -266,7 +262,7 @@ impl Machine<'_> {
                         stop!(Ok(Event::Guard(index)));
                     }
                 }
-                Inst::Join if self.awaited_join == Some((pc - 1, self.callers.len())) => {
+                Inst::Join if self.awaited_join == Some((cursor.pc() - 1, self.callers.len())) => {
                     stop!(Ok(Event::Join))
                 }
                 Inst::Join => {}
@@ -278,6 +274,38 @@ impl Machine<'_> {
                 Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
             }
         }
+    }
+}
+
+/// The next instruction. A pointer makes each dispatch a third shorter than an index does.
+struct Cursor<'code> {
+    insts: &'code [Inst],
+    next: *const Inst,
+}
+
+impl<'code> Cursor<'code> {
+    fn new(insts: &'code [Inst], pc: usize) -> Self {
+        Self { insts, next: insts.as_ptr().wrapping_add(pc) }
+    }
+
+    #[inline(always)]
+    fn pc(&self) -> usize {
+        (self.next.addr() - self.insts.as_ptr().addr()) / size_of::<Inst>()
+    }
+
+    #[inline(always)]
+    fn jump(&mut self, pc: usize) {
+        self.next = self.insts.as_ptr().wrapping_add(pc);
+    }
+
+    #[inline(always)]
+    fn fetch(&mut self) -> &'code Inst {
+        debug_assert!(self.pc() < self.insts.len());
+        // SAFETY: every target is a label in a function, and each function ends in `Unreachable`.
+        // The checks here and in `slot` would be paid by every instruction.
+        let inst = unsafe { &*self.next };
+        self.next = self.next.wrapping_add(1);
+        inst
     }
 }
 

@@ -16,6 +16,14 @@ impl Machine<'_> {
         self.awaited = general.dests.first().copied().unwrap_or((0, TypeId::UNIT));
         let (dest, ty) = self.awaited;
         let (types, arg_types) = (&self.code.program.types, &general.arg_types[..]);
+        // The common case, which is spared the list of arguments.
+        if let (&Op::Binary(op, _), [left, right], [TypeId::BIG_INT, _]) =
+            (&general.op, &general.args[..], arg_types)
+        {
+            let (left, right) = (left.read(frame), right.read(frame));
+            frame[dest as usize] = arithmetic::big(op, left, &right, &mut self.fuel)?;
+            return Ok(None);
+        }
         let holds_words = || types.element(ty).is_some_and(|element| self.code.is_word(element));
         let values = general.args.iter().map(|arg| arg.read(frame));
         if matches!(general.op, Op::Tuple | Op::Array) {
@@ -37,7 +45,6 @@ impl Machine<'_> {
             (&Op::Binary(op, bounds), [left, right]) => match types[arg_types[0]] {
                 Type::Int => arithmetic::power(left.int(), right.int(), bounds)?.into(),
                 Type::Double => arithmetic::double(op, left.double(), right.double())?.into(),
-                Type::BigInt => arithmetic::big(op, left.take(), right, fuel)?,
                 Type::String => append_text(left.take(), right.text(), fuel)?,
                 _ => arrays::concatenate(left.take(), right, fuel)?,
             },

@@ -13,7 +13,7 @@ pub(crate) struct Mark {
     pc: usize,
     base: usize,
     depth: usize,
-    frame_size: usize,
+    pub frame_size: usize,
     saved: Vec<(Slot, Cell)>,
     statements: usize,
     handles: Checkpoint,

@@ -51,7 +51,8 @@ impl<'p> Unknowns<'p> {
         Some(match Symbol::of(cell, ty)? {
             Symbol::Bit(bit, true) => Unknown::Term(Term::bit(bit)),
             Symbol::Bit(bit, false) => Unknown::Term(!&Term::bit(bit)),
-            Symbol::Stored(index) => self.stored[index].clone(),
+            // A dead variable is merged too, and may hold any bits that an earlier call left.
+            Symbol::Stored(index) => self.stored.get(index).cloned().unwrap_or(Unknown::Opaque),
             Symbol::Opaque => Unknown::Opaque,
         })
     }

@@ -4,18 +4,26 @@ use std::fmt::Write;
 
 use obelus_sim::Amplitude;
 
-pub(super) fn text(amplitudes: &[Amplitude], width: usize) -> String {
+use crate::Fault;
+use crate::fuel::Fuel;
+
+pub(super) fn text(
+    amplitudes: &[Amplitude],
+    width: usize,
+    fuel: &mut Fuel,
+) -> Result<String, Fault> {
     let mut text = String::from("STATE:");
     if width == 0 {
-        return text + "\nNo qubits allocated";
+        return Ok(text + "\nNo qubits allocated");
     }
     for Amplitude { basis, value } in amplitudes {
+        fuel.spend(width)?;
         let bits = basis.to_str_radix(2);
         let zeros = "0".repeat(width - bits.len());
         let (real, imaginary) = (signed(value.re, ""), signed(value.im, "+"));
         let _ = write!(text, "\n|{zeros}{bits}⟩: {real}{imaginary}𝑖");
     }
-    text
+    Ok(text)
 }
 
 /// Four decimals. What rounds to zero has no minus, and rounding noise does not decide a tie.

@@ -31,11 +31,14 @@ impl Simulation<'_> {
                 self.simulator.apply(Operation::Swap(a, b), &[])?;
             }
             (RegisterAmplitudes, _) => self.register_amplitudes()?,
-            (OutcomeProbability, [.., result]) => {
-                let of_one = self.simulator.asserted_probability(self.machine.observable())?;
+            (OutcomeProbability, [.., result, Double(expected)]) => {
+                let of_one = self.simulator.probability(self.machine.observable())?;
                 let probability =
                     if *result == Value::Result(true) { of_one } else { 1.0 - of_one };
-                self.machine.answer_word(probability.to_bits());
+                let noise = self.simulator.probability_noise(self.machine.observable());
+                let is_expected = (probability - expected).abs() < noise;
+                self.machine
+                    .answer_word(if is_expected { *expected } else { probability }.to_bits());
             }
             (PostSelectZ, [result, _]) => self.post_select(*result == Value::Result(true))?,
             (DrawRandomInt, &[Int(min), Int(max)]) => self.draw_int(min, max, context)?,
@@ -73,15 +76,15 @@ impl Simulation<'_> {
     fn dump(&mut self, qubits: Vec<Qubit>, context: &mut Context) -> Result<(), Fault> {
         let amplitudes = self.amplitudes(&qubits)?;
         if let Some(print) = &mut context.print {
-            print(&dump::text(&amplitudes, qubits.len()));
+            print(&dump::text(&amplitudes, qubits.len(), &mut self.machine.fuel)?);
         }
         Ok(())
     }
 
     fn dump_or_explain(&mut self, context: &mut Context) -> Result<(), Fault> {
-        let qubits = self.machine.qubits();
-        let text = match self.simulator.amplitudes(qubits)? {
-            Some(amplitudes) => dump::text(&amplitudes, qubits.len()),
+        let width = self.machine.qubits().len();
+        let text = match self.simulator.amplitudes(self.machine.qubits())? {
+            Some(amplitudes) => dump::text(&amplitudes, width, &mut self.machine.fuel)?,
             None => format!("STATE:\nNot shown: {ENTANGLED}"),
         };
         context.print.iter_mut().for_each(|print| print(&text));

@@ -47,7 +47,7 @@ namespace Microsoft.Quantum.Arithmetic {
                 within {
                     control (controls and number >= bound) { X(exceeds); }
                 } apply {
-                    if OutcomeProbability([PauliZ], [exceeds], One) > 1e-10 {
+                    if OutcomeProbability([PauliZ], [exceeds], One, 0.0) > 1e-10 {
                         fail message;
                     }
                 }

@@ -20,7 +20,7 @@ namespace Microsoft.Quantum.Diagnostics {
         body ... {
             RequireSameLength(bases, qubits, "`bases` and `qubits`");
             if IsSimulating() {
-                let actual = OutcomeProbability(bases, qubits, result);
+                let actual = OutcomeProbability(bases, qubits, result, prob);
                 if not (AbsD(actual - prob) <= tolerance) {
                     fail $"{msg} (expected {result} with probability {prob}, but found {actual})";
                 }

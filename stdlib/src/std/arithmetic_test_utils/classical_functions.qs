@@ -88,7 +88,7 @@ namespace Std.ArithmeticTestUtils {
             ApplyPauliFromBitString(PauliX, false, BigIntAsBoolArray(value, Length(qubits)), qubits);
             Controlled X(controls + qubits, flag);
         } apply {
-            OutcomeProbability([PauliZ], [flag], One)
+            OutcomeProbability([PauliZ], [flag], One, 0.0)
         }
     }
 

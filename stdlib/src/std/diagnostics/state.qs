@@ -16,7 +16,7 @@ namespace Std.Diagnostics {
     /// Whether measuring the qubit would be certain to give `Zero`. It does not disturb the state,
     /// so only a simulator can do it.
     operation CheckZero(qubit : Qubit) : Bool {
-        OutcomeProbability([PauliZ], [qubit], One) <= 1e-10
+        OutcomeProbability([PauliZ], [qubit], One, 0.0) <= 1e-10
     }
 
     /// # Summary
@@ -38,8 +38,8 @@ namespace Std.Diagnostics {
     }
 
     /// The probability that `Measure(bases, qubits)` would give `result`. The state is untouched,
-    /// and a measured qubit still counts as measured.
-    internal function OutcomeProbability(bases : Pauli[], qubits : Qubit[], result : Result) : Double {
+    /// and a measured qubit still counts as measured. It is `expected` if only rounding lies between.
+    internal function OutcomeProbability(bases : Pauli[], qubits : Qubit[], result : Result, expected : Double) : Double {
         body intrinsic;
     }
 

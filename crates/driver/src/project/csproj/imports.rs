@@ -8,6 +8,7 @@ use std::rc::Rc;
 use roxmltree::{Document, Node};
 
 use super::condition::{self, Truth, both, not};
+use super::nesting;
 use super::pattern::Pattern;
 use super::properties::{Properties, Scope, Unknown};
 use crate::Report;
@@ -43,8 +44,9 @@ pub(super) struct Evaluation {
     pub properties: Properties,
     pub items: Vec<Item>,
     pub warnings: Vec<Report>,
+    /// The project file too.
+    pub imported: HashSet<PathBuf>,
     project: PathBuf,
-    imported: HashSet<PathBuf>,
     is_early: bool,
 }
 
@@ -94,6 +96,9 @@ impl Evaluation {
 
     fn document(&mut self, place: Place<'_>) -> Result<(), Report> {
         let file = place.file;
+        if let Some(at) = nesting::first_tag_below(&file.text, MAX_NESTING) {
+            return Err(too_deep(file, at));
+        }
         // Editors leave blank lines before the XML declaration, where the standard forbids them.
         let without_declaration = file.text.replacen("<?xml ", "<?xm_ ", 1);
         let document = Document::parse(&without_declaration).map_err(|error| {
@@ -107,15 +112,18 @@ impl Evaluation {
 
     fn children(&mut self, parent: Node<'_, '_>, place: Place<'_>) -> Result<(), Report> {
         if place.depth > MAX_NESTING {
-            let problem =
-                format!("elements and imports nest deeper than the limit of {MAX_NESTING}");
-            return Err(place.file.invalid(&problem, start_tag(parent), "this is too deep"));
+            return Err(too_deep(place.file, start_tag(parent)));
         }
         let mut is_unchosen = Ok(true);
         for node in parent.children().filter(Node::is_element) {
             let tag = node.tag_name().name().to_ascii_lowercase();
             let own = match tag.as_str() {
                 "itemgroup" => Ok(true),
+                // Only MSBuild knows whether a target runs, and it sets its properties too late.
+                "target" => {
+                    both(self.condition(node, place, folder_of(&self.project)), Err(Unknown))
+                }
+                "propertygroup" if parent.has_tag_name("Target") => Ok(false),
                 _ if item_kind(&tag).is_some() => Ok(true),
                 "when" | "otherwise" => {
                     let holds = self.condition(node, place, folder_of(&self.project));
@@ -197,6 +205,11 @@ impl Evaluation {
             }
         }
     }
+}
+
+fn too_deep(file: &ManifestFile, at: Range<usize>) -> Report {
+    let problem = format!("elements and imports nest deeper than the limit of {MAX_NESTING}");
+    file.invalid(&problem, at, "this is too deep")
 }
 
 fn item_kind(tag: &str) -> Option<ItemKind> {

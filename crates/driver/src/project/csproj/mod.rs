@@ -2,6 +2,7 @@
 
 mod condition;
 mod imports;
+mod nesting;
 mod pattern;
 mod properties;
 
@@ -29,8 +30,12 @@ const ABSENT_PACKAGES: [&str; 4] = [
 ];
 
 pub(super) fn parse(file: Rc<ManifestFile>) -> Result<Manifest, Report> {
-    let Evaluation { properties, items, warnings, .. } = Evaluation::of(&file)?;
-    let manifest = Manifest { warnings, ..Manifest::empty(Edition::Classic) };
+    let Evaluation { properties, items, warnings, imported, .. } = Evaluation::of(&file)?;
+    let manifest = Manifest {
+        warnings,
+        imports: imported.into_iter().collect(),
+        ..Manifest::empty(Edition::Classic)
+    };
     let mut reader = Reader { project: &file.path, properties: &properties, manifest };
     let (early, late): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.is_early);
     early.into_iter().try_for_each(|item| reader.add(item))?;
@@ -65,8 +70,8 @@ impl Reader<'_> {
             return Ok(());
         }
         if holds.is_err() {
-            let message = "only MSBuild can evaluate a condition on this item";
-            let help = "obelus takes it to hold; it knows properties, comparisons and `Exists`";
+            let message = "only MSBuild can tell whether this item applies";
+            let help = "obelus applies it; it knows properties, comparisons and `Exists`, but runs no target";
             self.manifest.warnings.push(item.file.ignored(message, item.at.clone(), Some(help)));
         }
         let [included, excluded, removed] =
@@ -81,7 +86,7 @@ impl Reader<'_> {
             let mut paths =
                 if item.kind == ItemKind::Source { pattern.sources()? } else { pattern.files() };
             paths.retain(|path| !is_in(&excluded, path));
-            paths.into_iter().try_for_each(|path| self.include(item, path))?;
+            paths.into_iter().try_for_each(|path| self.include(item, path, holds.is_err()))?;
         }
         match item.kind {
             ItemKind::Source => self.manifest.sources.retain(|path| !is_in(&removed, path)),
@@ -90,17 +95,23 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn include(&mut self, item: &Item, path: PathBuf) -> Result<(), Report> {
+    fn include(&mut self, item: &Item, path: PathBuf, is_doubtful: bool) -> Result<(), Report> {
         let (file, written_at) = (item.file.clone(), item.at.clone());
         let is_source = item.kind == ItemKind::Source;
         let missing =
             || file.missing(if is_source { "file" } else { "project" }, &path, item.at.clone());
         if !is_source && !is_classic(&path) {
             // It is a project in another language.
-        } else if !path.is_file() && file.path != self.project {
+        } else if !path.is_file() && (is_doubtful || file.path != self.project) {
             self.manifest.warnings.push(missing().passed_over());
         } else if !is_source {
-            self.manifest.dependencies.push(Reference { alias: None, path, file, written_at });
+            self.manifest.dependencies.push(Reference {
+                alias: None,
+                path,
+                file,
+                written_at,
+                is_doubtful,
+            });
         } else if path.is_file() {
             self.manifest.sources.push(path);
         } else {

@@ -10,6 +10,19 @@ use crate::project::paths::{absolute, folder_of, resolve};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Unknown;
 
+/// Of the properties that MSBuild and the SDK set. Any other that no file sets is empty.
+const SDK_PREFIXES: [&str; 9] = [
+    "baseintermediateoutputpath",
+    "baseoutputpath",
+    "intermediateoutputpath",
+    "msbuild",
+    "netcoresdk",
+    "outdir",
+    "outputpath",
+    "targetframework",
+    "usingmicrosoftnetsdk",
+];
+
 pub(super) struct Properties {
     project: PathBuf,
     /// By name, in lower case.
@@ -27,7 +40,14 @@ impl Properties {
     /// With the settings of a plain `dotnet build`.
     pub fn new(project: &Path) -> Self {
         let system = if cfg!(windows) { "Windows_NT" } else { "Unix" };
-        let defaults = [("configuration", "Debug"), ("platform", "AnyCPU"), ("os", system)];
+        let name = &*escape(Path::new(project.file_stem().unwrap_or_default()));
+        let defaults = [
+            ("configuration", "Debug"),
+            ("platform", "AnyCPU"),
+            ("os", system),
+            ("assemblyname", name),
+            ("rootnamespace", name),
+        ];
         let values = defaults.map(|(name, value)| (name.to_owned(), Ok(value.to_owned())));
         Self { project: project.to_owned(), values: values.into() }
     }
@@ -64,7 +84,13 @@ impl Scope<'_> {
 
     fn reference(self, inside: &str) -> Result<String, Unknown> {
         if is_name(inside) {
-            return self.get(inside).unwrap_or(Ok(String::new()));
+            let is_of_sdk =
+                SDK_PREFIXES.iter().any(|it| inside.to_ascii_lowercase().starts_with(it));
+            return self.get(inside).unwrap_or(if is_of_sdk {
+                Err(Unknown)
+            } else {
+                Ok(String::new())
+            });
         }
         let call = inside.strip_prefix("[MSBuild]::").and_then(|call| call.strip_suffix(')'));
         let (function, arguments) = call.and_then(|call| call.split_once('(')).ok_or(Unknown)?;

@@ -17,12 +17,23 @@ pub fn has_avx512() -> bool {
 
 #[target_feature(enable = "avx2,fma,bmi1,popcnt")]
 pub fn run_avx2<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {
+    align_frame();
     kernel.run::<V>()
 }
 
 #[target_feature(enable = "avx512f,avx2,fma,bmi1,popcnt")]
 pub fn run_avx512<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {
+    align_frame();
     kernel.run::<V>()
+}
+
+/// The compiler spills vectors to a frame that it aligns to 16 bytes. One that lies across two
+/// pages doubles the time of a kernel, and whether one does depends on the callers' frames.
+#[inline(always)]
+fn align_frame() {
+    #[repr(align(64))]
+    struct CacheLine(#[expect(dead_code)] u8);
+    std::hint::black_box(&mut CacheLine(0));
 }
 
 #[inline(always)]

@@ -203,13 +203,10 @@ pub(crate) struct Call {
 }
 
 pub(crate) enum CallTarget {
-    Known(FunctionId),
+    /// With its entry and the size of its frame, once every function is loaded.
+    Known(FunctionId, (Target, u32)),
     /// With the functors that the call adds.
-    Value {
-        callee: Source,
-        adjoint: bool,
-        controlled: bool,
-    },
+    Value { callee: Source, adjoint: bool, controlled: bool },
 }
 
 /// An instruction of the IR as it stands.

@@ -53,6 +53,13 @@ pub(crate) struct Routine {
     pub owners: Box<[Slot]>,
 }
 
+impl Routine {
+    /// What a call needs of it.
+    pub fn link(&self) -> (Target, u32) {
+        (self.entry, self.frame_size)
+    }
+}
+
 impl<'p> Code<'p> {
     /// For any number of runs that agree with `options` on `verify` and `synthesize`.
     pub fn for_runs(program: &'p Program, options: &Options) -> Self {
@@ -77,6 +84,11 @@ impl<'p> Code<'p> {
         };
         for index in 0..program.functions.len() {
             loader::Loader::load(&mut code, FunctionId(index as u32));
+        }
+        for call in &mut code.calls {
+            if let CallTarget::Known(function, link) = &mut call.callee {
+                *link = code.functions[function.0 as usize].link();
+            }
         }
         code
     }

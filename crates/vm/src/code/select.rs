@@ -56,7 +56,9 @@ impl Loader<'_, '_> {
                 };
                 push(dest, self.given(item, 0))
             }
-            (&Op::Call(function), args) => self.call(CallTarget::Known(function), args, dest),
+            (&Op::Call(function), args) => {
+                self.call(CallTarget::Known(function, (0, 0)), args, dest)
+            }
             (Op::CallValue(kind), [callee, args @ ..]) => {
                 let functors = kind.functors();
                 let (adjoint, controlled) = (functors.adjoint, functors.controlled);

@@ -1,6 +1,6 @@
 //! Entering a function, directly or through a callable value.
 
-use obelus_ir::{FunctionId, Type, TypeId, Types};
+use obelus_ir::{Type, TypeId, Types};
 use smallvec::SmallVec;
 
 use super::{Caller, Machine};
@@ -16,8 +16,8 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn call(&mut self, call: &Call, next: usize) -> Result<Target, Fault> {
         match call.callee {
-            CallTarget::Known(function) => {
-                let entry = self.push_frame(function, call, next)?;
+            CallTarget::Known(_, link) => {
+                let entry = self.push_frame(link, call, next)?;
                 self.pass(call);
                 Ok(entry)
             }
@@ -29,16 +29,20 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    fn push_frame(&mut self, id: FunctionId, call: &Call, next: usize) -> Result<Target, Fault> {
-        let routine = &self.code.functions[id.0 as usize];
+    fn push_frame(
+        &mut self,
+        (entry, frame_size): (Target, u32),
+        call: &Call,
+        next: usize,
+    ) -> Result<Target, Fault> {
         let base = self.base + call.caller_size as usize;
-        let top = base + routine.frame_size as usize;
+        let top = base + frame_size as usize;
         if top > self.stack.len() || self.callers.len() >= limits::CALL_DEPTH {
             self.grow_stack(top)?;
         }
         self.callers.push(Caller { pc: next as u32, base: self.base as u32, dest: call.dest });
         self.base = base;
-        Ok(routine.entry)
+        Ok(entry)
     }
 
     #[cold]
@@ -89,13 +93,14 @@ impl Machine<'_> {
             let message = format!("`{}` does not support these functors", callable.name);
             return Err(Fault::new(codes::INVALID_ARGUMENT, message));
         };
+        let link = self.code.functions[function.0 as usize].link();
         let (entry, count);
         if callee.layers == 0 {
-            (entry, count) = (self.push_frame(function, call, next)?, call.args.len());
+            (entry, count) = (self.push_frame(link, call, next)?, call.args.len());
             self.pass(call);
         } else {
             let args = self.unwrap_controls(call, callee.layers, callable.input);
-            (entry, count) = (self.push_frame(function, call, next)?, args.len());
+            (entry, count) = (self.push_frame(link, call, next)?, args.len());
             self.stack[self.base..].iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
         }
         for (param, capture) in self.stack[self.base + count..].iter_mut().zip(value.captures()) {

@@ -73,6 +73,7 @@ impl Machine<'_> {
             }};
         }
 
+        align_code();
         loop {
             match *cursor.fetch() {
                 Inst::Word(dest, word) => at!(dest).word = word,
@@ -274,6 +275,17 @@ impl Machine<'_> {
                 Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
             }
         }
+    }
+}
+
+/// Starts a cache line. A dispatch that lies across two makes classical code a quarter slower, and
+/// whether it does would otherwise depend on where the linker puts the function.
+#[inline(always)]
+fn align_code() {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: the directive adds only instructions that do nothing.
+    unsafe {
+        std::arch::asm!(".p2align 6", options(nomem, nostack, preserves_flags));
     }
 }
 

@@ -75,7 +75,7 @@ impl<S: Sink> Recording<'_, S> {
         let otherwise = self.arm(cases, false, &mark, slots)?;
         self.machine.restore_join(outer_join);
         // Then the arms alone hold their arrays, which can be merged in place.
-        let finished = guard.footprint().saved.is_none().then(|| 0..mark.frame_size as Slot);
+        let finished = guard.footprint().saved.is_none().then_some(0..mark.frame_size as Slot);
         self.machine.unmark(mark);
         for slot in slots.iter().map(|&(slot, _)| slot).chain(finished.into_iter().flatten()) {
             self.machine.slot_mut(slot).object = None;

@@ -102,7 +102,8 @@ fn long_circuit(fault: &str) -> String {
 
 #[test]
 fn a_long_circuit_in_single_precision_is_released_only_if_it_is_right() {
-    let options = RunOptions { precision: Precision::F32, ..Default::default() };
+    let options =
+        RunOptions { precision: Precision::F32, backend: Backend::Dense, ..Default::default() };
     assert_eq!(messages(&long_circuit(""), &options), ["true"]);
     let faulty = executable(&long_circuit("Rx(0.1, qs[2]);")).sample(1, &options);
     assert_eq!(faulty.unwrap_err().code(), "R0006");

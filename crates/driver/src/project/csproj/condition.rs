@@ -166,6 +166,7 @@ mod tests {
             ("$(MSBuildProjectName) == App", Ok(true)),
             ("'$(Fast.Contains('t'))' == 'true'", Err(Unknown)),
             ("$(Fast.Contains('t')) and false", Ok(false)),
+            ("$(Fast.Contains('t')) and true", Err(Unknown)),
             ("'a' == ", Err(Unknown)),
             (&"(".repeat(100_000), Err(Unknown)),
         ] {

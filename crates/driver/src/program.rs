@@ -1,8 +1,7 @@
 //! A program that has passed the checker, and the stages that it goes through from there.
 
-use std::cell::OnceCell;
 use std::mem;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use obelus_check::Input;
 use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
@@ -20,7 +19,8 @@ pub struct Program {
     pub(crate) input: Input,
     /// Those that were asked for by name.
     pub(crate) named_files: Vec<FileId>,
-    specialized: OnceCell<Specialized>,
+    /// A `OnceCell` would keep callers from using a program within `catch_unwind`.
+    specialized: OnceLock<Specialized>,
 }
 
 impl Program {
@@ -31,7 +31,7 @@ impl Program {
         input: Input,
         named_files: Vec<FileId>,
     ) -> Program {
-        let specialized = OnceCell::new();
+        let specialized = OnceLock::new();
         Program {
             sources: Arc::new(sources),
             hir,

@@ -122,6 +122,25 @@ fn a_small_probability_can_be_asserted_after_a_long_circuit() {
     assert_eq!(messages(&long_circuit(assertion), &options), ["true"]);
 }
 
+#[test]
+fn a_classical_function_reaches_an_unlikely_value_after_a_long_circuit() {
+    let source = "operation Main() : Result {
+        use (rare, qs) = (Qubit(), Qubit[3]);
+        Ry(0.3, qs[0]);
+        for _ in 1..100000 { Rx(0.3, qs[0]); CNOT(qs[0], qs[1]); Rx(0.4, qs[1]); }
+        Ry(2.0 * Std.Math.ArcSin(0.01), rare);
+        CZ(rare, qs[0]);
+        Std.ArithmeticTestUtils.ApplyClassicalFunction(x -> x ^^^ x % 2L * 8L, [rare] + qs);
+        let copy = M(qs[2]);
+        ResetAll([rare] + qs);
+        copy
+    }";
+    let options =
+        RunOptions { precision: Precision::F32, backend: Backend::Dense, ..Default::default() };
+    let one = probability_of_one(source, &options);
+    assert!((one - 1e-4).abs() < 1e-6, "{one}");
+}
+
 /// Glibc picks its `sin` by the processor, and this setting makes it pick another.
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 #[test]

@@ -88,7 +88,8 @@ namespace Std.ArithmeticTestUtils {
             ApplyPauliFromBitString(PauliX, false, BigIntAsBoolArray(value, Length(qubits)), qubits);
             Controlled X(controls + qubits, flag);
         } apply {
-            OutcomeProbability([PauliZ], [flag], One, 0.0)
+            // Nothing is expected, since a small weight that was taken for none would lose its value.
+            OutcomeProbability([PauliZ], [flag], One, -1.0)
         }
     }
 

@@ -188,22 +188,32 @@ visitor!(
     mut
 );
 
+/// A test, and whether any expression so far has passed it.
+struct Search<F>(F, bool);
+
+impl<F: FnMut(&Expr) -> bool> Visit for Search<F> {
+    fn expr(&mut self, expr: &Expr) {
+        self.1 = self.1 || self.0(expr);
+        if !self.1 {
+            self.walk_expr(expr);
+        }
+    }
+}
+
 impl Expr {
     /// Whether `test` holds for this expression or any inside it.
     pub fn contains(&self, test: impl FnMut(&Expr) -> bool) -> bool {
-        struct Search<F>(F, bool);
-
-        impl<F: FnMut(&Expr) -> bool> Visit for Search<F> {
-            fn expr(&mut self, expr: &Expr) {
-                self.1 = self.1 || self.0(expr);
-                if !self.1 {
-                    self.walk_expr(expr);
-                }
-            }
-        }
-
         let mut search = Search(test, false);
         search.expr(self);
+        search.1
+    }
+}
+
+impl Block {
+    /// Whether `test` holds for any expression inside it.
+    pub fn contains(&self, test: impl FnMut(&Expr) -> bool) -> bool {
+        let mut search = Search(test, false);
+        search.block(self);
         search.1
     }
 }

@@ -13,7 +13,7 @@ mod print;
 use obelus_diagnostics::Span;
 use obelus_hir::{
     Block, Callable, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,
-    Specialization, Specialized, Ty, Visit, VisitMut,
+    Specialization, Specialized, Ty, VisitMut,
 };
 pub use print::print_file;
 
@@ -33,18 +33,7 @@ fn has_directives(callable: &Callable) -> bool {
 }
 
 fn needs_expansion(block: &Block) -> bool {
-    struct Search(bool);
-    impl Visit for Search {
-        fn expr(&mut self, expr: &Expr) {
-            self.0 = self.0
-                || expr.contains(|it| {
-                    matches!(it.kind, ExprKind::Conjugate { .. } | ExprKind::Control(_))
-                });
-        }
-    }
-    let mut search = Search(false);
-    search.block(block);
-    search.0
+    block.contains(|it| matches!(it.kind, ExprKind::Conjugate { .. } | ExprKind::Control(_)))
 }
 
 fn expanded(checked: &Callable) -> Callable {

@@ -101,10 +101,7 @@ impl Cell {
 
     #[cold]
     fn without_patches(&self) -> &Object {
-        match self.object.as_deref() {
-            Some(Object::Patched(patched)) => patched.whole(),
-            _ => mistyped(),
-        }
+        self.patched().whole()
     }
 
     #[inline(always)]
@@ -151,8 +148,7 @@ impl Cell {
 
     #[cold]
     fn patched(&self) -> &Patched {
-        let Some(Object::Patched(patched)) = self.object.as_deref() else { mistyped() };
-        patched
+        self.as_patched().unwrap_or_else(|| mistyped())
     }
 
     /// Where its object is, which tells two references to one object from two equal ones.

@@ -138,7 +138,7 @@ impl Cell {
         std::iter::successors(Some(self), |layer| Some(&layer.as_patched()?.base))
     }
 
-    fn as_patched(&self) -> Option<&Patched> {
+    pub fn as_patched(&self) -> Option<&Patched> {
         if let Object::Patched(patched) = self.object.as_deref()? { Some(patched) } else { None }
     }
 }

@@ -9,7 +9,7 @@ use obelus_hir::Edition;
 use serde_json::{Map, Value};
 
 use super::exclusions::Exclusions;
-use super::manifest::{Manifest, ManifestFile, Reference, source_root};
+use super::manifest::{MODERN_NAME, Manifest, ManifestFile, Reference, source_root};
 use super::paths::{absolute, display_name, folder_of, relative, resolve};
 use super::walk;
 use crate::spelling::{alternatives, kebab_case, near};
@@ -146,7 +146,7 @@ fn needs_network(file: &ManifestFile, alias: &str, github: &Value) -> Report {
     // A project that was vendored often depends on its neighbours in the same repository.
     let copies = here.ancestors().flat_map(|above| [above.join(&vendored), above.join(&repo)]);
     let copy =
-        copies.map(|it| it.join(below)).find(|it| *it != here && it.join("qsharp.json").is_file());
+        copies.map(|it| it.join(below)).find(|it| *it != here && it.join(MODERN_NAME).is_file());
     let (step, path) = match copy {
         Some(copy) => {
             (format!("there is a copy; if it is at `{revision}`,"), relative(&here, &copy))

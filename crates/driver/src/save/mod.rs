@@ -38,11 +38,13 @@ enum Destination {
 }
 
 fn destination(path: &Path) -> Destination {
-    let own_folders = ["/dev/fd", "/proc/self/fd"].map(|folder| identity(Path::new(folder)));
+    let is_own = |folder: &Path| {
+        ["/dev/fd", "/proc/self/fd"].map(|own| identity(Path::new(own))).contains(&identity(folder))
+    };
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         let number = path.file_name().and_then(|name| name.to_str()?.parse().ok());
-        if let Some(number) = number.filter(|_| own_folders.contains(&identity(folder_of(&path)))) {
+        if let Some(number) = number.filter(|_| is_own(folder_of(&path))) {
             return Destination::Descriptor(number);
         }
         let Ok(target) = fs::read_link(&path) else { break };

@@ -40,26 +40,11 @@ impl File {
     }
 }
 
-/// Several packages in one, where `open`s give each namespace the names that it had.
-pub(super) struct Bundle<'a> {
-    input: &'a Input,
-    /// By package: the namespace that its own stand below.
-    homes: Vec<Option<String>>,
-    /// By package.
-    declared: Vec<BTreeSet<String>>,
-    /// How many callables are named `Main`.
-    mains: usize,
-}
+/// By package: the namespace that its own stand below.
+pub(super) struct Homes(Vec<Option<String>>);
 
-impl<'a> Bundle<'a> {
-    /// `texts` has that of each source.
-    pub fn new(program: &'a Program, texts: &[String]) -> Self {
-        let input = &program.input;
-        let mut declared = vec![BTreeSet::new(); input.packages.len()];
-        for (source, text) in input.sources.iter().zip(texts) {
-            let namespaces = File::new(source, text).namespaces;
-            declared[source.package].extend(namespaces.into_iter().map(|(name, _)| name));
-        }
+impl Homes {
+    pub fn new(input: &Input) -> Self {
         let mut homes = vec![None; input.packages.len()];
         for dependency in input.packages.iter().flat_map(|package| &package.dependencies) {
             let Some(alias) = &dependency.alias else { continue };
@@ -69,25 +54,55 @@ impl<'a> Bundle<'a> {
             }
             homes[dependency.package].get_or_insert(home);
         }
-        let is_main = |it: &&Callable| !it.from_library && &*it.name == "Main";
-        Bundle {
-            input,
-            homes,
-            declared,
-            mains: program.hir.callables.iter().filter(is_main).count(),
-        }
+        Homes(homes)
     }
 
-    pub fn join(&self, texts: &[String], entry: Option<&Callable>) -> String {
+    /// What a namespace of `package` is called in the joined file.
+    pub fn name(&self, package: usize, namespace: &str) -> String {
+        let parts = self.0[package].as_deref().into_iter().chain([namespace]);
+        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(".")
+    }
+}
+
+/// Several packages in one, where `open`s give each namespace the names that it had.
+pub(super) struct Bundle<'a> {
+    input: &'a Input,
+    /// By source.
+    texts: &'a [String],
+    homes: Homes,
+    /// By package.
+    declared: Vec<BTreeSet<String>>,
+    entry: Option<&'a Callable>,
+    /// Whether `entry` is a `Main` that has rivals, and so needs `@EntryPoint()`.
+    marks_entry: bool,
+}
+
+impl<'a> Bundle<'a> {
+    pub fn new(program: &'a Program, texts: &'a [String]) -> Self {
+        let input = &program.input;
+        let mut declared = vec![BTreeSet::new(); input.packages.len()];
+        for (source, text) in input.sources.iter().zip(texts) {
+            let namespaces = File::new(source, text).namespaces;
+            declared[source.package].extend(namespaces.into_iter().map(|(name, _)| name));
+        }
+        let entry = program.entry_point(None).ok().map(|entry| &program.hir[entry.id]);
+        let is_main = |it: &&Callable| !it.from_library && &*it.name == "Main";
+        let marks_entry = entry.is_some_and(|it| it.attribute("EntryPoint").is_none())
+            && program.hir.callables.iter().filter(is_main).count() > 1;
+        Bundle { input, texts, homes: Homes::new(input), declared, entry, marks_entry }
+    }
+
+    pub fn join(&self) -> String {
         let mut text = String::new();
         for package in self.input.dependencies_first() {
             let opens = self.opens(package);
-            let sources = self.input.sources.iter().zip(texts);
+            let sources = self.input.sources.iter().zip(self.texts);
             for (source, own) in sources.filter(|(source, _)| source.package == package) {
-                let file = File::new(source, &self.adapted(source, own, entry));
+                let file = File::new(source, &self.adapted(source, own));
                 text += &file.preamble;
                 for (name, body) in &file.namespaces {
-                    text += &format!("namespace {} {{{opens}{body}", self.name(package, name));
+                    text +=
+                        &format!("namespace {} {{{opens}{body}", self.homes.name(package, name));
                 }
                 text += "\n";
             }
@@ -97,21 +112,18 @@ impl<'a> Bundle<'a> {
 
     /// Leaves `entry` the only entry point, takes away the tests of a dependency, and keeps its
     /// imports from finding the program's own namespaces.
-    fn adapted(&self, source: &Source, text: &str, entry: Option<&Callable>) -> String {
+    fn adapted(&self, source: &Source, text: &str) -> String {
         let (tree, _) = obelus_grammar::parse_file(source.file, text, source.edition);
         let mut edits = Vec::new();
         for namespace in &tree.namespaces {
             let name =
                 namespace.name.as_ref().map_or(source.namespace.clone(), |it| it.to_string());
             for item in &namespace.items {
-                let is_entry = entry.is_some_and(|entry| {
+                let is_entry = self.entry.is_some_and(|entry| {
                     let is_here = entry.span.file == source.file && *entry.namespace == name;
                     is_here && matches!(&item.kind, ItemKind::Callable(it) if it.name.name == entry.name)
                 });
-                if is_entry
-                    && entry.is_some_and(|it| it.attribute("EntryPoint").is_none())
-                    && self.mains > 1
-                {
+                if is_entry && self.marks_entry {
                     edits.push((item.span.start..item.span.start, "@EntryPoint()\n".to_owned()));
                 }
                 let is_foreign = source.package != 0;
@@ -119,7 +131,8 @@ impl<'a> Bundle<'a> {
                     let is = |name: &str| {
                         attribute.name.segments.last().is_some_and(|it| *it.name == *name)
                     };
-                    let is_rival = is("EntryPoint") && (is_foreign || entry.is_some() && !is_entry);
+                    let is_rival =
+                        is("EntryPoint") && (is_foreign || self.entry.is_some() && !is_entry);
                     if is_rival || is("Test") && is_foreign {
                         edits.push((attribute.span.start..attribute.span.end, String::new()));
                     }
@@ -149,12 +162,7 @@ impl<'a> Bundle<'a> {
         let is_shared =
             move |name: String| [0, package].iter().all(|&it| self.declared[it].contains(&name));
         let captured = paths.into_iter().filter(move |path| is_shared(path.to_string()));
-        captured.filter_map(move |path| Some((path.span.start, self.homes[package].as_deref()?)))
-    }
-
-    pub fn name(&self, package: usize, namespace: &str) -> String {
-        let parts = self.homes[package].as_deref().into_iter().chain([namespace]);
-        parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(".")
+        captured.filter_map(move |path| Some((path.span.start, self.homes.0[package].as_deref()?)))
     }
 
     /// The namespaces from which the package's own names start.
@@ -163,11 +171,13 @@ impl<'a> Bundle<'a> {
     }
 
     fn opens(&self, package: usize) -> String {
-        let own = self.roots(package).map(|root| self.name(package, root));
+        let own = self.roots(package).map(|root| self.homes.name(package, root));
         let mut opens: Vec<String> = own.filter(|name| !name.is_empty()).collect();
-        if self.homes[package].is_some() {
+        if self.homes.0[package].is_some() {
             let clashing = self.declared[package].intersection(&self.declared[0]);
-            opens.extend(clashing.map(|name| format!("{} as {name}", self.name(package, name))));
+            opens.extend(
+                clashing.map(|name| format!("{} as {name}", self.homes.name(package, name))),
+            );
         }
         for dependency in &self.input.packages[package].dependencies {
             let (other, Some(alias)) = (dependency.package, &dependency.alias) else { continue };
@@ -178,7 +188,9 @@ impl<'a> Bundle<'a> {
                 let main = if root.is_empty() { "Main".to_owned() } else { format!("{root}.Main") };
                 let main = self.declared[other].get(&main).map(String::as_str);
                 let aliased = main.into_iter().chain([root]);
-                opens.extend(aliased.map(|name| format!("{} as {alias}", self.name(other, name))));
+                opens.extend(
+                    aliased.map(|name| format!("{} as {alias}", self.homes.name(other, name))),
+                );
             }
         }
         opens.iter().map(|open| format!("\nopen {open};")).collect()

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::{Callable, Expr, ExprKind, Origin, Visit};
 
-use super::bundle::Bundle;
+use super::bundle::Homes;
 use crate::{Program, Sources};
 
 /// A warning, unless `text` can stand for `program`.
@@ -28,10 +28,10 @@ fn difference(program: &Program, text: &str) -> Option<String> {
     if sources.len() == 1 {
         return None;
     }
-    let bundle = Bundle::new(program, &[]);
+    let homes = Homes::new(&program.input);
     let before = uses(program, |callable| match callable.from_library {
         true => callable.namespace.to_string(),
-        false => bundle.name(sources[callable.span.file.0 as usize].package, &callable.namespace),
+        false => homes.name(sources[callable.span.file.0 as usize].package, &callable.namespace),
     });
     let after = uses(&printed, |callable| callable.namespace.to_string());
     let (user, used) = before.difference(&after).next()?;

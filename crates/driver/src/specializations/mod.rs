@@ -24,10 +24,7 @@ pub(crate) fn print(program: &Program) -> String {
         {
             texts.remove(0)
         }
-        _ => {
-            let entry = program.entry_point(None).ok().map(|entry| &program.hir[entry.id]);
-            Bundle::new(program, &texts).join(&texts, entry)
-        }
+        _ => Bundle::new(program, &texts).join(),
     };
     let edition = program.input.sources[0].edition;
     let is_guessed = |text: &str| obelus_grammar::guess_edition(text).edition == edition;

@@ -1,6 +1,6 @@
 //! Between the machine's untagged cells and the values that enter and leave it.
 
-use obelus_ir::{Pauli, Type, TypeId};
+use obelus_ir::{Pauli, Type, TypeId, descend};
 
 use super::{Machine, qubits};
 use crate::cell::{Callee, Cell, LOSS};
@@ -14,20 +14,6 @@ pub(super) fn pauli(word: u64) -> Pauli {
 impl Machine<'_> {
     pub fn value_of(&self, cell: &Cell, ty: TypeId) -> Result<Value, Fault> {
         self.value_within(cell, ty, &mut { limits::PRINTED_PARTS }, &mut self.fuel.clone())
-    }
-
-    #[inline]
-    fn part_within(
-        &self,
-        cell: &Cell,
-        ty: TypeId,
-        budget: &mut usize,
-        fuel: &mut Fuel,
-    ) -> Result<Value, Fault> {
-        match cell.object {
-            None => self.value_within(cell, ty, budget, fuel),
-            Some(_) => obelus_ir::descend(|| self.value_within(cell, ty, budget, fuel)),
-        }
     }
 
     fn value_within(
@@ -58,15 +44,16 @@ impl Machine<'_> {
             }
             &Type::Array(element) => {
                 let mut values = Vec::with_capacity(cell.len());
-                for item in cell.items() {
-                    values.push(self.part_within(&item, element, budget, fuel)?);
-                }
+                let add = |item| {
+                    self.value_within(&item, element, budget, fuel).map(|it| values.push(it))
+                };
+                descend(|| cell.items().try_for_each(add))?;
                 Value::Array(values)
             }
             Type::Tuple(items) => {
                 let items = cell.cells().iter().zip(items);
-                let values = items.map(|(item, &ty)| self.part_within(item, ty, budget, fuel));
-                Value::Tuple(values.collect::<Result<_, _>>()?)
+                let values = items.map(|(item, &ty)| self.value_within(item, ty, budget, fuel));
+                Value::Tuple(descend(|| values.collect::<Result<_, _>>())?)
             }
             Type::Callable { .. } => Value::Callable(self.callable_name(cell.word)),
         })

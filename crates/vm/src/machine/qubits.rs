@@ -163,8 +163,7 @@ impl Handles {
             .extend(gone.filter(|&handle| handle != RELEASED && number(handle) < self.older));
     }
 
-    pub fn resize(&mut self, width: usize) {
-        self.live.truncate(width);
+    fn widen(&mut self, width: usize) {
         for qubit in self.live.len()..width {
             let handle = self.new_handle(qubit);
             self.live.push(Live { handle, last_event: 0 });
@@ -264,7 +263,7 @@ impl Machine<'_> {
         }
         self.fuel.spend(count)?;
         self.counters.note_width(width);
-        self.handles.resize(width);
+        self.handles.widen(width);
         Ok(first..width)
     }
 

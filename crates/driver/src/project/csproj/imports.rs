@@ -186,11 +186,7 @@ impl Evaluation {
     fn follow_import(&mut self, node: Node<'_, '_>, place: Place<'_>) {
         let (written, folder) = (attribute(node, "Project"), folder_of(&place.file.path));
         // The files of the SDK and of its tools hold no Q# of the project's.
-        let is_of_tools = written.trim().starts_with("$(") && {
-            let name = &written.trim()[..written.trim().find(')').map_or(0, |end| end + 1)];
-            self.scope(place).starts_undefined(&format!("{name}/"))
-        };
-        if node.has_attribute("Sdk") || is_of_tools {
+        if node.has_attribute("Sdk") || self.scope(place).after_undefined(written).is_some() {
             return;
         }
         let Ok(patterns) = Pattern::list(written, self.scope(place), folder) else {

@@ -47,11 +47,6 @@ impl Pattern {
         Ok(Pattern { base, wildcards: first.map(matcher).transpose()? })
     }
 
-    /// The one path, if it has no wildcards.
-    pub fn plain(&self) -> Option<&Path> {
-        self.wildcards.is_none().then_some(&self.base)
-    }
-
     pub fn matches(&self, path: &Path) -> bool {
         let (path, base) = (absolute(path), absolute(&self.base));
         match &self.wildcards {
@@ -72,8 +67,8 @@ impl Pattern {
     }
 
     fn found(&self) -> Result<Vec<PathBuf>, Report> {
-        if let Some(path) = self.plain() {
-            return Ok(vec![path.to_owned()]);
+        if self.wildcards.is_none() {
+            return Ok(vec![self.base.clone()]);
         }
         let mut found = walk::build_files(&self.base.join("."))?;
         found.retain(|path| self.matches(path));

@@ -74,12 +74,15 @@ impl Scope<'_> {
         if expanded.contains("@(") || expanded.contains("%(") { Err(Unknown) } else { Ok(expanded) }
     }
 
-    /// Whether `text` starts with a property that nothing here sets, as those of the SDK.
+    /// The rest of `text`, if it starts with a property that nothing here sets, as those of the SDK.
+    pub fn after_undefined(self, text: &str) -> Option<&str> {
+        let (name, rest) = text.trim().strip_prefix("$(")?.split_once(')')?;
+        (is_name(name) && self.get(name).is_none()).then_some(rest)
+    }
+
+    /// Whether `text` is a path below such a property.
     pub fn starts_undefined(self, text: &str) -> bool {
-        let name = text.trim().strip_prefix("$(").and_then(|rest| rest.split_once(')'));
-        name.is_some_and(|(name, rest)| {
-            is_name(name) && self.get(name).is_none() && rest.starts_with(['/', '\\'])
-        })
+        self.after_undefined(text).is_some_and(|rest| rest.starts_with(['/', '\\']))
     }
 
     fn reference(self, inside: &str) -> Result<String, Unknown> {

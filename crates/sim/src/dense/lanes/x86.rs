@@ -28,7 +28,7 @@ pub fn run_avx512<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {
 }
 
 /// The compiler spills vectors to a frame that it aligns to 16 bytes. One that lies across two
-/// pages doubles the time of a kernel, and whether one does depends on the callers' frames.
+/// pages can double the time of a kernel, and whether one does depends on the callers' frames.
 #[inline(always)]
 fn align_frame() {
     #[repr(align(64))]

@@ -1,9 +1,13 @@
 //! Guesses the edition of a file that belongs to no project.
 
-use std::collections::BTreeSet;
+use std::ops::Range;
 
 use obelus_ast::Edition;
+use obelus_diagnostics::FileId;
 
+use crate::filter;
+use crate::lexer::{self, Strings, whole};
+use crate::problems::Problems;
 use crate::token::Kind::{self, *};
 use crate::token::{LiteralKind, Token};
 
@@ -15,7 +19,7 @@ pub struct Guess {
 }
 
 /// A sign of an edition. Where a file has several, the first of these decides.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Sign {
     ModernDeclaration,
     ClassicOnly,
@@ -26,6 +30,8 @@ enum Sign {
     OpensGates,
     CallsGate,
     EntryPoint,
+    /// Says nothing by itself, but classic files must have one.
+    Namespace,
 }
 
 const CLASSIC_NAMESPACES: &[&str] = &[
@@ -49,31 +55,75 @@ const CLASSIC_NAMESPACES: &[&str] = &[
 const GATES: &[&str] =
     &["H", "X", "Y", "Z", "M", "CNOT", "Reset", "ResetAll", "Message", "MResetZ"];
 
-pub fn guess(source: &str, tokens: &[Token]) -> Guess {
-    let signs: BTreeSet<Sign> =
-        (0..tokens.len()).filter_map(|at| sign(source, tokens, at)).collect();
-    let (best, has) = (signs.first(), |sign| signs.contains(&sign));
-    let has_namespace = tokens.iter().any(|token| token.kind == Namespace);
-    let (edition, is_strong) = match best {
-        Some(Sign::ModernDeclaration) => (Edition::Modern, true),
-        Some(Sign::ModernStatement) => (Edition::Modern, !has(Sign::ClassicAttribute)),
-        // Without a namespace it is not classic throughout, and may need the modern prelude.
-        Some(Sign::ClassicOnly) => (Edition::Classic, has_namespace),
-        Some(Sign::ClassicAttribute) if has_namespace || has(Sign::OpensGates) => {
-            (Edition::Classic, false)
-        }
-        Some(Sign::ClassicAttribute) => (Edition::Modern, false),
-        _ if !has_namespace => (Edition::Modern, true),
-        Some(Sign::OpensGates | Sign::EntryPoint) => (Edition::Classic, false),
-        Some(Sign::CallsGate) | None => (Edition::Modern, false),
-    };
-    Guess { edition, is_strong }
+pub fn guess_edition(text: &str) -> Guess {
+    /// Most modern files say so this early, and the rest need not be read.
+    const OPENING: usize = 2048;
+    /// How many tokens after its first a sign may look at.
+    const LOOK_AHEAD: usize = 4;
+    if let Some(end) = text.get(..OPENING).and_then(|opening| opening.rfind(";\n"))
+        && let (tokens, true) = tokens_of(&text[..=end])
+        && let signs = Signs::of(text, &tokens, 0..tokens.len().saturating_sub(LOOK_AHEAD))
+        && signs.has(Sign::ModernDeclaration)
+    {
+        return signs.guess();
+    }
+    Signs::of_text(text).guess()
 }
 
-/// The guess, if the first tokens of a file have the sign that outranks all others.
-pub fn certain_from_opening(source: &str, tokens: &[Token]) -> Option<Guess> {
-    let decides = |at| sign(source, tokens, at) == Some(Sign::ModernDeclaration);
-    (0..tokens.len()).any(decides).then_some(Guess { edition: Edition::Modern, is_strong: true })
+/// Also says whether the lexer found no fault.
+fn tokens_of(text: &str) -> (Vec<Token>, bool) {
+    let mut problems = Problems::default();
+    let tokens = lexer::lex(text, whole(FileId(0), text), Strings::SpanLines, &mut problems);
+    (filter::settle(text, &tokens, &mut problems), problems.error_count() == 0)
+}
+
+/// A set of signs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Signs(u8);
+
+impl Signs {
+    /// Those that start at the tokens `among`.
+    pub fn of(source: &str, tokens: &[Token], among: Range<usize>) -> Self {
+        let signs = among.filter_map(|at| sign(source, tokens, at));
+        Self(signs.fold(0, |set, sign| set | 1 << sign as u8))
+    }
+
+    pub fn of_text(text: &str) -> Self {
+        let (tokens, _) = tokens_of(text);
+        Self::of(text, &tokens, 0..tokens.len())
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    fn has(self, sign: Sign) -> bool {
+        self.0 & 1 << sign as u8 != 0
+    }
+
+    pub fn guess(self) -> Guess {
+        let has_namespace = self.has(Sign::Namespace);
+        let (edition, is_strong) = if self.has(Sign::ModernDeclaration) {
+            (Edition::Modern, true)
+        } else if self.has(Sign::ClassicOnly) {
+            // Without a namespace it is not classic throughout, and may need the modern prelude.
+            (Edition::Classic, has_namespace)
+        } else if self.has(Sign::ModernStatement) {
+            (Edition::Modern, !self.has(Sign::ClassicAttribute))
+        } else if self.has(Sign::ClassicAttribute) {
+            let is_classic = has_namespace || self.has(Sign::OpensGates);
+            (if is_classic { Edition::Classic } else { Edition::Modern }, false)
+        } else if !has_namespace {
+            (Edition::Modern, true)
+        } else if self.has(Sign::OpensGates)
+            || (self.has(Sign::EntryPoint) && !self.has(Sign::CallsGate))
+        {
+            (Edition::Classic, false)
+        } else {
+            (Edition::Modern, false)
+        };
+        Guess { edition, is_strong }
+    }
 }
 
 fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
@@ -86,6 +136,7 @@ fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
         Import | Export => {
             when(!(word(1) == "Std" && word(3) == "Control"), Sign::ModernDeclaration)
         }
+        Namespace => Some(Sign::Namespace),
         OpenFields => Some(Sign::ModernDeclaration),
         Name if word(0) == "Std" && kind(1) == Some(Dot) => {
             when(word(2) != "Control", Sign::ModernDeclaration)

@@ -3,7 +3,7 @@
 //! The parts of an interpolated string always come out balanced, and so do the braces in its holes.
 
 use logos::{Lexer, Logos};
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, FileId, Span};
 
 use crate::problems::{self, Problems};
 use crate::token::{Kind, LiteralKind, Token};
@@ -14,6 +14,14 @@ use crate::token::{Kind, LiteralKind, Token};
 pub enum Strings {
     SpanLines,
     EndWithLine,
+}
+
+/// What may be taken for the end of a string in the wrong quotes.
+pub const QUOTES: [char; 7] = ['\'', '‘', '’', '“', '”', '„', '"'];
+
+/// As much of `text` as spans can address.
+pub fn whole(file: FileId, text: &str) -> Span {
+    Span { file, start: 0, end: text.floor_char_boundary(u32::MAX as usize) as u32 }
 }
 
 pub fn lex(source: &str, span: Span, strings: Strings, problems: &mut Problems) -> Vec<Token> {
@@ -150,7 +158,7 @@ impl<'a> Scanner<'a> {
     fn misquoted_string(&mut self, opener: char) -> bool {
         let is_double = matches!(opener, '“' | '”' | '„');
         let rest = self.rest();
-        let Some(at) = rest.find(['\'', '‘', '’', '“', '”', '„', '"', '\n']) else {
+        let Some(at) = rest.find(|c| c == '\n' || QUOTES.contains(&c)) else {
             return false;
         };
         let mut after = rest[at..].chars();
@@ -164,7 +172,7 @@ impl<'a> Scanner<'a> {
         };
         if is_string {
             self.logos.bump(rest.len() - after.as_str().len());
-            self.problems.report(problems::wrong_quotes(self.here(), opener));
+            self.problems.report(problems::wrong_quotes(self.here(), opener, &rest[..at]));
             self.push(Kind::Error);
         }
         is_string
@@ -175,9 +183,12 @@ impl<'a> Scanner<'a> {
         let rest = self.rest().as_bytes();
         let mut is_escaped = false;
         for (at, &byte) in rest.iter().enumerate() {
-            if byte == b'\n' && self.strings == Strings::EndWithLine {
-                self.logos.bump(at);
-                return None;
+            if byte == b'\n' {
+                if self.strings == Strings::EndWithLine {
+                    self.logos.bump(at);
+                    return None;
+                }
+                self.problems.has_long_string = true;
             }
             if !is_escaped && ends.contains(&byte) {
                 self.logos.bump(at + 1);
@@ -238,8 +249,10 @@ impl<'a> Scanner<'a> {
     /// An unclosed string swallows the end of its line, so the `;` or `{` there is put back.
     fn replace_string(&mut self, first: usize, end: usize, problem: Diagnostic) {
         self.problems.report(problem);
+        self.problems.is_far_reaching = true;
         let mut error = self.tokens[first].retagged(Kind::Error);
         error.span.end = end as u32;
+        self.problems.has_long_string |= error.text(self.logos.source()).contains('\n');
         self.tokens.truncate(first);
         self.tokens.push(error);
         match error.text(self.logos.source()).trim_end().chars().next_back() {

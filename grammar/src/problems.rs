@@ -1,9 +1,12 @@
 //! The wording of the diagnostics of the lexer and the tree builder, and their collector.
 
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
 
-use crate::{DEPRECATED_SYNTAX, MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
+use crate::limits::{MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
+use crate::token::Kind;
 
+/// The code of every warning of this crate, which is the lint `deprecated-syntax`.
+pub const DEPRECATED_SYNTAX: &str = "W0101";
 pub const UNEXPECTED: &str = "E0101";
 pub const MISSING_SEMICOLON: &str = "E0102";
 pub const UNMATCHED_BRACKET: &str = "E0103";
@@ -26,6 +29,20 @@ pub const SPECIALIZATION_PARAMETERS: &str = "E0116";
 pub struct Problems {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// Each time that the parser got stuck, whether or not that was reported.
+    pub mistakes: Vec<Mistake>,
+    /// Whether a string spans lines, which next to an error suggests a lost quote.
+    pub has_long_string: bool,
+    /// Whether an error may be felt outside its block, as a lost brace or quote is.
+    pub is_far_reaching: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mistake {
+    /// The offset of the statement that it is in.
+    pub statement: u32,
+    /// The keyword that was used as a name, if that is the mistake.
+    pub keyword: Option<Kind>,
 }
 
 impl Problems {
@@ -43,6 +60,17 @@ impl Problems {
 
     pub fn is_full(&self) -> bool {
         self.errors.len() >= MAX_ERRORS
+    }
+
+    pub fn has_error(&self, code: &str) -> bool {
+        self.errors.iter().any(|error| error.code == code)
+    }
+
+    /// Adds the edits of `more` to the fix of the error that was reported as number `index`.
+    pub fn extend_fix(&mut self, index: usize, more: Fix) {
+        if let Some(fix) = self.errors.get_mut(index).and_then(|error| error.fixes.first_mut()) {
+            fix.edits.extend(more.edits);
+        }
     }
 
     pub fn has_error_within(&self, span: Span) -> bool {
@@ -65,6 +93,15 @@ impl Problems {
 /// `text` if it is short enough to repeat in a message.
 pub fn quote(text: &str) -> &str {
     if text.len() > 40 || text.contains('\n') { "…" } else { text }
+}
+
+pub fn nothing_found(span: Span, wanted: &str) -> Diagnostic {
+    Diagnostic::error(UNEXPECTED, format!("expected {wanted}")).label(span, "")
+}
+
+/// The fix that puts `text` in the place of `span`.
+pub fn rewrite(span: Span, text: &str) -> Fix {
+    Fix::safe(format!("write `{text}`")).replace(span, text)
 }
 
 pub fn deprecated(span: Span, what: &str, replacement: &str) -> Diagnostic {
@@ -90,7 +127,9 @@ pub fn sized_array(element: &str, size: &str) -> String {
 }
 
 pub fn missing_semicolon(after: Span) -> Diagnostic {
-    Diagnostic::error(MISSING_SEMICOLON, "missing `;`").label(after, "add `;` after this")
+    Diagnostic::error(MISSING_SEMICOLON, "missing `;`")
+        .label(after, "add `;` after this")
+        .fix(Fix::safe("add `;`").insert_after(after, ";"))
 }
 
 pub fn unclosed_string(span: Span) -> Diagnostic {
@@ -105,13 +144,14 @@ pub fn unclosed_hole(opener: Span) -> Diagnostic {
         .help("end the expression with `}`, or write `\\{` for the brace itself")
 }
 
-pub fn wrong_quotes(span: Span, opener: char) -> Diagnostic {
+pub fn wrong_quotes(span: Span, opener: char, inside: &str) -> Diagnostic {
     let quotes = if opener == '\'' { "single quotes" } else { "curly quotes" };
     Diagnostic::error(
         STRAY_CHARACTER,
         format!("a string cannot be written in {quotes} ({opener}, U+{:04X})", opener as u32),
     )
     .label(span, "put this between straight double quotes: \"...\"")
+    .fix(Fix::guess("write straight double quotes").replace(span, format!("\"{inside}\"")))
 }
 
 pub fn stray_character(span: Span, character: char, twin: Option<&str>) -> Diagnostic {
@@ -128,7 +168,9 @@ pub fn stray_character(span: Span, character: char, twin: Option<&str>) -> Diagn
     };
     let problem = Diagnostic::error(STRAY_CHARACTER, format!("{name}{shown} has no meaning here"));
     let advice = match (twin, character) {
-        (Some(twin), _) => return problem.label(span, format!("write `{twin}`")),
+        (Some(twin), _) => {
+            return problem.label(span, format!("write `{twin}`")).fix(rewrite(span, twin));
+        }
         (_, '&') => "write `and` for Booleans, or `&&&` for bits",
         (_, '~') => "write `not` for a Boolean, or `~~~` for bits",
         (_, '$') => "an interpolated string starts with `$\"`",
@@ -149,6 +191,7 @@ pub fn block_comment(opener: Span) -> Diagnostic {
 pub fn hash_comment(hash: Span) -> Diagnostic {
     Diagnostic::error(FOREIGN_SYNTAX, "Q# has no `#` comments or directives")
         .label(hash, "a comment starts with `//`")
+        .fix(Fix::guess("write `//`").replace(hash, "//"))
 }
 
 pub fn unknown_escape(span: Span, escaped: char) -> Diagnostic {
@@ -262,6 +305,7 @@ pub fn qubit_initializer(span: Span, size: Option<&str>) -> Diagnostic {
 pub fn assignment_as_condition(equals: Span) -> Diagnostic {
     Diagnostic::error(ASSIGNMENT_AS_CONDITION, "`=` assigns, but a condition must compare")
         .label(equals, "write `==`")
+        .fix(Fix::guess("write `==`").replace(equals, "=="))
 }
 
 pub fn lambda_parameter(span: Span) -> Diagnostic {

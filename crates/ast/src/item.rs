@@ -1,5 +1,7 @@
 //! Declarations and the types written in them.
 
+use std::sync::Arc;
+
 use obelus_diagnostics::Span;
 
 use crate::{Block, CallableKind, Expr, FunctorSet, Ident, Pat, Path};
@@ -13,7 +15,7 @@ pub struct File {
 pub struct Namespace {
     /// `None` for the bare items of a file, whose namespace comes from its path.
     pub name: Option<Path>,
-    pub items: Vec<Item>,
+    pub items: Vec<Arc<Item>>,
     pub span: Span,
 }
 

@@ -4,6 +4,10 @@
 //! - Where the parser recovered from an error there is an `Error` node, which later passes accept
 //!   in silence.
 //! - The tree holds no types and no resolved names.
+//!
+//! This crate is internal to obelus and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod expr;
 mod item;
@@ -30,6 +34,13 @@ pub type Name = Arc<str>;
 pub struct Ident {
     pub name: Name,
     pub span: Span,
+}
+
+impl Ident {
+    /// Whether it stands for a name that was left out, as in `pair.`. That has been reported.
+    pub fn is_missing(&self) -> bool {
+        self.name.is_empty()
+    }
 }
 
 /// A dotted name, never empty.

@@ -1,4 +1,5 @@
-use crate::Span;
+use crate::fix::Fix;
+use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -23,6 +24,7 @@ pub struct Label {
 
 /// One problem in a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
     /// Stable across releases, and the key of `obelus explain`.
@@ -31,12 +33,14 @@ pub struct Diagnostic {
     /// The first label is the primary one.
     pub labels: Vec<Label>,
     pub help: Option<String>,
+    /// Alternatives, of which the likeliest comes first.
+    pub fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
-        let message = message.into();
-        Self { severity: Severity::Error, code, message, labels: Vec::new(), help: None }
+        let (message, labels, fixes) = (message.into(), Vec::new(), Vec::new());
+        Self { severity: Severity::Error, code, message, labels, help: None, fixes }
     }
 
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
@@ -53,6 +57,25 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    #[must_use]
+    pub fn maybe_help(mut self, help: Option<impl Into<String>>) -> Self {
+        self.help = help.map(Into::into);
+        self
+    }
+
+    #[must_use]
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
+        self
+    }
+
+    /// The spans of the labels and of the edits.
+    pub fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        let labels = self.labels.iter_mut().map(|label| &mut label.span);
+        labels.chain(edits.map(|edit| &mut edit.span))
     }
 
     pub fn is_error(&self) -> bool {

@@ -1,11 +1,17 @@
 //! Source files, spans, diagnostics as plain data, and one renderer for each output format.
 //!
 //! Nothing here knows Q#.
+//!
+//! This crate is internal to obelus and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod diagnostic;
+mod fix;
 pub mod render;
 mod source;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use fix::{Edit, Fix};
 pub use render::Report;
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};

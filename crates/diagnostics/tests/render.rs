@@ -1,7 +1,7 @@
 //! What each format makes of awkward text and awkward places.
 
 use insta::assert_snapshot;
-use obelus_diagnostics::{Diagnostic, FileId, Report, SourceMap, Span, render};
+use obelus_diagnostics::{Diagnostic, FileId, Fix, Report, SourceMap, Span, render};
 
 /// The first place of `part` in `file`.
 fn find(sources: &SourceMap, file: FileId, part: &str) -> Span {
@@ -55,4 +55,16 @@ fn a_users_text_stays_text() {
     let reports = [Report { sources: &sources, diagnostics }];
     let formats = [human(&sources, diagnostics), render::short(&reports), render::github(&reports)];
     assert_snapshot!(formats.concat());
+}
+
+#[test]
+fn json_gives_the_edits_of_each_fix() {
+    let mut sources = SourceMap::default();
+    let file = sources.add("a.qs", "\nvar θ = 1\n");
+    let (word, value) = (find(&sources, file, "var"), find(&sources, file, "1"));
+    let diagnostics = &[Diagnostic::error("E0001", "wrong")
+        .fix(Fix::safe("mend both").replace(word, "let").insert_after(value, ";"))
+        .fix(Fix::guess("remove it").remove(word))];
+    let json = render::json(&[Report { sources: &sources, diagnostics }]);
+    assert_snapshot!(json.replace("{\"message", "\n{\"message").replace("{\"file", "\n  {\"file"));
 }

@@ -81,7 +81,7 @@ impl RunFailure {
     pub(crate) fn diagnostic(&self) -> Diagnostic {
         let Failure { code, message, help, related, stack, .. } = &*self.failure;
         let verb = if code.starts_with('E') { "arises" } else { "failed" };
-        let diagnostic = Diagnostic { help: help.clone(), ..Diagnostic::error(code, message) };
+        let diagnostic = Diagnostic::error(code, message).maybe_help(help.clone());
         let mut diagnostic =
             match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {
                 None => diagnostic,

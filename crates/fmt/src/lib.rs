@@ -4,6 +4,10 @@
 //! - The author decides where a long line breaks and whether a block fits on one line. The
 //!   formatter decides indentation, spacing, and where braces and statements stand.
 //! - Formatting twice gives what formatting once gives.
+//!
+//! This crate is internal to obelus and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod atom;
 mod layout;

@@ -1,12 +1,10 @@
 //! Expressions, with the three shapes on which the editions disagree.
 
-use obelus_ast::{
-    BinaryOp, Edition, Expr, ExprKind, Functor, Ident, Pat, PatKind, Path, Ty, UnaryOp,
-};
+use obelus_ast::{BinaryOp, Expr, ExprKind, Functor, Ident, Pat, PatKind, Path, Ty, UnaryOp};
 use obelus_diagnostics::Span;
 
+use super::builder::{Builder, Level, List, push};
 use super::ty::arrow_kind;
-use super::{Builder, Level, List, push};
 use crate::problems;
 use crate::token::{Kind, Token};
 
@@ -187,7 +185,7 @@ impl Builder<'_> {
         let (mut callee_depth, mut depth, mut link) = (0, 1, Some(&mut chain));
         while let Some(expr) = link {
             let is_call = matches!(expr.kind, ExprKind::Call(..));
-            if is_call && (callee_depth == 0 || self.edition == Edition::Modern) {
+            if is_call && (callee_depth == 0 || self.is_modern()) {
                 callee_depth = depth;
             }
             (link, depth) = (operand(expr), depth + 1);
@@ -267,8 +265,8 @@ impl Builder<'_> {
 
     /// The part of `left` that a following `..` or `w/` applies to: in modern Q#, the last branch
     /// of a conditional. What holds that part is stretched to `end`.
-    fn left_operand<'e>(&self, mut left: &'e mut Expr, end: Span) -> &'e mut Expr {
-        while self.edition == Edition::Modern && matches!(left.kind, ExprKind::Conditional(..)) {
+    fn left_operand<'e>(&mut self, mut left: &'e mut Expr, end: Span) -> &'e mut Expr {
+        while matches!(left.kind, ExprKind::Conditional(..)) && self.is_modern() {
             left.span = left.span.to(end);
             let ExprKind::Conditional(_, _, otherwise) = &mut left.kind else { unreachable!() };
             left = otherwise;

@@ -1,27 +1,14 @@
 //! Files, namespaces, declarations and specializations.
 
+use std::sync::Arc;
+
 use obelus_ast::*;
 use obelus_diagnostics::Span;
 
-use super::{Builder, Level, List};
+use super::builder::{Builder, Level, List};
+use super::member::{Member, WrittenSpec};
 use crate::problems::{self, Misplaced};
 use crate::token::{Kind, Token};
-
-/// Anything that can stand between braces or at the top of a file.
-pub enum Member {
-    Stmt(Stmt),
-    /// The span of the keyword; the namespace, and then any that were wrongly nested in it.
-    Namespace(Span, Vec<Namespace>),
-    Specialization(Box<WrittenSpec>),
-    Semicolon(Span),
-}
-
-pub struct WrittenSpec {
-    pub spec: Specialization,
-    /// A block without the `...`, as in 2018.
-    is_early: bool,
-    lacks_semicolon: bool,
-}
 
 pub struct Signature {
     pub keyword: Token,
@@ -30,16 +17,6 @@ pub struct Signature {
     pub params: Pat,
     pub output: Ty,
     pub functors: FunctorSet,
-}
-
-impl Member {
-    pub fn item(item: Item) -> Self {
-        Self::Stmt(Stmt { span: item.span, kind: StmtKind::Item(Box::new(item)) })
-    }
-
-    pub fn unterminated(expr: Expr) -> Self {
-        Self::Stmt(Stmt { span: expr.span, kind: StmtKind::Expr(expr) })
-    }
 }
 
 fn item(span: Span, kind: ItemKind) -> Item {
@@ -101,7 +78,7 @@ impl Builder<'_> {
         &mut self,
         members: Vec<Member>,
         is_nested: bool,
-    ) -> (Vec<Item>, Vec<Namespace>) {
+    ) -> (Vec<Arc<Item>>, Vec<Namespace>) {
         let (mut items, mut namespaces) = (Vec::new(), Vec::new());
         // A run of statements is one mistake.
         let mut is_in_run = false;
@@ -109,7 +86,7 @@ impl Builder<'_> {
             let was_in_run = std::mem::take(&mut is_in_run);
             let (span, what) = match member {
                 Member::Stmt(Stmt { kind: StmtKind::Item(item), .. }) => {
-                    items.push(*item);
+                    items.push(Arc::from(item));
                     continue;
                 }
                 Member::Namespace(keyword, nested) => {
@@ -189,8 +166,9 @@ impl Builder<'_> {
         close: Token,
     ) -> Item {
         let Signature { keyword, name, type_params, mut params, output, functors } = signature;
+        self.note_body(open.span.to(close.span));
         self.require_types(&mut params);
-        if self.edition == Edition::Classic && self.text(output.span) == "()" {
+        if self.text(output.span) == "()" && !self.is_modern() {
             self.deprecated(output.span, "`()` as a type", "`Unit`");
         }
         let is_operation = keyword.kind == Kind::Operation;

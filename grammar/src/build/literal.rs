@@ -4,9 +4,10 @@ use num_bigint::BigInt;
 use obelus_ast::{Expr, ExprKind, Literal, Name, StringPart};
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::Builder;
+use super::builder::Builder;
+use crate::limits::MAX_DIGITS;
+use crate::problems;
 use crate::token::{Kind, LiteralKind, Token};
-use crate::{MAX_DIGITS, problems};
 
 impl Builder<'_> {
     pub(super) fn literal(&mut self, token: Token, kind: LiteralKind) -> ExprKind {

@@ -3,7 +3,8 @@
 use obelus_ast::{BinaryOp, Block, Expr, ExprKind, Pat, QubitInit, QubitInitKind, Stmt, StmtKind};
 use obelus_diagnostics::Span;
 
-use super::{Builder, Level, Member};
+use super::builder::{Builder, Level};
+use super::member::Member;
 use crate::problems::{self, Misplaced};
 use crate::token::{Kind, Token};
 

@@ -3,7 +3,7 @@
 use obelus_ast::{CallableKind, FunctorSet, Ident, Pat, PatKind, Ty, TyKind};
 use obelus_diagnostics::Span;
 
-use super::{Builder, Level, List};
+use super::builder::{Builder, Level, List};
 use crate::problems;
 use crate::token::{Kind, Token};
 

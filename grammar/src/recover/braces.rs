@@ -1,7 +1,8 @@
 //! Balances the braces of a file. Only if they do not add up is the indentation asked where.
 
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
 
+use crate::limits::REACH;
 use crate::problems::{Problems, UNMATCHED_BRACKET};
 use crate::token::Kind::{self, CloseBrace, OpenBrace, Semicolon};
 use crate::token::Token;
@@ -15,6 +16,7 @@ pub fn balance(source: &str, tokens: Vec<Token>, problems: &mut Problems) -> Vec
     if (surplus, lowest) == (0, 0) {
         return tokens;
     }
+    problems.is_far_reaching = true;
     let (output, open) = (Vec::with_capacity(tokens.len()), Vec::new());
     let mut balancer = Balancer { source, problems, output, open, surplus, line: 0, statement: 0 };
     tokens.into_iter().for_each(|token| balancer.take(token));
@@ -88,7 +90,10 @@ impl Balancer<'_> {
             && let Some(block) = self.open.pop_if(&mut has_left)
         {
             let advice = "going by the indentation, its `}` belongs before this";
-            self.problems.report(unclosed(block.opener).label(next.span, advice));
+            if !self.problems.is_full() {
+                let fix = closing(self.source, last, std::slice::from_ref(&block));
+                self.problems.report(unclosed(block.opener).label(next.span, advice).fix(fix));
+            }
             self.output.push(last.then(CloseBrace));
             self.surplus -= 1;
         }
@@ -96,7 +101,7 @@ impl Balancer<'_> {
 
     fn is_surplus_closer(&self) -> bool {
         let is_on_this_line = |block: &Block| {
-            let line = self.output.iter().rev().take(super::REACH);
+            let line = self.output.iter().rev().take(REACH);
             line.take_while(|token| !token.starts_line).any(|token| token.span == block.opener)
         };
         self.open.last().is_none_or(|block| {
@@ -110,13 +115,15 @@ impl Balancer<'_> {
         let Some(at) = is_worth_a_search.then(|| self.end_of_bare_header()).flatten() else {
             let problem = Diagnostic::error(UNMATCHED_BRACKET, "this `}` closes nothing");
             let advice = "remove it, or add the `{` that it belongs to";
-            return self.problems.report(problem.label(closer.span, advice));
+            let fix = Fix::guess("remove `}`").remove(closer.span);
+            return self.problems.report(problem.label(closer.span, advice).fix(fix));
         };
         let header = self.output[at];
         self.problems.report(
             Diagnostic::error(UNMATCHED_BRACKET, "missing `{`")
                 .label(header.span, "add `{` after this")
-                .label(closer.span, "the block ends here"),
+                .label(closer.span, "the block ends here")
+                .fix(Fix::guess("add `{`").insert_after(header.span, " {")),
         );
         self.output.insert(at + 1, header.then(OpenBrace));
         self.output.push(closer);
@@ -150,7 +157,7 @@ impl Balancer<'_> {
             if last.kind != Kind::Error {
                 let problem =
                     unclosed(innermost.opener).help("add its `}` at the end of the block");
-                self.problems.report(problem);
+                self.problems.report(problem.fix(closing(self.source, last, &self.open)));
             }
             self.output.extend(self.open.iter().map(|_| last.then(CloseBrace)));
         }
@@ -168,6 +175,16 @@ fn starts_statement(previous: Option<Kind>, token: Token) -> bool {
         }
         Some(_) => token.starts_line && token.kind.starts_statement(),
     }
+}
+
+/// Closes `blocks`, each on a line of its own, after the line that ends with `last`.
+fn closing(source: &str, last: Token, blocks: &[Block]) -> Fix {
+    /// A long line of `{` must not ask for as many long indentations.
+    const DEEPEST: usize = 200;
+    let rest = source[last.span.end as usize..].split('\n').next().unwrap_or_default();
+    let line = Span { end: last.span.end + rest.trim_end().len() as u32, ..last.span };
+    let closer = |block: &Block| format!("\n{}}}", " ".repeat(block.header.min(DEEPEST)));
+    Fix::guess("add `}`").insert_after(line, blocks.iter().rev().map(closer).collect::<String>())
 }
 
 fn unclosed(opener: Span) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::site::{Hint, Hinter, Site};
+use super::site::{Edit, Hint, Hinter, Site};
 use crate::problems::FOREIGN_SYNTAX;
 use crate::token::Kind::{self, *};
 
@@ -31,7 +31,7 @@ fn else_if(site: &Site) -> Option<Hint> {
         (Some(Else), If) if !is_after_control => {
             let span = site.span(at - 1).to(site.span(at));
             let hint = foreign("Q# has no `else if`", span, "write `elif`");
-            Some(hint.mended_by(site.replace(at - 1..at + 1, Elif)))
+            Some(hint.mended_by(site.replace(at - 1..at + 1, Elif, "elif")))
         }
         (Some(Else), If) => {
             let advice = "write `else control (condition)`";
@@ -39,7 +39,10 @@ fn else_if(site: &Site) -> Option<Hint> {
         }
         (Some(Else), OpenParen | Name | Not) => {
             let hint = foreign("`else` takes no condition", site.span(at - 1), "write `elif`");
-            Some(Hint { is_sure: false, ..hint.mended_by(site.retag(at - 1, Elif)) })
+            Some(Hint {
+                is_sure: false,
+                ..hint.mended_by(site.retag(at - 1, Elif, "elif").unsure())
+            })
         }
         _ => None,
     }
@@ -76,7 +79,15 @@ fn first_word(site: &Site) -> Option<Hint> {
         return None;
     }
     let hint = foreign(format!("`{word}` does not start a statement in Q#"), site.span(0), advice);
-    Some(Hint { edit: meant.map(|kind| site.retag(0, kind)), ..hint })
+    let edit = meant.map(|kind| match kind {
+        Semicolon => Edit { fix: site.remove(0).fix, ..site.retag(0, kind, "") },
+        Mutable => site.retag(0, kind, "mutable"),
+        Let => site.retag(0, kind, "let"),
+        Fail => site.retag(0, kind, "fail"),
+        Internal => site.retag(0, kind, "internal").unsure(),
+        _ => site.retag(0, kind, "operation").unsure(),
+    });
+    Some(Hint { edit, ..hint })
 }
 
 /// `let mut x = 1;`, `Int x = 1;` and `Qubit q;`
@@ -84,7 +95,7 @@ fn typed_variable(site: &Site) -> Option<Hint> {
     if (site.kind(0), site.word(1), site.at()) == (Some(Let), "mut", 2) {
         let span = site.span(0).to(site.span(1));
         let hint = foreign("Q# has no `let mut`", span, "write `mutable`");
-        return Some(hint.mended_by(site.replace(0..2, Mutable)));
+        return Some(hint.mended_by(site.replace(0..2, Mutable, "mutable")));
     }
     let types = ["int", "bigint", "double", "float", "bool", "string", "result", "pauli", "qubit"];
     let ty = site.word(0).to_lowercase();
@@ -107,11 +118,14 @@ fn namespace_import(site: &Site) -> Option<Hint> {
     match (site.kind(0)?, site.at(), site.found()?) {
         (Use, 2, Dot | ColonColon) => {
             let message = format!("`{}` does not open a namespace", site.word(0));
-            Some(foreign(message, site.span(0), "write `open`").mended_by(site.retag(0, Open)))
+            Some(
+                foreign(message, site.span(0), "write `open`")
+                    .mended_by(site.retag(0, Open, "open")),
+            )
         }
         (Open, _, Star) => {
             let hint = foreign("`open` takes no `*`", site.span(0), "write `import`");
-            Some(hint.mended_by(site.retag(0, Import)))
+            Some(hint.mended_by(site.retag(0, Import, "import")))
         }
         _ => None,
     }
@@ -151,7 +165,7 @@ fn operator(site: &Site) -> Option<Hint> {
         if let Some(&(_, meant, kind)) = OPERATORS.iter().find(|(other, ..)| *other == written) {
             let span = site.span(first).to(site.span(first + 1));
             let hint = foreign(format!("Q# has no `{written}`"), span, format!("write `{meant}`"));
-            return Some(hint.mended_by(site.replace(first..first + 2, kind)));
+            return Some(hint.mended_by(site.replace(first..first + 2, kind, meant)));
         }
     }
     let (message, advice) = match site.found()? {
@@ -180,7 +194,11 @@ fn increment(site: &Site) -> Option<Hint> {
 fn conditional_colon(site: &Site) -> Option<Hint> {
     (site.found() == Some(Colon) && site.expects("|")).then(|| {
         let message = "the branches of `?` are separated by `|`";
-        foreign(message, site.span(site.at()), "write `|`").mended_by(site.retag(site.at(), Bar))
+        foreign(message, site.span(site.at()), "write `|`").mended_by(site.retag(
+            site.at(),
+            Bar,
+            "|",
+        ))
     })
 }
 

@@ -26,7 +26,7 @@ fn attribute_arguments(site: &Site) -> Option<Hint> {
         let name = site.at() - 1;
         let problem = Diagnostic::error(UNEXPECTED, "an attribute needs parentheses")
             .label(site.span(name), format!("write `@{}()`", site.word(name)));
-        Hint::sure(problem).mended_by(site.insert(&[OpenParen, CloseParen]))
+        Hint::sure(problem).mended_by(site.add(&[OpenParen, CloseParen], "()"))
     })
 }
 
@@ -35,7 +35,7 @@ fn parameter_list(site: &Site) -> Option<Hint> {
     (site.at() == name + 1 && matches!(site.found()?, Colon | OpenBrace)).then(|| {
         let problem = Diagnostic::error(UNEXPECTED, "a callable needs a list of parameters")
             .label(site.span(name), format!("write `{}()` if it has none", site.word(name)));
-        Hint::sure(problem).mended_by(site.insert(&[OpenParen, CloseParen]))
+        Hint::sure(problem).mended_by(site.add(&[OpenParen, CloseParen], "()"))
     })
 }
 
@@ -49,12 +49,12 @@ fn return_type(site: &Site) -> Option<Hint> {
         OpenBrace | Is => {
             let problem = Diagnostic::error(MISSING_TYPE, format!("`{name}` has no return type"))
                 .label(site.span(at - 1), "add it after this: `: Unit` if it returns nothing");
-            Some(Hint::sure(problem).mended_by(site.insert(&[Colon, Error])))
+            Some(Hint::sure(problem).mended_by(site.add(&[Colon, Error], " : Unit").unsure()))
         }
         ThinArrow | FatArrow => {
             let problem = Diagnostic::error(FOREIGN_SYNTAX, "a return type follows a `:`")
                 .label(site.span(at), "write `:`");
-            Some(Hint::sure(problem).mended_by(site.retag(at, Colon)))
+            Some(Hint::sure(problem).mended_by(site.retag(at, Colon, ":")))
         }
         _ => None,
     }
@@ -120,5 +120,5 @@ fn characteristics(site: &Site) -> Option<Hint> {
     let message = "characteristics are written `Adj`, `Ctl` or `Adj + Ctl`";
     let problem =
         Diagnostic::error(UNEXPECTED, message).label(site.span(at), format!("write `{spelling}`"));
-    Some(Hint::sure(problem).mended_by(site.retag(at, meant)))
+    Some(Hint::sure(problem).mended_by(site.retag(at, meant, spelling)))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
 
 use crate::parser::Stuck;
 use crate::problems::{self, Problems};
@@ -20,6 +20,20 @@ pub struct Site<'a> {
 pub struct Edit {
     pub replaced: Range<usize>,
     pub with: Vec<Token>,
+    /// The same change to the text, if it can be spelt.
+    pub fix: Option<Fix>,
+}
+
+impl Edit {
+    pub fn fixed_by(self, fix: Fix) -> Self {
+        Self { fix: Some(fix), ..self }
+    }
+
+    /// Marks the fix as one of several things that may have been meant.
+    pub fn unsure(mut self) -> Self {
+        self.fix.iter_mut().for_each(|fix| fix.is_safe = false);
+        self
+    }
 }
 
 pub struct Hint {
@@ -112,21 +126,32 @@ impl Site<'_> {
     pub fn insert(&self, kinds: &[Kind]) -> Edit {
         let last = self.tokens[self.at().saturating_sub(1)];
         let with = kinds.iter().map(|&kind| last.then(kind)).collect();
-        Edit { replaced: self.at()..self.at(), with }
+        Edit { replaced: self.at()..self.at(), with, fix: None }
     }
 
-    /// Reads some tokens as one of another kind.
-    pub fn replace(&self, replaced: Range<usize>, kind: Kind) -> Edit {
+    /// Like [`Self::insert`], for tokens that are spelt `text`.
+    pub fn add(&self, kinds: &[Kind], text: &str) -> Edit {
+        let fix = Fix::safe(format!("add `{}`", text.trim_start()));
+        self.insert(kinds).fixed_by(fix.insert_after(self.span(self.at().saturating_sub(1)), text))
+    }
+
+    /// Reads some tokens as one of another kind, which is spelt `text`.
+    pub fn replace(&self, replaced: Range<usize>, kind: Kind, text: &str) -> Edit {
         let first = self.tokens[replaced.start];
         let span = first.span.to(self.span(replaced.end - 1));
-        Edit { replaced, with: vec![Token { kind, span, ..first }] }
+        let fix = Some(problems::rewrite(span, text));
+        Edit { replaced, with: vec![Token { kind, span, ..first }], fix }
     }
 
-    pub fn retag(&self, index: usize, kind: Kind) -> Edit {
-        self.replace(index..index + 1, kind)
+    pub fn retag(&self, index: usize, kind: Kind, text: &str) -> Edit {
+        self.replace(index..index + 1, kind, text)
     }
 
     pub fn remove(&self, index: usize) -> Edit {
-        Edit { replaced: index..index + 1, with: Vec::new() }
+        let mut span = self.span(index);
+        let after = &self.source[span.end as usize..];
+        span.end += (after.len() - after.trim_start_matches(' ').len()) as u32;
+        let fix = Some(Fix::safe(format!("remove `{}`", self.word(index))).remove(span));
+        Edit { replaced: index..index + 1, with: Vec::new(), fix }
     }
 }

@@ -1,6 +1,6 @@
 //! Hints for slips of the hand: a token that is missing, misspelt or left over.
 
-use obelus_diagnostics::Diagnostic;
+use obelus_diagnostics::{Diagnostic, Fix};
 
 use super::site::{Edit, Hint, Hinter, Site};
 use crate::problems::{self, KEYWORD_AS_NAME, UNEXPECTED, UNMATCHED_BRACKET};
@@ -50,7 +50,8 @@ fn misspelt_keyword(site: &Site) -> Option<Hint> {
     let problem = Diagnostic::error(UNEXPECTED, format!("`{word}` is not a keyword"))
         .label(site.span(at), format!("write `{keyword}`"));
     let is_on_same_line = site.tokens.get(at + 1).is_some_and(|next| !next.starts_line);
-    (at == 0 && is_on_same_line).then(|| Hint::guess(problem, site.retag(at, kind)))
+    (at == 0 && is_on_same_line)
+        .then(|| Hint::guess(problem, site.retag(at, kind, keyword).unsure()))
 }
 
 /// `adjoint Op(q);` and `Adjoint auto;`
@@ -70,7 +71,7 @@ fn functor_case(site: &Site) -> Option<Hint> {
         Diagnostic::error(UNEXPECTED, role).label(site.span(at), format!("write `{spelling}`"));
     let has_operand = matches!(meant, Adjoint | Controlled)
         || matches!(site.kind(at + 1)?, Name | AdjointFunctor | ControlledFunctor);
-    has_operand.then(|| Hint::guess(problem, site.retag(at, meant)))
+    has_operand.then(|| Hint::guess(problem, site.retag(at, meant, spelling)))
 }
 
 /// `return;` and `mutable x;`
@@ -88,7 +89,12 @@ fn missing_value(site: &Site) -> Option<Hint> {
         _ => return None,
     };
     let hint = Hint::sure(Diagnostic::error(UNEXPECTED, message).label(site.span(last), advice));
-    Some(hint.mended_by(site.insert(if is_unbound { &[Equals, Error] } else { &[Error] })))
+    let edit = match (site.kind(0)?, site.kind(last)?) {
+        (_, Return) => site.add(&[Error], " ()"),
+        (Use, _) if is_unbound => site.add(&[Equals, Error], " = Qubit()"),
+        _ => site.insert(if is_unbound { &[Equals, Error] } else { &[Error] }),
+    };
+    Some(hint.mended_by(edit.unsure()))
 }
 
 /// The statement is not mended: where the bracket closes is a guess, and a wrong one would show
@@ -149,12 +155,9 @@ fn lone_continuation(site: &Site) -> Option<Hint> {
     };
     let message = format!("this `{}` does not belong to {head}", site.word(0));
     let advice = format!("it must come straight after the block of {head}, with no `;` between");
-    let help =
-        (site.found() == Some(Elif)).then(|| "after a `control`, write `else control`".into());
-    Some(Hint::sure(Diagnostic {
-        help,
-        ..Diagnostic::error(UNEXPECTED, message).label(site.span(0), advice)
-    }))
+    let help = (site.found() == Some(Elif)).then_some("after a `control`, write `else control`");
+    let problem = Diagnostic::error(UNEXPECTED, message).label(site.span(0), advice);
+    Some(Hint::sure(problem.maybe_help(help)))
 }
 
 fn keyword_as_name(site: &Site, at: usize) -> Option<Hint> {
@@ -172,6 +175,9 @@ fn keyword_as_name(site: &Site, at: usize) -> Option<Hint> {
         let is_same = |token: &Token| token.text(site.source) == word;
         let with: Vec<_> =
             rest.map(|token| if is_same(token) { token.retagged(Name) } else { *token }).collect();
-        Hint::guess(problem, Edit { replaced: at..at + with.len(), with })
+        let uses = with.iter().filter(|token| is_same(token));
+        let fix = Fix::guess(format!("rename it to `{word}_`"));
+        let fix = Some(uses.fold(fix, |fix, token| fix.insert_after(token.span, "_")));
+        Hint::guess(problem, Edit { replaced: at..at + with.len(), with, fix })
     })
 }

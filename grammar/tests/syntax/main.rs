@@ -1,7 +1,11 @@
 //! Tests of the parser through its public functions.
 
+mod edits;
+mod fixes;
+mod fragments;
 mod mistakes;
 mod mutations;
+mod samples;
 mod trees;
 
 use obelus_ast::{Edition, File};

@@ -42,7 +42,7 @@ impl<'a> Names<'a> {
             };
             self.namespaces.table(source.package, &namespace);
             let scope = self.add_scope(namespace, source.edition, Home::Package(source.package));
-            for item in block.items {
+            for item in block.items.into_iter().map(std::sync::Arc::unwrap_or_clone) {
                 self.declare_item(scope, item);
             }
         }

@@ -1,7 +1,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{Report, each};
-use crate::{Diagnostic, Label, SourceMap, Span};
+use crate::{Diagnostic, Edit, Fix, Label, SourceMap, Span};
 
 /// `{"diagnostics": [...]}`, on one line.
 pub fn json(reports: &[Report]) -> String {
@@ -29,11 +29,21 @@ fn diagnostic(sources: &SourceMap, diagnostic: &Diagnostic) -> Value {
         fields.extend(json_location(sources, label.span));
         Value::Object(fields)
     };
+    let edit = |edit: &Edit| {
+        let mut fields = json_location(sources, edit.span);
+        fields.insert("text".into(), json!(edit.text));
+        Value::Object(fields)
+    };
+    let fix = |fix: &Fix| {
+        let edits: Value = fix.edits.iter().map(edit).collect();
+        json!({ "message": fix.message, "safe": fix.is_safe, "edits": edits })
+    };
     json!({
         "severity": diagnostic.severity.name(),
         "code": diagnostic.code,
         "message": diagnostic.message,
         "help": diagnostic.help,
         "labels": diagnostic.labels.iter().map(label).collect::<Value>(),
+        "fixes": diagnostic.fixes.iter().map(fix).collect::<Value>(),
     })
 }

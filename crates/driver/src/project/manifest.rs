@@ -77,7 +77,7 @@ impl ManifestFile {
 
     pub fn ignored(&self, message: &str, at: Range<usize>, help: Option<&str>) -> Report {
         let warning = Diagnostic::warning(obelus_check::IGNORED_SETTING.code, message);
-        self.report(Diagnostic { help: help.map(String::from), ..warning }, at, "written here")
+        self.report(warning.maybe_help(help), at, "written here")
     }
 
     pub fn report(&self, diagnostic: Diagnostic, at: Range<usize>, label: &str) -> Report {

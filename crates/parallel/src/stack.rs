@@ -1,7 +1,7 @@
 //! Room for the passes that recurse over a syntax tree.
 
 /// Enough to drop the deepest tree. Passes that need more add to it as they go.
-const STACK_BYTES: usize = 16 << 20;
+pub(crate) const STACK_BYTES: usize = 16 << 20;
 
 /// Runs `work` on a large stack, which nested calls share.
 pub fn with_large_stack<T>(work: impl FnOnce() -> T) -> T {

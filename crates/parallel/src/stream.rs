@@ -1,27 +1,15 @@
-//! Spreads independent jobs over the cores, and keeps their order.
+//! Jobs whose results are handed on while later ones still run.
 
 use std::collections::BTreeMap;
-use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
-use crate::with_large_stack;
-
-/// `work` for each job, in the jobs' order.
-pub(crate) fn map<J: Sync, R: Send>(jobs: &[J], work: impl Fn(&J) -> R + Sync) -> Vec<R> {
-    let mut results = Vec::new();
-    let worker = |queue: &mut Queue<J, R>| {
-        while let Some(job) = queue.job() {
-            queue.finish(work(job));
-        }
-    };
-    stream(jobs, None, worker, |result| results.push(result));
-    results
-}
+use crate::stack::with_large_stack;
+use crate::threads;
 
 /// One thread's view of the jobs.
-pub(crate) struct Queue<'a, 'j, J, R> {
+pub struct Queue<'a, 'j, J, R> {
     jobs: &'j [J],
     next: &'a AtomicUsize,
     current: usize,
@@ -42,7 +30,7 @@ impl<'j, J, R> Queue<'_, 'j, J, R> {
 
 /// Hands each result to `deliver` as soon as all those before it are done. `worker` runs once on
 /// each thread, which lets it keep what cannot cross threads.
-pub(crate) fn stream<'j, J: Sync, R: Send>(
+pub fn stream<'j, J: Sync, R: Send>(
     jobs: &'j [J],
     threads: Option<usize>,
     worker: impl Fn(&mut Queue<'_, 'j, J, R>) + Sync,
@@ -51,22 +39,23 @@ pub(crate) fn stream<'j, J: Sync, R: Send>(
     let next = &AtomicUsize::new(0);
     let take_jobs = |done: &mut dyn FnMut(usize, R)| {
         let current = next.fetch_add(1, Ordering::Relaxed);
-        with_large_stack(|| worker(&mut Queue { jobs, next, current, done }));
+        worker(&mut Queue { jobs, next, current, done });
     };
-    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-    let threads = if jobs.len() < 2 { 1 } else { threads.unwrap_or_else(cores).min(jobs.len()) };
-    if threads == 1 {
-        return take_jobs(&mut |_, result| deliver(result));
+    let workers =
+        if jobs.len() < 2 { 1 } else { threads.unwrap_or_else(threads::cores).min(jobs.len()) };
+    if workers <= 1 {
+        return with_large_stack(|| take_jobs(&mut |_, result| deliver(result)));
     }
+    let share = threads::share(workers);
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::channel();
         let start = |sender: mpsc::Sender<_>| {
             let work = move || take_jobs(&mut |index, result| drop(sender.send((index, result))));
-            thread::Builder::new().spawn_scoped(scope, work).ok()
+            threads::spawn(scope, share, work)
         };
         // The system may refuse some threads, or all.
-        if vec![sender; threads].into_iter().filter_map(start).count() == 0 {
-            return take_jobs(&mut |_, result| deliver(result));
+        if vec![sender; workers].into_iter().filter_map(start).count() == 0 {
+            return with_large_stack(|| take_jobs(&mut |_, result| deliver(result)));
         }
         let (mut waiting, mut delivered) = (BTreeMap::new(), 0);
         for (index, result) in receiver {

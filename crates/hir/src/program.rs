@@ -156,6 +156,9 @@ pub enum Origin {
     Constructor(UdtId),
     /// The parameterless operation round an `--entry` expression.
     Entry,
+    /// The operation round one statement of a session. It takes the global variables that it uses,
+    /// and gives a tuple. The qubits that its outermost block allocates outlive it.
+    Statement,
 }
 
 /// Such as `@EntryPoint()` or `@Test("QuantumSimulator")`.

@@ -17,7 +17,7 @@ mod ty;
 mod verify;
 
 pub use instr::*;
-pub use lower::{Calls, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
+pub use lower::{Calls, Lowering, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};
 pub use obelus_hir::{
     BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, UnaryOp, descend,

@@ -18,6 +18,8 @@ pub struct Program {
     pub types: Types,
     /// Whether a measurement may give `Loss`.
     pub can_lose_qubits: bool,
+    /// Whether anything counts calls, so that each call has an [`Op::Tally`](crate::Op::Tally).
+    pub counts_calls: bool,
 }
 
 /// A Q# callable with particular type arguments.
@@ -25,7 +27,7 @@ pub struct Program {
 pub struct Callable {
     pub name: String,
     pub namespace: String,
-    /// The same for every instance of one generic callable.
+    /// The same for every instance of one generic callable. They are numbered from 0.
     pub declaration: u32,
     pub is_operation: bool,
     pub from_library: bool,

@@ -7,17 +7,18 @@ use crate::{BinaryOp, Block, Function, Instr, Op, Operand, Program, Reg, Type, T
 /// Checks that every instruction is well typed, that no register is read before it is written or
 /// after it is moved, and that no function runs off its end.
 pub fn verify(program: &Program) -> Result<(), String> {
-    for function in &program.functions {
-        let mut verifier = Verifier { program, function, at_breaks: Vec::new() };
-        let filled = Some(function.params.iter().copied().collect());
-        match verifier.block(&function.body, filled) {
-            Ok(None) => Ok(()),
-            Ok(Some(_)) => Err("its end can be reached".to_string()),
-            Err(problem) => Err(problem),
-        }
-        .map_err(|problem| format!("in {}: {problem}", program[function.callable].name))?;
+    program.functions.iter().try_for_each(|it| function(program, it))
+}
+
+pub(crate) fn function(program: &Program, function: &Function) -> Result<(), String> {
+    let mut verifier = Verifier { program, function, at_breaks: Vec::new() };
+    let filled = Some(function.params.iter().copied().collect());
+    match verifier.block(&function.body, filled) {
+        Ok(None) => Ok(()),
+        Ok(Some(_)) => Err("its end can be reached".to_string()),
+        Err(problem) => Err(problem),
     }
-    Ok(())
+    .map_err(|problem| format!("in {}: {problem}", program[function.callable].name))
 }
 
 /// The registers that hold a value on every way to a point, or `None` if there is no way.

@@ -9,7 +9,7 @@ use crate::explore::{Explorer, Root};
 use crate::random::Key;
 use crate::simulation::{Context, Draws};
 use crate::watchdog::{Start, Watchdog};
-use crate::{Branch, Code, Failure, Value, codes, limits};
+use crate::{Branch, Code, Failure, Mode, Value, codes, limits};
 
 #[derive(Clone)]
 pub struct Options {
@@ -38,6 +38,12 @@ impl Default for Options {
             verify: false,
             synthesize: false,
         }
+    }
+}
+
+impl Options {
+    pub(crate) fn mode(&self) -> Mode {
+        Mode { trusted: self.verify, synthesize: self.synthesize, ..Mode::default() }
     }
 }
 
@@ -150,7 +156,6 @@ impl<'c> Runner<'c> {
     }
 
     pub(crate) fn context(&self, draws: Draws) -> Context<'_> {
-        let verified = self.options.verify.then(Default::default);
-        Context { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
+        Context::new(draws, self.options.verify)
     }
 }

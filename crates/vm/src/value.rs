@@ -2,41 +2,132 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use obelus_ir::{Pauli, descend};
 
+use crate::handle::{CallableHandle, QubitHandle};
+
 /// A Q# value. It is displayed as string interpolation shows it.
+///
+/// Two values of one type are equal exactly when they look the same. So NaN equals itself, and a
+/// [`Struct`] equals the value that it wraps.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Value {
+    /// An `Int`.
     Int(i64),
+    /// A `BigInt`.
     BigInt(BigInt),
+    /// A `Double`.
     Double(f64),
+    /// A `Bool`.
     Bool(bool),
+    /// A `String`.
     String(String),
-    /// `One` is `true`.
+    /// A `Result`. `One` is `true`.
     Result(bool),
     /// The result of measuring a lost qubit.
     Loss,
+    /// A `Pauli`.
     Pauli(Pauli),
-    Qubit(usize),
+    /// A qubit of the session that returned it.
+    Qubit(QubitHandle),
+    /// A `Range`. One that lacks its start or its end can only slice.
     Range {
+        /// The first value.
         start: Option<i64>,
+        /// The distance between two values.
         step: i64,
+        /// The bound, which is included.
         end: Option<i64>,
     },
+    /// An array, whose items have one type.
     Array(Vec<Value>),
-    /// Also a user-defined type with several fields.
+    /// A tuple. `Unit` has no items.
     Tuple(Vec<Value>),
-    /// Its name, with its functors.
-    Callable(String),
+    /// A function or an operation of the session that returned it.
+    Callable(CallableHandle),
+    /// A value of a `struct` or a `newtype`. An input may also be the bare value that it wraps.
+    Struct(Struct),
+}
+
+/// A user-defined type, as far as its values show it. All of them can share one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StructType {
+    name: String,
+    fields: Vec<(String, Vec<usize>)>,
+}
+
+impl StructType {
+    /// Each field has a name, and the tuple indices that lead to it from the wrapped value.
+    pub fn new(name: impl Into<String>, fields: Vec<(String, Vec<usize>)>) -> Self {
+        Self { name: name.into(), fields }
+    }
+}
+
+/// A value together with its user-defined type.
+#[derive(Clone, Debug)]
+pub struct Struct {
+    ty: Arc<StructType>,
+    wrapped: Box<Value>,
+}
+
+impl Struct {
+    /// A type with several fields wraps a tuple, and a type with one wraps that field.
+    pub fn new(ty: impl Into<Arc<StructType>>, wrapped: Value) -> Self {
+        Self { ty: ty.into(), wrapped: Box::new(wrapped) }
+    }
+
+    /// The name of its type.
+    pub fn name(&self) -> &str {
+        &self.ty.name
+    }
+
+    /// What the postfix `!` gives.
+    pub fn wrapped(&self) -> &Value {
+        &self.wrapped
+    }
+
+    /// The same, by value.
+    pub fn into_wrapped(self) -> Value {
+        *self.wrapped
+    }
+
+    /// The fields that have names, in order, as far as the wrapped value has them.
+    pub fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.ty.fields.iter().filter_map(|(name, path)| {
+            let field = path.iter().try_fold(self.wrapped(), |value, &index| match value {
+                Value::Tuple(items) => items.get(index),
+                _ => None,
+            });
+            Some((name.as_str(), field?))
+        })
+    }
+
+    /// The field with this name.
+    pub fn field(&self, name: &str) -> Option<&Value> {
+        self.fields().find(|field| field.0 == name).map(|field| field.1)
+    }
 }
 
 impl Value {
+    /// The value `()`.
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
+    /// Whether it is `()`, or wraps that.
     pub fn is_unit(&self) -> bool {
-        matches!(self, Self::Tuple(items) if items.is_empty())
+        matches!(self.unwrapped(), Self::Tuple(items) if items.is_empty())
+    }
+
+    /// The value without the user-defined types round it.
+    pub fn unwrapped(&self) -> &Self {
+        let mut value = self;
+        while let Self::Struct(outer) = value {
+            value = outer.wrapped();
+        }
+        value
     }
 
     /// Orders values of different kinds.
@@ -55,6 +146,7 @@ impl Value {
             Self::Array(_) => 10,
             Self::Tuple(_) => 11,
             Self::Callable(_) => 12,
+            Self::Struct(_) => self.unwrapped().rank(),
         }
     }
 }
@@ -65,7 +157,6 @@ impl Default for Value {
     }
 }
 
-/// Two values of one type are equal exactly when they look the same, so NaN equals itself.
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
         use Value::*;
@@ -75,9 +166,10 @@ impl Ord for Value {
             (Double(a), Double(b)) if a.is_nan() || b.is_nan() => a.is_nan().cmp(&b.is_nan()),
             (Double(a), Double(b)) => a.total_cmp(b),
             (Bool(a), Bool(b)) | (Result(a), Result(b)) => a.cmp(b),
-            (String(a), String(b)) | (Callable(a), Callable(b)) => a.cmp(b),
+            (String(a), String(b)) => a.cmp(b),
+            (Callable(a), Callable(b)) => a.name().cmp(b.name()),
             (Pauli(a), Pauli(b)) => (*a as u8).cmp(&(*b as u8)),
-            (Qubit(a), Qubit(b)) => a.cmp(b),
+            (Qubit(a), Qubit(b)) => a.index().cmp(&b.index()),
             (Range { start, step, end }, Range { start: a, step: b, end: c }) => {
                 (start, step, end).cmp(&(a, b, c))
             }
@@ -88,6 +180,7 @@ impl Ord for Value {
                 let common = a.iter().zip(b).take_while(is_same).count();
                 a[common..].cmp(&b[common..])
             }
+            (Struct(_), _) | (_, Struct(_)) => self.unwrapped().cmp(other.unwrapped()),
             _ => self.rank().cmp(&other.rank()),
         }
     }
@@ -115,11 +208,13 @@ impl fmt::Display for Value {
             Self::Double(number) if number.fract() == 0.0 => write!(f, "{number:.1}"),
             Self::Double(number) => write!(f, "{number}"),
             Self::Bool(truth) => write!(f, "{truth}"),
-            Self::String(text) | Self::Callable(text) => f.write_str(text),
+            Self::String(text) => f.write_str(text),
+            Self::Callable(callable) => f.write_str(callable.name()),
+            Self::Struct(_) => self.unwrapped().fmt(f),
             Self::Result(is_one) => f.write_str(if *is_one { "One" } else { "Zero" }),
             Self::Loss => f.write_str("Loss"),
             Self::Pauli(pauli) => write!(f, "Pauli{pauli:?}"),
-            Self::Qubit(index) => write!(f, "Qubit{index}"),
+            Self::Qubit(qubit) => write!(f, "Qubit{}", qubit.index()),
             Self::Range { start, step, end } => {
                 match start {
                     Some(start) => write!(f, "{start}")?,

@@ -54,7 +54,7 @@ pub(crate) struct Watchdog {
     /// With no qubits. It has the limits, and its clones share what it learns about the machine.
     pub simulator: Simulator,
     timeout: Option<Duration>,
-    monitor: Option<Arc<dyn Monitor>>,
+    pub monitor: Option<Arc<dyn Monitor>>,
     first_size: Cell<Option<u64>>,
     next_look: Cell<Instant>,
 }

@@ -2,8 +2,8 @@
 
 use obelus_hir::{Expr, ExprKind, LocalId, Pat, PatKind};
 
-use super::Lowered;
 use super::builder::Builder;
+use super::context::Lowered;
 use crate::{Op, Operand, Reg};
 
 impl Builder<'_, '_> {

@@ -1,19 +1,19 @@
 //! The state of lowering one function, and how instructions are added to it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use obelus_diagnostics::Span;
 use obelus_hir::{self as hir, Edition, LocalId};
 use rustc_hash::FxHashMap;
 
-use super::{Diverged, Lowered, Lowering};
+use super::context::{Context, Diverged, Lowered};
 use crate::{
     Block, Bounds, CallableId, Constant, Function, FunctionId, Holding, Instr, Op, Operand, Reg,
     Register, ReleaseRule, Site, SiteId, Type, TypeId, Types,
 };
 
 pub(super) struct Builder<'l, 'h> {
-    pub lowering: &'l mut Lowering<'h>,
+    pub context: &'l mut Context<'h>,
     pub registers: Vec<Register>,
     /// By register: whether the program may assign it.
     pub is_mutable: Vec<bool>,
@@ -33,7 +33,7 @@ pub(super) struct Builder<'l, 'h> {
 /// What belongs to the callable whose code is being lowered, which may be an inlined one.
 pub(super) struct Scope {
     pub callable: CallableId,
-    pub type_args: Rc<[TypeId]>,
+    pub type_args: Arc<[TypeId]>,
     pub edition: Edition,
     pub locals: FxHashMap<LocalId, Operand>,
     pub inlined_at: Option<SiteId>,
@@ -56,21 +56,21 @@ pub(super) struct Loop {
 }
 
 impl Scope {
-    pub fn new(lowering: &Lowering, callable: CallableId, inlined_at: Option<SiteId>) -> Self {
-        let type_args = lowering.sources[callable.0 as usize].1.clone();
-        let edition = lowering.declaration(callable).edition;
+    pub fn new(context: &Context, callable: CallableId, inlined_at: Option<SiteId>) -> Self {
+        let type_args = context.memo.sources[callable.0 as usize].1.clone();
+        let edition = context.declaration(callable).edition;
         Self { callable, type_args, edition, locals: FxHashMap::default(), inlined_at }
     }
 }
 
 impl<'l, 'h> Builder<'l, 'h> {
-    pub fn function(lowering: &'l mut Lowering<'h>, id: FunctionId) -> Function {
-        let header = lowering.program[id].clone();
-        let callable = lowering.program[header.callable].clone();
-        let span = lowering.program[header.site].span;
+    pub fn function(context: &'l mut Context<'h>, id: FunctionId) -> Function {
+        let header = context.program[id].clone();
+        let callable = context.program[header.callable].clone();
+        let span = context.program[header.site].span;
         let mut builder = Self {
-            scope: Scope::new(lowering, header.callable, None),
-            lowering,
+            scope: Scope::new(context, header.callable, None),
+            context,
             registers: Vec::new(),
             is_mutable: Vec::new(),
             block: Vec::new(),
@@ -100,31 +100,31 @@ impl<'l, 'h> Builder<'l, 'h> {
     }
 
     pub fn types(&mut self) -> &mut Types {
-        &mut self.lowering.program.types
+        &mut self.context.program.types
     }
 
     pub fn ty(&mut self, ty: &hir::Ty) -> TypeId {
-        self.lowering.ty(ty, &self.scope.type_args)
+        self.context.ty(ty, &self.scope.type_args)
     }
 
     pub fn type_of(&self, operand: Operand) -> TypeId {
         match operand {
             Operand::Copy(reg) | Operand::Move(reg) => self.registers[reg.0 as usize].ty,
-            Operand::Constant(constant) => self.lowering.program[constant].ty(),
+            Operand::Constant(constant) => self.context.program[constant].ty(),
         }
     }
 
     pub fn is_tuple(&self, operand: Operand) -> bool {
-        matches!(self.lowering.program.types[self.type_of(operand)], Type::Tuple(_))
+        matches!(self.context.program.types[self.type_of(operand)], Type::Tuple(_))
     }
 
     pub fn item_types(&self, tuple: Operand) -> Vec<TypeId> {
-        let items = self.lowering.program.types.items(self.type_of(tuple));
+        let items = self.context.program.types.items(self.type_of(tuple));
         items.expect("the checker takes items only from tuples").to_vec()
     }
 
     pub fn element_type(&self, array: Operand) -> TypeId {
-        let element = self.lowering.program.types.element(self.type_of(array));
+        let element = self.context.program.types.element(self.type_of(array));
         element.expect("the checker takes elements only from arrays")
     }
 
@@ -144,7 +144,7 @@ impl<'l, 'h> Builder<'l, 'h> {
     }
 
     pub fn constant(&mut self, constant: Constant) -> Operand {
-        Operand::Constant(self.lowering.constant(constant))
+        Operand::Constant(self.context.constant(constant))
     }
 
     pub fn unit(&mut self) -> Operand {
@@ -153,7 +153,7 @@ impl<'l, 'h> Builder<'l, 'h> {
 
     pub fn site(&mut self, span: Span) -> SiteId {
         let Scope { callable, inlined_at, .. } = self.scope;
-        self.lowering.site(Site { span, callable, inlined_at })
+        self.context.site(Site { span, callable, inlined_at })
     }
 
     pub fn emit(&mut self, op: Op, dests: Vec<Reg>, args: Vec<Operand>, span: Span) -> &mut Instr {

@@ -1,10 +1,10 @@
 //! Calls, callable values, and the intrinsics that become instructions.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{Expr, ExprKind, Implementation, PatKind};
+use obelus_hir::{Expr, ExprKind, Implementation, Origin, PatKind};
 
-use super::Lowered;
 use super::builder::Builder;
+use super::context::Lowered;
 use crate::{
     BinaryOp, CallableId, Functor, Gate, Native, Op, Operand, ReleaseRule, SpecKind, Type, TypeId,
 };
@@ -16,19 +16,19 @@ impl Builder<'_, '_> {
             ExprKind::Closure(id) => (*id, self.scope.type_args.clone()),
             _ => unreachable!("only callables are instantiated"),
         };
-        self.lowering.instance(id, type_args, expr.span)
+        self.context.instance(id, type_args, expr.span)
     }
 
     pub fn callable_value(&mut self, expr: &Expr) -> Lowered<Operand> {
         let callable = self.instance(expr)?;
-        let declared = self.lowering.declaration(callable);
+        let declared = self.context.declaration(callable);
         for kind in SpecKind::ALL {
             if declared.specialization(kind).is_some() {
-                self.lowering.function(callable, kind);
+                self.context.function(callable, kind);
             }
         }
         let captures = declared.captures.iter().map(|it| self.scope.locals[&it.id]).collect();
-        let crate::Callable { input, output, .. } = self.lowering.program[callable];
+        let crate::Callable { input, output, .. } = self.context.program[callable];
         let ty = self.types().intern(Type::Callable { input, output });
         Ok(self.compute(Op::Closure(callable), captures, ty, expr.span))
     }
@@ -44,7 +44,7 @@ impl Builder<'_, '_> {
     }
 
     fn signature(&self, callee: Operand) -> (TypeId, TypeId) {
-        match self.lowering.program.types[self.type_of(callee)] {
+        match self.context.program.types[self.type_of(callee)] {
             Type::Callable { input, output } => (input, output),
             _ => unreachable!("the checker lets only callables be called"),
         }
@@ -67,7 +67,7 @@ impl Builder<'_, '_> {
         }
         let callable = self.instance(callee)?;
         let args = self.arguments(None, argument, layers)?;
-        let specialization = self.lowering.declaration(callable).specialization(kind);
+        let specialization = self.context.declaration(callable).specialization(kind);
         if specialization.is_some_and(|it| matches!(it.implementation, Implementation::Intrinsic)) {
             self.tally(callable, kind, span);
             return self.intrinsic(callable, kind, args, span);
@@ -75,8 +75,8 @@ impl Builder<'_, '_> {
         if self.should_inline(callable, kind) {
             return self.inline(callable, kind, args, span);
         }
-        let op = Op::Call(self.lowering.function(callable, kind));
-        Ok(self.compute(op, args, self.lowering.program[callable].output, span))
+        let op = Op::Call(self.context.function(callable, kind));
+        Ok(self.compute(op, args, self.context.program[callable].output, span))
     }
 
     /// The callee if it is given, the spread input, and the joined controls of `layers` functors.
@@ -110,7 +110,7 @@ impl Builder<'_, '_> {
                 controls.push(pair[0]);
                 input = pair[1];
             }
-            match self.lowering.program.types[self.type_of(input)] {
+            match self.context.program.types[self.type_of(input)] {
                 Type::Tuple(_) => args.extend(self.unpack(input, span)),
                 _ => args.push(input),
             }
@@ -131,7 +131,7 @@ impl Builder<'_, '_> {
         span: Span,
     ) -> Lowered<Operand> {
         let callable = self.scope.callable;
-        let declared = self.lowering.declaration(callable);
+        let declared = self.context.declaration(callable);
         self.tally(callable, kind, span);
         let specialization = declared.specialization(kind).expect("the checker found its functors");
         let Implementation::Block { controls, block } = &specialization.implementation else {
@@ -146,7 +146,7 @@ impl Builder<'_, '_> {
         {
             self.alias(local.id, &local.name, value);
         }
-        let input = self.lowering.program[callable].input;
+        let input = self.context.program[callable].input;
         let pats = match &declared.params.kind {
             PatKind::Tuple(pats) => pats,
             _ => {
@@ -164,12 +164,15 @@ impl Builder<'_, '_> {
             }
         }
         let (stmts, value) = super::inline::without_final_return(block);
-        self.statements_then(stmts, value)
+        match declared.origin {
+            Origin::Statement => self.session_statement(stmts, value),
+            _ => self.statements_then(stmts, value),
+        }
     }
 
     fn tally(&mut self, callable: CallableId, kind: SpecKind, span: Span) {
-        if self.lowering.counts_calls {
-            let declaration = self.lowering.program[callable].declaration;
+        if self.context.program.counts_calls {
+            let declaration = self.context.program[callable].declaration;
             self.emit(Op::Tally { declaration, kind }, Vec::new(), Vec::new(), span);
         }
     }
@@ -181,12 +184,12 @@ impl Builder<'_, '_> {
         mut args: Vec<Operand>,
         span: Span,
     ) -> Lowered<Operand> {
-        let declared = self.lowering.declaration(callable);
+        let declared = self.context.declaration(callable);
         let op = match declared.from_library {
             true => instruction(&declared.name, kind),
             false => {
                 let types: Vec<_> = args.iter().map(|&arg| self.type_of(arg)).collect();
-                let output = self.lowering.program[callable].output;
+                let output = self.context.program[callable].output;
                 qir_instruction(&declared.name, &types, output).filter(|_| kind == SpecKind::Body)
             }
         };
@@ -195,11 +198,12 @@ impl Builder<'_, '_> {
             return self
                 .fail(&format!("`{name}` is intrinsic, but obelus does not provide it"), span);
         };
-        self.lowering.program.can_lose_qubits |= op == Op::Native(Native::ConfigureQubitLoss);
+        self.context.program.can_lose_qubits |= op == Op::Native(Native::ConfigureQubitLoss);
+        self.context.program.counts_calls |= op == Op::Native(Native::StartCountingCalls);
         if kind.functors().controlled && !matches!(op, Op::Gate(..)) {
             args.pop();
         }
-        Ok(self.compute(op, args, self.lowering.program[callable].output, span))
+        Ok(self.compute(op, args, self.context.program[callable].output, span))
     }
 }
 

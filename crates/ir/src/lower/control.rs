@@ -3,8 +3,8 @@
 use obelus_diagnostics::Span;
 use obelus_hir::{self as hir, Condition, ConditionKind, ControlArm, LocalId};
 
-use super::Lowered;
 use super::builder::Builder;
+use super::context::Lowered;
 use crate::{BinaryOp, Constant, ControlStep, Op, Operand, TypeId};
 
 impl Builder<'_, '_> {

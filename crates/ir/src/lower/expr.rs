@@ -4,7 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Expr, ExprKind, Literal, StringPart};
 
 use super::builder::Builder;
-use super::{Lowered, MAX_TYPE_SIZE};
+use super::context::{Lowered, MAX_TYPE_SIZE};
 use crate::{BinaryOp, Bounds, Constant, Op, Operand, Pauli, Type, TypeId, UnaryOp};
 
 impl Builder<'_, '_> {
@@ -199,7 +199,7 @@ impl Builder<'_, '_> {
             Type::Tuple(_) if self.types().size(ty) > MAX_TYPE_SIZE => {
                 let message = format!("this type has more than the limit of {MAX_TYPE_SIZE} parts");
                 let error = Diagnostic::error("E0501", message);
-                return Err(self.lowering.refuse(error.label(span, "its default is needed here")));
+                return Err(self.context.refuse(error.label(span, "its default is needed here")));
             }
             Type::Tuple(items) => {
                 let items = items.into_iter().map(|item| self.default(item, span));

@@ -4,7 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{self as hir, Expr, ExprKind, Pat, PatKind, QubitInit, Stmt, StmtKind, Ty};
 
 use super::builder::{Builder, Held, Loop};
-use super::{Diverged, Lowered};
+use super::context::{Diverged, Lowered};
 use crate::{
     BinaryOp, Block, Bounds, Constant, Holding, Instr, Op, Operand, Reg, RegSet, ReleaseRule,
     TypeId,
@@ -40,7 +40,7 @@ impl Builder<'_, '_> {
             }
             ExprKind::Return(value) => {
                 let value = self.expr(value)?;
-                let output = self.lowering.program[self.scope.callable].output;
+                let output = self.context.program[self.scope.callable].output;
                 let value = self.expect_type(value, output, span)?;
                 self.unwind_from(0, span);
                 self.jump::<()>(Op::Return, vec![value], span)?;
@@ -68,6 +68,21 @@ impl Builder<'_, '_> {
                 None => Ok(builder.unit()),
             }
         })
+    }
+
+    /// Likewise, but the qubits of these statements are left to the session, which no one lends to.
+    pub fn session_statement(&mut self, stmts: &[Stmt], value: Option<&Expr>) -> Lowered<Operand> {
+        for stmt in stmts {
+            match &stmt.kind {
+                StmtKind::Qubits { pat, init, .. } => {
+                    let outer = self.held.len();
+                    self.qubits(pat, init, false, stmt.span)?;
+                    self.held.truncate(outer);
+                }
+                _ => self.stmt(stmt)?,
+            }
+        }
+        self.statements_then(&[], value)
     }
 
     /// Releases what `scope` allocates, once it has ended.
@@ -292,7 +307,7 @@ impl Builder<'_, '_> {
         innermost.has_break |= op == Op::Break;
         let outlives = innermost.held;
         if op == Op::Continue && !innermost.allows_continue {
-            return Err(self.lowering.refuse(continue_in_classic_repeat(span)));
+            return Err(self.context.refuse(continue_in_classic_repeat(span)));
         }
         self.unwind_from(outlives, span);
         self.jump(op, Vec::new(), span)

@@ -4,7 +4,7 @@ use obelus_diagnostics::Span;
 use obelus_hir::{Block, Expr, ExprKind, Implementation, Stmt, StmtKind, Visit};
 
 use super::builder::{Builder, Scope};
-use super::{Calls, Lowered, is_trusted};
+use super::context::{Calls, Lowered, is_trusted};
 use crate::{CallableId, Operand, SpecKind};
 
 /// The most expressions in an inlined callable.
@@ -14,15 +14,15 @@ const ADDED_SIZE: usize = 400;
 
 impl Builder<'_, '_> {
     pub fn should_inline(&mut self, callable: CallableId, kind: SpecKind) -> bool {
-        let declared = self.lowering.declaration(callable);
-        if self.lowering.calls == Calls::Keep
+        let declared = self.context.declaration(callable);
+        if self.context.memo.calls == Calls::Keep
             || self.enclosing.contains(&callable)
             || is_trusted(declared, kind)
         {
             return false;
         }
-        let key = (self.lowering.sources[callable.0 as usize].0, kind);
-        let size = *self.lowering.inline_sizes.entry(key).or_insert_with(|| {
+        let key = (self.context.memo.sources[callable.0 as usize].0, kind);
+        let size = *self.context.memo.inline_sizes.entry(key).or_insert_with(|| {
             match &declared.specialization(kind)?.implementation {
                 Implementation::Block { block, .. } => inlinable_size(block),
                 _ => None,
@@ -41,13 +41,13 @@ impl Builder<'_, '_> {
         span: Span,
     ) -> Lowered<Operand> {
         let site = self.site(span);
-        let inner = Scope::new(self.lowering, callable, Some(site));
+        let inner = Scope::new(self.context, callable, Some(site));
         let outer = std::mem::replace(&mut self.scope, inner);
         self.enclosing.push(callable);
-        let value = self.specialization(kind, args, self.lowering.declaration(callable).span);
+        let value = self.specialization(kind, args, self.context.declaration(callable).span);
         self.enclosing.pop();
         self.scope = outer;
-        self.expect_type(value?, self.lowering.program[callable].output, span)
+        self.expect_type(value?, self.context.program[callable].output, span)
     }
 }
 

@@ -4,35 +4,20 @@ mod assign;
 mod builder;
 mod call;
 mod complex;
+mod context;
 mod control;
 mod expr;
 mod flow;
 mod inline;
 mod update;
 
-use std::rc::Rc;
+use obelus_diagnostics::Diagnostic;
+use obelus_hir as hir;
 
-use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{self as hir, Ty};
-use rustc_hash::FxHashMap;
-
-use crate::{
-    Callable, CallableId, Constant, ConstantId, Function, FunctionId, Native, Program, Site,
-    SiteId, SpecKind, Type, TypeId, liveness,
-};
+use crate::{Function, FunctionId, Program, SpecKind, TypeId, liveness};
 use builder::Builder;
-
-/// The most parts that a type argument may have when it is written out.
-pub const MAX_TYPE_SIZE: usize = 4096;
-/// The most callables in one program, counting each instance of a generic one.
-pub const MAX_INSTANCES: usize = 1_000_000;
-
-/// Whether small callables are merged into their callers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Calls {
-    Inline,
-    Keep,
-}
+pub use context::{Calls, MAX_INSTANCES, MAX_TYPE_SIZE};
+use context::{Context, Memo};
 
 /// Lowers what `entries` reach. The program has no errors.
 pub fn lower(
@@ -41,207 +26,124 @@ pub fn lower(
     entries: &[hir::CallableId],
     calls: Calls,
 ) -> Result<Program, Diagnostic> {
-    let counter = Native::StartCountingCalls.name();
-    let mut lowering = Lowering {
-        hir,
-        specialized,
-        calls,
-        counts_calls: hir.callables.iter().any(|item| item.from_library && &*item.name == counter),
-        program: Program::default(),
-        instances: FxHashMap::default(),
-        sources: Vec::new(),
-        unfinished: Vec::new(),
-        constants: FxHashMap::default(),
-        udts: FxHashMap::default(),
-        inline_sizes: FxHashMap::default(),
-        error: None,
-    };
-    for &entry in entries {
-        let type_args = vec![TypeId::UNIT; hir[entry].type_params.len()];
-        if let Ok(callable) = lowering.instance(entry, type_args.into(), hir[entry].span) {
-            let function = lowering.function(callable, SpecKind::Body);
-            lowering.program.entries.push(function);
-        }
-    }
-    // Latest first, so that a type which grows without end meets its limit early.
-    while lowering.error.is_none()
-        && let Some(id) = lowering.unfinished.pop()
-    {
-        let mut function = Builder::function(&mut lowering, id);
-        liveness::mark_last_uses(&mut function);
-        lowering.program.functions[id.0 as usize] = function;
-    }
-    match lowering.error {
-        Some(error) => Err(error),
-        None => {
-            debug_assert_eq!(crate::verify(&lowering.program), Ok(()), "{}", lowering.program);
-            Ok(lowering.program)
-        }
-    }
+    let mut lowering = Lowering::new(calls);
+    lowering.add_all(hir, specialized, entries)?;
+    Ok(lowering.program)
 }
 
-/// What follows this point of a block cannot be reached, or an error has been recorded.
-struct Diverged;
-
-type Lowered<T> = Result<T, Diverged>;
-
-/// A declaration and its type arguments.
-type Source = (hir::CallableId, Rc<[TypeId]>);
-
-struct Lowering<'h> {
-    hir: &'h hir::Program,
-    specialized: &'h hir::Specialized,
-    calls: Calls,
-    counts_calls: bool,
+/// A program that grows by one entry point at a time. An id that it has given out keeps its meaning.
+///
+/// A function keeps its code too, except that all gain tallies when [`Program::counts_calls`]
+/// becomes true.
+pub struct Lowering {
     program: Program,
-    instances: FxHashMap<Source, CallableId>,
-    /// By [`CallableId`].
-    sources: Vec<Source>,
-    unfinished: Vec<FunctionId>,
-    constants: FxHashMap<Constant, ConstantId>,
-    udts: FxHashMap<hir::UdtId, TypeId>,
-    inline_sizes: FxHashMap<(hir::CallableId, SpecKind), Option<usize>>,
-    error: Option<Diagnostic>,
+    memo: Memo,
 }
 
-impl<'h> Lowering<'h> {
-    fn refuse(&mut self, error: Diagnostic) -> Diverged {
-        self.error.get_or_insert(error);
-        Diverged
+impl Lowering {
+    pub fn new(calls: Calls) -> Self {
+        Self { program: Program::default(), memo: Memo::new(calls) }
     }
 
-    fn declaration(&self, callable: CallableId) -> &'h hir::Callable {
-        let id = self.sources[callable.0 as usize].0;
-        self.specialized.get(&id).unwrap_or(&self.hir[id])
+    pub fn program(&self) -> &Program {
+        &self.program
     }
 
-    fn instance(
+    /// Lowers what `entry` reaches and no earlier entry did. After an error, nothing has changed.
+    ///
+    /// `hir` and `specialized` must still hold, unchanged, all that earlier entries reached.
+    pub fn add(
         &mut self,
-        id: hir::CallableId,
-        type_args: Rc<[TypeId]>,
-        span: Span,
-    ) -> Lowered<CallableId> {
-        let source = (id, type_args.clone());
-        if let Some(&callable) = self.instances.get(&source) {
-            return Ok(callable);
-        }
-        let declared = &self.hir[id];
-        if type_args.iter().any(|&ty| self.program.types.size(ty) > MAX_TYPE_SIZE) {
-            return Err(self.refuse(runaway_type(&declared.name, span)));
-        }
-        if self.sources.len() >= MAX_INSTANCES {
-            return Err(self.refuse(too_many_instances(span)));
-        }
-        let callable = Callable {
-            name: declared.name.to_string(),
-            namespace: declared.namespace.to_string(),
-            declaration: id.0,
-            is_operation: declared.kind == hir::CallableKind::Operation,
-            from_library: declared.from_library,
-            input: self.ty(&declared.params.ty, &type_args),
-            output: self.ty(&declared.output, &type_args),
-            captures: declared.captures.iter().map(|it| self.ty(&it.ty, &type_args)).collect(),
-            specializations: [None; 4],
-        };
-        let instance = CallableId(self.sources.len() as u32);
-        self.program.callables.push(callable);
-        self.sources.push(source.clone());
-        self.instances.insert(source, instance);
-        Ok(instance)
+        hir: &hir::Program,
+        specialized: &hir::Specialized,
+        entry: hir::CallableId,
+    ) -> Result<FunctionId, Diagnostic> {
+        self.add_all(hir, specialized, &[entry])?;
+        Ok(self.program.entries[self.program.entries.len() - 1])
     }
 
-    /// The function for one specialization, whose body is lowered later.
-    fn function(&mut self, callable: CallableId, kind: SpecKind) -> FunctionId {
-        if let Some(id) = self.program[callable].specialization(kind) {
-            return id;
-        }
-        let declared = self.declaration(callable);
-        let id = FunctionId(self.program.functions.len() as u32);
-        let is_trusted = is_trusted(declared, kind);
-        let span = match declared.specialization(kind) {
-            Some(specialization) if is_trusted => specialization.span,
-            _ => declared.span,
-        };
-        let site = self.site(Site { span, callable, inlined_at: None });
-        let (params, registers, body, holdings) = Default::default();
-        let function =
-            Function { callable, kind, is_trusted, site, params, registers, body, holdings };
-        self.program.functions.push(function);
-        self.program.callables[callable.0 as usize].specializations[kind as usize] = Some(id);
-        self.unfinished.push(id);
-        if is_trusted {
-            // A verifying run compares it with the body.
-            self.function(callable, SpecKind::Body);
-        }
-        id
-    }
-
-    fn site(&mut self, site: Site) -> SiteId {
-        if self.program.sites.last() != Some(&site) {
-            self.program.sites.push(site);
-        }
-        SiteId(self.program.sites.len() as u32 - 1)
-    }
-
-    fn constant(&mut self, constant: Constant) -> ConstantId {
-        *self.constants.entry(constant).or_insert_with_key(|constant| {
-            self.program.constants.push(constant.clone());
-            ConstantId(self.program.constants.len() as u32 - 1)
-        })
-    }
-
-    fn ty(&mut self, ty: &Ty, type_args: &[TypeId]) -> TypeId {
-        let ty = match ty {
-            Ty::Int => return TypeId::INT,
-            Ty::BigInt => return TypeId::BIG_INT,
-            Ty::Double => return TypeId::DOUBLE,
-            Ty::Bool => return TypeId::BOOL,
-            Ty::String => return TypeId::STRING,
-            Ty::Result => return TypeId::RESULT,
-            Ty::Pauli => return TypeId::PAULI,
-            Ty::Qubit => return TypeId::QUBIT,
-            Ty::Range => return TypeId::RANGE,
-            Ty::Param(index) => return type_args[*index as usize],
-            Ty::Infer(_) | Ty::Error => return TypeId::UNIT,
-            Ty::Udt(id) => {
-                if let Some(&wrapped) = self.udts.get(id) {
-                    return wrapped;
-                }
-                let wrapped = crate::descend(|| self.ty(&self.hir[*id].wrapped, &[]));
-                self.udts.insert(*id, wrapped);
-                return wrapped;
+    fn add_all(
+        &mut self,
+        hir: &hir::Program,
+        specialized: &hir::Specialized,
+        entries: &[hir::CallableId],
+    ) -> Result<(), Diagnostic> {
+        let before = Extent::of(&self.program);
+        let mut context = Context::new(hir, specialized, &mut self.program, &mut self.memo);
+        for &entry in entries {
+            let type_args = vec![TypeId::UNIT; hir[entry].type_params.len()];
+            if let Ok(callable) = context.instance(entry, type_args.into(), hir[entry].span) {
+                let function = context.function(callable, SpecKind::Body);
+                context.program.entries.push(function);
             }
-            &Ty::OpenRange { has_start, has_end } => Type::Range { has_start, has_end },
-            Ty::Array(element) => Type::Array(self.ty(element, type_args)),
-            Ty::Tuple(items) => {
-                Type::Tuple(items.iter().map(|it| self.ty(it, type_args)).collect())
-            }
-            Ty::Arrow(arrow) => Type::Callable {
-                input: self.ty(&arrow.input, type_args),
-                output: self.ty(&arrow.output, type_args),
-            },
-        };
-        self.program.types.intern(ty)
+        }
+        finish(&mut context);
+        if context.program.counts_calls && !before.counts_calls {
+            // Any function may run while calls are counted, and only such programs pay for that.
+            context.unfinished.extend((0..context.program.functions.len() as u32).map(FunctionId));
+            finish(&mut context);
+        }
+        if let Some(error) = context.error {
+            before.restore(&mut self.program);
+            self.memo.forget_all_but(&self.program);
+            return Err(error);
+        }
+        let verify = |function: &Function| crate::verify::function(&self.program, function);
+        debug_assert_eq!(
+            self.program.functions[before.functions..].iter().try_for_each(verify),
+            Ok(()),
+            "{}",
+            self.program
+        );
+        Ok(())
     }
 }
 
-fn is_trusted(callable: &hir::Callable, kind: SpecKind) -> bool {
-    kind != SpecKind::Body
-        && !callable.from_library
-        && callable.specialization(kind).is_some_and(|specialization| specialization.is_written)
+fn finish(context: &mut Context) {
+    // Latest first, so that a type which grows without end meets its limit early.
+    while context.error.is_none()
+        && let Some(id) = context.unfinished.pop()
+    {
+        let mut function = Builder::function(context, id);
+        liveness::mark_last_uses(&mut function);
+        context.program.functions[id.0 as usize] = function;
+    }
 }
 
-fn runaway_type(name: &str, span: Span) -> Diagnostic {
-    let message = format!("a type given to `{name}` grows past the limit of {MAX_TYPE_SIZE} parts");
-    Diagnostic::error("E0501", message).label(span, "the type is too large here").help(
-        "a generic callable is compiled once for each type that it is used at, \
-         so it cannot call itself at ever larger types",
-    )
+/// How far a program had grown. Its types are left out, since a spare one does no harm.
+struct Extent {
+    entries: usize,
+    functions: usize,
+    callables: usize,
+    constants: usize,
+    sites: usize,
+    can_lose_qubits: bool,
+    counts_calls: bool,
 }
 
-fn too_many_instances(span: Span) -> Diagnostic {
-    let message = format!("the program needs more than the limit of {MAX_INSTANCES} callables");
-    Diagnostic::error("E0501", message)
-        .label(span, "this one is too many")
-        .help("a generic callable counts once for each set of types that it is used at")
+impl Extent {
+    fn of(program: &Program) -> Self {
+        Self {
+            entries: program.entries.len(),
+            functions: program.functions.len(),
+            callables: program.callables.len(),
+            constants: program.constants.len(),
+            sites: program.sites.len(),
+            can_lose_qubits: program.can_lose_qubits,
+            counts_calls: program.counts_calls,
+        }
+    }
+
+    fn restore(&self, program: &mut Program) {
+        program.entries.truncate(self.entries);
+        program.functions.truncate(self.functions);
+        program.callables.truncate(self.callables);
+        program.constants.truncate(self.constants);
+        program.sites.truncate(self.sites);
+        program.can_lose_qubits = self.can_lose_qubits;
+        program.counts_calls = self.counts_calls;
+        for function in program.callables.iter_mut().flat_map(|it| &mut it.specializations) {
+            function.take_if(|id| id.0 as usize >= self.functions);
+        }
+    }
 }

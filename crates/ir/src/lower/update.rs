@@ -3,8 +3,8 @@
 use obelus_diagnostics::Span;
 use obelus_hir::{Expr, ExprKind, Literal, Ty};
 
-use super::Lowered;
 use super::builder::Builder;
+use super::context::Lowered;
 use super::expr::{assigns, single_item};
 use crate::{BinaryOp, Constant, Op, Operand};
 

@@ -51,7 +51,7 @@ impl<'c, 'p> Loader<'c, 'p> {
         let is_owner = |slot: &Slot| !code.is_word(function.registers[*slot as usize].ty);
         let owners = (0..scratch).filter(is_owner).collect();
         let (entry, first_call, first_guard) =
-            (code.insts.len(), code.calls.len(), code.guards.len());
+            (code.tables.insts.len(), code.tables.calls.len(), code.guards.len());
         let mut loader = Self {
             code,
             id,
@@ -80,13 +80,17 @@ impl<'c, 'p> Loader<'c, 'p> {
         loader.link(entry, returns_word);
         let Self { code, frame_size, owners, labels, .. } = loader;
         code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
-        code.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
-        code.functions.push(Routine { entry: entry as Target, frame_size, owners: owners.into() });
+        code.tables.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
+        code.tables.functions.push(Routine {
+            entry: entry as Target,
+            frame_size,
+            owners: owners.into(),
+        });
     }
 
     /// Replaces labels by positions, and shortens the way through jumps and returns.
     fn link(&mut self, entry: usize, returns_word: bool) {
-        let insts = &mut self.code.insts;
+        let insts = &mut self.code.tables.insts;
         // Backwards, so that the jump that a jump leads to is finished already.
         for pc in (entry..insts.len()).rev() {
             let mut inst = insts[pc];
@@ -112,8 +116,8 @@ impl<'c, 'p> Loader<'c, 'p> {
     }
 
     pub fn emit(&mut self, inst: Inst) {
-        self.code.insts.push(inst);
-        self.code.sites.push(self.site);
+        self.code.tables.insts.push(inst);
+        self.code.tables.sites.push(self.site);
     }
 
     pub fn label(&mut self) -> Target {
@@ -122,7 +126,7 @@ impl<'c, 'p> Loader<'c, 'p> {
     }
 
     pub fn place(&mut self, label: Target) {
-        self.labels[label as usize] = self.code.insts.len() as Target;
+        self.labels[label as usize] = self.code.tables.insts.len() as Target;
     }
 
     pub fn new_words(&mut self, count: u32) -> Slot {
@@ -156,14 +160,14 @@ impl<'c, 'p> Loader<'c, 'p> {
     /// The word of a scalar constant that fits in an instruction.
     pub fn small(&self, operand: Operand) -> Option<i32> {
         let Operand::Constant(id) = operand else { return None };
-        self.code.constants[id.0 as usize].int().try_into().ok()
+        self.code.tables.constants[id.0 as usize].int().try_into().ok()
     }
 
     pub fn copy(&mut self, dest: Slot, value: Operand) {
         let inst = match value {
             _ if value.reg().is_some_and(|reg| reg.0 == dest) => return,
             Operand::Constant(id) if self.is_word(value) => {
-                Inst::Word(dest, self.code.constants[id.0 as usize].word)
+                Inst::Word(dest, self.code.tables.constants[id.0 as usize].word)
             }
             Operand::Constant(id) => Inst::Constant(dest, id.0),
             Operand::Copy(reg) | Operand::Move(reg) if self.is_word(value) => {
@@ -211,7 +215,9 @@ impl<'c, 'p> Loader<'c, 'p> {
 
     pub fn source(&self, operand: Operand) -> Source {
         match operand {
-            Operand::Constant(id) => Source::Constant(self.code.constants[id.0 as usize].clone()),
+            Operand::Constant(id) => {
+                Source::Constant(self.code.tables.constants[id.0 as usize].clone())
+            }
             Operand::Copy(reg) | Operand::Move(reg) if self.is_word(operand) => Source::Word(reg.0),
             Operand::Copy(reg) => Source::Copy(reg.0),
             Operand::Move(reg) => Source::Move(reg.0),
@@ -225,7 +231,7 @@ impl<'c, 'p> Loader<'c, 'p> {
             arg_types: instr.args.iter().map(|&arg| self.type_of(arg)).collect(),
             dests: instr.dests.iter().map(|&dest| (dest.0, self.function[dest].ty)).collect(),
         };
-        self.code.generals.push(general);
-        self.code.generals.len() as u32 - 1
+        self.code.tables.generals.push(general);
+        self.code.tables.generals.len() as u32 - 1
     }
 }

@@ -33,17 +33,25 @@ pub(crate) struct Mode {
 pub struct Code<'p> {
     pub(crate) program: &'p Program,
     pub(crate) mode: Mode,
-    pub(crate) insts: Vec<Inst>,
-    /// By instruction.
-    pub(crate) sites: Vec<SiteId>,
-    /// By [`FunctionId`], and so in the order of their entries.
-    pub(crate) functions: Vec<Routine>,
-    pub(crate) calls: Vec<Call>,
-    pub(crate) generals: Vec<General>,
+    pub(crate) tables: Tables,
     pub(crate) guards: Vec<Guard<'p>>,
-    pub(crate) constants: Vec<Cell>,
     /// By function, whether it may come to show amplitudes.
     viewers: OnceCell<Vec<bool>>,
+}
+
+/// The part of the code that borrows nothing, and so can be kept while its program grows.
+#[derive(Default)]
+pub(crate) struct Tables {
+    pub insts: Vec<Inst>,
+    /// By instruction.
+    pub sites: Vec<SiteId>,
+    /// By [`FunctionId`], and so in the order of their entries.
+    pub functions: Vec<Routine>,
+    pub calls: Vec<Call>,
+    pub generals: Vec<General>,
+    pub constants: Vec<Cell>,
+    /// Whether the program could lose qubits and counted calls, which shapes every function.
+    facts: (bool, bool),
 }
 
 pub(crate) struct Routine {
@@ -63,31 +71,28 @@ impl Routine {
 impl<'p> Code<'p> {
     /// For any number of runs that agree with `options` on `verify` and `synthesize`.
     pub fn for_runs(program: &'p Program, options: &Options) -> Self {
-        Self::load(
-            program,
-            Mode { trusted: options.verify, synthesize: options.synthesize, ..Mode::default() },
-        )
+        Self::load(program, options.mode())
     }
 
     pub(crate) fn load(program: &'p Program, mode: Mode) -> Self {
-        let mut code = Self {
-            program,
-            mode,
-            insts: Vec::new(),
-            sites: Vec::new(),
-            functions: Vec::new(),
-            calls: Vec::new(),
-            generals: Vec::new(),
-            guards: Vec::new(),
-            constants: program.constants.iter().map(constant).collect(),
-            viewers: OnceCell::new(),
-        };
-        for index in 0..program.functions.len() {
+        Self::extend(Tables::default(), program, mode)
+    }
+
+    /// Loads what `program` has gained since it gave `tables` in this mode, which has no guards.
+    pub(crate) fn extend(mut tables: Tables, program: &'p Program, mode: Mode) -> Self {
+        let facts = (program.can_lose_qubits, program.counts_calls);
+        if tables.facts != facts {
+            tables = Tables { facts, ..Tables::default() };
+        }
+        let (first_function, first_call) = (tables.functions.len(), tables.calls.len());
+        tables.constants.extend(program.constants[tables.constants.len()..].iter().map(constant));
+        let mut code = Self { program, mode, tables, guards: Vec::new(), viewers: OnceCell::new() };
+        for index in first_function..program.functions.len() {
             loader::Loader::load(&mut code, FunctionId(index as u32));
         }
-        for call in &mut code.calls {
+        for call in &mut code.tables.calls[first_call..] {
             if let CallTarget::Known(function, link) = &mut call.callee {
-                *link = code.functions[function.0 as usize].link();
+                *link = code.tables.functions[function.0 as usize].link();
             }
         }
         code
@@ -101,7 +106,7 @@ impl<'p> Code<'p> {
                 Op::Native(DumpMachine | DumpRegister | DumpRegisterOrExplain | RegisterAmplitudes)
             )
         };
-        let find = || match self.generals.iter().any(|general| shows(&general.op)) {
+        let find = || match self.tables.generals.iter().any(|general| shows(&general.op)) {
             true => self.program.functions_reaching(shows),
             false => Vec::new(),
         };
@@ -115,7 +120,8 @@ impl<'p> Code<'p> {
     }
 
     pub(crate) fn routine_at(&self, pc: usize) -> &Routine {
-        &self.functions[self.functions.partition_point(|it| it.entry as usize <= pc) - 1]
+        let functions = &self.tables.functions;
+        &functions[functions.partition_point(|it| it.entry as usize <= pc) - 1]
     }
 }
 

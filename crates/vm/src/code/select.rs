@@ -102,8 +102,8 @@ impl Loader<'_, '_> {
 
     fn call(&mut self, callee: CallTarget, args: &[Operand], dest: Slot) -> Inst {
         let args = args.iter().map(|&arg| self.source(arg)).collect();
-        self.code.calls.push(Call { callee, args, dest, caller_size: 0 });
-        Inst::Call(self.code.calls.len() as u32 - 1)
+        self.code.tables.calls.push(Call { callee, args, dest, caller_size: 0 });
+        Inst::Call(self.code.tables.calls.len() as u32 - 1)
     }
 
     fn binary(

@@ -59,13 +59,13 @@ impl Loader<'_, '_> {
             let holding = self.function.holdings[holding as usize];
             self.site = holding.site;
             self.place(label);
-            self.code.generals.push(General {
+            self.code.tables.generals.push(General {
                 op: obelus_ir::Op::Release(holding.rule),
                 args: [Source::Copy(holding.qubits.0)].into(),
                 arg_types: [self.function[holding.qubits].ty].into(),
                 dests: [].into(),
             });
-            self.emit(Inst::General(self.code.generals.len() as u32 - 1));
+            self.emit(Inst::General(self.code.tables.generals.len() as u32 - 1));
             self.emit(Inst::Jump(next));
         }
         if let Some(exit) = exit {

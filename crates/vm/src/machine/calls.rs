@@ -93,7 +93,7 @@ impl Machine<'_> {
             let message = format!("`{}` does not support these functors", callable.name);
             return Err(Fault::new(codes::INVALID_ARGUMENT, message));
         };
-        let link = self.code.functions[function.0 as usize].link();
+        let link = self.code.tables.functions[function.0 as usize].link();
         let (entry, count);
         if callee.layers == 0 {
             (entry, count) = (self.push_frame(link, call, next)?, call.args.len());

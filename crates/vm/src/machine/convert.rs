@@ -1,31 +1,46 @@
-//! Between the machine's untagged cells and the values that enter and leave it.
+//! From the machine's untagged cells to the values that leave it.
 
 use obelus_ir::{Pauli, Type, TypeId, descend};
 
 use super::{Machine, qubits};
 use crate::cell::{Callee, Cell, LOSS};
 use crate::fuel::Fuel;
+use crate::handle::{CallableHandle, Owner, QubitHandle, Registry};
 use crate::{Fault, Value, codes, limits};
 
 pub(super) fn pauli(word: u64) -> Pauli {
     [Pauli::I, Pauli::X, Pauli::Y, Pauli::Z][word as usize & 3]
 }
 
+/// The state of turning one cell into a value.
+struct Export<'a> {
+    /// The parts that it may still have.
+    budget: usize,
+    fuel: Fuel<'a>,
+    registry: Option<&'a mut Registry>,
+}
+
 impl Machine<'_> {
+    /// Nothing takes back the qubits and the callables in the result.
     pub fn value_of(&self, cell: &Cell, ty: TypeId) -> Result<Value, Fault> {
-        self.value_within(cell, ty, &mut { limits::PRINTED_PARTS }, &mut self.fuel.clone())
+        self.export(cell, ty, None)
     }
 
-    fn value_within(
+    pub fn export(
         &self,
         cell: &Cell,
         ty: TypeId,
-        budget: &mut usize,
-        fuel: &mut Fuel,
+        registry: Option<&mut Registry>,
     ) -> Result<Value, Fault> {
+        let (budget, fuel) = (limits::PRINTED_PARTS, self.fuel.clone());
+        self.value_within(cell, ty, &mut Export { budget, fuel, registry })
+    }
+
+    fn value_within(&self, cell: &Cell, ty: TypeId, export: &mut Export) -> Result<Value, Fault> {
         let types = &self.code.program.types;
-        *budget = budget.checked_sub(1 + cell.size() / 4).ok_or_else(too_many_parts)?;
-        fuel.spend(4 + cell.size())?;
+        export.budget =
+            export.budget.checked_sub(1 + cell.size() / 4).ok_or_else(too_many_parts)?;
+        export.fuel.spend(4 + cell.size())?;
         Ok(match &types[ty] {
             _ if ty == TypeId::UNIT => Value::UNIT,
             Type::Int => Value::Int(cell.int()),
@@ -36,7 +51,11 @@ impl Machine<'_> {
             Type::Result if cell.word == LOSS => Value::Loss,
             Type::Result => Value::Result(cell.word != 0),
             Type::Pauli => Value::Pauli(pauli(cell.word)),
-            Type::Qubit => Value::Qubit(qubits::number(cell.word)),
+            Type::Qubit => Value::Qubit(QubitHandle {
+                index: qubits::number(cell.word),
+                word: cell.word,
+                owner: export.registry.as_ref().map_or(Owner::NONE, |registry| registry.owner),
+            }),
             Type::Range { has_start, has_end } => {
                 let part = |index: usize| cell.cells()[index].int();
                 let (start, end) = (has_start.then(|| part(0)), has_end.then(|| part(2)));
@@ -44,18 +63,23 @@ impl Machine<'_> {
             }
             &Type::Array(element) => {
                 let mut values = Vec::with_capacity(cell.len());
-                let add = |item| {
-                    self.value_within(&item, element, budget, fuel).map(|it| values.push(it))
-                };
+                let add =
+                    |item| self.value_within(&item, element, export).map(|it| values.push(it));
                 descend(|| cell.items().try_for_each(add))?;
                 Value::Array(values)
             }
             Type::Tuple(items) => {
                 let items = cell.cells().iter().zip(items);
-                let values = items.map(|(item, &ty)| self.value_within(item, ty, budget, fuel));
+                let values = items.map(|(item, &ty)| self.value_within(item, ty, export));
                 Value::Tuple(descend(|| values.collect::<Result<_, _>>())?)
             }
-            Type::Callable { .. } => Value::Callable(self.callable_name(cell.word)),
+            Type::Callable { .. } => {
+                let name = self.callable_name(cell.word);
+                Value::Callable(match &mut export.registry {
+                    Some(registry) => registry.issue(name, cell, ty),
+                    None => CallableHandle::named(name),
+                })
+            }
         })
     }
 
@@ -64,36 +88,6 @@ impl Machine<'_> {
         let controlled = "Controlled ".repeat(callee.layers as usize);
         let adjoint = if callee.adjoint { "Adjoint " } else { "" };
         format!("{controlled}{adjoint}{}", self.code.program[callee.callable].name)
-    }
-
-    /// `None` if the value is of another type, or holds a qubit or a callable.
-    pub(super) fn cell_of(&self, value: &Value, ty: TypeId) -> Option<Cell> {
-        let types = &self.code.program.types;
-        Some(match (value, &types[ty]) {
-            _ if ty == TypeId::UNIT && value.is_unit() => Cell::default(),
-            (&Value::Int(number), Type::Int) => number.into(),
-            (Value::BigInt(number), Type::BigInt) => number.clone().into(),
-            (&Value::Double(number), Type::Double) => number.into(),
-            (&Value::Bool(bit), Type::Bool) | (&Value::Result(bit), Type::Result) => bit.into(),
-            (Value::Loss, Type::Result) => LOSS.into(),
-            (Value::String(text), Type::String) => text.clone().into(),
-            (&Value::Pauli(pauli), Type::Pauli) => (pauli as u64).into(),
-            (&Value::Range { start, step, end }, Type::Range { .. }) => {
-                Cell::array([start?, step, end?].into_iter().map(Cell::from), false)
-            }
-            (Value::Array(values), &Type::Array(element)) => {
-                let items = values.iter().map(|value| self.cell_of(value, element));
-                Cell::array(
-                    items.collect::<Option<Vec<_>>>()?.into_iter(),
-                    self.code.is_word(element),
-                )
-            }
-            (Value::Tuple(values), Type::Tuple(items)) if values.len() == items.len() => {
-                let items = values.iter().zip(items).map(|(value, &ty)| self.cell_of(value, ty));
-                Cell::array(items.collect::<Option<Vec<_>>>()?.into_iter(), false)
-            }
-            _ => return None,
-        })
     }
 }
 

@@ -18,7 +18,7 @@ impl Machine<'_> {
             return Ok(event);
         }
         let code = self.code;
-        let mut cursor = Cursor::new(&code.insts, self.pc);
+        let mut cursor = Cursor::new(&code.tables.insts, self.pc);
         let mut frame = &mut self.stack[self.base..];
 
         macro_rules! at {
@@ -77,7 +77,9 @@ impl Machine<'_> {
         loop {
             match *cursor.fetch() {
                 Inst::Word(dest, word) => at!(dest).word = word,
-                Inst::Constant(dest, index) => at!(dest) = code.constants[index as usize].clone(),
+                Inst::Constant(dest, index) => {
+                    at!(dest) = code.tables.constants[index as usize].clone()
+                }
                 Inst::CopyWord(dest, from) => at!(dest).word = at!(from).word,
                 Inst::Copy(dest, from) => at!(dest) = at!(from).clone(),
                 Inst::Move(dest, from) => at!(dest) = at!(from).take(),
@@ -217,13 +219,13 @@ impl Machine<'_> {
                 }
 
                 Inst::Call(call) => {
-                    let entry = attempt!(self.call(&code.calls[call as usize], cursor.pc()));
+                    let entry = attempt!(self.call(&code.tables.calls[call as usize], cursor.pc()));
                     frame = &mut self.stack[self.base..];
                     spend_and_jump!(entry);
                 }
                 Inst::Return(value, function) => {
                     let value = at!(value).take();
-                    for &owner in &code.functions[function.0 as usize].owners {
+                    for &owner in &code.tables.functions[function.0 as usize].owners {
                         at!(owner).object = None;
                     }
                     let Some(caller) = self.callers.pop() else {
@@ -247,13 +249,15 @@ impl Machine<'_> {
                     at!(caller.dest).word = word;
                 }
                 Inst::General(index) => {
-                    if let Some(event) = attempt!(self.general(&code.generals[index as usize])) {
+                    if let Some(event) =
+                        attempt!(self.general(&code.tables.generals[index as usize]))
+                    {
                         stop!(Ok(event));
                     }
                     frame = &mut self.stack[self.base..];
                 }
                 Inst::Gate(index) => {
-                    attempt!(self.gate(&code.generals[index as usize]));
+                    attempt!(self.gate(&code.tables.generals[index as usize]));
                     stop!(Ok(Event::Apply));
                 }
                 Inst::Guard(index) => {

@@ -9,8 +9,10 @@ mod counters;
 mod dispatch;
 mod gates;
 mod general;
+mod input;
 mod natives;
 mod qubits;
+mod resume;
 mod rewind;
 mod trusted;
 
@@ -25,9 +27,10 @@ use crate::cell::Cell;
 use crate::code::{Code, Slot};
 use crate::fuel::Fuel;
 use crate::watchdog::Watchdog;
-use crate::{Failure, Fault, Frame, Value, codes};
+use crate::{Failure, Fault, Frame, Value};
 pub(crate) use arithmetic::equal;
 pub(crate) use convert::too_many_parts;
+pub(crate) use resume::{Remains, Savepoint};
 pub(crate) use rewind::Mark;
 
 /// Why a machine has stopped. The qubits concerned are allocated and distinct, and are listed
@@ -121,13 +124,10 @@ impl<'c> Machine<'c> {
     ) -> Result<Self, Box<Failure>> {
         let mut machine = Self::at_start_of(code, entry, Vec::new(), watchdog);
         let entry = &code.program[code.program[entry].callable];
-        let Some(input) = machine.cell_of(input, entry.input) else {
-            let message = format!("`{}` cannot be called with `{input}`", entry.name);
-            return Err(machine.failure(Fault::new(codes::INVALID_ARGUMENT, message)));
-        };
+        let input = machine.import(input, entry.input, None).map_err(|it| machine.failure(it))?;
         let mut args = calls::Args::new();
         calls::spread(&code.program.types, entry.input, input, &mut args);
-        machine.stack.iter_mut().zip(args).for_each(|(slot, arg)| *slot = arg);
+        machine.set_arguments(args);
         Ok(machine)
     }
 
@@ -137,7 +137,7 @@ impl<'c> Machine<'c> {
         mut stack: Vec<Cell>,
         watchdog: &'c Watchdog,
     ) -> Self {
-        let routine = &code.functions[function.0 as usize];
+        let routine = &code.tables.functions[function.0 as usize];
         stack.resize(routine.frame_size as usize, Cell::default());
         Self {
             code,
@@ -157,6 +157,11 @@ impl<'c> Machine<'c> {
             has_symbols: false,
             output: code.program[code.program[function].callable].output,
         }
+    }
+
+    /// Gives the entry point its [spread](obelus_ir::Types::spread) input, before it is run.
+    pub fn set_arguments(&mut self, args: impl IntoIterator<Item = Cell>) {
+        self.stack.iter_mut().zip(args).for_each(|(slot, arg)| *slot = arg);
     }
 
     /// Forgets the slots that only finished calls have used, so that a clone is small.
@@ -205,7 +210,7 @@ impl<'c> Machine<'c> {
     /// If the value is not of the type that the intrinsic returns.
     pub fn answer(&mut self, value: &Value) {
         let (slot, ty) = self.awaited;
-        let cell = self.cell_of(value, ty).expect("the answer has the intrinsic's type");
+        let cell = self.import(value, ty, None).expect("the answer has the intrinsic's type");
         self.stack[self.base + slot as usize] = cell;
     }
 
@@ -213,12 +218,19 @@ impl<'c> Machine<'c> {
         self.value_of(&self.stack[0], self.output)
     }
 
+    /// The items of the result, if it is a tuple, or else itself.
+    pub fn spread_result(&self) -> impl Iterator<Item = Cell> + use<> {
+        let mut items = calls::Args::new();
+        calls::spread(&self.code.program.types, self.output, self.stack[0].clone(), &mut items);
+        items.into_iter()
+    }
+
     /// The calls in progress, innermost first, with those that were inlined.
     fn sites(&self) -> impl Iterator<Item = Site> {
         let program = self.code.program;
         let callers = self.callers.iter().rev().map(|caller| caller.pc as usize - 1);
         [self.current].into_iter().chain(callers).flat_map(move |pc| {
-            let innermost = program[self.code.sites[pc]];
+            let innermost = program[self.code.tables.sites[pc]];
             std::iter::successors(Some(innermost), |site| Some(program[site.inlined_at?]))
         })
     }
@@ -227,7 +239,7 @@ impl<'c> Machine<'c> {
     pub fn own_span(&self) -> Span {
         let program = self.code.program;
         let own = self.sites().find(|site| !program[site.callable].from_library);
-        own.unwrap_or(program[self.code.sites[self.current]]).span
+        own.unwrap_or(program[self.code.tables.sites[self.current]]).span
     }
 
     /// Places a fault at the instruction that has just run.

@@ -59,6 +59,29 @@ impl Handles {
         self.live.len()
     }
 
+    pub fn live_count(&self) -> usize {
+        self.live.iter().filter(|live| live.handle != RELEASED).count()
+    }
+
+    pub fn is_allocated(&self, qubit: Qubit) -> bool {
+        self.live.get(qubit).is_some_and(|live| live.handle != RELEASED)
+    }
+
+    pub fn event_number(&self) -> u64 {
+        self.event
+    }
+
+    /// That of the latest handle.
+    pub fn serial(&self) -> u64 {
+        self.serial
+    }
+
+    /// Releases the qubits that were allocated after this serial number. None may be locked.
+    pub fn release_since(&mut self, serial: u64) {
+        let is_gone = |handle| handle == RELEASED || handle >> NUMBER_BITS > serial;
+        while self.live.pop_if(|live| is_gone(live.handle)).is_some() {}
+    }
+
     pub fn is_live(&self, handle: u64) -> bool {
         self.live.get(number(handle)).is_some_and(|live| live.handle == handle)
     }
@@ -276,7 +299,7 @@ impl Machine<'_> {
 
     /// The allocated qubits, in order.
     pub fn live_qubits(&self) -> Vec<Qubit> {
-        (0..self.width()).filter(|&qubit| self.handles.handle(qubit) != RELEASED).collect()
+        (0..self.width()).filter(|&qubit| self.handles.is_allocated(qubit)).collect()
     }
 }
 

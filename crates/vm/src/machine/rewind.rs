@@ -111,7 +111,7 @@ impl Machine<'_> {
 
 #[inline(always)]
 pub(super) fn may_meet_symbol(code: &Code, guard: &Guard, frame: &[Cell]) -> bool {
-    let args = &code.generals[guard.general as usize].args;
+    let args = &code.tables.generals[guard.general as usize].args;
     guard.inspected.iter().any(|&(index, depth)| {
         let value = args[index].peek(frame);
         match depth {

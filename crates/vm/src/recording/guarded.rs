@@ -17,7 +17,7 @@ const ANY_ANGLE: f64 = 1.0;
 
 impl<S: Sink> Recording<'_, S> {
     pub(super) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
-        let general = &self.code.generals[guard.general as usize];
+        let general = &self.code.tables.generals[guard.general as usize];
         let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, general)
         else {
             return Ok(());
@@ -137,7 +137,7 @@ impl<S: Sink> Recording<'_, S> {
     }
 
     fn skip(&mut self, guard: &Guard, result: impl Fn(TypeId) -> Cell) {
-        for &(dest, ty) in &self.code.generals[guard.general as usize].dests {
+        for &(dest, ty) in &self.code.tables.generals[guard.general as usize].dests {
             *self.machine.slot_mut(dest) = result(ty);
         }
         self.machine.jump(guard.join);

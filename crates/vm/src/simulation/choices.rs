@@ -45,16 +45,18 @@ impl Simulation<'_> {
         }
     }
 
-    /// Does tasks until one needs a choice, and returns its probability.
+    /// Does tasks until one needs a choice, and returns its probability. One that fails stays.
     pub(super) fn work(&mut self, context: &mut Context) -> Result<Option<f64>, Fault> {
         while let Some(task) = self.tasks.pop() {
-            match self.attempt(task, context)? {
+            match self.attempt(task, context).inspect_err(|_| self.tasks.push(task))? {
                 None => {}
                 Some(probability) if probability > 0.0 && probability < 1.0 => {
                     self.tasks.push(task);
                     return Ok(Some(probability));
                 }
-                Some(probability) => self.settle(task, probability >= 1.0)?,
+                Some(probability) => {
+                    self.settle(task, probability >= 1.0).inspect_err(|_| self.tasks.push(task))?;
+                }
             }
         }
         Ok(None)
@@ -144,7 +146,7 @@ impl Simulation<'_> {
             Task::Loss(qubit) if outcome => context.note(|| format!("loss of Qubit{qubit}")),
             _ => {}
         }
-        self.settle(task, outcome)
+        self.settle(task, outcome).inspect_err(|_| self.tasks.push(task))
     }
 
     fn settle(&mut self, task: Task, outcome: bool) -> Result<(), Fault> {

@@ -30,7 +30,7 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    fn put_off_reset(&mut self, qubit: Qubit) {
+    pub(super) fn put_off_reset(&mut self, qubit: Qubit) {
         if !std::mem::replace(&mut self.statuses[qubit].is_unreset, true) {
             self.unreset.push(qubit);
         }
@@ -97,12 +97,11 @@ impl Simulation<'_> {
             }
         }
         for qubit in qubits.into_iter().rev() {
-            let status = &mut self.statuses[qubit];
-            status.is_released = true;
-            match status.bit {
+            match self.statuses[qubit].bit {
                 Some(_) => self.simulator.release(qubit)?,
                 None => self.put_off_reset(qubit),
             }
+            self.statuses[qubit].is_released = true;
         }
         Ok(())
     }

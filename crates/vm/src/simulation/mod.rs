@@ -3,6 +3,7 @@
 mod choices;
 mod dump;
 mod lifetimes;
+mod recovery;
 mod requests;
 mod verify;
 
@@ -18,9 +19,12 @@ use choices::{Noise, Task};
 /// The events between two looks at the watchdog. A gate on a large state can take a while.
 const EVENTS_PER_CHECK: u32 = 256;
 
+pub(crate) type Simulation<'c> = Simulated<Machine<'c>>;
+
+/// The quantum side of a machine, or of what is left of one between two runs.
 #[derive(Clone)]
-pub(crate) struct Simulation<'c> {
-    pub machine: Machine<'c>,
+pub(crate) struct Simulated<M> {
+    pub machine: M,
     pub simulator: Simulator,
     pub key: Key,
     /// Whether to stop before the next gate, which will copy a state that a fork shares.
@@ -33,7 +37,7 @@ pub(crate) struct Simulation<'c> {
     phase_to_restore: Option<(usize, f64)>,
     /// What must be done before the machine goes on, last first.
     tasks: SmallVec<[Task; 2]>,
-    /// An event that waits for those tasks.
+    /// An event that waits for those tasks, or that could not be answered.
     held: Option<Event>,
     noise: Option<Noise>,
     /// In a verifying run, the borrowed qubits with the states that they were given.
@@ -84,8 +88,15 @@ pub(crate) struct Context<'a> {
     pub events: u32,
 }
 
-impl<'c> Simulation<'c> {
-    pub fn new(machine: Machine<'c>, simulator: Simulator, key: Key) -> Self {
+impl Context<'_> {
+    pub fn new(draws: Draws, verify: bool) -> Self {
+        let verified = verify.then(Default::default);
+        Self { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
+    }
+}
+
+impl<M> Simulated<M> {
+    pub fn new(machine: M, simulator: Simulator, key: Key) -> Self {
         let (statuses, unreset, tasks, lent) = Default::default();
         let (is_shared, held, noise) = (false, None, None);
         Self {
@@ -103,6 +114,37 @@ impl<'c> Simulation<'c> {
         }
     }
 
+    pub fn map_machine<N>(self, change: impl FnOnce(M) -> N) -> Simulated<N> {
+        Simulated {
+            machine: change(self.machine),
+            simulator: self.simulator,
+            key: self.key,
+            is_shared: self.is_shared,
+            statuses: self.statuses,
+            unreset: self.unreset,
+            phase_to_restore: self.phase_to_restore,
+            tasks: self.tasks,
+            held: self.held,
+            noise: self.noise,
+            lent: self.lent,
+        }
+    }
+}
+
+impl Simulation<'_> {
+    /// Runs to the end, and draws each outcome as a single shot does.
+    pub fn finish(&mut self, context: &mut Context) -> Result<(), Fault> {
+        loop {
+            match self.advance(context)? {
+                Stop::Choice(odds) => {
+                    self.choose(self.key.successes(1, odds) == 1, odds, context)?
+                }
+                Stop::Writing => {}
+                Stop::Done => return Ok(()),
+            }
+        }
+    }
+
     pub fn advance(&mut self, context: &mut Context) -> Result<Stop, Fault> {
         loop {
             if !self.tasks.is_empty()
@@ -114,39 +156,52 @@ impl<'c> Simulation<'c> {
                 Some(event) => event,
                 None => self.machine.run()?,
             };
-            context.events = context.events.wrapping_add(1);
-            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
-                self.machine.fuel.watchdog.check()?;
-            }
-            if !self.unreset.is_empty() && can_tell_resets(event) {
-                self.catch_up_before(event);
-                continue;
-            }
-            match event {
-                Event::Apply if self.is_shared => {
-                    (self.is_shared, self.held) = (false, Some(event));
-                    return Ok(Stop::Writing);
+            match self.answer(event, context) {
+                Ok(None) => {}
+                Ok(Some(stop)) => return Ok(stop),
+                Err(fault) => {
+                    self.held = Some(event);
+                    return Err(fault);
                 }
-                Event::Apply => self.apply()?,
-                Event::Measure { reset } => {
-                    self.tasks.push(Task::Measure { reset });
-                    self.expose_to_noise(event);
-                }
-                Event::Reset => self.reset()?,
-                Event::Allocate { borrowed: true } if context.verified.is_some() => {
-                    self.allocate()?;
-                    self.lend()?;
-                }
-                Event::Allocate { .. } | Event::Reserve => self.allocate()?,
-                Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
-                Event::Release(rule) => self.release(rule)?,
-                Event::Request(native) => self.serve(native, context)?,
-                Event::BeginControl(true) | Event::EndControl(true) => {}
-                Event::Trusted(function) => self.verify(function, context)?,
-                Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
-                Event::Done => return Ok(Stop::Done),
             }
         }
+    }
+
+    #[inline(always)]
+    fn answer(&mut self, event: Event, context: &mut Context) -> Result<Option<Stop>, Fault> {
+        context.events = context.events.wrapping_add(1);
+        if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+            self.machine.fuel.watchdog.check()?;
+        }
+        if !self.unreset.is_empty() && can_tell_resets(event) {
+            self.catch_up_before(event);
+            return Ok(None);
+        }
+        match event {
+            Event::Apply if self.is_shared => {
+                (self.is_shared, self.held) = (false, Some(event));
+                return Ok(Some(Stop::Writing));
+            }
+            Event::Apply => self.apply()?,
+            Event::Measure { reset } => {
+                self.tasks.push(Task::Measure { reset });
+                self.expose_to_noise(event);
+            }
+            Event::Reset => self.reset()?,
+            Event::Allocate { borrowed: true } if context.verified.is_some() => {
+                self.allocate()?;
+                self.lend()?;
+            }
+            Event::Allocate { .. } | Event::Reserve => self.allocate()?,
+            Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
+            Event::Release(rule) => self.release(rule)?,
+            Event::Request(native) => self.serve(native, context)?,
+            Event::BeginControl(true) | Event::EndControl(true) => {}
+            Event::Trusted(function) => self.verify(function, context)?,
+            Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
+            Event::Done => return Ok(Some(Stop::Done)),
+        }
+        Ok(None)
     }
 
     #[inline(always)]

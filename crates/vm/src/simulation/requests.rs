@@ -27,8 +27,8 @@ impl Simulation<'_> {
             (RestoreGlobalPhase, &[Double(angle)]) => self.restore_phase(angle),
             (ExchangeLabels, _) => {
                 let (a, b) = (self.machine.qubits()[0], self.machine.qubits()[1]);
-                self.statuses.swap(a, b);
                 self.simulator.apply(Operation::Swap(a, b), &[])?;
+                self.statuses.swap(a, b);
             }
             (RegisterAmplitudes, _) => self.register_amplitudes()?,
             (OutcomeProbability, [.., result, Double(expected)]) => {

@@ -29,14 +29,7 @@ impl Simulation<'_> {
         if !verified.insert(call.fingerprint) {
             return Ok(());
         }
-        let mut context = Context {
-            draws: Draws::Direct,
-            max_branches: u64::MAX,
-            print: None,
-            outcomes: None,
-            verified: None,
-            events: 0,
-        };
+        let mut context = Context::new(Draws::Direct, false);
         let random = self.with_random_state(&call.controls, &call.targets)?;
         // All on, all off, and each of the first few off alone.
         let alone = (0..call.controls.len().min(4)).filter(|_| call.controls.len() > 1);

@@ -10,8 +10,8 @@ use obelus_ir::{ConditionOperand, ControlStep};
 use obelus_predicate::{Bit, Predicate, Test};
 use obelus_sim::Qubit;
 
-use super::Machine;
 use super::qubits::number;
+use super::{Event, Machine};
 use crate::cell::{Cell, Object, mistyped};
 use crate::code::General;
 use crate::{Fault, codes};
@@ -25,6 +25,8 @@ pub(super) struct Statements {
     arms: Vec<Arm>,
     /// Those whose blocks are running, outermost first.
     open: Vec<Statement>,
+    /// The latest step that became an event, with the number of that event.
+    taken: Option<(u64, Step)>,
 }
 
 #[derive(Clone)]
@@ -81,8 +83,10 @@ impl Machine<'_> {
             }
             (ControlStep::NextArm, []) => {
                 let mut statement = statements.open.pop().unwrap_or_else(|| mistyped());
-                let controls = self.next_arm(&mut statement)?;
+                let controls = self.next_arm(&mut statement);
+                // Even after a fault, since a session undoes its steps.
                 self.statements.get_or_insert_default().open.push(statement);
+                let controls = controls?;
                 let handles = controls.iter().flatten().map(|&qubit| self.handles.handle(qubit));
                 self.stack[self.base + general.dests[1].0 as usize] =
                     Object::Words(handles.collect()).into();
@@ -96,6 +100,25 @@ impl Machine<'_> {
             }
             _ => mistyped(),
         })
+    }
+
+    /// Leaves only the steps that undo the gates which the open statements have applied.
+    pub(super) fn unwind_controls(&mut self, unanswered: Option<Event>) {
+        let Statements { open, taken, .. } = *self.statements.take().unwrap_or_default();
+        let may_be_step = matches!(
+            unanswered,
+            Some(Event::Apply | Event::BeginControl(_) | Event::EndControl(_))
+        );
+        let latest = taken.filter(|it| may_be_step && it.0 == self.handles.event_number());
+        let latest = latest.map(|(_, step)| step);
+        let closing = open.into_iter().flat_map(|it| it.done).rev().map(Step::inverse);
+        let all = latest.into_iter().chain(mem::take(&mut self.steps)).chain(closing);
+        // A step that is still to come cancels with its inverse, and so cannot fail again.
+        for step in all.filter(Step::is_gate) {
+            if self.steps.pop_back_if(|last| last.is_undone_by(&step)).is_none() {
+                self.steps.push_back(step);
+            }
+        }
     }
 
     fn open(&mut self, mut arms: Vec<Arm>, enclosing: &[Cell]) -> Result<(), Fault> {

@@ -21,9 +21,25 @@ pub(in crate::machine) enum Step {
     Flip([Option<Qubit>; 2], Qubit),
     /// `predicate, inputs, target`
     FlipIf(Rc<Evaluator>, Rc<[Qubit]>, Qubit),
+    /// Releases qubits that have no handle, whatever their state.
+    Discard(Rc<[Qubit]>),
+    Pause,
 }
 
 impl Step {
+    pub fn is_gate(&self) -> bool {
+        matches!(self, Self::Begin(_) | Self::End(_) | Self::Flip(..) | Self::FlipIf(..))
+    }
+
+    pub fn is_undone_by(&self, next: &Self) -> bool {
+        match (self, next) {
+            (Self::Begin(a), Self::End(b)) | (Self::End(a), Self::Begin(b)) => a == b,
+            (Self::Flip(a, first), Self::Flip(b, second)) => (a, first) == (b, second),
+            (Self::FlipIf(a, ..), Self::FlipIf(b, ..)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+
     pub fn inverse(self) -> Self {
         match self {
             Self::Allocate(qubits) => Self::Release(qubits),
@@ -41,13 +57,13 @@ impl Machine<'_> {
         let step = self.steps.pop_front()?;
         self.begin_event();
         let subject = &mut self.subject;
-        Some(match step {
-            Step::Allocate(qubits) => {
-                subject.qubits.extend(qubits);
+        let event = match step {
+            Step::Allocate(ref qubits) => {
+                subject.qubits.extend(qubits.clone());
                 Event::Reserve
             }
-            Step::Release(qubits) => {
-                subject.qubits.extend(qubits);
+            Step::Release(ref qubits) => {
+                subject.qubits.extend(qubits.clone());
                 self.handles.release(&subject.qubits);
                 Event::Release(ReleaseRule::Zero)
             }
@@ -65,12 +81,19 @@ impl Machine<'_> {
                 subject.unitary = Unitary::Gate(Gate::X);
                 Event::Apply
             }
-            Step::FlipIf(predicate, inputs, target) => {
+            Step::FlipIf(ref predicate, ref inputs, target) => {
                 subject.qubits.push(target);
-                subject.qubits.extend_from_slice(&inputs);
-                (subject.controls, subject.unitary) = (0, Unitary::FlipIf(predicate));
+                subject.qubits.extend_from_slice(inputs);
+                (subject.controls, subject.unitary) = (0, Unitary::FlipIf(predicate.clone()));
                 Event::Apply
             }
-        })
+            Step::Discard(ref qubits) => {
+                subject.qubits.extend_from_slice(qubits);
+                Event::Release(ReleaseRule::Any)
+            }
+            Step::Pause => Event::Done,
+        };
+        self.statements.get_or_insert_default().taken = Some((self.handles.event_number(), step));
+        Some(event)
     }
 }

@@ -2,7 +2,7 @@
 
 use obelus_diagnostics::render::printable;
 use obelus_export::{CallableCost, Cost};
-use obelus_vm::Assumptions;
+use obelus_recording::Assumptions;
 use serde_json::{Map, Value, json};
 
 #[derive(Clone, Debug)]

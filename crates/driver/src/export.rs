@@ -5,7 +5,8 @@ use std::sync::Arc;
 use obelus_diagnostics::{Diagnostic, SourceMap};
 use obelus_export::{Circuit, Drawing, GateSet};
 use obelus_ir::Calls;
-use obelus_vm::{Failure, Purpose};
+use obelus_recording::Purpose;
+use obelus_vm::{Failure, FailureKind};
 
 use crate::{
     EntryPoint, Estimate, Executable, Program, Report, RunFailure, RunOptions, with_large_stack,
@@ -79,7 +80,7 @@ impl Recordable {
         options: &RunOptions,
     ) -> Result<Estimate, CircuitError> {
         let counted = with_large_stack(|| {
-            obelus_vm::estimate(&self.0.ir, &options.for_vm(), format.gate_set())
+            obelus_recording::estimate(&self.0.ir, &options.for_vm(), format.gate_set())
         });
         let (costs, assumptions) = counted.map_err(|failure| self.error(failure, options))?;
         Ok(Estimate { total: costs.total, callables: costs.callables, assumptions })
@@ -93,7 +94,8 @@ impl Recordable {
         write: impl FnOnce(&Circuit) -> Result<T, Diagnostic>,
     ) -> Result<T, CircuitError> {
         with_large_stack(|| {
-            let circuit = obelus_vm::record(&self.0.ir, &options.for_vm(), gate_set, purpose);
+            let circuit =
+                obelus_recording::record(&self.0.ir, &options.for_vm(), gate_set, purpose);
             write(&circuit.map_err(|it| self.error(it, options))?)
                 .map_err(|it| self.inexpressible(it))
         })
@@ -101,9 +103,9 @@ impl Recordable {
 
     fn error(&self, failure: Box<Failure>, options: &RunOptions) -> CircuitError {
         let failure = RunFailure::new(failure, Arc::clone(&self.0.sources), options.seed);
-        match failure.code().starts_with('E') {
-            true => self.inexpressible(failure.diagnostic()),
-            false => CircuitError::Failed(failure),
+        match failure.failure.kind {
+            FailureKind::Inexpressible => self.inexpressible(failure.diagnostic()),
+            FailureKind::Runtime => CircuitError::Failed(failure),
         }
     }
 

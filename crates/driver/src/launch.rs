@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use obelus_ir::FunctionId;
-use obelus_vm::{Code, Failure, Runner};
+use obelus_simulation::Runner;
+use obelus_vm::{Code, Failure};
 
 use crate::{Event, Executable, Monitor, RunFailure, RunOptions, with_large_stack};
 

@@ -3,13 +3,9 @@
 use obelus_diagnostics::Span;
 
 use crate::{
-    BinaryOp, CallableId, ConditionOperand, ConstantId, FunctionId, Functor, Gate, Native, RegSet,
-    SiteId, SpecKind, UnaryOp,
+    BinaryOp, CallableId, ConditionOperand, ConstantId, FunctionId, Functor, Gate, Native, Reg,
+    RegSet, SiteId, SpecKind, UnaryOp,
 };
-
-/// A variable of one function. It may be written many times.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Reg(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {

@@ -1,10 +1,13 @@
-//! The gate IR, and lowering to it.
+//! The gate IR, and lowering to it. It is internal to obelus, and promises no stable API.
 //!
 //! - A program is a set of functions over typed registers, with no generics and no directives.
 //! - `if` and loops are nested regions. Gates, measurement and allocation are instructions.
 //! - The edition is gone: where the two differ, lowering has picked the instruction.
 //! - Every instruction has a [`Site`], from which a Q# stack can be rebuilt after inlining.
 
+#![forbid(unsafe_code)]
+
+mod ids;
 mod instr;
 mod liveness;
 mod lower;
@@ -16,6 +19,7 @@ mod reg_set;
 mod ty;
 mod verify;
 
+pub use ids::*;
 pub use instr::*;
 pub use lower::{Calls, Lowering, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};

@@ -5,7 +5,10 @@ use std::ops::Index;
 use num_bigint::BigInt;
 use obelus_diagnostics::Span;
 
-use crate::{Block, Operand, Pauli, Reg, ReleaseRule, SpecKind, TypeId, Types};
+use crate::{
+    Block, CallableId, ConstantId, FunctionId, Operand, Pauli, Reg, ReleaseRule, SiteId, SpecKind,
+    TypeId, Types,
+};
 
 /// Everything that some entry points can reach.
 #[derive(Clone, Debug, Default)]
@@ -136,9 +139,6 @@ impl Index<Reg> for Function {
 
 macro_rules! tables {
     ($($id:ident: $field:ident of $item:ty),*) => {$(
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        pub struct $id(pub u32);
-
         impl Index<$id> for Program {
             type Output = $item;
 

@@ -1,31 +1,32 @@
 //! Values as the machine holds them. They carry no tags, since the IR knows every type.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::Fault;
 use crate::fuel::{CHUNK, Fuel, Item};
-use crate::patched::Patched;
 
-pub(crate) type Words = SmallVec<[u64; 4]>;
-pub(crate) type Cells = SmallVec<[Cell; 2]>;
+pub type Words = SmallVec<[u64; 4]>;
+pub type Cells = SmallVec<[Cell; 2]>;
 
 /// The word of the `Result` that a lost qubit gives.
-pub(crate) const LOSS: u64 = 2;
+pub const LOSS: u64 = 2;
 
-/// A scalar is a word, and anything larger is an object. A callable is a [`Callee`] in the word,
+/// A scalar is a word, and anything larger is an object. A callable is a `Callee` in the word,
 /// with its captures as the object. Writing a scalar thus never has anything to free.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cell {
+pub struct Cell {
     pub word: u64,
     pub object: Option<Rc<Object>>,
 }
 
 /// Copied when it is changed while shared.
 #[derive(Clone, Debug)]
-pub(crate) enum Object {
+pub enum Object {
     /// An array of scalars.
     Words(Words),
     /// A tuple, a range, or any other array.
@@ -39,10 +40,39 @@ pub(crate) enum Object {
     SymbolMark,
 }
 
+/// An array as the changes to another.
+#[derive(Clone, Debug)]
+pub struct Patched {
+    pub(crate) base: Cell,
+    /// Every index past the end of `base` has one.
+    pub(crate) patches: FxHashMap<usize, Cell>,
+    pub(crate) layers: u32,
+    pub len: usize,
+    pub holds_words: bool,
+    /// For the instructions that read the array as a whole.
+    pub(crate) whole: OnceCell<Object>,
+}
+
+impl Patched {
+    pub fn get(&self, index: usize) -> Option<Cell> {
+        self.patches.get(&index).cloned().or_else(|| self.base.get(index))
+    }
+
+    pub fn whole(&self) -> &Object {
+        self.whole.get_or_init(|| {
+            let items = (0..self.len).filter_map(|index| self.get(index));
+            match self.holds_words {
+                true => Object::Words(items.map(|item| item.word).collect()),
+                false => Object::Cells(items.collect()),
+            }
+        })
+    }
+}
+
 impl Item for Cell {}
 
 #[derive(Clone, Debug)]
-pub(crate) struct Captures(pub Cells);
+pub struct Captures(pub Cells);
 
 /// Closures alone can nest deeper than their types, so freeing them may need more stack.
 impl Drop for Captures {
@@ -128,6 +158,7 @@ impl Cell {
 
     /// The number of items in an array.
     #[inline(always)]
+    #[expect(clippy::len_without_is_empty, reason = "not every cell is an array")]
     pub fn len(&self) -> usize {
         match self.object.as_deref() {
             Some(Object::Words(words)) => words.len(),
@@ -144,6 +175,10 @@ impl Cell {
             Some(Object::Cells(cells)) => cells.get(index).cloned(),
             _ => self.patched().get(index),
         }
+    }
+
+    pub fn as_patched(&self) -> Option<&Patched> {
+        if let Object::Patched(patched) = self.object.as_deref()? { Some(patched) } else { None }
     }
 
     #[cold]
@@ -234,32 +269,4 @@ conversions! {
     object: Object => 0, Some(Rc::new(object));
     text: String => 0, Some(Rc::new(Object::Text(text)));
     number: BigInt => 0, Some(Rc::new(Object::Big(number)));
-}
-
-/// A callable with the functors applied to it.
-#[derive(Clone, Copy)]
-pub(crate) struct Callee {
-    pub callable: obelus_ir::CallableId,
-    pub adjoint: bool,
-    /// How often `Controlled` was applied.
-    pub layers: u32,
-}
-
-impl Callee {
-    pub const ADJOINT: u64 = 1 << 32;
-    pub const LAYER: u64 = 1 << 33;
-
-    pub fn word(callable: obelus_ir::CallableId) -> u64 {
-        u64::from(callable.0) + 1
-    }
-
-    /// `None` for the placeholder that fills a new array of callables.
-    #[inline(always)]
-    pub fn of(word: u64) -> Option<Self> {
-        Some(Self {
-            callable: obelus_ir::CallableId((word as u32).checked_sub(1)?),
-            adjoint: word & Self::ADJOINT != 0,
-            layers: (word / Self::LAYER) as u32,
-        })
-    }
 }

@@ -33,7 +33,7 @@ pub mod codes {
     pub const LOST_RESULT: &str = "R0024";
 
     /// Whether the run was stopped from outside, which says nothing about the program.
-    pub(crate) fn is_stop(code: &str) -> bool {
+    pub fn is_stop(code: &str) -> bool {
         code == TIMEOUT || code == INTERRUPTED
     }
 }
@@ -46,6 +46,7 @@ impl Fault {
     #[cold]
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
         Self(Box::new(Failure {
+            kind: FailureKind::Runtime,
             code,
             message: message.into(),
             help: None,
@@ -55,6 +56,14 @@ impl Fault {
             branch: None,
             messages: Vec::new(),
         }))
+    }
+
+    /// For what the program may do, but a circuit cannot.
+    #[cold]
+    pub fn inexpressible(code: &'static str, message: impl Into<String>) -> Self {
+        let mut fault = Self::new(code, message);
+        fault.0.kind = FailureKind::Inexpressible;
+        fault
     }
 
     #[must_use]
@@ -96,9 +105,18 @@ impl From<obelus_sim::Error> for Fault {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FailureKind {
+    /// The program failed, passed a limit or was stopped.
+    Runtime,
+    /// The program may be right, but the circuit that is being recorded cannot express it.
+    Inexpressible,
+}
+
 /// A run that did not return.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Failure {
+    pub kind: FailureKind,
     pub code: &'static str,
     pub message: String,
     pub help: Option<String>,

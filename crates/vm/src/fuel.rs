@@ -17,7 +17,7 @@ pub(crate) const CHUNK: usize = 1 << 16;
 const LONG_WORK: usize = 1 << 26;
 
 #[derive(Clone)]
-pub(crate) struct Fuel<'w> {
+pub struct Fuel<'w> {
     pub left: i64,
     pub watchdog: &'w Watchdog,
 }
@@ -121,7 +121,7 @@ impl<'w> Fuel<'w> {
 }
 
 /// What an array holds.
-pub(crate) trait Item: Clone {
+pub trait Item: Clone {
     fn extend<A: Array<Item = Self>>(items: &mut SmallVec<A>, more: &[Self]) {
         items.extend(more.iter().cloned());
     }

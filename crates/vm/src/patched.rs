@@ -6,44 +6,14 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use crate::Fault;
-use crate::cell::{Cell, Object, mistyped};
+use crate::cell::{Cell, Object, Patched, mistyped};
 use crate::fuel::Fuel;
 
 /// Shorter arrays are copied.
 const SHORTEST: usize = 64;
 /// Each layer of patches makes reading slower.
 const MAX_LAYERS: u32 = 32;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Patched {
-    base: Cell,
-    /// Every index past the end of `base` has one.
-    patches: FxHashMap<usize, Cell>,
-    layers: u32,
-    pub len: usize,
-    pub holds_words: bool,
-    /// For the instructions that read the array as a whole.
-    whole: OnceCell<Object>,
-}
-
-impl Patched {
-    pub fn get(&self, index: usize) -> Option<Cell> {
-        self.patches.get(&index).cloned().or_else(|| self.base.get(index))
-    }
-
-    pub fn whole(&self) -> &Object {
-        self.whole.get_or_init(|| {
-            let items = (0..self.len).filter_map(|index| self.get(index));
-            match self.holds_words {
-                true => Object::Words(items.map(|item| item.word).collect()),
-                false => Object::Cells(items.collect()),
-            }
-        })
-    }
-}
 
 impl Cell {
     /// Sets an item of an array or a tuple, or adds one at the end of an array. With `may_patch`,
@@ -136,10 +106,6 @@ impl Cell {
     /// Itself, then each base.
     fn layers(&self) -> impl Iterator<Item = &Cell> {
         std::iter::successors(Some(self), |layer| Some(&layer.as_patched()?.base))
-    }
-
-    pub fn as_patched(&self) -> Option<&Patched> {
-        if let Object::Patched(patched) = self.object.as_deref()? { Some(patched) } else { None }
     }
 }
 

@@ -5,7 +5,7 @@ use rand_distr::{Binomial, Distribution, StandardNormal};
 
 /// Names one point in the tree of outcomes. As a generator it is SplitMix64.
 #[derive(Clone, Copy)]
-pub(crate) struct Key(u64);
+pub struct Key(u64);
 
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 const STEPS: f64 = (1u64 << 32) as f64;
@@ -21,7 +21,7 @@ fn mix(mut word: u64) -> u64 {
 
 /// A probability in steps of 2^-32, so that the last bits of a simulator's sums do not matter.
 #[derive(Clone, Copy)]
-pub(crate) struct Chance(u64);
+pub struct Chance(u64);
 
 impl Chance {
     pub fn of(probability: f64) -> Self {

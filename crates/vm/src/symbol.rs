@@ -15,7 +15,7 @@ const NUMBER_BITS: u32 = 38;
 const SEARCHED_PARTS: usize = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Symbol {
+pub enum Symbol {
     /// Whether a measurement had this outcome.
     Bit(usize, bool),
     /// An index into the recording's table.

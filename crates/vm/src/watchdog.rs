@@ -16,7 +16,7 @@ const MEMORY_SLACK: u64 = 32 << 20;
 
 /// What the limits of a run are counted from.
 #[derive(Clone, Copy)]
-pub(crate) struct Start {
+pub struct Start {
     time: Instant,
     /// The size of the process. Without a stated limit, a short run never asks for it.
     size: Option<u64>,
@@ -49,7 +49,7 @@ impl Monitor for Deadline {
     }
 }
 
-pub(crate) struct Watchdog {
+pub struct Watchdog {
     pub start: Start,
     /// With no qubits. It has the limits, and its clones share what it learns about the machine.
     pub simulator: Simulator,

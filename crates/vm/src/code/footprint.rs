@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use obelus_ir::{Function, Instr, Op, Reg, TypeId};
 
-use super::Slot;
+use super::inst::Slot;
 
 /// The code between a guard and its join.
 pub(super) enum Extent<'p> {
@@ -14,7 +14,7 @@ pub(super) enum Extent<'p> {
     Rest(Slot, TypeId),
 }
 
-pub(crate) struct Footprint {
+pub struct Footprint {
     /// What must be put back between the cases. `None` is the whole frame.
     pub saved: Option<Box<[Slot]>>,
     /// What may differ between the cases at the join.

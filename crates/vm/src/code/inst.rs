@@ -5,10 +5,10 @@ use obelus_ir::{Bounds, FunctionId, Op, TypeId};
 use crate::cell::Cell;
 
 /// A place in the frame of the running function. A register's slot is its number.
-pub(crate) type Slot = u32;
+pub type Slot = u32;
 
 /// An index into the instructions; while a function is being loaded, the number of a label.
-pub(crate) type Target = u32;
+pub type Target = u32;
 
 /// The common cases, with the destination first. Everything else is [`Inst::General`].
 /// Those that end in `By` or `Const` hold their last operand in place of its slot.
@@ -169,7 +169,7 @@ impl Inst {
 
 /// Where an argument comes from.
 #[derive(Clone, Debug)]
-pub(crate) enum Source {
+pub enum Source {
     Word(Slot),
     Copy(Slot),
     Move(Slot),
@@ -210,7 +210,7 @@ pub(crate) enum CallTarget {
 }
 
 /// An instruction of the IR as it stands.
-pub(crate) struct General {
+pub struct General {
     pub op: Op,
     pub args: Box<[Source]>,
     pub arg_types: Box<[TypeId]>,

@@ -3,8 +3,6 @@
 use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
 use rustc_hash::FxHashMap;
 
-use super::guards::Escape;
-use super::unwinding::Unwinding;
 use super::{Code, General, Inst, Routine, Slot, Source, Target};
 
 pub(super) struct Loader<'c, 'p> {
@@ -41,6 +39,27 @@ pub(super) struct Loop<'p> {
 pub(super) struct Exit {
     pub label: Target,
     pub value: Slot,
+}
+
+/// How far the furthest jump out of some code goes.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+pub(super) enum Escape {
+    None,
+    Continue,
+    Break,
+    Return,
+}
+
+#[derive(Default)]
+pub(super) struct Unwinding {
+    /// The innermost holding that the next jump releases, and how many it does.
+    pub next: Option<(u32, u32)>,
+    /// By holding and final target, the label of the release.
+    pub labels: FxHashMap<(u32, Target), Target>,
+    /// The releases that are still to be emitted: a label, a holding, and where to go on.
+    pub steps: Vec<(Target, u32, Target)>,
+    /// Where such jumps return from, in code that has no exit of its own.
+    pub exit: Option<Exit>,
 }
 
 impl<'c, 'p> Loader<'c, 'p> {
@@ -81,11 +100,8 @@ impl<'c, 'p> Loader<'c, 'p> {
         let Self { code, frame_size, owners, labels, .. } = loader;
         code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
         code.tables.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
-        code.tables.functions.push(Routine {
-            entry: entry as Target,
-            frame_size,
-            owners: owners.into(),
-        });
+        let (entry, end) = (entry as Target, code.tables.insts.len() as Target);
+        code.tables.functions.push(Routine { entry, end, frame_size, owners: owners.into() });
     }
 
     /// Replaces labels by positions, and shortens the way through jumps and returns.

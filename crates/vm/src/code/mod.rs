@@ -1,25 +1,30 @@
 //! A program in the form that the machine runs: one list of instructions with jumps.
 
+mod bounds;
 mod flow;
 mod footprint;
-mod guards;
+mod guard;
+mod guarding;
 mod inst;
+mod load;
 mod loader;
 mod select;
 mod unwinding;
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
-use obelus_ir::{Constant, FunctionId, Native, Op, Program, SiteId, TypeId};
+use obelus_ir::{FunctionId, Native, Op, Program, SiteId, TypeId};
 
 use crate::Options;
 use crate::cell::Cell;
-pub(crate) use guards::{Depth, Guard};
-pub(crate) use inst::*;
+pub use guard::{Depth, Guard};
+pub(crate) use inst::{Call, CallTarget, Inst, Orderings};
+pub use inst::{General, Slot, Source, Target};
 
 /// What a machine should do beyond plain running.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Mode {
+pub struct Mode {
     /// Stop at the start of each hand-written specialization.
     pub trusted: bool,
     /// Compute the conditions of `control` statements with gates.
@@ -28,6 +33,12 @@ pub(crate) struct Mode {
     pub guards: bool,
     /// Stop at the start and the end of each named operation. It needs `guards`.
     pub calls: bool,
+}
+
+impl Mode {
+    pub fn for_runs(options: &Options) -> Self {
+        Self { trusted: options.verify, synthesize: options.synthesize, ..Self::default() }
+    }
 }
 
 pub struct Code<'p> {
@@ -41,27 +52,32 @@ pub struct Code<'p> {
 
 /// The part of the code that borrows nothing, and so can be kept while its program grows.
 #[derive(Default)]
-pub(crate) struct Tables {
-    pub insts: Vec<Inst>,
+pub struct Tables {
+    pub(crate) insts: Vec<Inst>,
     /// By instruction.
-    pub sites: Vec<SiteId>,
+    pub(crate) sites: Vec<SiteId>,
     /// By [`FunctionId`], and so in the order of their entries.
-    pub functions: Vec<Routine>,
-    pub calls: Vec<Call>,
-    pub generals: Vec<General>,
-    pub constants: Vec<Cell>,
+    pub(crate) functions: Vec<Routine>,
+    pub(crate) calls: Vec<Call>,
+    pub(crate) generals: Vec<General>,
+    pub(crate) constants: Vec<Cell>,
     /// Whether the program could lose qubits and counted calls, which shapes every function.
     facts: (bool, bool),
 }
 
 pub(crate) struct Routine {
     pub entry: Target,
+    pub end: Target,
     pub frame_size: u32,
     /// The slots that may hold an object, which a return must empty.
     pub owners: Box<[Slot]>,
 }
 
 impl Routine {
+    pub fn insts(&self) -> Range<Target> {
+        self.entry..self.end
+    }
+
     /// What a call needs of it.
     pub fn link(&self) -> (Target, u32) {
         (self.entry, self.frame_size)
@@ -69,36 +85,27 @@ impl Routine {
 }
 
 impl<'p> Code<'p> {
-    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
-    pub fn for_runs(program: &'p Program, options: &Options) -> Self {
-        Self::load(program, options.mode())
+    pub fn program(&self) -> &'p Program {
+        self.program
     }
 
-    pub(crate) fn load(program: &'p Program, mode: Mode) -> Self {
-        Self::extend(Tables::default(), program, mode)
+    /// The one that [`Event::Guard`](crate::Event::Guard) names.
+    pub fn guard(&self, index: u32) -> &Guard<'p> {
+        &self.guards[index as usize]
     }
 
-    /// Loads what `program` has gained since it gave `tables` in this mode, which has no guards.
-    pub(crate) fn extend(mut tables: Tables, program: &'p Program, mode: Mode) -> Self {
-        let facts = (program.can_lose_qubits, program.counts_calls);
-        if tables.facts != facts {
-            tables = Tables { facts, ..Tables::default() };
-        }
-        let (first_function, first_call) = (tables.functions.len(), tables.calls.len());
-        tables.constants.extend(program.constants[tables.constants.len()..].iter().map(constant));
-        let mut code = Self { program, mode, tables, guards: Vec::new(), viewers: OnceCell::new() };
-        for index in first_function..program.functions.len() {
-            loader::Loader::load(&mut code, FunctionId(index as u32));
-        }
-        for call in &mut code.tables.calls[first_call..] {
-            if let CallTarget::Known(function, link) = &mut call.callee {
-                *link = code.tables.functions[function.0 as usize].link();
-            }
-        }
-        code
+    /// The instruction after a guard.
+    pub fn guarded(&self, guard: &Guard) -> &General {
+        &self.tables.generals[guard.general as usize]
     }
 
-    pub(crate) fn shows_amplitudes(&self, entry: FunctionId) -> bool {
+    /// For [`extend`](Self::extend).
+    pub fn into_tables(self) -> Tables {
+        self.tables
+    }
+
+    /// Whether a run from `entry` may come to show amplitudes.
+    pub fn shows_amplitudes(&self, entry: FunctionId) -> bool {
         use Native::{DumpMachine, DumpRegister, DumpRegisterOrExplain, RegisterAmplitudes};
         let shows = |op: &Op| {
             matches!(
@@ -122,17 +129,5 @@ impl<'p> Code<'p> {
     pub(crate) fn routine_at(&self, pc: usize) -> &Routine {
         let functions = &self.tables.functions;
         &functions[functions.partition_point(|it| it.entry as usize <= pc) - 1]
-    }
-}
-
-fn constant(constant: &Constant) -> Cell {
-    match constant {
-        Constant::Unit | Constant::Placeholder(_) => Cell::default(),
-        Constant::Int(number) => (*number).into(),
-        Constant::BigInt(number) => number.clone().into(),
-        Constant::Double(bits) => (*bits).into(),
-        Constant::Bool(bit) | Constant::Result(bit) => (*bit).into(),
-        Constant::Pauli(pauli) => (*pauli as u64).into(),
-        Constant::String(text) => text.to_string().into(),
     }
 }

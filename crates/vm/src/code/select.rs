@@ -4,7 +4,7 @@ use obelus_ir::{BinaryOp, Bounds, Instr, Native, Op, Operand, TypeId, UnaryOp};
 
 use super::loader::Loader;
 use super::{Call, CallTarget, Inst, Orderings, Slot};
-use crate::cell::Callee;
+use crate::callee::Callee;
 
 impl Loader<'_, '_> {
     pub fn select(&mut self, instr: &Instr) {

@@ -1,21 +1,7 @@
 //! The releases on the way out of a block, in code that all the jumps to one place share.
 
-use rustc_hash::FxHashMap;
-
-use super::loader::{Exit, Loader};
+use super::loader::{Exit, Loader, Unwinding};
 use super::{General, Inst, Source, Target};
-
-#[derive(Default)]
-pub(super) struct Unwinding {
-    /// The innermost holding that the next jump releases, and how many it does.
-    pub next: Option<(u32, u32)>,
-    /// By holding and final target, the label of the release.
-    labels: FxHashMap<(u32, Target), Target>,
-    /// The releases that are still to be emitted: a label, a holding, and where to go on.
-    steps: Vec<(Target, u32, Target)>,
-    /// Where such jumps return from, in code that has no exit of its own.
-    exit: Option<Exit>,
-}
 
 impl Loader<'_, '_> {
     /// Jumps to `target`, by way of any releases that have been asked for.

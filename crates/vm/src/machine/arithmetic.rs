@@ -177,7 +177,7 @@ fn check_bits(bits: u64) -> Result<(), Fault> {
 }
 
 /// Arrays share their items, so a small value may take any time to compare.
-pub(crate) fn equal(
+pub fn equal(
     types: &Types,
     ty: TypeId,
     left: &Cell,

@@ -1,15 +1,13 @@
 //! Entering a function, directly or through a callable value.
 
-use obelus_ir::{Type, TypeId, Types};
-use smallvec::SmallVec;
+use obelus_ir::TypeId;
 
 use super::{Caller, Machine};
-use crate::cell::{Callee, Cell, Object, Words};
+use crate::callee::{Args, Callee, placeholder, spread};
+use crate::cell::{Cell, Object, Words};
 use crate::code::{Call, CallTarget, Source, Target};
 use crate::fuel::CHUNK;
 use crate::{Fault, codes, limits};
-
-pub(super) type Args = SmallVec<[Cell; 4]>;
 
 impl Machine<'_> {
     /// Makes the callee's frame, and returns its first instruction.
@@ -125,17 +123,4 @@ impl Machine<'_> {
         args.push(Object::Words(controls).into());
         args
     }
-}
-
-pub(super) fn spread(types: &Types, ty: TypeId, input: Cell, args: &mut Args) {
-    match &types[ty] {
-        _ if ty == TypeId::UNIT => {}
-        Type::Tuple(_) => args.extend(input.cells().iter().cloned()),
-        _ => args.push(input),
-    }
-}
-
-pub(super) fn placeholder() -> Fault {
-    Fault::new(codes::PLACEHOLDER, "this callable is a default value, and cannot be called")
-        .help("`new` and `Default` make placeholders; replace each one before using it")
 }

@@ -2,10 +2,12 @@
 
 use obelus_ir::{Pauli, Type, TypeId, descend};
 
-use super::{Machine, qubits};
-use crate::cell::{Callee, Cell, LOSS};
+use super::{Machine, handles};
+use crate::callee::Callee;
+use crate::cell::{Cell, LOSS};
 use crate::fuel::Fuel;
-use crate::handle::{CallableHandle, Owner, QubitHandle, Registry};
+use crate::handle::{CallableHandle, Owner, QubitHandle};
+use crate::registry::Registry;
 use crate::{Fault, Value, codes, limits};
 
 pub(super) fn pauli(word: u64) -> Pauli {
@@ -52,7 +54,7 @@ impl Machine<'_> {
             Type::Result => Value::Result(cell.word != 0),
             Type::Pauli => Value::Pauli(pauli(cell.word)),
             Type::Qubit => Value::Qubit(QubitHandle {
-                index: qubits::number(cell.word),
+                index: handles::number(cell.word),
                 word: cell.word,
                 owner: export.registry.as_ref().map_or(Owner::NONE, |registry| registry.owner),
             }),
@@ -91,7 +93,7 @@ impl Machine<'_> {
     }
 }
 
-pub(crate) fn too_many_parts() -> Fault {
+pub fn too_many_parts() -> Fault {
     let limit = limits::PRINTED_PARTS;
     Fault::new(
         codes::SIZE_LIMIT,

@@ -316,8 +316,9 @@ impl<'code> Cursor<'code> {
 
     #[inline(always)]
     fn fetch(&mut self) -> &'code Inst {
-        debug_assert!(self.pc() < self.insts.len());
-        // SAFETY: every target is a label in a function, and each function ends in `Unreachable`.
+        debug_assert!(self.pc() < self.insts.len(), "unchecked fetch");
+        // SAFETY: `Code::is_in_bounds` has found each target within its function, and that no
+        // function runs off its end.
         // The checks here and in `slot` would be paid by every instruction.
         let inst = unsafe { &*self.next };
         self.next = self.next.wrapping_add(1);
@@ -327,9 +328,9 @@ impl<'code> Cursor<'code> {
 
 #[inline(always)]
 fn slot(frame: &mut [Cell], slot: Slot) -> &mut Cell {
-    debug_assert!((slot as usize) < frame.len());
-    // SAFETY: the loader names only slots below a function's frame size, and the stack holds the
-    // whole frame of the running function.
+    debug_assert!((slot as usize) < frame.len(), "unchecked slot");
+    // SAFETY: `Code::is_in_bounds` has found each slot below its function's frame size, and the
+    // stack holds the whole frame of the running function.
     unsafe { frame.get_unchecked_mut(slot as usize) }
 }
 

@@ -1,29 +1,15 @@
 //! From a gate instruction to the operation that a simulator applies.
 
-use std::rc::Rc;
-
 use num_complex::Complex64;
 use obelus_ir::{Gate as Named, Op, SpecKind};
-use obelus_predicate::Evaluator;
 use obelus_sim::{Gate, Operation, Pauli, Qubit, polar};
 
+use super::event::Unitary;
 use super::{Machine, qubits};
 use crate::cell::{Cell, mistyped};
 use crate::code::General;
 use crate::fuel::Fuel;
 use crate::{Fault, codes};
-
-/// An [`Operation`] without its qubits.
-#[derive(Clone, Default)]
-pub(super) enum Unitary {
-    Gate(Gate),
-    #[default]
-    Swap,
-    Exp(f64),
-    Matrix(Rc<Vec<Complex64>>),
-    /// Its target comes before its inputs.
-    FlipIf(Rc<Evaluator>),
-}
 
 impl Machine<'_> {
     #[inline(always)]

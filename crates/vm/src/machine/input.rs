@@ -5,9 +5,9 @@ use std::fmt::{self, Write};
 use obelus_ir::{Type, TypeId, descend};
 
 use super::Machine;
-use super::general::check_text_size;
+use super::text::check_text_size;
 use crate::cell::{Cell, LOSS};
-use crate::handle::Registry;
+use crate::registry::Registry;
 use crate::{Fault, Value, codes, limits};
 
 impl Machine<'_> {

@@ -1,73 +1,38 @@
 //! The classical state of a run. It is a coroutine, and a clone of it is a fork of the run.
 
-mod arithmetic;
+pub mod arithmetic;
 mod arrays;
 mod calls;
 mod control;
-mod convert;
+pub mod convert;
 mod counters;
 mod dispatch;
+pub(crate) mod event;
 mod gates;
 mod general;
+mod handles;
 mod input;
 mod natives;
 mod qubits;
-mod resume;
-mod rewind;
+pub mod resume;
+pub mod rewind;
+mod text;
 mod trusted;
 
 use std::collections::VecDeque;
 
 use obelus_diagnostics::Span;
-use obelus_ir::{FunctionId, Native, ReleaseRule, Site, TypeId};
+use obelus_ir::{FunctionId, Site, TypeId};
 use obelus_sim::{Pauli, Qubit};
-use smallvec::SmallVec;
 
+use crate::callee::{Args, spread};
 use crate::cell::Cell;
 use crate::code::{Code, Slot};
 use crate::fuel::Fuel;
 use crate::watchdog::Watchdog;
 use crate::{Failure, Fault, Frame, Value};
-pub(crate) use arithmetic::equal;
-pub(crate) use convert::too_many_parts;
-pub(crate) use resume::{Remains, Savepoint};
-pub(crate) use rewind::Mark;
-
-/// Why a machine has stopped. The qubits concerned are allocated and distinct, and are listed
-/// by [`Machine::qubits`]. Qubits are numbered from 0 in the order of their allocation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Event {
-    /// Apply [`Machine::operation`] under [`Machine::controls`].
-    Apply,
-    /// Measure [`Machine::observable`], and give the result to [`Machine::answer_word`].
-    Measure {
-        reset: bool,
-    },
-    Reset,
-    Allocate {
-        borrowed: bool,
-    },
-    Release(ReleaseRule),
-    /// Allocate scratch qubits, which may never be acted on.
-    Reserve,
-    /// Until the matching [`Event::EndControl`], the qubit stands for whether it has this value.
-    BeginControl(bool),
-    EndControl(bool),
-    /// Serve an intrinsic with [`Machine::arguments`], and [`Machine::answer`] unless it is `Unit`.
-    Request(Native),
-    /// A hand-written specialization is about to run.
-    Trusted(FunctionId),
-    /// The instruction after this guard may meet a symbol.
-    Guard(u32),
-    /// The awaited join has been reached.
-    Join,
-    Enter(FunctionId),
-    Leave,
-    /// Some time has passed, and nothing is needed.
-    Tick,
-    /// [`Machine::result`] is ready. The machine must not be run again.
-    Done,
-}
+use control::statement::{Statements, Step};
+use event::{Event, Subject, Unitary};
 
 #[derive(Clone)]
 pub struct Machine<'c> {
@@ -81,12 +46,12 @@ pub struct Machine<'c> {
     stack: Vec<Cell>,
     callers: Vec<Caller>,
     pub fuel: Fuel<'c>,
-    handles: qubits::Handles,
+    handles: handles::Handles,
     counters: counters::Counters,
-    statements: Option<Box<control::Statements>>,
+    statements: Option<Box<Statements>>,
     /// The events that come before the next instruction.
-    steps: VecDeque<control::Step>,
-    /// What the latest event concerns.
+    steps: VecDeque<Step>,
+    /// Of the latest event.
     subject: Subject,
     /// Where its answer goes.
     awaited: (Slot, TypeId),
@@ -104,16 +69,6 @@ struct Caller {
     dest: Slot,
 }
 
-#[derive(Clone, Default)]
-struct Subject {
-    /// For a gate, its controls come first.
-    qubits: SmallVec<[Qubit; 4]>,
-    controls: usize,
-    unitary: gates::Unitary,
-    paulis: SmallVec<[(Pauli, Qubit); 2]>,
-    arguments: Vec<Value>,
-}
-
 impl<'c> Machine<'c> {
     /// A machine at the start of `entry`, which takes `input`.
     pub fn new(
@@ -125,8 +80,8 @@ impl<'c> Machine<'c> {
         let mut machine = Self::at_start_of(code, entry, Vec::new(), watchdog);
         let entry = &code.program[code.program[entry].callable];
         let input = machine.import(input, entry.input, None).map_err(|it| machine.failure(it))?;
-        let mut args = calls::Args::new();
-        calls::spread(&code.program.types, entry.input, input, &mut args);
+        let mut args = Args::new();
+        spread(&code.program.types, entry.input, input, &mut args);
         machine.set_arguments(args);
         Ok(machine)
     }
@@ -190,7 +145,7 @@ impl<'c> Machine<'c> {
     pub fn touched_qubits(&self, event: Event) -> impl DoubleEndedIterator<Item = Qubit> {
         let Subject { qubits, controls, unitary, paulis, .. } = &self.subject;
         let (listed, factors) = match (event, unitary) {
-            (Event::Apply, gates::Unitary::Exp(_)) => (&qubits[..*controls], &paulis[..]),
+            (Event::Apply, Unitary::Exp(_)) => (&qubits[..*controls], &paulis[..]),
             (Event::Measure { .. }, _) => (&[][..], &paulis[..]),
             _ => (&qubits[..], &[][..]),
         };
@@ -220,8 +175,8 @@ impl<'c> Machine<'c> {
 
     /// The items of the result, if it is a tuple, or else itself.
     pub fn spread_result(&self) -> impl Iterator<Item = Cell> + use<> {
-        let mut items = calls::Args::new();
-        calls::spread(&self.code.program.types, self.output, self.stack[0].clone(), &mut items);
+        let mut items = Args::new();
+        spread(&self.code.program.types, self.output, self.stack[0].clone(), &mut items);
         items.into_iter()
     }
 

@@ -7,8 +7,9 @@ use obelus_ir::{Native, TypeId};
 use obelus_sim::polar;
 
 use super::counters::Watched;
-use super::{Event, Machine, arithmetic, arrays, calls, general};
-use crate::cell::{Callee, Cell, Cells, LOSS, Object};
+use super::{Event, Machine, arithmetic, arrays, text};
+use crate::callee::{Callee, placeholder};
+use crate::cell::{Cell, Cells, LOSS, Object};
 use crate::fuel::Fuel;
 use crate::{Fault, codes};
 
@@ -65,7 +66,7 @@ impl Machine<'_> {
     }
 
     fn watched(&self, callable: &Cell, any_functors: &Cell) -> Result<Watched, Fault> {
-        let callee = Callee::of(callable.word).ok_or_else(calls::placeholder)?;
+        let callee = Callee::of(callable.word).ok_or_else(placeholder)?;
         let kind = obelus_ir::specialization(callee.adjoint, callee.layers > 0);
         let declaration = self.code.program[callee.callable].declaration;
         Ok(Watched { declaration, kind, allows_more: any_functors.word != 0 })
@@ -165,7 +166,7 @@ fn with_precision(value: f64, precision: i64) -> Result<String, Fault> {
         let message = format!("the precision cannot be negative, but is {precision}");
         return Err(Fault::new(codes::INVALID_ARGUMENT, message));
     };
-    general::check_text_size(precision)?;
+    text::check_text_size(precision)?;
     let digits = precision.min(EXACT_DIGITS);
     let tail = match precision {
         _ if !value.is_finite() => String::new(),

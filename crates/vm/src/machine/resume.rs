@@ -5,16 +5,16 @@ use std::collections::VecDeque;
 use obelus_ir::FunctionId;
 use obelus_sim::Qubit;
 
-use super::control::Step;
+use super::control::statement::Step;
 use super::counters::Counters;
-use super::qubits::Handles;
+use super::handles::Handles;
 use super::{Event, Machine};
 use crate::code::Code;
 use crate::watchdog::Watchdog;
 
 /// What outlives a run.
 #[derive(Default)]
-pub(crate) struct Remains {
+pub struct Remains {
     handles: Handles,
     counters: Counters,
     /// What is left to undo of a run that failed.
@@ -34,7 +34,7 @@ impl Remains {
 }
 
 /// The start of a run, to which a failure goes back.
-pub(crate) struct Savepoint {
+pub struct Savepoint {
     serial: u64,
     counters: Counters,
 }

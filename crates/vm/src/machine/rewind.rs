@@ -3,13 +3,14 @@
 use obelus_ir::TypeId;
 
 use super::Machine;
-use super::qubits::Checkpoint;
-use crate::cell::{Callee, Cell};
+use super::handles::Checkpoint;
+use crate::callee::Callee;
+use crate::cell::Cell;
 use crate::code::{Code, Depth, Guard, Slot, Target};
 use crate::symbol::Symbol;
 
 /// A point in the running function. No code before its next return can change a caller's frame.
-pub(crate) struct Mark {
+pub struct Mark {
     pc: usize,
     base: usize,
     depth: usize,
@@ -43,7 +44,10 @@ impl Machine<'_> {
         self.pc = self.current;
     }
 
+    /// # Panics
+    /// If `target` is not in the running function.
     pub fn jump(&mut self, target: Target) {
+        assert!(self.code.routine_at(self.current).insts().contains(&target));
         self.pc = target as usize;
     }
 

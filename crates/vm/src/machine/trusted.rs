@@ -7,9 +7,10 @@ use obelus_sim::Qubit;
 use rustc_hash::FxHashMap;
 
 use super::Machine;
-use crate::cell::{Callee, Cell, Object};
+use crate::callee::Callee;
+use crate::cell::{Cell, Object};
 
-pub(crate) struct TrustedCall {
+pub struct TrustedCall {
     pub name: String,
     pub kind: SpecKind,
     pub controls: Vec<Qubit>,

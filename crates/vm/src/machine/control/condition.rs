@@ -6,7 +6,7 @@ use obelus_predicate::{Bitwise, Builder, Comparison, Error, Number, Predicate, T
 use obelus_sim::Qubit;
 
 use crate::cell::{Cell, mistyped};
-use crate::machine::qubits::{Handles, handles_in};
+use crate::machine::handles::{Handles, handles_in};
 use crate::{Fault, codes};
 
 #[derive(Clone, Default)]

@@ -1,6 +1,7 @@
 //! Runs `control` statements: turns each condition into controls, and locks the qubits that it reads.
 
 mod condition;
+pub(super) mod statement;
 mod steps;
 
 use std::mem;
@@ -10,45 +11,13 @@ use obelus_ir::{ConditionOperand, ControlStep};
 use obelus_predicate::{Bit, Predicate, Test};
 use obelus_sim::Qubit;
 
-use super::qubits::number;
+use super::handles::number;
 use super::{Event, Machine};
 use crate::cell::{Cell, Object, mistyped};
 use crate::code::General;
 use crate::{Fault, codes};
-use condition::{Arm, Condition};
-pub(super) use steps::Step;
-
-#[derive(Clone, Default)]
-pub(super) struct Statements {
-    /// The condition that is being evaluated, and the earlier ones of its statement.
-    condition: Condition,
-    arms: Vec<Arm>,
-    /// Those whose blocks are running, outermost first.
-    open: Vec<Statement>,
-    /// The latest step that became an event, with the number of that event.
-    taken: Option<(u64, Step)>,
-}
-
-#[derive(Clone)]
-struct Statement {
-    /// Those still to come, last first.
-    arms: Vec<Arm>,
-    /// They all hold where no earlier arm did.
-    otherwise: Vec<Qubit>,
-    /// Whether an earlier arm holds everywhere.
-    is_exhausted: bool,
-    /// The one test that stands for the latest arm, if another arm follows it.
-    latest: Option<Test>,
-    /// What has been done for the conditions, and is undone at the end.
-    done: Vec<Step>,
-    first_lock: usize,
-}
-
-impl Statements {
-    pub fn open_count(&self) -> usize {
-        self.open.len()
-    }
-}
+use condition::Arm;
+use statement::{Statement, Statements, Step};
 
 impl Machine<'_> {
     pub(super) fn control(
@@ -109,7 +78,7 @@ impl Machine<'_> {
             unanswered,
             Some(Event::Apply | Event::BeginControl(_) | Event::EndControl(_))
         );
-        let latest = taken.filter(|it| may_be_step && it.0 == self.handles.event_number());
+        let latest = taken.filter(|it| may_be_step && it.0 == self.handles.event);
         let latest = latest.map(|(_, step)| step);
         let closing = open.into_iter().flat_map(|it| it.done).rev().map(Step::inverse);
         let all = latest.into_iter().chain(mem::take(&mut self.steps)).chain(closing);

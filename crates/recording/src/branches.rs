@@ -1,0 +1,148 @@
+//! Records both cases of a condition on measurements, and merges what they computed.
+
+use obelus_export::{Sink, Term, codes as export};
+use obelus_ir::TypeId;
+use obelus_vm::cell::Cell;
+use obelus_vm::code::{Guard, Slot};
+use obelus_vm::machine::rewind::Mark;
+use obelus_vm::{Failure, FailureKind, Fault, codes, limits};
+
+use crate::purpose::Purpose;
+use crate::recording::{Recording, Stop};
+
+pub(crate) struct Cases<'a> {
+    pub condition: Term,
+    /// A place in the frame, and what it holds where the condition does and does not hold.
+    pub values: Option<(Slot, &'a [usize], [Cell; 2])>,
+}
+
+/// The state in which an arm reached the join.
+struct Ended {
+    values: Vec<Cell>,
+    width: usize,
+}
+
+impl<S: Sink> Recording<'_, S> {
+    pub(crate) fn branch(&mut self, guard: &Guard, cases: &Cases) -> Result<(), Stop> {
+        self.admit_branch(guard)?;
+        let slots = &guard.footprint().merged;
+        let (mark, outer_join) = (self.machine.mark(guard), self.machine.await_join(guard.join));
+        self.recorder.begin_if(cases.condition.clone(), self.machine.own_span());
+        let then = self.arm(cases, true, &mark, slots)?;
+        self.recorder.begin_else();
+        let otherwise = self.arm(cases, false, &mark, slots)?;
+        self.machine.restore_join(outer_join);
+        // Then the arms alone hold their arrays, which can be merged in place.
+        let finished = guard.footprint().saved.is_none().then_some(0..mark.frame_size as Slot);
+        self.machine.unmark(mark);
+        for slot in slots.iter().map(|&(slot, _)| slot).chain(finished.into_iter().flatten()) {
+            self.machine.slot_mut(slot).object = None;
+        }
+        let ended = match (then, otherwise) {
+            (Ok(then), Ok(otherwise))
+                if then.width != otherwise.width || then.width > self.machine.width() =>
+            {
+                let message =
+                    "a circuit cannot keep a qubit that is allocated for only some outcomes";
+                return Err(self.refused(Fault::inexpressible(export::UNKNOWN_VALUE, message)));
+            }
+            (Ok(then), Ok(otherwise)) => {
+                let pairs = then.values.into_iter().zip(otherwise.values).zip(slots);
+                let select = |((a, b), &(_, ty))| {
+                    self.unknowns.select(&cases.condition, [a, b], ty, outer_join.is_some())
+                };
+                let values = pairs.map(select).collect::<Result<_, _>>();
+                Ok(Ended {
+                    values: values.map_err(|fault| self.refused(fault))?,
+                    width: then.width,
+                })
+            }
+            (Ok(only), Err(_)) | (Err(_), Ok(only)) => Ok(only),
+            (Err(failure), Err(_)) => Err(failure),
+        };
+        let width = ended.as_ref().map_or(self.machine.width(), |ended| ended.width);
+        (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        self.recorder.end_if();
+        self.machine.narrow(width);
+        for (value, &(slot, _)) in ended.map_err(Stop::Failed)?.values.into_iter().zip(slots) {
+            *self.machine.slot_mut(slot) = value;
+        }
+        self.machine.jump(guard.join);
+        Ok(())
+    }
+
+    /// Runs one arm to the join and rewinds. The inner error is a failure that may be passed over.
+    fn arm(
+        &mut self,
+        cases: &Cases,
+        holds: bool,
+        mark: &Mark,
+        slots: &[(Slot, TypeId)],
+    ) -> Result<Result<Ended, Box<Failure>>, Stop> {
+        let (open_calls, width) = (self.open_calls, self.machine.width());
+        self.machine.step_back();
+        if let Some((slot, path, values)) = &cases.values {
+            self.replace(*slot, path, values[usize::from(!holds)].clone())?;
+        }
+        self.case.enter(if holds { cases.condition.clone() } else { !&cases.condition });
+        let ended = match obelus_ir::descend(|| self.advance()) {
+            Ok(()) => {
+                let values = slots.iter().map(|&(slot, _)| self.machine.slot(slot).clone());
+                Ok(Ended { values: values.collect(), width: self.machine.width() })
+            }
+            Err(Stop::Failed(failure)) if !self.machine.can_rewind(mark) => {
+                return Err(conditional_failure(*failure));
+            }
+            Err(Stop::Failed(failure)) => Err(self.pass_over(failure)?),
+            Err(refusal) => return Err(refusal),
+        };
+        self.case.leave();
+        (open_calls..self.open_calls).for_each(|_| self.recorder.leave());
+        self.open_calls = open_calls;
+        (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        self.machine.rewind(mark);
+        Ok(ended)
+    }
+
+    fn pass_over(&mut self, failure: Box<Failure>) -> Result<Box<Failure>, Stop> {
+        if codes::is_stop(failure.code) || failure.code == codes::MEMORY_LIMIT {
+            return Err(Stop::Refused(failure));
+        }
+        if self.case.is_possible() {
+            if self.purpose == Purpose::Export {
+                return Err(conditional_failure(*failure));
+            }
+            self.assumptions.failures += 1;
+        }
+        Ok(failure)
+    }
+
+    fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
+        self.assumptions.branches += 1;
+        let case = &mut self.case;
+        case.repeating =
+            if case.conditions.is_empty() { 0 } else { case.repeating + usize::from(guard.jumps) };
+        if case.repeating >= limits::RECORDED_BRANCHES {
+            let message = format!("the circuit has more than {} cases", limits::RECORDED_BRANCHES);
+            return Err(self.refused(Fault::inexpressible(export::TOO_LARGE, message).help(
+                "a `return` or `break` that depends on results repeats the code after it; set a variable instead",
+            )));
+        }
+        if case.conditions.len() < limits::RECORDED_NESTING {
+            return Ok(());
+        }
+        let message = "a circuit cannot repeat this until a measurement has some outcome";
+        Err(self.refused(Fault::inexpressible(export::UNBOUNDED_LOOP, message).help(format!(
+            "give it at most {} tries, as in `until result == Zero or tries == 5`",
+            limits::RECORDED_NESTING
+        ))))
+    }
+}
+
+fn conditional_failure(failure: Failure) -> Stop {
+    let message =
+        format!("a circuit cannot fail, but for some outcomes this does: {}", failure.message);
+    let help = Some("return a value that tells of the outcome instead".to_owned());
+    let (kind, code) = (FailureKind::Inexpressible, export::CONDITIONAL_FAILURE);
+    Stop::Refused(Box::new(Failure { kind, code, message, help, ..failure }))
+}

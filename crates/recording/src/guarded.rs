@@ -1,0 +1,168 @@
+//! Decides what to do when an instruction looks into a value that depends on measurements.
+
+use obelus_export::{Scalar, Sink, Term, codes as export};
+use obelus_ir::{BinaryOp, Native, Op, TypeId};
+use obelus_vm::cell::Cell;
+use obelus_vm::code::{General, Guard, Slot, Source};
+use obelus_vm::symbol::Symbol;
+use obelus_vm::{Fault, codes};
+
+use crate::branches::Cases;
+use crate::purpose::Purpose;
+use crate::recording::{Recording, Stop};
+use crate::texts::Reading;
+use crate::unknowns::{Found, Unknown, cell_of, replace};
+
+/// An angle that is no multiple of π/4, to stand for any in an estimate.
+const ANY_ANGLE: f64 = 1.0;
+
+impl<S: Sink> Recording<'_, S> {
+    pub(crate) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
+        let general = self.code.guarded(guard);
+        let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, general)
+        else {
+            return Ok(());
+        };
+        let substitute = |this: &mut Self, value: Cell| {
+            this.machine.step_back();
+            this.replace(slot, &path, value)
+        };
+        if let Some(value) = self.value_in_this_case(&unknown) {
+            return substitute(self, value);
+        }
+        if let Some(value) = self.compute(general, &unknown) {
+            self.skip(guard, |_| value.clone());
+            return Ok(());
+        }
+        self.machine.fuel.watchdog.check().map_err(|fault| self.refused(fault))?;
+        if let Unknown::Text(parts) = &unknown {
+            match self.read_text(parts) {
+                Reading::Known(text) => return substitute(self, text),
+                Reading::Needs(bit) if general.op != Op::Fail => {
+                    return self.branch(guard, &Cases { condition: Term::bit(bit), values: None });
+                }
+                _ => unknown = Unknown::Opaque,
+            }
+        }
+        if self.purpose == Purpose::Estimate {
+            if let Some(leaves) = guard.leaves_if {
+                self.assumptions.loops += 1;
+                return substitute(self, leaves.into());
+            }
+            let has_cases = matches!(&unknown, Unknown::Term(term) if term.cases().is_some());
+            if matches!(general.op, Op::Gate(..)) && ty == TypeId::DOUBLE && !has_cases {
+                return substitute(self, ANY_ANGLE.into());
+            }
+        }
+        let is_if = matches!(general.op, Op::If { .. });
+        let between = |condition, values| Cases { condition, values: Some((slot, &path, values)) };
+        let truths = [true.into(), false.into()];
+        let cases = match unknown {
+            Unknown::Choice(condition, values) => between(condition, values),
+            // Going bit by bit makes everything known, so that a loop on those bits ends.
+            Unknown::Term(term) if (guard.jumps || !is_if) && self.next_bit(&term).is_some() => {
+                let bit = self.next_bit(&term).unwrap_or_default();
+                Cases { condition: Term::bit(bit), values: None }
+            }
+            Unknown::Term(term) if is_if => between(term, truths),
+            Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
+            _ if is_pure(&general.op) => {
+                self.skip(guard, |ty| Symbol::Opaque.cell(ty));
+                return Ok(());
+            }
+            _ if general.op == Op::Fail => {
+                return Err(self.failed(Fault::new(codes::FAIL, "a `fail` statement was reached")));
+            }
+            _ => return Err(self.refused(unknown_value())),
+        };
+        if matches!(general.op, Op::Allocate { .. } | Op::Release(_) | Op::Control(_)) {
+            return Err(self.refused(unknown_value()));
+        }
+        self.branch(guard, &cases)
+    }
+
+    fn first_unknown(&self, guard: &Guard, general: &General) -> Option<(Slot, Found)> {
+        guard.inspected.iter().find_map(|&(index, depth)| {
+            let (Source::Word(slot) | Source::Copy(slot) | Source::Move(slot)) =
+                general.args[index]
+            else {
+                return None;
+            };
+            let value = self.machine.slot(slot);
+            Some((slot, self.unknowns.find(value, general.arg_types[index], depth)?))
+        })
+    }
+
+    fn value_in_this_case(&self, unknown: &Unknown) -> Option<Cell> {
+        match unknown {
+            Unknown::Term(term) => self.case.evaluate(term).map(cell_of),
+            Unknown::Choice(condition, values) => {
+                let fails = self.case.evaluate(condition)? == Scalar::Bool(false);
+                Some(values[usize::from(fails)].clone())
+            }
+            Unknown::Text(_) | Unknown::Opaque => None,
+        }
+    }
+
+    fn next_bit(&self, term: &Term) -> Option<usize> {
+        term.cases()?.iter().copied().find(|&bit| !self.case.knows(bit))
+    }
+
+    /// The instruction's result, if that needs no cases.
+    fn compute(&mut self, general: &General, unknown: &Unknown) -> Option<Cell> {
+        use Native::{DumpRegister, DumpRegisterOrExplain, Message};
+        if matches!(general.op, Op::Native(Message | DumpRegister | DumpRegisterOrExplain)) {
+            return Some(Cell::default());
+        }
+        let args: Vec<Cell> =
+            general.args.iter().map(|it| it.peek(self.machine.frame()).clone()).collect();
+        let ty = general.dests.first()?.1;
+        match (&general.op, unknown) {
+            // An estimate has few places for unknowns, and counts both arms whatever a string says.
+            (Op::Format, _) if self.purpose == Purpose::Estimate => Some(Symbol::Opaque.cell(ty)),
+            (Op::Format, _) | (Op::Binary(BinaryOp::Add, _), Unknown::Text(_)) => {
+                let parts = args.into_iter().zip(general.arg_types.iter().copied());
+                Some(self.unknowns.store(Unknown::Text(parts.collect()), ty))
+            }
+            (op, _) => {
+                let term = self.unknowns.formula(op, &args, general.arg_types[0])?;
+                Some(self.unknowns.cell(term, ty))
+            }
+        }
+    }
+
+    /// Puts `value` at a place in the frame that [`Found::path`] leads to.
+    pub(crate) fn replace(&mut self, slot: Slot, path: &[usize], value: Cell) -> Result<(), Stop> {
+        let replaced = replace(self.machine.slot_mut(slot), path, value, &mut self.unknowns.fuel);
+        replaced.map_err(|fault| self.refused(fault))
+    }
+
+    fn skip(&mut self, guard: &Guard, result: impl Fn(TypeId) -> Cell) {
+        for &(dest, ty) in &self.code.guarded(guard).dests {
+            *self.machine.slot_mut(dest) = result(ty);
+        }
+        self.machine.jump(guard.join);
+    }
+}
+
+/// Whether it only computes its destinations.
+fn is_pure(op: &Op) -> bool {
+    !matches!(
+        op,
+        Op::CallValue(_)
+            | Op::Gate(..)
+            | Op::Measure { .. }
+            | Op::Reset
+            | Op::Allocate { .. }
+            | Op::Release(_)
+            | Op::Control(_)
+            | Op::For { .. }
+            | Op::Fail
+    )
+}
+
+fn unknown_value() -> Fault {
+    let message = "a circuit cannot express this use of a value that depends on measurements";
+    Fault::inexpressible(export::UNKNOWN_VALUE, message)
+        .help("branch on the results with `if`, one at a time, and use known values in each arm")
+}

@@ -1,0 +1,23 @@
+//! Runs the machine on a recorder. It is internal to obelus, and promises no stable API.
+//!
+//! - A measurement has no outcome, but gives a symbol.
+//! - Where code looks into a symbol, the recording builds a formula or follows both cases.
+//! - What a circuit cannot express is refused, with a failure of that
+//!   [kind](obelus_vm::FailureKind).
+
+#![forbid(unsafe_code)]
+
+mod branches;
+mod case;
+mod formulas;
+mod guarded;
+mod output;
+mod purpose;
+mod record;
+mod recording;
+mod requests;
+mod texts;
+mod unknowns;
+
+pub use purpose::{Assumptions, Purpose};
+pub use record::{estimate, record};

@@ -1,0 +1,24 @@
+//! What a recording may leave out, and what it has left out.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// The circuit must do all that the program does.
+    Export,
+    /// It may leave out failures, and draw random numbers.
+    Drawing,
+    /// It may also leave a loop at the first test of a measurement.
+    Estimate,
+}
+
+/// How often a recording met what only a real run can decide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Assumptions {
+    /// Branches on measurements, of which both arms were recorded.
+    pub branches: u64,
+    /// Loops that were taken to end at their first test of a measurement.
+    pub loops: u64,
+    /// Arms that were left at a failure.
+    pub failures: u64,
+    /// Random numbers that were drawn from the seed.
+    pub draws: u64,
+}

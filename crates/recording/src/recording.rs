@@ -1,0 +1,141 @@
+//! Answers the events of a machine from a recorder.
+
+use obelus_export::{Recorder, Sink, codes as export};
+use obelus_ir::FunctionId;
+use obelus_vm::random::Key;
+use obelus_vm::symbol::Symbol;
+use obelus_vm::watchdog::Watchdog;
+use obelus_vm::{Code, Event, Failure, Fault, Machine, Options};
+
+use crate::case::Case;
+use crate::purpose::{Assumptions, Purpose};
+use crate::unknowns::Unknowns;
+
+/// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
+const ESTIMATED_UNKNOWNS: usize = 1 << 16;
+
+pub(crate) struct Recording<'c, S> {
+    pub code: &'c Code<'c>,
+    pub machine: Machine<'c>,
+    pub recorder: Recorder<S>,
+    pub purpose: Purpose,
+    pub unknowns: Unknowns<'c>,
+    pub case: Case,
+    pub open_calls: usize,
+    pub assumptions: Assumptions,
+    pub key: Key,
+}
+
+pub(crate) enum Stop {
+    /// The program fails, at least in the case that is being recorded.
+    Failed(Box<Failure>),
+    /// The recording cannot go on.
+    Refused(Box<Failure>),
+}
+
+impl Stop {
+    pub fn into_failure(self) -> Box<Failure> {
+        let (Self::Failed(failure) | Self::Refused(failure)) = self;
+        failure
+    }
+}
+
+impl<'c, S: Sink> Recording<'c, S> {
+    pub fn new(
+        code: &'c Code<'c>,
+        options: &'c Options,
+        watchdog: &'c Watchdog,
+        recorder: Recorder<S>,
+        purpose: Purpose,
+    ) -> Result<Self, Box<Failure>> {
+        let capacity = if purpose == Purpose::Estimate {
+            ESTIMATED_UNKNOWNS
+        } else {
+            obelus_export::MAX_EVENTS
+        };
+        Ok(Self {
+            code,
+            machine: Machine::new(code, code.program().entries[0], &options.arguments, watchdog)?,
+            recorder,
+            purpose,
+            unknowns: Unknowns::new(&code.program().types, capacity, watchdog),
+            case: Case::default(),
+            open_calls: 0,
+            assumptions: Assumptions::default(),
+            key: Key::new(options.seed, 0),
+        })
+    }
+
+    /// Runs to the awaited join, or else to the end.
+    pub fn advance(&mut self) -> Result<(), Stop> {
+        loop {
+            let event = self.machine.run().map_err(|fault| self.failed(fault))?;
+            let (machine, recorder) = (&self.machine, &mut self.recorder);
+            let qubits = machine.qubits().iter().copied();
+            match event {
+                Event::Apply => recorder.apply(machine.controls(), machine.operation()),
+                Event::Measure { reset } => self.measure(reset),
+                Event::Reset => qubits.for_each(|qubit| recorder.reset(qubit)),
+                Event::Allocate { .. } => qubits.for_each(|qubit| recorder.allocate(qubit)),
+                Event::Reserve => qubits.for_each(|qubit| recorder.reserve(qubit)),
+                Event::Release(_) => qubits.for_each(|qubit| recorder.release(qubit)),
+                Event::BeginControl(value) => {
+                    qubits.for_each(|it| recorder.begin_control(it, value))
+                }
+                Event::EndControl(value) => qubits.for_each(|it| recorder.end_control(it, value)),
+                Event::Request(native) => self.serve(native)?,
+                Event::Guard(index) => self.guarded(self.code.guard(index))?,
+                Event::Enter(function) => self.enter(function),
+                Event::Leave => {
+                    self.open_calls -= 1;
+                    recorder.leave();
+                }
+                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
+                Event::Trusted(_) => {}
+                Event::Join | Event::Done => return Ok(()),
+            }
+            if self.recorder.sink().is_full() {
+                let message = format!(
+                    "the circuit passes the limit of {} operations",
+                    obelus_export::MAX_EVENTS
+                );
+                let fault = Fault::inexpressible(export::TOO_LARGE, message)
+                    .help("`obelus estimate` counts a circuit of any size");
+                return Err(self.refused(fault));
+            }
+        }
+    }
+
+    fn measure(&mut self, reset: bool) {
+        // The identity has no other outcome.
+        if self.machine.observable().is_empty() {
+            return self.machine.answer_word(0);
+        }
+        let bit = self.recorder.measure(self.machine.observable());
+        if reset {
+            self.recorder.reset(self.machine.qubits()[0]);
+        }
+        self.machine.answer_symbol(Symbol::Bit(bit, true));
+    }
+
+    fn enter(&mut self, function: FunctionId) {
+        let function = &self.code.program()[function];
+        let callable = &self.code.program()[function.callable];
+        let functors = function.kind.functors();
+        let controls = functors.controlled.then(|| {
+            self.machine.slot((function.params.len() - callable.captures.len() - 1) as u32)
+        });
+        let controls =
+            controls.map_or_else(Vec::new, |controls| self.machine.live_qubits_in(controls));
+        self.open_calls += 1;
+        self.recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
+    }
+
+    pub fn failed(&self, fault: Fault) -> Stop {
+        Stop::Failed(self.machine.failure(fault))
+    }
+
+    pub fn refused(&self, fault: Fault) -> Stop {
+        Stop::Refused(self.machine.failure(fault))
+    }
+}

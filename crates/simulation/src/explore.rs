@@ -1,0 +1,249 @@
+//! Walks the tree of outcomes, depth first, carrying shots or probability down each branch.
+
+use std::collections::BTreeMap;
+use std::ops::AddAssign;
+
+use obelus_ir::FunctionId;
+use obelus_sim::Simulator;
+use obelus_vm::random::Key;
+use obelus_vm::watchdog::Watchdog;
+use obelus_vm::{Code, Failure, Fault, Machine, Value, codes, limits};
+
+use crate::host::{Context, Draws, Simulation, Stop, too_many_branches};
+
+/// States smaller than this are kept for later without counting their memory.
+const SMALL_STATE: u64 = 1 << 20;
+
+/// What a branch carries.
+pub(crate) trait Weight: Copy + Default + PartialOrd + AddAssign {
+    /// The shares of the outcomes `false` and `true`.
+    fn split(self, probability: f64, key: Key) -> [Self; 2];
+
+    fn is_worth_following(self) -> bool;
+
+    /// Whether it can no longer be divided.
+    fn is_single(self) -> bool;
+}
+
+/// Shots.
+impl Weight for u64 {
+    fn split(self, probability: f64, key: Key) -> [Self; 2] {
+        let ones = key.successes(self, probability);
+        [self - ones, ones]
+    }
+
+    fn is_worth_following(self) -> bool {
+        self > 0
+    }
+
+    fn is_single(self) -> bool {
+        self == 1
+    }
+}
+
+/// Probability.
+impl Weight for f64 {
+    fn split(self, probability: f64, _: Key) -> [Self; 2] {
+        // Rounding must not decide which side of a fair choice comes first.
+        let probability = if (probability - 0.5).abs() < 1e-14 { 0.5 } else { probability };
+        [self * (1.0 - probability), self * probability]
+    }
+
+    fn is_worth_following(self) -> bool {
+        self >= limits::NEGLIGIBLE_PROBABILITY
+    }
+
+    fn is_single(self) -> bool {
+        false
+    }
+}
+
+/// Where every branch of a run starts.
+pub(crate) struct Root<'c> {
+    pub code: &'c Code<'c>,
+    pub entry: FunctionId,
+    pub arguments: &'c Value,
+    pub watchdog: &'c Watchdog,
+    pub simulator: Simulator,
+    pub key: Key,
+}
+
+impl<'c> Root<'c> {
+    /// Runs from the start, and takes these outcomes at the first choices.
+    pub fn replay(
+        &self,
+        path: &[bool],
+        context: &mut Context,
+    ) -> Result<Simulation<'c>, Box<Failure>> {
+        let machine = Machine::new(self.code, self.entry, self.arguments, self.watchdog)?;
+        let mut simulation = Simulation::new(machine, self.simulator.clone(), self.key);
+        for &outcome in path {
+            let step = simulation.advance(context).and_then(|stop| match stop {
+                Stop::Choice(probability) => simulation.choose(outcome, probability, context),
+                _ => Err(Fault::new(codes::INTERRUPTED, "a branch could not be run again")),
+            });
+            step.map_err(|fault| simulation.machine.failure(fault))?;
+        }
+        Ok(simulation)
+    }
+}
+
+pub(crate) struct Explorer<'c, W> {
+    root: &'c Root<'c>,
+    /// The outcomes that lead to the current branch, for as long as it can still fork.
+    pub path: Vec<bool>,
+    pub weight: W,
+    /// The lighter side of a fork goes first, so few of these wait at once.
+    waiting: Vec<Fork<'c, W>>,
+    branches: u64,
+    pub values: BTreeMap<Value, W>,
+    pub unexplored: W,
+    /// Such states use the threads themselves, and have no room for a copy on each.
+    pub has_large_states: bool,
+}
+
+/// The side of a choice that is left for later.
+struct Fork<'c, W> {
+    /// Stopped at the choice. `None` if there was no room for it, so that it must be replayed.
+    simulation: Option<Simulation<'c>>,
+    depth: usize,
+    outcome: bool,
+    probability: f64,
+    weight: W,
+}
+
+impl<'c, W: Weight> Explorer<'c, W> {
+    pub fn new(root: &'c Root<'c>, path: Vec<bool>, weight: W) -> Self {
+        let (waiting, values, unexplored) = Default::default();
+        Self {
+            root,
+            path,
+            weight,
+            waiting,
+            branches: 1,
+            values,
+            unexplored,
+            has_large_states: false,
+        }
+    }
+
+    pub fn explore(&mut self, context: &mut Context) -> Result<(), Box<Failure>> {
+        self.explore_while(context, |_| true)
+    }
+
+    /// Gives up the heaviest waiting branch, as the outcomes that lead to it and its weight.
+    pub fn hand_over(&mut self) -> Option<(Vec<bool>, W)> {
+        let Fork { depth, outcome, weight, .. } =
+            (!self.waiting.is_empty()).then(|| self.waiting.remove(0))?;
+        Some(([&self.path[..depth], &[outcome]].concat(), weight))
+    }
+
+    /// Asks `goes_on` after each branch.
+    pub fn explore_while(
+        &mut self,
+        context: &mut Context,
+        mut goes_on: impl FnMut(&mut Self) -> bool,
+    ) -> Result<(), Box<Failure>> {
+        let draws = context.draws;
+        let mut simulation = self.root.replay(&self.path, context)?;
+        loop {
+            self.follow(&mut simulation, context).map_err(|it| simulation.machine.failure(it))?;
+            let Some(fork) = goes_on(self).then(|| self.waiting.pop()).flatten() else {
+                return Ok(());
+            };
+            self.path.truncate(fork.depth);
+            self.path.push(fork.outcome);
+            (self.weight, context.draws) = (fork.weight, draws);
+            drop(simulation);
+            simulation = match fork.simulation {
+                Some(mut kept) => match kept.choose(fork.outcome, fork.probability, context) {
+                    Ok(()) => kept,
+                    Err(fault) => return Err(kept.machine.failure(fault)),
+                },
+                None => self.root.replay(&self.path, context)?,
+            };
+        }
+    }
+
+    /// Runs one branch to its end, and leaves the other side of each fork waiting.
+    fn follow(
+        &mut self,
+        simulation: &mut Simulation<'c>,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
+        loop {
+            if self.weight.is_single() {
+                context.draws = Draws::Direct;
+            }
+            let probability = match simulation.advance(context)? {
+                Stop::Choice(probability) => probability,
+                Stop::Writing => {
+                    self.make_room(&simulation.simulator);
+                    continue;
+                }
+                Stop::Done => {
+                    let value = simulation.machine.result()?;
+                    if context.draws == Draws::Exhaustive && value == Value::Bool(false) {
+                        return Err(Fault::new(codes::RETURNED_FALSE, "the test returned `false`"));
+                    }
+                    *self.values.entry(value).or_default() += self.weight;
+                    return Ok(());
+                }
+            };
+            let shares = self.weight.split(probability, simulation.key);
+            let lighter = shares[1] < shares[0];
+            let (light, heavy) = (shares[usize::from(lighter)], shares[usize::from(!lighter)]);
+            let outcome = match (light.is_worth_following(), heavy.is_worth_following()) {
+                (true, _) => {
+                    self.fork(simulation, !lighter, probability, heavy, context)?;
+                    lighter
+                }
+                (false, true) => {
+                    self.unexplored += light;
+                    !lighter
+                }
+                (false, false) => {
+                    self.unexplored += self.weight;
+                    return Ok(());
+                }
+            };
+            if !self.weight.is_single() {
+                self.path.push(outcome);
+            }
+            self.weight = shares[usize::from(outcome)];
+            simulation.choose(outcome, probability, context)?;
+        }
+    }
+
+    fn fork(
+        &mut self,
+        simulation: &mut Simulation<'c>,
+        outcome: bool,
+        probability: f64,
+        weight: W,
+        context: &Context,
+    ) -> Result<(), Fault> {
+        self.branches += 1;
+        if self.branches > context.max_branches {
+            return Err(too_many_branches(context.max_branches));
+        }
+        simulation.machine.trim();
+        simulation.is_shared = simulation.simulator.fork_bytes() > SMALL_STATE;
+        self.has_large_states |= simulation.is_shared;
+        let (simulation, depth) = (Some(simulation.clone()), self.path.len());
+        self.waiting.push(Fork { simulation, depth, outcome, probability, weight });
+        Ok(())
+    }
+
+    /// Forgets waiting states, oldest first, until the current one has room to double.
+    fn make_room(&mut self, current: &Simulator) {
+        let mut room = current.memory_limit().saturating_sub(4 * current.fork_bytes());
+        for fork in self.waiting.iter_mut().rev() {
+            let bytes = fork.simulation.as_ref().map_or(0, |it| it.simulator.fork_bytes());
+            match room.checked_sub(bytes) {
+                Some(left) => room = left,
+                None => fork.simulation = None,
+            }
+        }
+    }
+}

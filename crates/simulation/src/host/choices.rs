@@ -1,0 +1,172 @@
+//! Everything that chance decides, each as a series of choices between two outcomes.
+
+use obelus_sim::{Operation, Pauli};
+use obelus_vm::cell::LOSS;
+use obelus_vm::random::Chance;
+use obelus_vm::{Event, Fault, Value};
+
+use super::task::Task;
+use super::{Context, Draws, Simulation};
+
+impl Simulation<'_> {
+    #[inline(always)]
+    pub(super) fn expose_to_noise(&mut self, event: Event) {
+        if self.noise.is_some() {
+            for qubit in self.machine.touched_qubits(event).rev() {
+                self.tasks.extend([Task::Error(qubit, Pauli::X), Task::Loss(qubit)]);
+            }
+        }
+    }
+
+    /// Does tasks until one needs a choice, and returns its probability. One that fails stays.
+    pub(super) fn work(&mut self, context: &mut Context) -> Result<Option<f64>, Fault> {
+        while let Some(task) = self.tasks.pop() {
+            match self.attempt(task, context).inspect_err(|_| self.tasks.push(task))? {
+                None => {}
+                Some(probability) if probability > 0.0 && probability < 1.0 => {
+                    self.tasks.push(task);
+                    return Ok(Some(probability));
+                }
+                Some(probability) => {
+                    self.settle(task, probability >= 1.0).inspect_err(|_| self.tasks.push(task))?;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finishes a task, or else gives the probability that its outcome is `true`.
+    fn attempt(&mut self, task: Task, context: &mut Context) -> Result<Option<f64>, Fault> {
+        let noise = self.noise.unwrap_or_default();
+        let answer = match task {
+            Task::Measure { .. } if self.noise.is_some() && self.recover_lost() => LOSS,
+            Task::Measure { .. } => {
+                return Ok(Some(self.simulator.probability(self.machine.observable())?));
+            }
+            Task::Reset { qubit, is_unseen } => {
+                if self.simulator.reset_if_unentangled(qubit)? {
+                    return self.clear(qubit, false).map(|()| None);
+                }
+                let probability = self.simulator.probability(&[(Pauli::Z, qubit)])?;
+                // Not at a half, where rounding would decide.
+                return Ok(Some(if is_unseen {
+                    f64::from(probability > 0.73)
+                } else {
+                    probability
+                }));
+            }
+            Task::Error(qubit, _) | Task::Loss(qubit) if self.statuses[qubit].is_lost => {
+                return Ok(None);
+            }
+            Task::Error(_, pauli) => {
+                let left = 1.0 - noise.errors[..pauli as usize].iter().sum::<f64>();
+                return Ok(Some(noise.errors[pauli as usize] / left.max(f64::MIN_POSITIVE)));
+            }
+            Task::RestorePhase(angle) => {
+                return Ok(self.simulator.set_global_phase(angle).map(|()| None)?);
+            }
+            Task::Loss(_) => return Ok(Some(noise.loss)),
+            Task::DrawBool(probability) => return Ok(Some(probability)),
+            Task::DrawInt(min, max) if min == max || context.draws == Draws::Direct => {
+                let number = self.key.int_between(min, max);
+                self.key = self.key.after(2);
+                context.note(|| number.to_string());
+                number as u64
+            }
+            Task::DrawInt(min, max) => {
+                let upper_half = max.abs_diff(middle(min, max)) as f64;
+                return Ok(Some(upper_half / (max.abs_diff(min) as f64 + 1.0)));
+            }
+            Task::DrawDouble(..) if context.draws == Draws::Split => return Ok(Some(0.5)),
+            Task::DrawDouble(min, max) => {
+                let fraction = self.key.fraction();
+                self.key = self.key.after(2);
+                (min * (1.0 - fraction) + max * fraction).clamp(min, max).to_bits()
+            }
+        };
+        self.machine.answer_word(answer);
+        Ok(None)
+    }
+
+    /// Brings back the lost qubits of a measurement, and tells whether there were any.
+    fn recover_lost(&mut self) -> bool {
+        let mut were_lost = false;
+        for &(_, qubit) in self.machine.observable() {
+            were_lost |= std::mem::take(&mut self.statuses[qubit].is_lost);
+        }
+        were_lost
+    }
+
+    /// Takes one side of the choice at which the simulation has stopped.
+    pub fn choose(
+        &mut self,
+        outcome: bool,
+        probability: f64,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
+        if !Chance::of(probability).is_certain() {
+            self.key = self.key.after(outcome.into());
+        }
+        let task = self.tasks.pop().expect("a task has asked for the choice");
+        match task {
+            Task::Measure { .. } | Task::Reset { .. } => {
+                context.note(|| Value::Result(outcome).to_string());
+            }
+            Task::DrawBool(_) => context.note(|| outcome.to_string()),
+            Task::Error(qubit, pauli) if outcome => {
+                context.note(|| format!("{pauli:?} error on Qubit{qubit}"));
+            }
+            Task::Loss(qubit) if outcome => context.note(|| format!("loss of Qubit{qubit}")),
+            _ => {}
+        }
+        self.settle(task, outcome).inspect_err(|_| self.tasks.push(task))
+    }
+
+    fn settle(&mut self, task: Task, outcome: bool) -> Result<(), Fault> {
+        match task {
+            Task::Measure { reset } => self.settle_measurement(reset, outcome)?,
+            Task::Reset { qubit, .. } => {
+                self.simulator.collapse(&[(Pauli::Z, qubit)], outcome)?;
+                self.clear(qubit, outcome)?;
+            }
+            Task::Error(qubit, pauli) if outcome => {
+                self.statuses[qubit].bit = None;
+                self.simulator.apply(Operation::Gate(pauli.into(), qubit), &[])?;
+            }
+            Task::Error(qubit, Pauli::X) => self.tasks.push(Task::Error(qubit, Pauli::Y)),
+            Task::Error(qubit, Pauli::Y) => self.tasks.push(Task::Error(qubit, Pauli::Z)),
+            Task::Loss(qubit) if outcome => {
+                self.statuses[qubit].is_lost = true;
+                self.tasks.push(Task::Reset { qubit, is_unseen: false });
+            }
+            Task::Error(..) | Task::Loss(_) | Task::RestorePhase(_) => {}
+            Task::DrawBool(_) => self.machine.answer_word(outcome.into()),
+            Task::DrawInt(min, max) => self.tasks.push(match outcome {
+                true => Task::DrawInt(middle(min, max) + 1, max),
+                false => Task::DrawInt(min, middle(min, max)),
+            }),
+            Task::DrawDouble(..) => self.tasks.push(task),
+        }
+        Ok(())
+    }
+
+    fn settle_measurement(&mut self, reset: bool, outcome: bool) -> Result<(), Fault> {
+        self.machine.answer_word(outcome.into());
+        let observable = self.machine.observable();
+        if !observable.is_empty() {
+            self.simulator.collapse(observable, outcome)?;
+        }
+        let is_alone = observable.len() == 1;
+        for &(pauli, qubit) in observable {
+            let status = &mut self.statuses[qubit];
+            status.is_measured = is_alone;
+            status.bit = (is_alone && pauli == Pauli::Z).then_some(outcome);
+        }
+        if reset { self.clear(observable[0].1, outcome) } else { Ok(()) }
+    }
+}
+
+/// The last number of the lower half of a range.
+fn middle(min: i64, max: i64) -> i64 {
+    min.wrapping_add_unsigned(max.abs_diff(min) / 2)
+}

@@ -1,0 +1,49 @@
+//! What the branches of one run have in common.
+
+use obelus_vm::{Fault, codes, limits};
+use rustc_hash::FxHashSet;
+
+/// How a random number is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Draws {
+    /// At once, for a branch with one shot.
+    Direct,
+    /// By choices that divide the shots.
+    Split,
+    /// By choices, which cannot make a real number.
+    Exact,
+    /// An integer by choices, and a real number at once.
+    Exhaustive,
+}
+
+/// What a simulation needs of the run that it is part of.
+pub(crate) struct Context<'a> {
+    pub draws: Draws,
+    pub max_branches: u64,
+    pub print: Option<&'a mut dyn FnMut(&str)>,
+    /// The outcomes of choices in words, if they are wanted.
+    pub outcomes: Option<Vec<String>>,
+    /// In a verifying run, the fingerprints of the calls that have been tested.
+    pub verified: Option<FxHashSet<u64>>,
+    pub events: u32,
+}
+
+impl Context<'_> {
+    pub fn new(draws: Draws, verify: bool) -> Self {
+        let verified = verify.then(Default::default);
+        Self { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
+    }
+
+    pub fn note(&mut self, outcome: impl FnOnce() -> String) {
+        if let Some(outcomes) = &mut self.outcomes
+            && outcomes.len() < limits::REPORTED_OUTCOMES
+        {
+            outcomes.push(outcome());
+        }
+    }
+}
+
+pub(crate) fn too_many_branches(limit: u64) -> Fault {
+    Fault::new(codes::BRANCH_LIMIT, format!("the program has more than {limit} branches"))
+        .help("sample it with `--shots`, or raise `--max-branches`")
+}

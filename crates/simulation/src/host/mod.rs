@@ -1,0 +1,210 @@
+//! One branch of a run: a machine with a simulator. It stops at each uncertain outcome.
+
+mod choices;
+mod context;
+mod dump;
+mod lifetimes;
+mod recovery;
+mod requests;
+mod task;
+mod verify;
+
+pub(crate) use context::{Context, Draws, too_many_branches};
+use obelus_ir::Native;
+use obelus_sim::{Gate, Operation, Qubit, Simulator};
+use obelus_vm::random::Key;
+use obelus_vm::{Event, Fault, Machine};
+use smallvec::SmallVec;
+use task::{Noise, Task};
+
+/// The events between two looks at the watchdog. A gate on a large state can take a while.
+const EVENTS_PER_CHECK: u32 = 256;
+
+pub(crate) type Simulation<'c> = Simulated<Machine<'c>>;
+
+/// The quantum side of a machine, or of what is left of one between two runs.
+#[derive(Clone)]
+pub(crate) struct Simulated<M> {
+    pub machine: M,
+    pub simulator: Simulator,
+    pub key: Key,
+    /// Whether to stop before the next gate, which will copy a state that a fork shares.
+    pub is_shared: bool,
+    /// By qubit.
+    statuses: SmallVec<[Status; 32]>,
+    /// Resets are put off until something could tell, so the last ones of a program are free.
+    unreset: Vec<Qubit>,
+    /// The global phase to go back to, once this many of those are done.
+    phase_to_restore: Option<(usize, f64)>,
+    /// What must be done before the machine goes on, last first.
+    tasks: SmallVec<[Task; 2]>,
+    /// An event that waits for those tasks, or that could not be answered.
+    held: Option<Event>,
+    noise: Option<Noise>,
+    /// In a verifying run, the borrowed qubits with the states that they were given.
+    lent: Vec<(Qubit, Tilt)>,
+}
+
+/// Turns |0⟩ to a state that is far from both poles.
+type Tilt = [f64; 2];
+
+#[derive(Clone, Copy, Default)]
+struct Status {
+    /// Its value, if it is sure to be in a basis state.
+    bit: Option<bool>,
+    /// Whether the last thing done to it was a measurement of it alone.
+    is_measured: bool,
+    is_unreset: bool,
+    is_released: bool,
+    is_lost: bool,
+}
+
+pub(crate) enum Stop {
+    /// An outcome is needed, which is `true` with this probability.
+    Choice(f64),
+    /// A shared state is about to be copied.
+    Writing,
+    Done,
+}
+
+impl<M> Simulated<M> {
+    pub fn new(machine: M, simulator: Simulator, key: Key) -> Self {
+        let (statuses, unreset, tasks, lent) = Default::default();
+        let (is_shared, held, noise) = (false, None, None);
+        Self {
+            machine,
+            simulator,
+            key,
+            is_shared,
+            statuses,
+            unreset,
+            phase_to_restore: None,
+            tasks,
+            held,
+            noise,
+            lent,
+        }
+    }
+
+    pub fn map_machine<N>(self, change: impl FnOnce(M) -> N) -> Simulated<N> {
+        Simulated {
+            machine: change(self.machine),
+            simulator: self.simulator,
+            key: self.key,
+            is_shared: self.is_shared,
+            statuses: self.statuses,
+            unreset: self.unreset,
+            phase_to_restore: self.phase_to_restore,
+            tasks: self.tasks,
+            held: self.held,
+            noise: self.noise,
+            lent: self.lent,
+        }
+    }
+}
+
+impl Simulation<'_> {
+    /// Runs to the end, and draws each outcome as a single shot does.
+    pub fn finish(&mut self, context: &mut Context) -> Result<(), Fault> {
+        loop {
+            match self.advance(context)? {
+                Stop::Choice(odds) => {
+                    self.choose(self.key.successes(1, odds) == 1, odds, context)?
+                }
+                Stop::Writing => {}
+                Stop::Done => return Ok(()),
+            }
+        }
+    }
+
+    pub fn advance(&mut self, context: &mut Context) -> Result<Stop, Fault> {
+        loop {
+            if !self.tasks.is_empty()
+                && let Some(probability) = self.work(context)?
+            {
+                return Ok(Stop::Choice(probability));
+            }
+            let event = match self.held.take() {
+                Some(event) => event,
+                None => self.machine.run()?,
+            };
+            match self.answer(event, context) {
+                Ok(None) => {}
+                Ok(Some(stop)) => return Ok(stop),
+                Err(fault) => {
+                    self.held = Some(event);
+                    return Err(fault);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn answer(&mut self, event: Event, context: &mut Context) -> Result<Option<Stop>, Fault> {
+        context.events = context.events.wrapping_add(1);
+        if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+            self.machine.fuel.watchdog.check()?;
+        }
+        if !self.unreset.is_empty() && can_tell_resets(event) {
+            self.catch_up_before(event);
+            return Ok(None);
+        }
+        match event {
+            Event::Apply if self.is_shared => {
+                (self.is_shared, self.held) = (false, Some(event));
+                return Ok(Some(Stop::Writing));
+            }
+            Event::Apply => self.apply()?,
+            Event::Measure { reset } => {
+                self.tasks.push(Task::Measure { reset });
+                self.expose_to_noise(event);
+            }
+            Event::Reset => self.reset()?,
+            Event::Allocate { borrowed: true } if context.verified.is_some() => {
+                self.allocate()?;
+                self.lend()?;
+            }
+            Event::Allocate { .. } | Event::Reserve => self.allocate()?,
+            Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
+            Event::Release(rule) => self.release(rule)?,
+            Event::Request(native) => self.serve(native, context)?,
+            Event::BeginControl(true) | Event::EndControl(true) => {}
+            Event::Trusted(function) => self.verify(function, context)?,
+            Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
+            Event::Done => return Ok(Some(Stop::Done)),
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn apply(&mut self) -> Result<(), Fault> {
+        let mut is_lost = false;
+        for &qubit in self.machine.qubits() {
+            let status = &mut self.statuses[qubit];
+            (status.bit, status.is_measured) = (None, false);
+            is_lost |= status.is_lost;
+        }
+        if !is_lost
+            || !self.machine.touched_qubits(Event::Apply).any(|it| self.statuses[it].is_lost)
+        {
+            self.simulator.apply(self.machine.operation(), self.machine.controls())?;
+        }
+        self.expose_to_noise(Event::Apply);
+        Ok(())
+    }
+
+    fn negate_control(&mut self) -> Result<(), Fault> {
+        let qubit = self.machine.qubits()[0];
+        let status = &mut self.statuses[qubit];
+        status.bit = status.bit.map(|bit| !bit);
+        Ok(self.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?)
+    }
+}
+
+fn can_tell_resets(event: Event) -> bool {
+    match event {
+        Event::Request(native) => !matches!(native, Native::Message | Native::RestoreGlobalPhase),
+        Event::Reset | Event::Release(_) | Event::Tick | Event::Done => false,
+        _ => true,
+    }
+}

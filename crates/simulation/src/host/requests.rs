@@ -1,0 +1,155 @@
+//! The intrinsics that print, draw, or look at the state.
+
+use obelus_ir::Native;
+use obelus_sim::{Amplitude, Operation, Pauli, Qubit};
+use obelus_vm::{Event, Fault, Value, codes, limits};
+
+use super::task::Task;
+use super::{Context, Draws, Simulation, dump, too_many_branches};
+
+const ENTANGLED: &str = "these qubits are entangled with others, and have no state of their own";
+
+impl Simulation<'_> {
+    pub(super) fn serve(&mut self, native: Native, context: &mut Context) -> Result<(), Fault> {
+        use Native::*;
+        use Value::{Double, Int};
+        match (native, self.machine.arguments()) {
+            (Message, [Value::String(text)]) => {
+                if let Some(print) = &mut context.print {
+                    print(text);
+                }
+            }
+            (DumpMachine | DumpRegisterOrExplain, _) if context.print.is_none() => {}
+            (DumpMachine, _) => self.dump(self.machine.live_qubits(), context)?,
+            (DumpRegister, _) => self.dump(self.machine.qubits().to_vec(), context)?,
+            (DumpRegisterOrExplain, _) => self.dump_or_explain(context)?,
+            (GlobalPhase, _) => self.machine.answer_word(self.simulator.global_phase()?.to_bits()),
+            (RestoreGlobalPhase, &[Double(angle)]) => self.restore_phase(angle),
+            (ExchangeLabels, _) => {
+                let (a, b) = (self.machine.qubits()[0], self.machine.qubits()[1]);
+                self.simulator.apply(Operation::Swap(a, b), &[])?;
+                self.statuses.swap(a, b);
+            }
+            (RegisterAmplitudes, _) => self.register_amplitudes()?,
+            (OutcomeProbability, [.., result, Double(expected)]) => {
+                let of_one = self.simulator.probability(self.machine.observable())?;
+                let probability =
+                    if *result == Value::Result(true) { of_one } else { 1.0 - of_one };
+                let noise = self.simulator.probability_noise(self.machine.observable());
+                let is_expected = (probability - expected).abs() < noise;
+                self.machine
+                    .answer_word(if is_expected { *expected } else { probability }.to_bits());
+            }
+            (PostSelectZ, [result, _]) => self.post_select(*result == Value::Result(true))?,
+            (DrawRandomInt, &[Int(min), Int(max)]) => self.draw_int(min, max, context)?,
+            (DrawRandomDouble, &[Double(min), Double(max)]) => {
+                self.draw_double(min, max, context)?;
+            }
+            (DrawRandomBool, &[Double(chance)]) => {
+                self.tasks.push(Task::DrawBool(probability(chance)?));
+            }
+            (ConfigurePauliNoise, &[Double(x), Double(y), Double(z)]) => {
+                if x + y + z > 1.0 + 1e-12 {
+                    return Err(invalid("the probabilities of the errors add up to more than 1"));
+                }
+                let errors = [probability(x)?, probability(y)?, probability(z)?];
+                self.noise.get_or_insert_default().errors = errors;
+            }
+            (ConfigureQubitLoss, &[Double(chance)]) => {
+                self.noise.get_or_insert_default().loss = probability(chance)?;
+            }
+            (ApplyIdleNoise, _) => self.expose_to_noise(Event::Request(native)),
+            (IsSimulating | BeginEstimateCaching, _) => self.machine.answer_word(1),
+            (IsResourceEstimating, _) => self.machine.answer_word(0),
+            // The rest are hints to an estimate.
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>, Fault> {
+        self.simulator.amplitudes(qubits)?.ok_or_else(|| {
+            Fault::new(codes::ENTANGLED_DUMP, ENTANGLED).help("`DumpMachine` shows all the qubits")
+        })
+    }
+
+    fn dump(&mut self, qubits: Vec<Qubit>, context: &mut Context) -> Result<(), Fault> {
+        let amplitudes = self.amplitudes(&qubits)?;
+        if let Some(print) = &mut context.print {
+            print(&dump::text(&amplitudes, qubits.len(), &mut self.machine.fuel)?);
+        }
+        Ok(())
+    }
+
+    fn dump_or_explain(&mut self, context: &mut Context) -> Result<(), Fault> {
+        let width = self.machine.qubits().len();
+        let text = match self.simulator.amplitudes(self.machine.qubits())? {
+            Some(amplitudes) => dump::text(&amplitudes, width, &mut self.machine.fuel)?,
+            None => format!("STATE:\nNot shown: {ENTANGLED}"),
+        };
+        context.print.iter_mut().for_each(|print| print(&text));
+        Ok(())
+    }
+
+    fn register_amplitudes(&mut self) -> Result<(), Fault> {
+        let qubits = self.machine.qubits().to_vec();
+        let most = limits::PRINTED_PARTS.ilog2() as usize - 2;
+        if qubits.len() > most {
+            let message = format!("the amplitudes of at most {most} qubits can be listed");
+            return Err(Fault::new(codes::SIZE_LIMIT, message));
+        }
+        let complex = |re, im| Value::Tuple(vec![Value::Double(re), Value::Double(im)]);
+        let mut all = vec![complex(0.0, 0.0); 1 << qubits.len()];
+        for Amplitude { basis, value } in self.amplitudes(&qubits)? {
+            all[basis.iter_u64_digits().next().unwrap_or(0) as usize] = complex(value.re, value.im);
+        }
+        self.machine.answer(&Value::Array(all));
+        Ok(())
+    }
+
+    fn post_select(&mut self, outcome: bool) -> Result<(), Fault> {
+        let qubit = self.machine.qubits()[0];
+        if self.simulator.probability(&[(Pauli::Z, qubit)])? == f64::from(!outcome) {
+            let result = Value::Result(outcome);
+            return Err(invalid(format!("measuring Qubit{qubit} cannot give {result}")));
+        }
+        self.statuses[qubit].bit = Some(outcome);
+        Ok(self.simulator.collapse(&[(Pauli::Z, qubit)], outcome)?)
+    }
+
+    fn draw_int(&mut self, min: i64, max: i64, context: &Context) -> Result<(), Fault> {
+        if max < min {
+            return Err(invalid(format!("there is no number from {min} to {max} to draw")));
+        }
+        let is_followed = matches!(context.draws, Draws::Exact | Draws::Exhaustive);
+        if is_followed && max.abs_diff(min) >= context.max_branches {
+            return Err(too_many_branches(context.max_branches));
+        }
+        self.tasks.push(Task::DrawInt(min, max));
+        Ok(())
+    }
+
+    fn draw_double(&mut self, min: f64, max: f64, context: &Context) -> Result<(), Fault> {
+        if !min.is_finite() || !max.is_finite() || max < min {
+            return Err(invalid(format!("cannot draw a number from {min:?} to {max:?}")));
+        }
+        if context.draws == Draws::Exact {
+            let message = "an exact run cannot follow every value of a random `Double`";
+            return Err(Fault::new(codes::CONTINUOUS_DRAW, message)
+                .help("sample the program with `--shots` instead"));
+        }
+        self.tasks.push(Task::DrawDouble(min, max));
+        Ok(())
+    }
+}
+
+fn probability(number: f64) -> Result<f64, Fault> {
+    match (0.0..=1.0).contains(&number) {
+        true => Ok(number),
+        false => Err(invalid(format!("a probability lies from 0 to 1, but this is {number:?}"))),
+    }
+}
+
+fn invalid(message: impl Into<String>) -> Fault {
+    Fault::new(codes::INVALID_ARGUMENT, message)
+}

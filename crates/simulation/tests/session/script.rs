@@ -1,0 +1,111 @@
+//! Q# operations whose names start with `Do` stand for the statements of a session.
+
+use std::fmt::Write;
+
+use obelus_check::{Input as Files, Source, check};
+use obelus_diagnostics::{SourceMap, render};
+use obelus_hir::{self as hir, CallableId, Edition, Origin};
+use obelus_ir::FunctionId;
+use obelus_sim::Amplitude;
+use obelus_simulation::{Global, Input, Limits, Output, Session};
+use obelus_vm::{Failure, Options, Value};
+
+pub struct Script {
+    pub hir: hir::Program,
+    pub specialized: hir::Specialized,
+}
+
+impl Script {
+    /// The one place that calls the checker.
+    pub fn new(source: &str) -> Self {
+        let mut sources = SourceMap::default();
+        let text = format!("import Std.Diagnostics.*; import Std.Random.*; {source}");
+        let (file, namespace) = (sources.add("test.qs", text), "Test".into());
+        let source = Source { file, edition: Edition::Modern, namespace, package: 0 };
+        let mut checked = check(&mut sources, &Files { sources: vec![source], ..Files::default() });
+        checked.diagnostics.retain(|it| it.is_error());
+        let report = render::Report { sources: &sources, diagnostics: &checked.diagnostics };
+        assert!(checked.diagnostics.is_empty(), "{}", render::short(&[report]));
+        let mut hir = checked.program;
+        for callable in &mut hir.callables {
+            if !callable.from_library && callable.name.starts_with("Do") {
+                callable.origin = Origin::Statement;
+            }
+        }
+        Self { specialized: obelus_specialize::specialize(&hir), hir }
+    }
+
+    pub fn id(&self, name: &str) -> CallableId {
+        let is_it = |&id: &CallableId| !self.hir[id].from_library && *self.hir[id].name == *name;
+        self.hir.callable_ids().find(is_it).expect("the script declares it")
+    }
+
+    pub fn session(&self, options: &Options) -> Repl<'_> {
+        let (limits, printed) = Default::default();
+        Repl { script: self, session: Session::new(options), limits, printed }
+    }
+}
+
+pub struct Repl<'s> {
+    script: &'s Script,
+    pub session: Session,
+    pub limits: Limits,
+    pub printed: Vec<String>,
+}
+
+impl Repl<'_> {
+    pub fn add(&mut self, name: &str) -> FunctionId {
+        let Script { hir, specialized } = self.script;
+        self.session.add(hir, specialized, self.script.id(name)).unwrap()
+    }
+
+    pub fn call(
+        &mut self,
+        name: &str,
+        inputs: &[Input],
+        outputs: &[Output],
+    ) -> Result<Vec<Value>, Box<Failure>> {
+        let function = self.add(name);
+        let print = &mut |text: &str| self.printed.push(text.to_owned());
+        self.session.run(function, inputs, outputs, &self.limits, print)
+    }
+
+    /// Runs a statement that reads and writes the global variables with these numbers.
+    pub fn run(&mut self, name: &str, reads: &[u32], writes: &[u32]) -> Result<(), Box<Failure>> {
+        let inputs = Vec::from_iter(reads.iter().map(|&it| Input::Global(Global(it))));
+        let outputs = Vec::from_iter(writes.iter().map(|&it| Output::Global(Global(it))));
+        self.call(name, &inputs, &outputs).map(drop)
+    }
+
+    pub fn read(&mut self, global: u32) -> Value {
+        self.session.read(Global(global)).unwrap().unwrap()
+    }
+
+    pub fn amplitudes(&mut self) -> Vec<Amplitude> {
+        self.session.amplitudes(1 << 16, &Limits::default()).unwrap()
+    }
+
+    pub fn state(&mut self) -> String {
+        let (width, mut text) = (self.session.qubit_count(), String::new());
+        let plain = |part: f64| (part * 1e3).round() / 1e3 + 0.0;
+        for Amplitude { basis, value } in self.amplitudes() {
+            writeln!(text, "|{basis:0width$b}> {} {}i", plain(value.re), plain(value.im)).unwrap();
+        }
+        text
+    }
+}
+
+pub fn describe<T>(outcome: Result<T, Box<Failure>>) -> String {
+    outcome.map_or_else(|it| format!("{}: {}", it.code, it.message), |_| "succeeds".into())
+}
+
+#[track_caller]
+pub fn assert_same_state(found: &[Amplitude], expected: &[Amplitude], case: &str) {
+    let is_same = |(a, b): (&Amplitude, &Amplitude)| {
+        a.basis == b.basis && (a.value - b.value).norm_sqr() < 1e-18
+    };
+    assert!(
+        found.len() == expected.len() && found.iter().zip(expected).all(is_same),
+        "{case}: {found:?} is not {expected:?}"
+    );
+}

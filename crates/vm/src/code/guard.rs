@@ -1,0 +1,38 @@
+//! What a recording is told about an instruction that may meet a symbol.
+
+use std::cell::OnceCell;
+
+use obelus_ir::Function;
+
+use super::footprint::{Extent, Footprint};
+use super::inst::Target;
+
+pub struct Guard<'p> {
+    /// The guarded instruction, as an index into the general instructions.
+    pub general: u32,
+    /// The arguments that it looks into.
+    pub inspected: Box<[(usize, Depth)]>,
+    pub join: Target,
+    /// Whether there can be a jump on the way to the join.
+    pub jumps: bool,
+    /// For an `if` in a `while` or `repeat` loop, the value for which it leaves the loop.
+    pub leaves_if: Option<bool>,
+    pub(super) function: &'p Function,
+    pub(super) extent: Extent<'p>,
+    pub(super) footprint: OnceCell<Footprint>,
+}
+
+impl Guard<'_> {
+    /// Most guards never branch, so it is found when it is first needed.
+    pub fn footprint(&self) -> &Footprint {
+        self.footprint.get_or_init(|| Footprint::of(&self.extent, self.function))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    Surface,
+    Whole,
+    /// The tuples and arrays of controls that a `Controlled` value unwraps.
+    Controls,
+}

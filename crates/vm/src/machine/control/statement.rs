@@ -1,0 +1,82 @@
+//! The `control` statements that are under way, and the steps that they take.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use obelus_predicate::{Evaluator, Test};
+use obelus_sim::Qubit;
+
+use super::condition::{Arm, Condition};
+
+#[derive(Clone, Default)]
+pub(crate) struct Statements {
+    /// The condition that is being evaluated, and the earlier ones of its statement.
+    pub(super) condition: Condition,
+    pub(super) arms: Vec<Arm>,
+    /// Those whose blocks are running, outermost first.
+    pub(super) open: Vec<Statement>,
+    /// The latest step that became an event, with the number of that event.
+    pub(super) taken: Option<(u64, Step)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Statement {
+    /// Those still to come, last first.
+    pub(super) arms: Vec<Arm>,
+    /// They all hold where no earlier arm did.
+    pub(super) otherwise: Vec<Qubit>,
+    /// Whether an earlier arm holds everywhere.
+    pub(super) is_exhausted: bool,
+    /// The one test that stands for the latest arm, if another arm follows it.
+    pub(super) latest: Option<Test>,
+    /// What has been done for the conditions, and is undone at the end.
+    pub(super) done: Vec<Step>,
+    pub(super) first_lock: usize,
+}
+
+impl Statements {
+    pub fn open_count(&self) -> usize {
+        self.open.len()
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Step {
+    Allocate(Range<Qubit>),
+    Release(Range<Qubit>),
+    /// From here on, the qubit is a control that is set where the test holds.
+    Begin(Test),
+    End(Test),
+    /// `controls, target`
+    Flip([Option<Qubit>; 2], Qubit),
+    /// `predicate, inputs, target`
+    FlipIf(Rc<Evaluator>, Rc<[Qubit]>, Qubit),
+    /// Releases qubits that have no handle, whatever their state.
+    Discard(Rc<[Qubit]>),
+    Pause,
+}
+
+impl Step {
+    pub fn is_gate(&self) -> bool {
+        matches!(self, Self::Begin(_) | Self::End(_) | Self::Flip(..) | Self::FlipIf(..))
+    }
+
+    pub fn is_undone_by(&self, next: &Self) -> bool {
+        match (self, next) {
+            (Self::Begin(a), Self::End(b)) | (Self::End(a), Self::Begin(b)) => a == b,
+            (Self::Flip(a, first), Self::Flip(b, second)) => (a, first) == (b, second),
+            (Self::FlipIf(a, ..), Self::FlipIf(b, ..)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+
+    pub fn inverse(self) -> Self {
+        match self {
+            Self::Allocate(qubits) => Self::Release(qubits),
+            Self::Release(qubits) => Self::Allocate(qubits),
+            Self::Begin(test) => Self::End(test),
+            Self::End(test) => Self::Begin(test),
+            flip => flip,
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
-use obelus_sim::polar;
+use obelus_gates::polar;
 
 /// A few units in the last place: what computing `k * PI() / n` can lose.
 const TOLERANCE: f64 = 4.0 * f64::EPSILON;

@@ -1,7 +1,7 @@
 //! The stream that a recording produces.
 
 use obelus_diagnostics::Span;
-use obelus_sim::{Gate, Qubit};
+use obelus_gates::{Gate, Qubit};
 use smallvec::SmallVec;
 
 use crate::Term;

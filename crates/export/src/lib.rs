@@ -7,6 +7,10 @@
 //! - A value that depends on a measurement is a [`Term`].
 //! - What a format cannot express is a diagnostic, never an approximation.
 //! - Nothing here knows Q# or the VM.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod angle;
 mod draw;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use obelus_sim::Qubit;
+use obelus_gates::Qubit;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Node, NodeId, Range, Terms};

@@ -43,7 +43,7 @@ impl Predicate {
     }
 }
 
-impl obelus_sim::Predicate for Evaluator {
+impl obelus_gates::Predicate for Evaluator {
     fn holds(&self, bits: &[u64]) -> bool {
         match &self.0 {
             Width::Word(program) => program.holds(bits),

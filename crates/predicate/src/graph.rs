@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
-use obelus_sim::Qubit;
+use obelus_gates::Qubit;
 
 /// A node's operands always have smaller ids than the node.
 pub(crate) type NodeId = usize;

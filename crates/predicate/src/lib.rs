@@ -5,6 +5,10 @@
 //! - A [`Predicate`] has two forms that always agree: an [`Evaluator`] for the simulators and a
 //!   [`Circuit`] of X, CNOT and Toffoli gates.
 //! - Nothing here knows Q#.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod builder;
 mod error;

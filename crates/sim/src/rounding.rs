@@ -4,6 +4,8 @@
 //! So none may be larger than the gates since the last one could have caused by rounding alone.
 //! Taking an unlikely outcome for impossible is milder: it changes probabilities by only that much.
 
+use num_complex::Complex64;
+
 /// What one gate in `f64` may be off by. Its angle has often been computed in several steps.
 pub(crate) const DOUBLE_GATE: f64 = 1e-14;
 pub(crate) const SINGLE_GATE: f64 = f32::EPSILON as f64;
@@ -23,4 +25,9 @@ const MOST_FORGIVEN: f64 = 1e-3;
 /// The probability that is forgiven in a state whose amplitudes may be off by `drift`.
 pub(crate) fn forgiven(drift: f64) -> f64 {
     (drift * drift).clamp(FORGIVEN, MOST_FORGIVEN)
+}
+
+/// Whether an entry of a gate is zero but for rounding, as the cosine of π/2 is.
+pub(crate) fn is_negligible(entry: Complex64) -> bool {
+    entry.l1_norm() < 1e-15
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use obelus_sim::{Gate, Qubit};
+use obelus_gates::{Gate, Qubit};
 
 use super::Shape;
 use crate::{Call, Circuit, Control, Event, Term, angle};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use obelus_sim::Gate;
+use obelus_gates::Gate;
 
 use crate::angle;
 

@@ -2,7 +2,7 @@
 
 mod cost;
 
-use obelus_sim::Qubit;
+use obelus_gates::Qubit;
 use smallvec::SmallVec;
 
 use crate::{Callee, Control, Event, Hint, Sink};

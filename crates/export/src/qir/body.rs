@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_sim::Gate;
+use obelus_gates::Gate;
 use rustc_hash::FxHashMap;
 
 use super::values::double;

@@ -1,7 +1,7 @@
 //! Classical computation on results, and the recording of the output.
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_sim::Gate;
+use obelus_gates::Gate;
 
 use super::body::{Body, pointer};
 use crate::term::Kind;

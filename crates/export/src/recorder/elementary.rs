@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use obelus_sim::{Gate, Qubit};
+use obelus_gates::{Gate, Qubit};
 
 use super::Recorder;
 use crate::{Control, Controls, Event, Sink, angle};

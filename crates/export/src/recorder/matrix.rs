@@ -4,7 +4,7 @@
 //! order, each acts on one qubit under the control of all the others.
 
 use num_complex::Complex64;
-use obelus_sim::{Gate, Qubit, polar};
+use obelus_gates::{Gate, Qubit, polar};
 
 use super::Recorder;
 use crate::{Control, Controls, Sink};

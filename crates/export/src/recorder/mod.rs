@@ -6,7 +6,7 @@ mod matrix;
 mod paulis;
 mod wires;
 
-use obelus_sim::{Gate, Operation, Pauli, Qubit};
+use obelus_gates::{Gate, Operation, Pauli, Qubit};
 
 use crate::{Call, Control, Controls, Event, Sink, angle};
 use branches::Branch;

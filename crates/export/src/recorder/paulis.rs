@@ -1,6 +1,6 @@
 //! Exponentials and measurements of Pauli products, by gathering their parity on one qubit.
 
-use obelus_sim::{Gate, Pauli, Qubit};
+use obelus_gates::{Gate, Pauli, Qubit};
 use smallvec::SmallVec;
 
 use super::{GateSet, Recorder};

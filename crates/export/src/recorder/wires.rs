@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
-use obelus_sim::Qubit;
+use obelus_gates::Qubit;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Wire {

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
+use obelus_gates::Predicate as _;
 use obelus_predicate::{Bit, Bitwise, Builder, Circuit, Comparison, Number, Predicate, Truth};
-use obelus_sim::Predicate as _;
 use rand::prelude::*;
 
 /// A numerator over 2^`SCALE`, which is finer than any product drawn here.

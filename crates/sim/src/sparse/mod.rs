@@ -16,8 +16,9 @@ use self::table::{Columns, PRESENT, Rows};
 use crate::bits::{self, Bits};
 use crate::error::Result;
 use crate::host::Host;
-use crate::operation::{QUARTER_TURNS, is_negligible};
+use crate::rounding::is_negligible;
 use crate::state::{FromAmplitudes, State, Visitor};
+use crate::turns::QUARTER_TURNS;
 use crate::{Gate, Operation, Pauli, Qubit};
 
 type ColumnList = SmallVec<[usize; 8]>;

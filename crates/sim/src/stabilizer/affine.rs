@@ -11,8 +11,8 @@ use num_complex::Complex64;
 use super::clifford::Step;
 use crate::Qubit;
 use crate::bits::{self, Bits};
-use crate::operation::{QUARTER_TURNS, eighth_turns};
 use crate::state::Visitor;
+use crate::turns::{QUARTER_TURNS, eighth_turns};
 
 /// The sum, modulo 2, of some variables and a constant.
 #[derive(Clone, Default)]

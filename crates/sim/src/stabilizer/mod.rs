@@ -21,8 +21,8 @@ use self::history::History;
 use self::tableau::Tableau;
 use crate::error::{Error, Result};
 use crate::host::Host;
-use crate::operation::{eighth_turns, quarter_turns};
 use crate::state::{State, Visitor};
+use crate::turns::{eighth_turns, quarter_turns};
 use crate::{Operation, Pauli, Qubit};
 
 /// A removed qubit stays in the tableau, in the zero state.

@@ -8,8 +8,8 @@ use num_complex::Complex64;
 use super::clifford::Step;
 use crate::bits::{self, Bits, Echelon};
 use crate::error::Result;
-use crate::operation::quarter_turns;
 use crate::state::State;
+use crate::turns::quarter_turns;
 use crate::{Pauli, Qubit, polar};
 
 /// Gates that make a state from the all-zero one, and the global phase that they leave out.

@@ -108,23 +108,3 @@ impl From<Pauli> for Gate {
         }
     }
 }
-
-/// The powers of i.
-pub(crate) const QUARTER_TURNS: [Complex64; 4] =
-    [Complex64::ONE, Complex64::I, Complex64::new(-1.0, 0.0), Complex64::new(0.0, -1.0)];
-
-/// The power of i that `value` is, within `tolerance`.
-pub(crate) fn quarter_turns(value: Complex64, tolerance: f64) -> Option<u8> {
-    (0..4).find(|&power| (value - QUARTER_TURNS[usize::from(power)]).l1_norm() < tolerance)
-}
-
-/// exp(iπ/4) to the power `count`.
-pub(crate) fn eighth_turns(count: u8) -> Complex64 {
-    let quarters = QUARTER_TURNS[usize::from(count / 2 % 4)];
-    if count % 2 == 1 { quarters * Complex64::new(FRAC_1_SQRT_2, FRAC_1_SQRT_2) } else { quarters }
-}
-
-/// Whether an entry of a gate is zero but for rounding, as the cosine of π/2 is.
-pub(crate) fn is_negligible(entry: Complex64) -> bool {
-    entry.l1_norm() < 1e-15
-}

@@ -1,0 +1,10 @@
+//! Qubits, gates and other operations, in the terms that simulators and exporters share.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
+
+mod operation;
+pub mod polar;
+
+pub use operation::{Gate, Operation, Pauli, Predicate, Qubit};

@@ -119,7 +119,7 @@ impl Output {
         match self {
             Self::Result(term) | Self::Scalar(term) => vec![term],
             Self::Tuple(items) | Self::Array(items) => {
-                crate::descend(|| items.iter().flat_map(Self::terms).collect())
+                crate::stack::descend(|| items.iter().flat_map(Self::terms).collect())
             }
             Self::Choice(term, values) => {
                 [vec![term], values[0].terms(), values[1].terms()].concat()

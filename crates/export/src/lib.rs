@@ -13,12 +13,14 @@
 #![forbid(unsafe_code)]
 
 mod angle;
+pub mod codes;
 mod draw;
 mod estimate;
 mod event;
 mod qasm;
 mod qir;
 mod recorder;
+mod stack;
 mod term;
 
 pub use draw::Drawing;
@@ -28,19 +30,3 @@ pub use qasm::{qasm2, qasm3};
 pub use qir::qir;
 pub use recorder::{GateSet, Recorder};
 pub use term::{MAX_CASE_BITS, Operator, Scalar, Term};
-
-/// The code of each reason why a program cannot be recorded or written out.
-pub mod codes {
-    pub const UNKNOWN_VALUE: &str = "E0601";
-    pub const UNBOUNDED_LOOP: &str = "E0602";
-    pub const NEEDS_SIMULATOR: &str = "E0603";
-    pub const CONDITIONAL_FAILURE: &str = "E0604";
-    pub const CONDITION: &str = "E0605";
-    pub const RETURN_VALUE: &str = "E0606";
-    pub const TOO_LARGE: &str = "E0607";
-}
-
-/// Runs one level of a pass over a term or a value, growing the stack if it is nearly spent.
-fn descend<T>(pass: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 16 << 20, pass)
-}

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use obelus_gates::{Gate, Qubit};
 
-use super::Shape;
+use super::drawing::Shape;
 use crate::{Call, Circuit, Control, Event, Term, angle};
 
 /// One operation, before it has a place.

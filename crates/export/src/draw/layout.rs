@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::drawing::{Drawing, Item, Mark, Shape};
 use super::figures::Figure;
-use super::{Drawing, Item, Mark, Shape};
 
 pub(super) fn arrange(qubits: usize, figures: &[Figure]) -> Drawing {
     let reads =

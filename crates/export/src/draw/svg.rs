@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::{Drawing, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Item, Mark, Shape, wrap};
 
 const ROW: usize = 44;
 const CLASSICAL_ROW: usize = 20;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Drawing, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Item, Mark, Shape, wrap};
 
 const UP: u8 = 1;
 const DOWN: u8 = 2;

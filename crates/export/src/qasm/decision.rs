@@ -2,9 +2,10 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::{MAX_TEXT, too_long, untestable};
+use super::refusal::{MAX_TEXT, too_long, untestable};
+use crate::stack::descend;
 use crate::term::Kind;
-use crate::{Operator, Scalar, Term, descend};
+use crate::{Operator, Scalar, Term};
 
 const INDENT: &str = "  ";
 

@@ -40,7 +40,7 @@ type Text = (String, Option<&'static str>);
 impl Texts {
     fn value(&self, output: &Output) -> String {
         let list = |items: &[Output]| {
-            items.iter().map(|item| crate::descend(|| self.value(item))).collect::<Vec<_>>()
+            items.iter().map(|item| crate::stack::descend(|| self.value(item))).collect::<Vec<_>>()
         };
         let text = |term: &Term| &self.0[&term.id()].0;
         match output {

@@ -5,7 +5,8 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::{MAX_TEXT, refusal, returns, too_long, untestable};
+use super::refusal::{MAX_TEXT, refusal, too_long, untestable};
+use super::returns;
 use crate::event::gate_name;
 use crate::{Circuit, Event, MAX_CASE_BITS, angle};
 

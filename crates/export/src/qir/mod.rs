@@ -1,6 +1,8 @@
 //! QIR as LLVM text with opaque pointers, in the base profile where that is enough.
 
 mod body;
+mod events;
+mod output;
 mod values;
 
 use std::collections::BTreeSet;

@@ -1,24 +1,8 @@
-//! Classical computation on results, and the recording of the output.
+//! Classical computation on results.
 
-use obelus_diagnostics::{Diagnostic, Span};
-use obelus_gates::Gate;
-
-use super::body::{Body, pointer};
+use super::body::{Body, double};
 use crate::term::Kind;
-use crate::{Controls, Event, Operator, Output, Scalar, Term, angle, codes};
-
-/// One call that records output.
-pub(super) struct Record {
-    kind: &'static str,
-    argument: String,
-    /// Where it lies in the returned value, as in `r.1.0`.
-    path: String,
-}
-
-/// LLVM reads a decimal only if it has a point, and has no name for what is not finite.
-pub(super) fn double(value: f64) -> String {
-    if value.is_finite() { angle::real(value) } else { format!("0x{:016X}", value.to_bits()) }
-}
+use crate::{Operator, Scalar, Term};
 
 impl Body {
     /// Computes a term, unless something in it is unknown.
@@ -29,7 +13,7 @@ impl Body {
         let operands = &term.0.operands;
         let values = operands
             .iter()
-            .map(|operand| crate::descend(|| self.value(operand)))
+            .map(|operand| crate::stack::descend(|| self.value(operand)))
             .collect::<Option<Vec<_>>>()?;
         let instruction = match (&term.0.kind, &values[..]) {
             (Kind::Constant(Scalar::Bool(value)), _) => return Some(value.to_string()),
@@ -59,72 +43,7 @@ impl Body {
         Some(name)
     }
 
-    /// Computes everything in the output, since nothing else may come between the records.
-    pub fn prepare_output(
-        &mut self,
-        output: &Output,
-        entry: Span,
-    ) -> Result<Vec<Record>, Diagnostic> {
-        let mut records = Vec::new();
-        self.prepare(output, "r".into(), entry, &mut records).ok_or_else(|| {
-            Diagnostic::error(codes::RETURN_VALUE, "QIR cannot record this entry point's value")
-                .label(entry, "it returns a value that QIR has no type for, or cannot compute")
-                .help("return `Result`, `Bool`, `Int` and `Double` values, in tuples and arrays")
-        })?;
-        Ok(records)
-    }
-
-    pub fn record(&mut self, records: &[Record]) {
-        for Record { kind, argument, path } in records {
-            let label = format!("ptr @{}", self.labels.len());
-            self.labels.push(path.clone());
-            self.call(&format!("__quantum__rt__{kind}_record_output"), &[argument, &label]);
-        }
-    }
-
-    fn prepare(
-        &mut self,
-        output: &Output,
-        path: String,
-        entry: Span,
-        records: &mut Vec<Record>,
-    ) -> Option<()> {
-        let (kind, argument, items) = match output {
-            Output::Tuple(items) => ("tuple", format!("i64 {}", items.len()), &items[..]),
-            Output::Array(items) => ("array", format!("i64 {}", items.len()), &items[..]),
-            Output::Result(term) => ("result", pointer(self.result(term, entry)?), &[][..]),
-            Output::Scalar(term) => {
-                let kind = match term.0.example {
-                    Scalar::Bool(_) => "bool",
-                    Scalar::Int(_) => "int",
-                    Scalar::Double(_) => "double",
-                };
-                (kind, format!("{} {}", self.ty(term), self.value(term)?), &[][..])
-            }
-            Output::Text(_) | Output::Choice(..) | Output::Unknown => return None,
-        };
-        records.push(Record { kind, argument, path: path.clone() });
-        let mut items = items.iter().enumerate();
-        items.try_for_each(|(index, item)| {
-            crate::descend(|| self.prepare(item, format!("{path}.{index}"), entry, records))
-        })
-    }
-
-    /// Only a measurement makes a result, so a computed one is measured from a qubit of its own.
-    fn result(&mut self, term: &Term, entry: Span) -> Option<usize> {
-        if let Kind::Bit(bit) = term.0.kind {
-            return Some(bit);
-        }
-        let (qubit, bit) = (self.qubits, self.results);
-        self.qubits += 1;
-        self.results += 1;
-        let flip = [Event::Gate(Controls::new(), Gate::X, qubit)];
-        self.branch(term, entry, &mut flip.iter()).ok()?;
-        self.measure(qubit, bit);
-        Some(bit)
-    }
-
-    fn ty(&mut self, term: &Term) -> &'static str {
+    pub fn ty(&mut self, term: &Term) -> &'static str {
         let (used, name) = match term.0.example {
             Scalar::Bool(_) => return "i1",
             Scalar::Int(_) => (&mut self.uses_integers, "i64"),

@@ -2,15 +2,8 @@
 
 use obelus_diagnostics::Span;
 
-use super::Recorder;
+use super::{Branch, Recorder};
 use crate::{Event, Sink, Term};
-
-pub(super) struct Branch {
-    /// What holds in the current arm.
-    condition: Term,
-    span: Span,
-    first_change: usize,
-}
 
 impl<S: Sink> Recorder<S> {
     pub fn begin_if(&mut self, condition: Term, span: Span) {

@@ -7,16 +7,8 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use obelus_gates::{Gate, Qubit};
 
-use super::Recorder;
+use super::{Recorder, Rung};
 use crate::{Control, Controls, Event, Sink, angle};
-
-/// Rung `i` stands for the first `i + 1` controls.
-#[derive(Clone, Copy)]
-pub(super) struct Rung {
-    control: Control,
-    /// Holds where they all do. Except on the first rung, it is a spare qubit.
-    all: Control,
-}
 
 impl<S: Sink> Recorder<S> {
     pub(super) fn elementary(&mut self, controls: &[Control], gate: Gate, target: Qubit) {

@@ -6,11 +6,11 @@ mod matrix;
 mod paulis;
 mod wires;
 
+use obelus_diagnostics::Span;
 use obelus_gates::{Gate, Operation, Pauli, Qubit};
+use smallvec::SmallVec;
 
-use crate::{Call, Control, Controls, Event, Sink, angle};
-use branches::Branch;
-use elementary::Rung;
+use crate::{Call, Control, Controls, Event, Sink, Term, angle};
 use wires::Wires;
 
 /// The events that a recorder may emit.
@@ -34,6 +34,21 @@ pub struct Recorder<S> {
     /// How many of `branches` the sink has heard of. One with nothing in it is never sent.
     announced: usize,
     ladder: Vec<Rung>,
+}
+
+struct Branch {
+    /// What holds in the current arm.
+    condition: Term,
+    span: Span,
+    first_change: usize,
+}
+
+/// Rung `i` stands for the first `i + 1` controls.
+#[derive(Clone, Copy)]
+struct Rung {
+    control: Control,
+    /// Holds where they all do. Except on the first rung, it is a spare qubit.
+    all: Control,
 }
 
 impl<S: Sink> Recorder<S> {
@@ -96,9 +111,7 @@ impl<S: Sink> Recorder<S> {
             }
             Operation::Swap(a, b) => self.acting_on(&[a, b], |this| this.swap(&controls, a, b)),
             Operation::Exp(factors, angle) => {
-                self.acting_on(&paulis::qubits(factors), |this| {
-                    this.exp(&controls, factors, angle)
-                });
+                self.acting_on(&qubits_of(factors), |this| this.exp(&controls, factors, angle));
             }
             Operation::Matrix(_, qubits) if self.gate_set == GateSet::Written => {
                 let label = "U".into();
@@ -114,7 +127,7 @@ impl<S: Sink> Recorder<S> {
 
     /// Returns the bit that holds the outcome.
     pub fn measure(&mut self, factors: &[(Pauli, Qubit)]) -> usize {
-        let (bit, qubits) = (self.bits, paulis::qubits(factors));
+        let (bit, qubits) = (self.bits, qubits_of(factors));
         self.bits += 1;
         self.acting_on(&qubits, |this| this.measure_product(factors, bit));
         qubits.iter().for_each(|&qubit| self.wires[qubit].may_be_set = true);
@@ -227,4 +240,8 @@ impl<S: Sink> Recorder<S> {
         }
         self.sink.push(event);
     }
+}
+
+fn qubits_of(factors: &[(Pauli, Qubit)]) -> SmallVec<[Qubit; 4]> {
+    factors.iter().map(|&(_, qubit)| qubit).collect()
 }

@@ -1,14 +1,9 @@
 //! Exponentials and measurements of Pauli products, by gathering their parity on one qubit.
 
 use obelus_gates::{Gate, Pauli, Qubit};
-use smallvec::SmallVec;
 
-use super::{GateSet, Recorder};
+use super::{GateSet, Recorder, qubits_of};
 use crate::{Control, Controls, Event, Sink, angle};
-
-pub(super) fn qubits(factors: &[(Pauli, Qubit)]) -> SmallVec<[Qubit; 4]> {
-    factors.iter().map(|&(_, qubit)| qubit).collect()
-}
 
 impl<S: Sink> Recorder<S> {
     pub(super) fn exp(&mut self, controls: &[Control], factors: &[(Pauli, Qubit)], angle: f64) {
@@ -89,6 +84,6 @@ impl<S: Sink> Recorder<S> {
         let axes: String =
             factors.iter().map(|&(pauli, _)| ['x', 'y', 'z'][pauli as usize]).collect();
         let (controls, label) = (Controls::from_slice(controls), format!("{prefix}{axes}{suffix}"));
-        self.emit(Event::Named { controls, label, qubits: qubits(&factors).to_vec(), bit });
+        self.emit(Event::Named { controls, label, qubits: qubits_of(&factors).to_vec(), bit });
     }
 }

@@ -6,12 +6,12 @@ use num_complex::Complex64;
 
 use super::cells::Cells;
 use super::direct::{Apply, Halve, Weigh};
-use super::frame::Fold;
+use super::executor::Executor;
 use super::lanes::Real;
 use super::linear::{Coset, combine};
-use super::machine::Machine;
 use super::memory::Memory;
 use super::op::{Mix, Op};
+use super::parity_map::Fold;
 use crate::error::{Error, Result};
 
 /// From this many folds on, picking out the survivors beats halving again and again.
@@ -22,7 +22,7 @@ const LEAST_BYTES: usize = 256;
 
 #[derive(Clone)]
 pub struct Amplitudes<R> {
-    pub machine: Machine,
+    pub executor: Executor,
     /// Past the last amplitude, the rest of its block is zero and later blocks hold anything.
     memory: Arc<Memory>,
     cells: Cells<R>,
@@ -32,25 +32,25 @@ pub struct Amplitudes<R> {
 }
 
 impl<R: Real> Amplitudes<R> {
-    pub fn zeroed(machine: Machine, bits: u32) -> Result<Self> {
-        Self::require_room(&machine, bits)?;
+    pub fn zeroed(executor: Executor, bits: u32) -> Result<Self> {
+        Self::require_room(&executor, bits)?;
         match Memory::zeroed(((2 * size_of::<R>()) << bits).max(LEAST_BYTES)) {
-            Some(memory) => Ok(Self::in_memory(machine, memory, bits)),
-            None => Err(Self::refusal(&machine, bits)),
+            Some(memory) => Ok(Self::in_memory(executor, memory, bits)),
+            None => Err(Self::refusal(&executor, bits)),
         }
     }
 
     /// The state of no qubits.
-    pub fn one(machine: Machine) -> Self {
+    pub fn one(executor: Executor) -> Self {
         let memory = Memory::zeroed(LEAST_BYTES).expect("a few bytes are always free");
-        let mut state = Self::in_memory(machine, memory, 0);
+        let mut state = Self::in_memory(executor, memory, 0);
         state.set(0, Complex64::ONE);
         state
     }
 
-    fn in_memory(machine: Machine, memory: Memory, bits: u32) -> Self {
-        let cells = Cells::new(&memory, machine.tuning.width.lane_bits::<R>());
-        Self { machine, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE }
+    fn in_memory(executor: Executor, memory: Memory, bits: u32) -> Self {
+        let cells = Cells::new(&memory, executor.tuning.width.lane_bits::<R>());
+        Self { executor, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE }
     }
 
     pub fn bytes_for(bits: u32) -> f64 {
@@ -58,12 +58,12 @@ impl<R: Real> Amplitudes<R> {
         (2 * size_of::<R>()) as f64 * count
     }
 
-    pub fn require_room(machine: &Machine, bits: u32) -> Result<()> {
-        machine.host.require_memory(bits as usize, Self::bytes_for(bits))
+    pub fn require_room(executor: &Executor, bits: u32) -> Result<()> {
+        executor.host.require_memory(bits as usize, Self::bytes_for(bits))
     }
 
-    pub fn refusal(machine: &Machine, bits: u32) -> Error {
-        let (bytes, limit) = (Self::bytes_for(bits), machine.host.memory_limit());
+    pub fn refusal(executor: &Executor, bits: u32) -> Error {
+        let (bytes, limit) = (Self::bytes_for(bits), executor.host.memory_limit());
         Error::OutOfMemory { qubits: bits as usize, bytes, limit }
     }
 
@@ -72,7 +72,7 @@ impl<R: Real> Amplitudes<R> {
     }
 
     pub fn lane_bits(&self) -> u32 {
-        self.machine.tuning.width.lane_bits::<R>()
+        self.executor.tuning.width.lane_bits::<R>()
     }
 
     fn blocks(&self) -> u64 {
@@ -95,15 +95,15 @@ impl<R: Real> Amplitudes<R> {
     /// Grows to `bits` with zeros, in memory that no fork shares.
     pub fn own(&mut self, bits: u32) -> Result<Cells<R>> {
         let (used, needed) = (self.used_bytes(), (2 * size_of::<R>()) << bits);
-        let (machine, old) = (&self.machine, self.cells);
+        let (executor, old) = (&self.executor, self.cells);
         match Arc::get_mut(&mut self.memory) {
             Some(memory) if needed > memory.bytes() => {
-                memory.grow(used, needed).ok_or_else(|| Self::refusal(machine, bits))?;
+                memory.grow(used, needed).ok_or_else(|| Self::refusal(executor, bits))?;
                 self.cells = Cells::new(&self.memory, self.lane_bits());
             }
             Some(_) if needed > used => {
                 let kept = (used / (2 * size_of::<R>())) as u64;
-                machine.for_parts(bits, 1 << bits >> self.lane_bits(), |blocks| {
+                executor.for_parts(bits, 1 << bits >> self.lane_bits(), |blocks| {
                     let [start, end] = [blocks.start, blocks.end].map(|at| at << self.lane_bits());
                     let count = 2 * end.saturating_sub(start.max(kept)) as usize;
                     // SAFETY: The memory is this state's alone, and the parts are disjoint.
@@ -112,8 +112,8 @@ impl<R: Real> Amplitudes<R> {
             }
             Some(_) => {}
             None => {
-                let copy = Self::zeroed(machine.clone(), bits)?;
-                machine.for_parts(self.bits, self.blocks(), |blocks| {
+                let copy = Self::zeroed(executor.clone(), bits)?;
+                executor.for_parts(self.bits, self.blocks(), |blocks| {
                     let [start, end] = [blocks.start, blocks.end].map(|at| at << self.lane_bits());
                     let (from, to) = (old.block_address(start), copy.cells.block_address(start));
                     // SAFETY: The copy is new and no smaller, and the parts are disjoint.
@@ -143,17 +143,17 @@ impl<R: Real> Amplitudes<R> {
     pub fn apply(&mut self, op: &Op, bits: u32) -> Result<()> {
         assert!(op.flips() >> bits == 0);
         let cells = self.own(bits)?;
-        R::dispatch(self.machine.tuning.width, Apply { cells, blocks: self.blocks(), op });
+        R::dispatch(self.executor.tuning.width, Apply { cells, blocks: self.blocks(), op });
         Ok(())
     }
 
     /// The squared norms of the stored state's parts in which a product of Paulis is +1 and -1.
     pub fn weigh(&self, sign: u64, pauli: Mix) -> Result<[f64; 2]> {
         assert!(pauli.flips >> self.bits == 0);
-        let (width, cells) = (self.machine.tuning.width, self.cells);
+        let (width, cells) = (self.executor.tuning.width, self.cells);
         let mut weights = [0.0; 2];
         let weigh = |blocks| R::dispatch(width, Weigh { cells, blocks, sign, pauli });
-        self.machine.map_parts(self.bits, self.blocks(), weigh, |[plus, minus]| {
+        self.executor.map_parts(self.bits, self.blocks(), weigh, |[plus, minus]| {
             weights = [weights[0] + plus / 4.0, weights[1] + minus / 4.0];
         })?;
         Ok(weights)
@@ -176,11 +176,11 @@ impl<R: Real> Amplitudes<R> {
             return Ok(());
         }
         let copy =
-            self.is_shared().then(|| Self::zeroed(self.machine.clone(), bits)).transpose()?;
+            self.is_shared().then(|| Self::zeroed(self.executor.clone(), bits)).transpose()?;
         let target = copy.as_ref().map_or(source, |copy| copy.cells);
-        let (width, scale) = (self.machine.tuning.width, self.factor.norm_sqr().sqrt());
+        let (width, scale) = (self.executor.tuning.width, self.factor.norm_sqr().sqrt());
         self.bits = bits;
-        self.machine.for_parts(bits, self.blocks(), |blocks| {
+        self.executor.for_parts(bits, self.blocks(), |blocks| {
             R::dispatch(width, Halve { source, target, blocks, fold, scale });
         })?;
         if let Some(copy) = copy {
@@ -205,9 +205,9 @@ impl<R: Real> Amplitudes<R> {
                 *direction ^= if fold.kept.mask >> bit & 1 == 1 { jump } else { 0 };
             }
         }
-        let survivors = Self::zeroed(self.machine.clone(), directions.len() as u32)?;
+        let survivors = Self::zeroed(self.executor.clone(), directions.len() as u32)?;
         let sources = Coset::new(origin, directions);
-        self.machine.for_parts(survivors.bits, sources.len(), |part| {
+        self.executor.for_parts(survivors.bits, sources.len(), |part| {
             for (index, source) in part.clone().zip(sources.walk(part)) {
                 // SAFETY: The survivors' memory is new, and the parts are disjoint.
                 unsafe { survivors.cells.set(index, self.get(source)) };

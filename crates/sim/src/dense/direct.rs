@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use super::cells::{Block, Cells};
-use super::frame::Fold;
 use super::lanes::{Kernel, Lanes, Real};
 use super::linear::{Parity, low_bits};
 use super::op::{Action, Mix, Op};
+use super::parity_map::Fold;
 
 /// Entry `mask` has bit `i` set if `dot(mask, i)`.
 pub const ODD_LANES: [u16; 16] = [

@@ -1,4 +1,4 @@
-//! Turns operations on qubits into changes of the frame and ops on indices.
+//! Turns operations on qubits into changes of the parity map and ops on indices.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -32,7 +32,7 @@ impl<R: Real> Dense<R> {
         let mut conditions = Conditions::new();
         let mut varying = None;
         for &control in controls {
-            match self.frame.condition(control, true) {
+            match self.map.condition(control, true) {
                 Parity { mask: 0, odd: true } => return Ok(()),
                 Parity { mask: 0, odd: false } => {}
                 condition => {
@@ -43,30 +43,29 @@ impl<R: Real> Dense<R> {
         }
         match operation {
             Operation::Gate(Gate::X, target) if conditions.len() <= 1 => match varying {
-                Some(control) => self.frame.controlled_not(control, target),
-                None => self.frame.not(target),
+                Some(control) => self.map.controlled_not(control, target),
+                None => self.map.not(target),
             },
             Operation::Gate(gate, target) => self.gate(gate, target, conditions)?,
-            Operation::Swap(a, b) if conditions.is_empty() => self.frame.swap(a, b),
+            Operation::Swap(a, b) if conditions.is_empty() => self.map.swap(a, b),
             Operation::Swap(a, b) => {
-                self.frame.controlled_not(b, a);
-                conditions.push(self.frame.condition(a, true));
+                self.map.controlled_not(b, a);
+                conditions.push(self.map.condition(a, true));
                 self.gate(Gate::X, b, conditions)?;
-                self.frame.controlled_not(b, a);
+                self.map.controlled_not(b, a);
             }
             Operation::Exp(paulis, angle) => self.rotate(paulis, angle, conditions)?,
             Operation::Matrix(matrix, qubits) => {
                 if let Some(bases) = self.bases(qubits, conditions)? {
-                    let flips: Vec<u64> =
-                        qubits.iter().rev().map(|&q| self.frame.flips(q)).collect();
+                    let flips: Vec<u64> = qubits.iter().rev().map(|&q| self.map.flips(q)).collect();
                     general::apply_matrix(&mut self.amplitudes, &bases, &flips, matrix)?;
                 }
             }
             Operation::FlipIf { predicate, inputs, target } => {
                 if let Some(bases) = self.bases(&[target], conditions)? {
                     let inputs: Vec<_> =
-                        inputs.iter().map(|&q| self.frame.condition(q, true)).collect();
-                    let flips = self.frame.flips(target);
+                        inputs.iter().map(|&q| self.map.condition(q, true)).collect();
+                    let flips = self.map.flips(target);
                     general::flip_if(&mut self.amplitudes, &bases, flips, &inputs, predicate)?;
                 }
             }
@@ -81,14 +80,14 @@ impl<R: Real> Dense<R> {
             Gate::X => self.combine(&x, 0.0, one, conditions),
             Gate::Y if conditions.is_empty() => {
                 self.phase(target, [Complex64::I, -Complex64::I], conditions)?;
-                self.frame.not(target);
+                self.map.not(target);
                 Ok(())
             }
             Gate::Y => self.combine(&y, 0.0, one, conditions),
             // H is a quarter turn about Y and then X, or Z and then the same turn.
             Gate::H if conditions.is_empty() => {
                 self.combine(&y, root, -Complex64::I * root, conditions)?;
-                self.frame.not(target);
+                self.map.not(target);
                 Ok(())
             }
             Gate::H => {
@@ -122,7 +121,7 @@ impl<R: Real> Dense<R> {
         mut phases: [Complex64; 2],
         conditions: Conditions,
     ) -> Result<()> {
-        let one = self.frame.condition(qubit, true);
+        let one = self.map.condition(qubit, true);
         if !one.odd {
             phases.reverse();
         }
@@ -148,7 +147,7 @@ impl<R: Real> Dense<R> {
         conditions: Conditions,
     ) -> Result<()> {
         let mut product = self.product(paulis);
-        if !self.frame.is_stored(product.flips) {
+        if !self.map.is_stored(product.flips) {
             self.store(product.flips)?;
             product = self.product(paulis);
         }
@@ -165,10 +164,10 @@ impl<R: Real> Dense<R> {
         let mut product = Product { flips: 0, sign: 0, coefficient: Complex64::ONE };
         for &(pauli, qubit) in paulis {
             if pauli != Pauli::Z {
-                product.flips ^= self.frame.flips(qubit);
+                product.flips ^= self.map.flips(qubit);
             }
             if pauli != Pauli::X {
-                let one = self.frame.condition(qubit, true);
+                let one = self.map.condition(qubit, true);
                 product.sign ^= one.mask;
                 product.coefficient *= if one.odd { 1.0 } else { -1.0 };
             }
@@ -181,8 +180,8 @@ impl<R: Real> Dense<R> {
 
     /// Adds the index bit that `flips` needs. Conditions on other qubits stay as they were.
     fn store(&mut self, flips: u64) -> Result<()> {
-        Amplitudes::<R>::require_room(&self.amplitudes.machine, self.frame.stored_bits() + 1)?;
-        self.frame.store(flips);
+        Amplitudes::<R>::require_room(&self.amplitudes.executor, self.map.stored_bits() + 1)?;
+        self.map.store(flips);
         Ok(())
     }
 
@@ -190,13 +189,13 @@ impl<R: Real> Dense<R> {
     /// the conditions hold and the targets are 0.
     fn bases(&mut self, targets: &[Qubit], conditions: Conditions) -> Result<Option<Coset>> {
         for &target in targets {
-            if !self.frame.is_stored(self.frame.flips(target)) {
-                self.store(self.frame.flips(target))?;
+            if !self.map.is_stored(self.map.flips(target)) {
+                self.store(self.map.flips(target))?;
             }
         }
         self.flush()?;
-        let zeros = targets.iter().map(|&target| self.frame.condition(target, false));
-        Ok(Coset::solving(zeros.chain(conditions), self.frame.stored_bits()))
+        let zeros = targets.iter().map(|&target| self.map.condition(target, false));
+        Ok(Coset::solving(zeros.chain(conditions), self.map.stored_bits()))
     }
 
     fn push(&mut self, mut op: Op) -> Result<()> {
@@ -204,8 +203,8 @@ impl<R: Real> Dense<R> {
             self.amplitudes.factor *= factor;
             return Ok(());
         }
-        let bits = self.frame.stored_bits();
-        if self.amplitudes.machine.is_small(bits) && self.queue.is_empty() {
+        let bits = self.map.stored_bits();
+        if self.amplitudes.executor.is_small(bits) && self.queue.is_empty() {
             return self.amplitudes.apply(&op, bits);
         }
         op.conditions.sort_unstable();

@@ -21,7 +21,7 @@ pub fn apply_matrix<R: Real>(
         row.iter().copied().enumerate().filter(|&(_, entry)| entry != Complex64::ZERO).collect()
     };
     let rows: Vec<_> = matrix.chunks_exact(offsets.len()).map(without_zeros).collect();
-    state.machine.for_parts(state.bits(), bases.len(), |part| {
+    state.executor.for_parts(state.bits(), bases.len(), |part| {
         let mut old = Vec::with_capacity(offsets.len());
         for base in bases.walk(part) {
             // SAFETY: The indices lie in the state, and no two bases share one.
@@ -52,7 +52,7 @@ pub fn flip_if<R: Real>(
     let repeats = inputs.len() < bases.len().ilog2().saturating_sub(3).min(24) as usize;
     let truths: Option<Vec<bool>> =
         repeats.then(|| (0..1 << inputs.len()).map(|bits| predicate.holds(&[bits])).collect());
-    state.machine.for_parts(state.bits(), bases.len(), |part| {
+    state.executor.for_parts(state.bits(), bases.len(), |part| {
         for (base, value) in bases.walk(part.clone()).zip(values.walk(part)) {
             let holds = match &truths {
                 Some(truths) => truths[(value ^ inverted) as usize],

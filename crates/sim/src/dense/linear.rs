@@ -51,17 +51,17 @@ impl Parity {
 
 /// A subspace, as a basis in which each vector has a different highest bit, its pivot.
 #[derive(Clone)]
-pub struct Span {
+pub struct Subspace {
     by_pivot: [u64; 64],
     pivots: u64,
 }
 
-impl Span {
+impl Subspace {
     /// All the vectors that have only the lowest `count` bits.
     pub fn of_low_bits(count: u32) -> Self {
-        let mut span = Self { by_pivot: [0; 64], pivots: low_bits(count) };
-        (0..count as usize).for_each(|bit| span.by_pivot[bit] = 1 << bit);
-        span
+        let mut subspace = Self { by_pivot: [0; 64], pivots: low_bits(count) };
+        (0..count as usize).for_each(|bit| subspace.by_pivot[bit] = 1 << bit);
+        subspace
     }
 
     pub fn empty() -> Self {
@@ -81,7 +81,7 @@ impl Span {
         ones(self.pivots).map(|pivot| self.by_pivot[pivot])
     }
 
-    /// What is left of `vector` once its pivots are cleared: 0 if it lies in the span.
+    /// What is left of `vector` once its pivots are cleared: 0 if it lies in the subspace.
     pub fn reduce(&self, mut vector: u64) -> u64 {
         while let Some(pivot) = (vector & self.pivots).checked_ilog2() {
             vector ^= self.by_pivot[pivot as usize];
@@ -93,7 +93,7 @@ impl Span {
         self.reduce(vector) == 0
     }
 
-    /// Returns the new basis vector, if the span grew.
+    /// Returns the new basis vector, if the subspace grew.
     pub fn insert(&mut self, vector: u64) -> Option<u64> {
         let rest = self.reduce(vector);
         let pivot = rest.checked_ilog2()?;
@@ -102,14 +102,14 @@ impl Span {
         Some(rest)
     }
 
-    /// Which vectors of [`basis`](Self::basis) sum to `vector`, a member of the span.
+    /// Which vectors of [`basis`](Self::basis) sum to `vector`, a member of the subspace.
     pub fn coordinates(&self, mut vector: u64) -> u64 {
         let mut choice = 0;
         while let Some(pivot) = (vector & self.pivots).checked_ilog2() {
             vector ^= self.by_pivot[pivot as usize];
             choice |= 1 << (self.pivots & low_bits(pivot)).count_ones();
         }
-        debug_assert_eq!(vector, 0, "the vector lies outside the span");
+        debug_assert_eq!(vector, 0, "the vector lies outside the subspace");
         choice
     }
 }
@@ -135,7 +135,7 @@ impl Coset {
     /// The indices of `bits` bits that meet every condition, if any does.
     pub fn solving(conditions: impl IntoIterator<Item = Parity>, bits: u32) -> Option<Self> {
         // Bit 0 holds an equation's right side, so a pivot there is a contradiction.
-        let mut equations = Span::empty();
+        let mut equations = Subspace::empty();
         for Parity { mask, odd } in conditions {
             equations.insert(mask << 1 | u64::from(odd));
         }

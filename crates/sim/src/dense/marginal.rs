@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::amplitudes::Amplitudes;
 use super::cells::Cells;
 use super::lanes::{Kernel, Lanes, Real};
-use super::linear::{Coset, Parity, Span, low_bits, ones};
+use super::linear::{Coset, Parity, Subspace, low_bits, ones};
 use crate::error::Result;
 
 /// Each weight sums about this many bits' worth of amplitudes, which keeps the summary small.
@@ -16,7 +16,7 @@ const MAX_RUN_BITS: u32 = 9;
 
 /// The stored state's squared norm for each joint value of some parities of the index.
 pub struct Marginal {
-    parities: Span,
+    parities: Subspace,
     /// Bit `i` of an index is the value of the `i`th basis vector of `parities`.
     weights: Vec<f64>,
 }
@@ -27,7 +27,7 @@ impl Marginal {
         let bits = state.bits();
         let run_bits = bits.saturating_sub(SUMMED_BITS + 5).clamp(state.lane_bits(), MAX_RUN_BITS);
         let rank = bits.saturating_sub(SUMMED_BITS).max(run_bits + 1).min(bits);
-        let mut parities = Span::of_low_bits(run_bits);
+        let mut parities = Subspace::of_low_bits(run_bits);
         for mask in wanted.chain((0..bits).map(|bit| 1 << bit)) {
             if parities.rank() < rank {
                 parities.insert(mask);
@@ -45,11 +45,11 @@ impl Marginal {
             parities.basis().fold(0, fix)
         });
         let rows = Coset::new(0, directions);
-        let (width, cells) = (state.machine.tuning.width, state.cells());
+        let (width, cells) = (state.executor.tuning.width, state.cells());
         let mut weights = Vec::with_capacity(1 << rank);
         let sum =
             |part| R::dispatch(width, Sum { cells, run_bits, rows: &rows, summed: &summed, part });
-        state.machine.map_parts(bits, rows.len(), sum, |part| weights.extend(part))?;
+        state.executor.map_parts(bits, rows.len(), sum, |part| weights.extend(part))?;
         Ok(Self { parities, weights })
     }
 

@@ -15,22 +15,6 @@ use super::op::Conditions;
 use crate::error::Result;
 use crate::{Pauli, Qubit};
 
-/// What has been learnt since the amplitudes last changed.
-#[derive(Clone, Default)]
-pub struct Observations {
-    /// Qubits that have left the state, though the frame and the amplitudes still have them.
-    outcomes: Vec<(Qubit, bool)>,
-    marginal: Option<Arc<Marginal>>,
-    /// The last qubit that was weighed, with its weights for 0 and 1.
-    last: Option<(Qubit, [f64; 2])>,
-}
-
-impl Observations {
-    pub fn has_outcomes(&self) -> bool {
-        !self.outcomes.is_empty()
-    }
-}
-
 impl<R: Real> Dense<R> {
     /// The stored state's squared norm where the observable is +1 and -1, or any multiple of the
     /// two if the answer needs no amplitudes.
@@ -45,7 +29,7 @@ impl<R: Real> Dense<R> {
     fn weigh_directly(&mut self, observable: &[(Pauli, Qubit)]) -> Result<[f64; 2]> {
         let product = self.product(observable);
         let norm = self.amplitudes.factor.norm_sqr().recip();
-        if !self.frame.is_stored(product.flips) {
+        if !self.map.is_stored(product.flips) {
             return Ok([norm / 2.0; 2]);
         }
         if product.flips == 0 && product.sign == 0 {
@@ -64,7 +48,7 @@ impl<R: Real> Dense<R> {
         let weights = if self.summarize(qubit)?
             && let Some(marginal) = &self.observed.marginal
         {
-            let one = self.frame.condition(qubit, true);
+            let one = self.map.condition(qubit, true);
             let [even, odd] = marginal.weigh(&self.survival(), one.mask);
             if one.odd { [even, odd] } else { [odd, even] }
         } else {
@@ -77,7 +61,7 @@ impl<R: Real> Dense<R> {
 
     /// Tries to have a marginal that covers the qubit and all the outcomes so far.
     fn summarize(&mut self, qubit: Qubit) -> Result<bool> {
-        let mask = |state: &Self, qubit| state.frame.condition(qubit, true).mask;
+        let mask = |state: &Self, qubit| state.map.condition(qubit, true).mask;
         if mask(self, qubit) == 0 {
             return Ok(false);
         }
@@ -97,8 +81,9 @@ impl<R: Real> Dense<R> {
             }
         }
         self.settle()?;
-        let bits = self.frame.stored_bits();
-        let is_small = self.amplitudes.machine.is_small(bits) || bits < self.amplitudes.lane_bits();
+        let bits = self.map.stored_bits();
+        let is_small =
+            self.amplitudes.executor.is_small(bits) || bits < self.amplitudes.lane_bits();
         if is_small || mask(self, qubit) == 0 {
             return Ok(false);
         }
@@ -110,14 +95,14 @@ impl<R: Real> Dense<R> {
     /// Guesses that measurements go on upwards from `qubit`, and then downwards.
     fn marginal_from(&self, qubit: Qubit) -> Result<Marginal> {
         let measured = self.observed.outcomes.iter().map(|&(qubit, _)| qubit);
-        let expected = measured.chain(qubit..self.frame.numbers()).chain((0..qubit).rev());
-        Marginal::new(&self.amplitudes, expected.map(|q| self.frame.condition(q, true).mask))
+        let expected = measured.chain(qubit..self.map.numbers()).chain((0..qubit).rev());
+        Marginal::new(&self.amplitudes, expected.map(|q| self.map.condition(q, true).mask))
     }
 
     /// The conditions that an index meets if it agrees with the outcomes so far.
     pub(super) fn survival(&self) -> SmallVec<[Parity; 32]> {
         let outcomes = self.observed.outcomes.iter();
-        outcomes.map(|&(qubit, outcome)| self.frame.condition(qubit, outcome)).collect()
+        outcomes.map(|&(qubit, outcome)| self.map.condition(qubit, outcome)).collect()
     }
 
     pub(super) fn project(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
@@ -133,9 +118,9 @@ impl<R: Real> Dense<R> {
     }
 
     pub(super) fn take_out(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
-        if self.frame.condition(qubit, true).mask == 0 {
+        if self.map.condition(qubit, true).mask == 0 {
             self.observed.last = None;
-            self.frame.forget(qubit);
+            self.map.forget(qubit);
             return Ok(());
         }
         let weight = self.qubit_weights(qubit)?[usize::from(outcome)];
@@ -154,17 +139,17 @@ impl<R: Real> Dense<R> {
         }
         let mut folds = SmallVec::<[_; 4]>::new();
         for (qubit, outcome) in self.observed.outcomes.drain(..) {
-            let kept = self.frame.condition(qubit, outcome);
+            let kept = self.map.condition(qubit, outcome);
             if kept.mask != 0 {
-                folds.push(self.frame.fold(kept));
+                folds.push(self.map.fold(kept));
             }
-            self.frame.forget(qubit);
+            self.map.forget(qubit);
         }
         self.amplitudes.fold(&folds)
     }
 
     /// About how many index bits the state has, once the outcomes so far have taken theirs.
     pub fn index_bits(&self) -> u32 {
-        self.frame.stored_bits().saturating_sub(self.observed.outcomes.len() as u32)
+        self.map.stored_bits().saturating_sub(self.observed.outcomes.len() as u32)
     }
 }

@@ -1,6 +1,6 @@
 //! The dense simulator: an array of amplitudes, crossed as seldom as possible.
 //!
-//! - The [`frame`] maps qubits to parities of an index, which makes X, CNOT and SWAP free.
+//! - The [`parity_map`] makes qubits parities of an index, which makes X, CNOT and SWAP free.
 //! - Other [`gates`] become [`op`]s. A small state takes each at once, by a [`direct`] kernel.
 //! - A large state keeps them in a [`queue`] until something looks. Then [`plan`] groups them into
 //!   [`sweep`]s over memory, and those into [`pass`]es over a tile that stays in the cache.
@@ -9,16 +9,17 @@
 mod amplitudes;
 mod cells;
 mod direct;
-mod frame;
+mod executor;
 mod gates;
 mod general;
 mod lanes;
 mod linear;
-mod machine;
 mod marginal;
 mod measure;
 mod memory;
+mod observations;
 mod op;
+mod parity_map;
 mod pass;
 mod plan;
 mod queue;
@@ -27,48 +28,50 @@ mod step;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use self::amplitudes::Amplitudes;
-use self::frame::Frame;
+use self::executor::Executor;
 pub(crate) use self::lanes::Real;
 use self::linear::Coset;
-use self::machine::{Machine, Tuning};
-use self::measure::Observations;
+use self::observations::Observations;
+use self::parity_map::ParityMap;
 use self::queue::Queue;
+use self::tuning::Tuning;
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::{FromAmplitudes, State, Visitor};
 use crate::{Operation, Pauli, Qubit};
 
-pub(crate) const MAX_QUBITS: usize = Frame::CAPACITY as usize;
+pub(crate) const MAX_QUBITS: usize = ParityMap::CAPACITY as usize;
 
 #[derive(Clone)]
 pub(crate) struct Dense<R> {
-    frame: Frame,
-    /// They lag behind the frame by the queued ops, or else by the observed outcomes.
+    map: ParityMap,
+    /// They lag behind the parity map by the queued ops, or else by the observed outcomes.
     amplitudes: Amplitudes<R>,
     queue: Queue,
     observed: Observations,
 }
 
 impl<R: Real> Dense<R> {
-    fn zeroed(machine: Machine, qubits: &[Qubit]) -> Result<Self> {
-        let amplitudes = Amplitudes::zeroed(machine, qubits.len() as u32)?;
+    fn zeroed(executor: Executor, qubits: &[Qubit]) -> Result<Self> {
+        let amplitudes = Amplitudes::zeroed(executor, qubits.len() as u32)?;
         let (queue, observed) = Default::default();
-        Ok(Self { frame: Frame::storing(qubits), amplitudes, queue, observed })
+        Ok(Self { map: ParityMap::storing(qubits), amplitudes, queue, observed })
     }
 
-    fn without_qubits(machine: Machine) -> Self {
-        let (frame, queue, observed) = Default::default();
-        Self { frame, amplitudes: Amplitudes::one(machine), queue, observed }
+    fn without_qubits(executor: Executor) -> Self {
+        let (map, queue, observed) = Default::default();
+        Self { map, amplitudes: Amplitudes::one(executor), queue, observed }
     }
 
     fn flush(&mut self) -> Result<()> {
-        let bits = self.frame.stored_bits();
+        let bits = self.map.stored_bits();
         if self.queue.is_empty() && self.amplitudes.bits() == bits {
             return Ok(());
         }
@@ -86,22 +89,25 @@ impl<R: Real> Dense<R> {
     /// The indices that agree with every outcome, with the amplitudes up to date.
     fn live_indices(&mut self) -> Result<Coset> {
         self.flush()?;
-        let indices = Coset::solving(self.survival(), self.frame.stored_bits());
+        let indices = Coset::solving(self.survival(), self.map.stored_bits());
         Ok(indices.expect("the outcomes were possible"))
     }
 }
 
 impl<R: Real> State for Dense<R> {
     fn new(host: Arc<Host>) -> Self {
-        Self::without_qubits(Machine { host, tuning: Tuning::new::<R>() })
+        Self::without_qubits(Executor { host, tuning: Tuning::new::<R>() })
     }
 
     fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
         self.settle()?;
-        if self.frame.qubits() == Frame::CAPACITY {
-            return Err(Amplitudes::<R>::refusal(&self.amplitudes.machine, Frame::CAPACITY + 1));
+        if self.map.qubits() == ParityMap::CAPACITY {
+            return Err(Amplitudes::<R>::refusal(
+                &self.amplitudes.executor,
+                ParityMap::CAPACITY + 1,
+            ));
         }
-        self.frame.join(qubit, value);
+        self.map.join(qubit, value);
         Ok(())
     }
 
@@ -134,7 +140,7 @@ impl<R: Real> State for Dense<R> {
 
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
         let indices = self.live_indices()?;
-        let ones: Vec<_> = qubits.iter().map(|&qubit| self.frame.condition(qubit, true)).collect();
+        let ones: Vec<_> = qubits.iter().map(|&qubit| self.map.condition(qubit, true)).collect();
         let (bases, inverted) = general::values_of(&ones, &indices);
         for (index, basis) in indices.points().zip(bases.points()) {
             let value = self.amplitudes.get(index);
@@ -156,7 +162,7 @@ impl<R: Real> FromAmplitudes for Dense<R> {
         qubits: &[Qubit],
         source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
     ) -> Result<Self> {
-        let mut state = Self::zeroed(Machine { host, tuning: Tuning::new::<R>() }, qubits)?;
+        let mut state = Self::zeroed(Executor { host, tuning: Tuning::new::<R>() }, qubits)?;
         source(&mut |bits, value| state.amplitudes.set(bits.first().copied().unwrap_or(0), value))?;
         Ok(state)
     }

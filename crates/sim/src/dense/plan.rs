@@ -3,11 +3,11 @@
 use num_complex::Complex64;
 
 use super::lanes::Real;
-use super::linear::{Coset, Span, low_bits, ones};
-use super::machine::Tuning;
+use super::linear::{Coset, Subspace, low_bits, ones};
 use super::op::{Action, Op};
 use super::schedule::{Skipped, remove, runnable, widen};
 use super::step::{Builder, Key, Numbering, REGISTER_BITS, REGISTERS, Step, Tables};
+use super::tuning::Tuning;
 
 /// How many queued ops a sweep considers.
 const WINDOW: usize = 1024;
@@ -22,7 +22,7 @@ pub struct Sweep<R> {
     /// The first index of each tile.
     pub tiles: Coset,
     /// What is added to that for the tile's other indices.
-    pub tile: Span,
+    pub tile: Subspace,
     pub passes: Vec<Pass>,
     pub tables: Tables<R>,
 }
@@ -54,7 +54,7 @@ impl Planner<'_> {
     pub fn sweep<R: Real>(&mut self, pending: &mut Vec<usize>) -> Sweep<R> {
         let (ops, window) = (self.ops, &pending[..pending.len().min(WINDOW)]);
         let (tile_bits, run_bits) = self.tuning.tile(self.bits);
-        let mut tile = Span::of_low_bits(run_bits);
+        let mut tile = Subspace::of_low_bits(run_bits);
         widen(ops, window, &mut tile, tile_bits, self.breadth(0));
         fill(&mut tile, tile_bits, (0..self.bits).map(|bit| 1 << bit));
         let mut chosen = runnable(ops, window, |op| tile.contains(op.flips()));
@@ -86,7 +86,7 @@ impl Planner<'_> {
         let (ops, lane_bits) = (self.ops, self.lane_bits);
         let inner_bits = lane_bits + REGISTER_BITS;
         let window = &pending[..pending.len().min(WINDOW / 4)];
-        let mut held = Span::of_low_bits(lane_bits);
+        let mut held = Subspace::of_low_bits(lane_bits);
         widen(ops, window, &mut held, inner_bits, self.breadth(2));
         fill(&mut held, inner_bits, sweep.tile.basis());
         let mut mixes = 0;
@@ -123,7 +123,7 @@ impl Planner<'_> {
     }
 }
 
-fn fill(space: &mut Span, rank: u32, vectors: impl Iterator<Item = u64>) {
+fn fill(space: &mut Subspace, rank: u32, vectors: impl Iterator<Item = u64>) {
     for vector in vectors {
         if space.rank() < rank {
             space.insert(vector);

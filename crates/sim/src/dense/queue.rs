@@ -80,18 +80,18 @@ fn run_stage<R: Real>(
     later: usize,
 ) -> Result<()> {
     state.own(bits)?;
-    let (machine, lane_bits) = (state.machine.clone(), state.lane_bits());
-    if machine.is_small(bits) || bits < lane_bits + REGISTER_BITS {
+    let (executor, lane_bits) = (state.executor.clone(), state.lane_bits());
+    if executor.is_small(bits) || bits < lane_bits + REGISTER_BITS {
         return pending.iter().try_for_each(|&place| state.apply(&ops[place], bits));
     }
     let total = ops.len() as u64 * PROGRESS_PER_OP;
     let progress = |pending: &[usize]| total - (pending.len() + later) as u64 * PROGRESS_PER_OP;
     while !pending.is_empty() {
         let before = progress(&pending);
-        let (tuning, factor) = (machine.tuning, &mut state.factor);
+        let (tuning, factor) = (executor.tuning, &mut state.factor);
         let sweep = Planner { ops, tuning, bits, lane_bits, factor }.sweep::<R>(&mut pending);
         let (share, tiles) = (progress(&pending) - before, sweep.tiles.len());
-        sweep.run(state, &|done| machine.host.checkpoint(before + share * done / tiles, total))?;
+        sweep.run(state, &|done| executor.host.checkpoint(before + share * done / tiles, total))?;
     }
     Ok(())
 }

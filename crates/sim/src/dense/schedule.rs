@@ -3,23 +3,23 @@
 //! Ops whose flips all lie in one subspace act on each coset of it separately. So they can all run
 //! on a coset while it sits in the cache or, for a small subspace, in the registers.
 
-use super::linear::{Span, ones};
+use super::linear::{Subspace, ones};
 use super::op::Op;
 
 /// A subspace that tells quickly whether a vector is orthogonal to all of it.
 struct Obstacles {
-    span: Span,
+    subspace: Subspace,
     /// For each bit, the pivots of the basis vectors that have it.
     having_bit: [u64; 64],
 }
 
 impl Obstacles {
     fn new() -> Self {
-        Self { span: Span::empty(), having_bit: [0; 64] }
+        Self { subspace: Subspace::empty(), having_bit: [0; 64] }
     }
 
     fn insert(&mut self, vector: u64) {
-        if let Some(added) = self.span.insert(vector) {
+        if let Some(added) = self.subspace.insert(vector) {
             ones(added).for_each(|bit| self.having_bit[bit] |= 1 << added.ilog2());
         }
     }
@@ -87,7 +87,7 @@ pub fn remove(pending: &mut Vec<usize>, done: &[usize]) {
 
 /// Widens `space` to at most `rank`, so that many ops can run in it. At each step it tries up to
 /// `breadth` directions, each of which lets at least one more op run.
-pub fn widen(ops: &[Op], pending: &[usize], space: &mut Span, rank: u32, breadth: usize) {
+pub fn widen(ops: &[Op], pending: &[usize], space: &mut Subspace, rank: u32, breadth: usize) {
     while breadth > 1 && space.rank() < rank {
         let mut directions = Vec::new();
         scan(ops, pending, |_, op| {
@@ -112,7 +112,7 @@ pub fn widen(ops: &[Op], pending: &[usize], space: &mut Span, rank: u32, breadth
 }
 
 /// Gives each op its direction while there is room, and counts the mixes that can then run.
-fn widen_in_order(ops: &[Op], pending: &[usize], space: &mut Span, rank: u32) -> usize {
+fn widen_in_order(ops: &[Op], pending: &[usize], space: &mut Subspace, rank: u32) -> usize {
     let (mut mixes, mut room) = (0, rank.saturating_sub(space.rank()));
     scan(ops, pending, |_, op| {
         if !space.contains(op.flips()) {

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::lanes::Real;
-use super::linear::{Coset, Parity, Span, combine, dot, dots, low_bits};
+use super::linear::{Coset, Parity, Subspace, combine, dot, dots, low_bits};
 use super::op::{Action, Mix, Op};
 
 pub const REGISTER_BITS: u32 = 3;
@@ -150,13 +150,13 @@ impl Numbering {
 /// The parities of the group count that some translated ops depend on.
 #[derive(Clone)]
 pub struct Key {
-    parities: Span,
+    parities: Subspace,
     reads_lanes: bool,
 }
 
 impl Key {
     pub fn new() -> Self {
-        Self { parities: Span::empty(), reads_lanes: false }
+        Self { parities: Subspace::empty(), reads_lanes: false }
     }
 
     pub fn cover(&mut self, op: &Op, numbering: &Numbering) {
@@ -269,7 +269,7 @@ impl<R: Real> Builder<'_, R> {
         let inner_bits = self.numbering.inner_bits();
         let group_bits = self.numbering.directions.len() as u32 - inner_bits;
         // A guard that fails sets a bit above those of the rows. Only independent ones take a bit.
-        let mut equations = Span::empty();
+        let mut equations = Subspace::empty();
         for guard in guards {
             equations.insert(guard.mask >> inner_bits << 1 | u64::from(guard.odd));
         }

@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use super::amplitudes::Amplitudes;
 use super::cells::Cells;
+use super::executor::Tasks;
 use super::lanes::{Real, Width};
 use super::linear::{Coset, low_bits};
-use super::machine::Tasks;
 use super::memory::{HUGE_PAGE, Memory};
 use super::pass::{Cursor, Lookahead, Place, Run};
 use super::plan::{Pass, Sweep};
@@ -26,16 +26,16 @@ impl<R: Real> Sweep<R> {
         checkpoint: &(dyn Fn(u64) -> Result<()> + Sync),
     ) -> Result<()> {
         let cells = state.own(state.bits())?;
-        let (machine, lane_bits) = (&state.machine, state.lane_bits());
+        let (executor, lane_bits) = (&state.executor, state.lane_bits());
         let is_scattered = self.tile.pivots() != low_bits(self.tile.rank());
-        machine.share(state.bits(), self.tiles.len(), checkpoint, &|tasks| {
+        executor.share(state.bits(), self.tiles.len(), checkpoint, &|tasks| {
             TILE_COPY.with_borrow_mut(|memory| {
                 if is_scattered && memory.is_none() {
                     *memory = Memory::zeroed(HUGE_PAGE);
                 }
                 let copy = memory.as_ref().filter(|_| is_scattered);
                 let copy = copy.map(|memory| Cells::new(memory, lane_bits));
-                self.work(machine.tuning.width, cells, copy, tasks);
+                self.work(executor.tuning.width, cells, copy, tasks);
             });
         })
     }

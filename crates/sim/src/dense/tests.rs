@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use num_complex::Complex64;
 use rand::prelude::*;
 
+use super::executor::Executor;
 use super::lanes::Width;
-use super::machine::{Machine, Tuning};
+use super::tuning::Tuning;
 use super::{Dense, Real};
 use crate::state::{FromAmplitudes, State};
 use crate::testing::{Event, Script, distance, host, play, seeds};
@@ -37,7 +38,7 @@ impl Script {
         };
         let label = format!("{label}, {}, {tuning:?}", std::any::type_name::<R>());
         let mut state =
-            Dense::<R>::without_qubits(Machine { host: host(Options::default()), tuning });
+            Dense::<R>::without_qubits(Executor { host: host(Options::default()), tuning });
         let mut forks = Vec::new();
         let compare = |state: &mut Dense<R>, qubits: &[Qubit], expected: &[Complex64]| {
             let error = distance(&amplitudes(state, qubits), expected);

@@ -2,6 +2,7 @@
 
 mod numbers;
 mod policy;
+mod prepare;
 
 use std::sync::Arc;
 

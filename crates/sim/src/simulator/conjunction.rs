@@ -4,23 +4,15 @@
 //! stands for them as a control or in a phase. Undoing the gate, or measuring the qubit in the X
 //! basis, ends the note. Anything else first runs the gate after all.
 
-use super::gates::{Qubits, list_targets};
-use super::{Place, Simulator};
+use super::Simulator;
+use super::gates::list_targets;
+use super::slot::{Conjunction, Place, Qubits};
 use crate::error::Result;
 use crate::joint::Effect;
 use crate::{Backend, Gate, Operation, Pauli, Qubit};
 
 /// Every gate looks through the notes, so there are few.
 const MAX_CONJUNCTIONS: usize = 64;
-
-#[derive(Clone)]
-pub(super) struct Conjunction {
-    qubit: Qubit,
-    /// Sorted. All are in the joint state.
-    inputs: Qubits,
-    /// Whether H has followed.
-    is_turned: bool,
-}
 
 impl Simulator {
     /// Notes a controlled X on a qubit that is zero, if that is worth while.

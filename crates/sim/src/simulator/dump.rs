@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 
-use super::{Place, Simulator};
+use super::Simulator;
+use super::slot::Place;
 use crate::bits;
 use crate::error::Result;
 use crate::joint::Joint;

@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::{Place, Simulator};
+use super::Simulator;
+use super::slot::{Place, Qubits};
 use crate::error::Result;
 use crate::joint::Effect;
 use crate::stabilizer::{is_clifford, not_clifford};
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar};
 
-pub(super) type Qubits = SmallVec<[Qubit; 8]>;
 pub(super) type Paulis = SmallVec<[(Pauli, Qubit); 4]>;
 
 impl Simulator {

@@ -3,8 +3,9 @@
 use num_complex::Complex64;
 use smallvec::SmallVec;
 
+use super::Simulator;
 use super::gates::{Paulis, effect_of_product};
-use super::{Place, Simulator};
+use super::slot::Place;
 use crate::error::Result;
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 

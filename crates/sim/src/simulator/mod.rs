@@ -9,6 +9,7 @@ mod dump;
 mod gates;
 mod lone;
 mod measure;
+mod slot;
 #[cfg(test)]
 mod tests;
 
@@ -16,9 +17,9 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 
-use self::conjunction::Conjunction;
 pub use self::dump::Amplitude;
 use self::lone::Lone;
+use self::slot::{Conjunction, Place, Slot};
 use crate::error::Result;
 use crate::host::Host;
 use crate::joint::{Demand, Effect, Joint};
@@ -41,27 +42,6 @@ pub struct Simulator {
     joint: Joint,
     /// The global phase that the lone qubits and the joint state leave out.
     phase: Complex64,
-}
-
-#[derive(Clone, Copy)]
-struct Slot {
-    place: Place,
-    /// The qubit's number in the joint state, or the one that it would like there.
-    number: u32,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Bit(bool),
-    Lone,
-    Conjunction,
-    Joined,
-}
-
-impl Slot {
-    fn number(self) -> Qubit {
-        self.number as Qubit
-    }
 }
 
 impl Simulator {

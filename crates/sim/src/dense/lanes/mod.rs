@@ -5,70 +5,22 @@
 
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use std::array::from_fn;
 use std::sync::OnceLock;
 
-/// The most numbers that any vector holds.
-pub const MAX_LANES: usize = 16;
-
-pub trait Lanes: Copy {
-    type Real: Real;
-    type Shuffle: Copy;
-    const COUNT: usize;
-    const BITS: u32 = Self::COUNT.ilog2();
-
-    fn splat(value: Self::Real) -> Self;
-    /// # Safety
-    /// `COUNT` numbers can be read at `source`.
-    unsafe fn load(source: *const Self::Real) -> Self;
-    /// # Safety
-    /// `COUNT` numbers can be written at `target`.
-    unsafe fn store(self, target: *mut Self::Real);
-    fn times(self, other: Self) -> Self;
-    /// `self + a * b`
-    fn plus_product(self, a: Self, b: Self) -> Self;
-    /// `self - a * b`
-    fn minus_product(self, a: Self, b: Self) -> Self;
-    /// The shuffle that gives lane `i` the value of lane `i ^ flips`, for `flips` below `COUNT`.
-    fn exchange(flips: usize) -> Self::Shuffle;
-    fn shuffled(self, shuffle: Self::Shuffle) -> Self;
-    /// Lane `i` comes from `set` if bit `i` of `choice` is 1.
-    fn select(choice: u16, set: Self, clear: Self) -> Self;
-
-    #[inline(always)]
-    fn of(value: f64) -> Self {
-        Self::splat(Self::Real::narrow(value))
-    }
-
-    /// Padded with zeros.
-    #[inline(always)]
-    fn to_array(self) -> [Self::Real; MAX_LANES] {
-        let mut lanes = [Self::Real::default(); MAX_LANES];
-        // SAFETY: No vector has more than `MAX_LANES` lanes.
-        unsafe { self.store(lanes.as_mut_ptr()) };
-        lanes
-    }
-}
-
-/// Work that is written once for every vector type.
-pub trait Kernel<R> {
-    type Output;
-
-    /// Mark it `#[inline(always)]`, so that it is compiled for the caller's instruction set.
-    fn run<V: Lanes<Real = R>>(self) -> Self::Output;
-}
+pub use self::vector::{Float, Kernel, Lanes};
 
 /// `f32` or `f64`.
-pub trait Real: Copy + Default + Send + Sync + Into<f64> + 'static {
+pub trait Real: Float {
     /// A squared magnitude up to this may be nothing but rounding error.
     const AMPLITUDE_NOISE: f64;
     /// The same for a sum of them over a whole state.
     const PROBABILITY_NOISE: f64;
 
-    fn narrow(value: f64) -> Self;
     fn dispatch<K: Kernel<Self>>(width: Width, kernel: K) -> K::Output;
 }
 
@@ -150,14 +102,16 @@ struct Plain<R, const N: usize>([R; N]);
 
 macro_rules! real {
     ($real:ty, $noise:expr, $avx2:ident, $avx512:ident, $neon:ident) => {
-        impl Real for $real {
-            const AMPLITUDE_NOISE: f64 = $noise.0;
-            const PROBABILITY_NOISE: f64 = $noise.1;
-
+        impl Float for $real {
             #[inline(always)]
             fn narrow(value: f64) -> Self {
                 value as Self
             }
+        }
+
+        impl Real for $real {
+            const AMPLITUDE_NOISE: f64 = $noise.0;
+            const PROBABILITY_NOISE: f64 = $noise.1;
 
             fn dispatch<K: Kernel<Self>>(width: Width, kernel: K) -> K::Output {
                 match width.set {
@@ -232,71 +186,3 @@ real!(f64, (1e-26, 1e-20), F64x4, F64x8, F64x2);
 fn run_plain<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {
     kernel.run::<V>()
 }
-
-/// Defines a vector type from the intrinsics for each method of [`Lanes`].
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! vector {
-    (
-        $name:ident($register:ty) = [$real:ty; $count:expr], shuffled by $shuffle:ty;
-        $splat:ident, $load:ident, $store:ident, $times:ident;
-        plus_product($sum:ident, $a:ident, $b:ident) = $plus:expr;
-        minus_product = $minus:expr;
-        exchange($flips:ident) = $exchange:expr;
-        shuffled($value:ident, $order:ident) = $shuffled:expr;
-        select($choice:ident, $set:ident, $clear:ident) = $select:expr;
-    ) => {
-        #[derive(Clone, Copy)]
-        pub struct $name($register);
-
-        // The module's header says why the instructions are there, and the callers of `load` and
-        // `store` vouch for their pointers.
-        #[allow(clippy::undocumented_unsafe_blocks)]
-        impl super::Lanes for $name {
-            type Real = $real;
-            type Shuffle = $shuffle;
-            const COUNT: usize = $count;
-
-            #[inline(always)]
-            fn splat(value: $real) -> Self {
-                Self(unsafe { $splat(value) })
-            }
-            #[inline(always)]
-            unsafe fn load(source: *const $real) -> Self {
-                Self(unsafe { $load(source) })
-            }
-            #[inline(always)]
-            unsafe fn store(self, target: *mut $real) {
-                unsafe { $store(target, self.0) }
-            }
-            #[inline(always)]
-            fn times(self, other: Self) -> Self {
-                Self(unsafe { $times(self.0, other.0) })
-            }
-            #[inline(always)]
-            fn plus_product(self, Self($a): Self, Self($b): Self) -> Self {
-                let $sum = self.0;
-                Self(unsafe { $plus })
-            }
-            #[inline(always)]
-            fn minus_product(self, Self($a): Self, Self($b): Self) -> Self {
-                let $sum = self.0;
-                Self(unsafe { $minus })
-            }
-            #[inline(always)]
-            fn exchange($flips: usize) -> $shuffle {
-                unsafe { $exchange }
-            }
-            #[inline(always)]
-            fn shuffled(self, $order: $shuffle) -> Self {
-                let $value = self.0;
-                Self(unsafe { $shuffled })
-            }
-            #[inline(always)]
-            fn select($choice: u16, Self($set): Self, Self($clear): Self) -> Self {
-                Self(unsafe { $select })
-            }
-        }
-    };
-}
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-use vector;

@@ -3,7 +3,7 @@
 use std::arch::aarch64::*;
 use std::arch::asm;
 
-use super::vector;
+use super::vector::define_vector;
 
 #[inline(always)]
 pub fn prefetch(address: *const u8) {
@@ -13,7 +13,7 @@ pub fn prefetch(address: *const u8) {
 
 static BYTES: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
-vector! {
+define_vector! {
     F32x4(float32x4_t) = [f32; 4], shuffled by uint8x16_t;
     vdupq_n_f32, vld1q_f32, vst1q_f32, vmulq_f32;
     plus_product(sum, a, b) = vfmaq_f32(sum, a, b);
@@ -26,7 +26,7 @@ vector! {
     };
 }
 
-vector! {
+define_vector! {
     F64x2(float64x2_t) = [f64; 2], shuffled by uint8x16_t;
     vdupq_n_f64, vld1q_f64, vst1q_f64, vmulq_f64;
     plus_product(sum, a, b) = vfmaq_f64(sum, a, b);

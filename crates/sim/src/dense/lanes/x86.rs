@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, vector};
+use super::vector::{Kernel, Lanes, define_vector};
 
 pub fn has_avx2() -> bool {
     is_x86_feature_detected!("avx2")
@@ -61,7 +61,7 @@ fn word_order<T>(flips: usize) -> *const T {
     EXCHANGES.0[flips % 16].as_ptr().cast()
 }
 
-vector! {
+define_vector! {
     F32x16(__m512) = [f32; 16], shuffled by __m512i;
     _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_mul_ps;
     plus_product(sum, a, b) = _mm512_fmadd_ps(a, b, sum);
@@ -71,7 +71,7 @@ vector! {
     select(choice, set, clear) = _mm512_mask_blend_ps(choice, clear, set);
 }
 
-vector! {
+define_vector! {
     F64x8(__m512d) = [f64; 8], shuffled by __m512i;
     _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_mul_pd;
     plus_product(sum, a, b) = _mm512_fmadd_pd(a, b, sum);
@@ -81,7 +81,7 @@ vector! {
     select(choice, set, clear) = _mm512_mask_blend_pd(choice as u8, clear, set);
 }
 
-vector! {
+define_vector! {
     F32x8(__m256) = [f32; 8], shuffled by __m256i;
     _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_mul_ps;
     plus_product(sum, a, b) = _mm256_fmadd_ps(a, b, sum);
@@ -95,7 +95,7 @@ vector! {
     };
 }
 
-vector! {
+define_vector! {
     F64x4(__m256d) = [f64; 4], shuffled by __m256i;
     _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_mul_pd;
     plus_product(sum, a, b) = _mm256_fmadd_pd(a, b, sum);

@@ -1,7 +1,7 @@
 //! Where each qubit's value is found in the index of an amplitude.
 //!
 //! A qubit is a parity of the index's bits, not one bit. X, CNOT and SWAP then only rewrite the
-//! frame, and move no amplitude. There are as many index bits as qubits, but only the lowest are
+//! map, and move no amplitude. There are as many index bits as qubits, but only the lowest are
 //! stored: the others are 0 in every amplitude until a gate needs them.
 
 use super::linear::{Parity, dot, low_bits};
@@ -23,22 +23,22 @@ pub struct Fold {
 }
 
 #[derive(Clone, Default)]
-pub struct Frame {
+pub struct ParityMap {
     /// By qubit number, and all zero for a number that is not in use.
     wires: Vec<Wire>,
     qubits: u32,
     stored: u32,
 }
 
-impl Frame {
+impl ParityMap {
     pub const CAPACITY: u32 = u64::BITS;
 
     /// `qubits[i]` is stored bit `i`.
     pub fn storing(qubits: &[Qubit]) -> Self {
-        let mut frame = Self::default();
-        qubits.iter().for_each(|&qubit| frame.join(qubit, false));
-        frame.stored = frame.qubits;
-        frame
+        let mut map = Self::default();
+        qubits.iter().for_each(|&qubit| map.join(qubit, false));
+        map.stored = map.qubits;
+        map
     }
 
     pub fn qubits(&self) -> u32 {

@@ -1,0 +1,9 @@
+//! The code of each reason why a program cannot be recorded or written out.
+
+pub const UNKNOWN_VALUE: &str = "E0601";
+pub const UNBOUNDED_LOOP: &str = "E0602";
+pub const NEEDS_SIMULATOR: &str = "E0603";
+pub const CONDITIONAL_FAILURE: &str = "E0604";
+pub const CONDITION: &str = "E0605";
+pub const RETURN_VALUE: &str = "E0606";
+pub const TOO_LARGE: &str = "E0607";

@@ -1,8 +1,8 @@
-//! Why a simulation cannot go on.
+//! Why a simulator refuses a call.
 
 use std::fmt;
 
-/// After any of these the simulator's state is unspecified, and it may only be dropped.
+/// The call that gives one of these has had no effect, and the simulator may be used further.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Error {
     /// The stabilizer backend was forced, and `gate` is not a Clifford gate.

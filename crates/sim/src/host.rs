@@ -1,8 +1,11 @@
 //! What the machine and the caller allow a simulation: memory, threads and time.
 
 use std::fs;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
+#[cfg(test)]
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::Options;
 use crate::error::{Error, Result};
@@ -15,11 +18,20 @@ pub(crate) struct Host {
     pub options: Options,
     memory_limit: OnceLock<u64>,
     threads: OnceLock<usize>,
+    /// A memory limit that a test changes between calls. With one, small states count as large.
+    #[cfg(test)]
+    pub ration: Option<AtomicU64>,
 }
 
 impl Host {
     pub fn new(options: Options) -> Self {
-        Self { options, memory_limit: OnceLock::new(), threads: OnceLock::new() }
+        Self {
+            options,
+            memory_limit: OnceLock::new(),
+            threads: OnceLock::new(),
+            #[cfg(test)]
+            ration: None,
+        }
     }
 
     pub fn threads(&self) -> usize {
@@ -39,6 +51,12 @@ impl Host {
 
     /// Call before growing a state of `qubits` qubits to `bytes` in all.
     pub fn require_memory(&self, qubits: usize, bytes: f64) -> Result<()> {
+        #[cfg(test)]
+        if let Some(limit) = self.ration.as_ref().map(|ration| ration.load(Relaxed))
+            && bytes > limit as f64
+        {
+            return Err(Error::OutOfMemory { qubits, bytes, limit });
+        }
         let unasked = self.options.max_memory.unwrap_or(u64::MAX).min(ALWAYS_AVAILABLE);
         if bytes <= unasked as f64 || bytes <= self.memory_limit() as f64 {
             return Ok(());
@@ -50,6 +68,17 @@ impl Host {
     pub fn check_interrupt(&self) -> Result<()> {
         let should_stop = self.options.monitor.as_ref().is_some_and(|watch| watch.should_stop());
         if should_stop { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// Cuts `0..count` into short ranges for one thread, and looks for an interrupt between them.
+    pub fn paced(&self, count: u64) -> impl Iterator<Item = Result<Range<u64>>> {
+        let size = if cfg!(test) { 1 << 7 } else { 1 << 14 };
+        (0..count.div_ceil(size)).map(move |number| {
+            if number > 0 {
+                self.check_interrupt()?;
+            }
+            Ok(number * size..count.min((number + 1) * size))
+        })
     }
 
     /// Call between the steps of long work.

@@ -25,7 +25,8 @@ pub trait Monitor: Send + Sync {
     /// `done` out of `total` steps of the current batch of work are finished.
     fn progress(&self, _done: u64, _total: u64) {}
 
-    /// Whether to give up with [`Error::Interrupted`](crate::Error::Interrupted).
+    /// Whether to give up with [`Error::Interrupted`](crate::Error::Interrupted). The next call
+    /// asks again, and goes on if the answer has changed.
     fn should_stop(&self) -> bool {
         false
     }

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::error::Result;
 use crate::host::Host;
-use crate::{Gate, Operation, Pauli, Qubit, polar};
+use crate::{Operation, Pauli, Qubit};
 
 /// Receives a basis state and its amplitude. Bit `i % 64` of word `i / 64` is the `i`th qubit.
 pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
@@ -15,6 +15,8 @@ pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
 ///
 /// The [`Simulator`](crate::Simulator) keeps qubits in basis states to itself, and resolves the
 /// controls and swaps that it can. It numbers the others from 0 and reuses freed numbers.
+///
+/// A method that fails leaves the state as it was, though perhaps stored in another way.
 ///
 /// A large dense state is shared between clones until one of the copies changes it.
 pub(crate) trait State: Clone {
@@ -25,13 +27,7 @@ pub(crate) trait State: Clone {
     fn join(&mut self, qubit: Qubit, value: bool) -> Result<()>;
 
     /// Adds a qubit in a normalized superposition whose first amplitude is positive.
-    fn join_lone(&mut self, qubit: Qubit, [zero, one]: [Complex64; 2]) -> Result<()> {
-        self.join(qubit, false)?;
-        let (size, phase) =
-            if one.im == 0.0 { (one.re, 0.0) } else { (polar::modulus(one), polar::argument(one)) };
-        self.apply(Operation::Gate(Gate::Ry(2.0 * pxfm::f_atan2(size, zero.re)), qubit), &[])?;
-        self.apply(Operation::Gate(Gate::R1(phase), qubit), &[])
-    }
+    fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()>;
 
     /// Applies `operation` where every control is 1. It may be queued.
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()>;
@@ -44,6 +40,7 @@ pub(crate) trait State: Clone {
     fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()>;
 
     /// Collapses `qubit` to the possible value `outcome`, and takes it out of the state.
+    /// That cannot fail for a qubit that has joined in a basis state, and had no gate since.
     fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()>;
 
     /// Counts the amplitudes that are more than rounding noise, giving up once past `limit`.

@@ -1,12 +1,14 @@
 //! The stored amplitudes: their sharing between forks, their growth and their shrinking.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use super::cells::Cells;
 use super::direct::{Apply, Halve, Weigh};
-use super::executor::Executor;
+use super::executor::{Checkpoint, Executor};
+use super::job::Job;
 use super::lanes::Real;
 use super::linear::{Coset, combine};
 use super::memory::Memory;
@@ -29,6 +31,10 @@ pub struct Amplitudes<R> {
     bits: u32,
     /// The true amplitudes are the stored ones times this.
     pub factor: Complex64,
+    /// A change that counts as made, though some or all of its tasks are still to do.
+    job: Option<Job<R>>,
+    /// Those that an error left undone. They come after the job.
+    folds: Vec<Fold>,
 }
 
 impl<R: Real> Amplitudes<R> {
@@ -50,7 +56,8 @@ impl<R: Real> Amplitudes<R> {
 
     fn in_memory(executor: Executor, memory: Memory, bits: u32) -> Self {
         let cells = Cells::new(&memory, executor.tuning.width.lane_bits::<R>());
-        Self { executor, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE }
+        let (job, folds) = Default::default();
+        Self { executor, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE, job, folds }
     }
 
     pub fn bytes_for(bits: u32) -> f64 {
@@ -87,12 +94,64 @@ impl<R: Real> Amplitudes<R> {
         Arc::strong_count(&self.memory) > 1
     }
 
+    /// Whether no change is unfinished. Only then may the amplitudes be read, or changed further.
+    pub fn is_current(&self) -> bool {
+        self.job.is_none() && self.folds.is_empty()
+    }
+
+    #[cold]
+    pub fn catch_up(&mut self) -> Result<()> {
+        self.finish_job()?;
+        let folds = std::mem::take(&mut self.folds);
+        self.fold(&folds)
+    }
+
+    /// The job counts as done even if this fails.
+    pub fn run(&mut self, job: Job<R>, checkpoint: &Checkpoint<'_>) -> Result<()> {
+        debug_assert!(self.is_current());
+        self.job = Some(job);
+        self.resume_job(checkpoint)
+    }
+
+    /// Changes the amplitudes by `work` on the parts of `0..count`: now if that is quick, and else
+    /// when they are next needed. So the change is never half made when this fails.
+    pub fn change(
+        &mut self,
+        count: u64,
+        work: impl Fn(Cells<R>, Range<u64>) + Send + Sync + 'static,
+    ) -> Result<()> {
+        debug_assert!(self.is_current());
+        match self.executor.parts(self.bits, count) {
+            1 => work(self.own(self.bits)?, 0..count),
+            parts => self.job = Some(Job::in_parts(self.bits, count, parts, work)),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn finish_job(&mut self) -> Result<()> {
+        let Some(job) = &self.job else { return Ok(()) };
+        let (host, total) = (self.executor.host.clone(), job.task_count());
+        self.resume_job(&|done| host.checkpoint(done, total))
+    }
+
+    fn resume_job(&mut self, checkpoint: &Checkpoint<'_>) -> Result<()> {
+        let cells = self.own(self.bits)?;
+        if let Some(job) = &mut self.job {
+            job.resume(&self.executor, cells, checkpoint)?;
+            self.bits = job.bits;
+        }
+        self.job = None;
+        Ok(())
+    }
+
     /// For reading only, since a fork may share them.
     pub fn cells(&self) -> Cells<R> {
+        debug_assert!(self.is_current());
         self.cells
     }
 
-    /// Grows to `bits` with zeros, in memory that no fork shares.
+    /// Grows to `bits` with zeros, in memory that no fork shares. A failure changes nothing.
     pub fn own(&mut self, bits: u32) -> Result<Cells<R>> {
         let (used, needed) = (self.used_bytes(), (2 * size_of::<R>()) << bits);
         let (executor, old) = (&self.executor, self.cells);
@@ -142,6 +201,7 @@ impl<R: Real> Amplitudes<R> {
     /// Applies one op to a state of `bits`, on one thread.
     pub fn apply(&mut self, op: &Op, bits: u32) -> Result<()> {
         assert!(op.flips() >> bits == 0);
+        debug_assert!(self.is_current());
         let cells = self.own(bits)?;
         R::dispatch(self.executor.tuning.width, Apply { cells, blocks: self.blocks(), op });
         Ok(())
@@ -150,7 +210,7 @@ impl<R: Real> Amplitudes<R> {
     /// The squared norms of the stored state's parts in which a product of Paulis is +1 and -1.
     pub fn weigh(&self, sign: u64, pauli: Mix) -> Result<[f64; 2]> {
         assert!(pauli.flips >> self.bits == 0);
-        let (width, cells) = (self.executor.tuning.width, self.cells);
+        let (width, cells) = (self.executor.tuning.width, self.cells());
         let mut weights = [0.0; 2];
         let weigh = |blocks| R::dispatch(width, Weigh { cells, blocks, sign, pauli });
         self.executor.map_parts(self.bits, self.blocks(), weigh, |[plus, minus]| {
@@ -159,14 +219,26 @@ impl<R: Real> Amplitudes<R> {
         Ok(weights)
     }
 
-    /// Keeps the amplitudes that survive each fold in turn.
+    /// Keeps the amplitudes that survive each fold in turn. All count as done even if this fails.
     pub fn fold(&mut self, folds: &[Fold]) -> Result<()> {
-        if folds.len() >= MANY_FOLDS {
-            return self.pick_survivors(folds);
-        }
-        folds.iter().try_for_each(|&fold| self.halve(fold))
+        debug_assert!(self.is_current());
+        let mut left = folds;
+        self.take_folds(&mut left).inspect_err(|_| self.folds = left.to_vec())
     }
 
+    fn take_folds(&mut self, left: &mut &[Fold]) -> Result<()> {
+        if left.len() >= MANY_FOLDS {
+            return self.pick_survivors(left);
+        }
+        while let [fold, ref later @ ..] = **left {
+            self.halve(fold)?;
+            *left = later;
+            self.finish_job()?;
+        }
+        Ok(())
+    }
+
+    /// It may leave a job. A failure changes nothing.
     fn halve(&mut self, fold: Fold) -> Result<()> {
         let (source, bits) = (self.cells, self.bits - 1);
         let drops_the_top = fold.kept.mask == 1 << bits && !fold.kept.odd;
@@ -179,12 +251,20 @@ impl<R: Real> Amplitudes<R> {
             self.is_shared().then(|| Self::zeroed(self.executor.clone(), bits)).transpose()?;
         let target = copy.as_ref().map_or(source, |copy| copy.cells);
         let (width, scale) = (self.executor.tuning.width, self.factor.norm_sqr().sqrt());
-        self.bits = bits;
-        self.executor.for_parts(bits, self.blocks(), |blocks| {
+        let count = 1 << bits.saturating_sub(self.lane_bits());
+        let parts = self.executor.parts(bits, count);
+        let work = move |source, target, blocks| {
             R::dispatch(width, Halve { source, target, blocks, fold, scale });
-        })?;
+        };
         if let Some(copy) = copy {
-            (self.memory, self.cells) = (copy.memory, copy.cells);
+            self.executor.for_parts(bits, count, |blocks| work(source, target, blocks))?;
+            (self.memory, self.cells, self.bits) = (copy.memory, copy.cells, bits);
+        } else if parts > 1 {
+            let in_place = move |cells, blocks| work(cells, cells, blocks);
+            self.job = Some(Job::in_parts(bits, count, parts, in_place));
+        } else {
+            work(source, target, 0..count);
+            self.bits = bits;
         }
         self.factor /= scale;
         for lane in 1 << bits..1 << self.lane_bits() {

@@ -16,41 +16,56 @@ pub struct Executor {
     pub tuning: Tuning,
 }
 
-/// Numbered tasks, each of which goes to one thread.
+/// Hears how many tasks are done, and may refuse to go on.
+pub type Checkpoint<'a> = dyn Fn(u64) -> Result<()> + Sync + 'a;
+
+/// Numbered tasks, which are handed out in order. Whoever takes one finishes it, so those that
+/// are done when the work stops are the first ones.
 pub struct Tasks<'a> {
     next: AtomicU64,
-    count: u64,
-    checkpoint: &'a (dyn Fn(u64) -> Result<()> + Sync),
+    end: u64,
+    checkpoint: &'a Checkpoint<'a>,
     failure: OnceLock<Error>,
 }
 
 impl Tasks<'_> {
     pub fn take(&self) -> Option<u64> {
-        let task = self.next.fetch_add(1, Relaxed);
-        if task >= self.count {
+        let next = self.next.load(Relaxed);
+        if next >= self.end || self.failure.get().is_some() {
             return None;
         }
-        let outcome = (self.checkpoint)(task);
-        outcome.map_err(|error| self.failure.set(error)).ok().map(|()| task)
+        (self.checkpoint)(next).map_err(|error| self.failure.set(error)).ok()?;
+        Some(self.next.fetch_add(1, Relaxed)).filter(|&task| task < self.end)
     }
 }
 
 impl Executor {
+    pub fn new<R>(host: Arc<Host>) -> Self {
+        #[cfg(test)]
+        if host.ration.is_some() {
+            return Self { host, tuning: Tuning::miniature::<R>() };
+        }
+        Self { host, tuning: Tuning::new::<R>() }
+    }
+
     pub fn is_small(&self, bits: u32) -> bool {
         bits < self.tuning.planned_bits.into()
     }
 
-    /// Runs `worker` on each thread that a state of `bits` deserves, until `count` tasks are done.
+    /// Runs `worker` on each thread that a state of `bits` deserves, and takes the tasks that get
+    /// done out of `left`.
     pub fn share(
         &self,
         bits: u32,
-        count: u64,
-        checkpoint: &(dyn Fn(u64) -> Result<()> + Sync),
+        left: &mut Range<u64>,
+        checkpoint: &Checkpoint<'_>,
         worker: &(dyn Fn(&Tasks<'_>) + Sync),
     ) -> Result<()> {
-        let tasks = Tasks { next: AtomicU64::new(0), count, checkpoint, failure: OnceLock::new() };
+        let (next, end) = (AtomicU64::new(left.start), left.end);
+        let tasks = Tasks { next, end, checkpoint, failure: OnceLock::new() };
         let is_large = bits >= self.tuning.threaded_bits.into();
-        let threads = if is_large { self.host.threads().min(count as usize) } else { 1 };
+        let threads =
+            if is_large { self.host.threads().min((end - left.start) as usize) } else { 1 };
         match (threads > 1).then(helpers).flatten() {
             Some(pool) => pool.in_place_scope(|scope| {
                 (1..threads).for_each(|_| scope.spawn(|_| worker(&tasks)));
@@ -58,11 +73,19 @@ impl Executor {
             }),
             None => worker(&tasks),
         }
+        left.start = tasks.next.into_inner().min(end);
         tasks.failure.into_inner().map_or(Ok(()), Err)
+    }
+
+    /// Into how many equal parts to cut `count`, a power of two, for a pass over a state of `bits`.
+    pub fn parts(&self, bits: u32, count: u64) -> u64 {
+        count.min(1 << bits.saturating_sub(self.tuning.part_bits.into()))
     }
 
     /// Cuts `0..count` into parts, for a pass over a state of `bits`. The parts, and the order of
     /// their results, do not depend on the threads, so neither does a sum of the results.
+    ///
+    /// It may stop half way, so `work` must be harmless to repeat. A single part never stops.
     pub fn map_parts<T: Send + Sync>(
         &self,
         bits: u32,
@@ -70,14 +93,14 @@ impl Executor {
         work: impl Fn(Range<u64>) -> T + Sync,
         mut collect: impl FnMut(T),
     ) -> Result<()> {
-        let parts = count.min(1 << bits.saturating_sub(self.tuning.part_bits.into()));
+        let parts = self.parts(bits, count);
         if parts <= 1 {
             collect(work(0..count));
             return Ok(());
         }
         let size = count / parts;
         let results: Vec<OnceLock<T>> = (0..parts).map(|_| OnceLock::new()).collect();
-        self.share(bits, parts, &|done| self.host.checkpoint(done, parts), &|tasks| {
+        self.share(bits, &mut (0..parts), &|done| self.host.checkpoint(done, parts), &|tasks| {
             while let Some(part) = tasks.take() {
                 results[part as usize].get_or_init(|| work(part * size..(part + 1) * size));
             }
@@ -86,7 +109,7 @@ impl Executor {
         Ok(())
     }
 
-    /// `count` is a power of two, as it is for [`map_parts`](Self::map_parts).
+    /// [`map_parts`](Self::map_parts), for work with no result.
     pub fn for_parts(&self, bits: u32, count: u64, work: impl Fn(Range<u64>) + Sync) -> Result<()> {
         self.map_parts(bits, count, work, |()| {})
     }

@@ -28,6 +28,7 @@ impl Product {
 }
 
 impl<R: Real> Dense<R> {
+    /// Whatever can fail is done before the first change, or else the change is taken back.
     pub(super) fn operate(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         let mut conditions = Conditions::new();
         let mut varying = None;
@@ -51,14 +52,15 @@ impl<R: Real> Dense<R> {
             Operation::Swap(a, b) => {
                 self.map.controlled_not(b, a);
                 conditions.push(self.map.condition(a, true));
-                self.gate(Gate::X, b, conditions)?;
+                let outcome = self.gate(Gate::X, b, conditions);
                 self.map.controlled_not(b, a);
+                outcome?;
             }
             Operation::Exp(paulis, angle) => self.rotate(paulis, angle, conditions)?,
             Operation::Matrix(matrix, qubits) => {
                 if let Some(bases) = self.bases(qubits, conditions)? {
                     let flips: Vec<u64> = qubits.iter().rev().map(|&q| self.map.flips(q)).collect();
-                    general::apply_matrix(&mut self.amplitudes, &bases, &flips, matrix)?;
+                    general::apply_matrix(&mut self.amplitudes, bases, &flips, matrix)?;
                 }
             }
             Operation::FlipIf { predicate, inputs, target } => {
@@ -66,7 +68,7 @@ impl<R: Real> Dense<R> {
                     let inputs: Vec<_> =
                         inputs.iter().map(|&q| self.map.condition(q, true)).collect();
                     let flips = self.map.flips(target);
-                    general::flip_if(&mut self.amplitudes, &bases, flips, &inputs, predicate)?;
+                    general::flip_if(&mut self.amplitudes, bases, flips, &inputs, predicate)?;
                 }
             }
         }
@@ -79,7 +81,7 @@ impl<R: Real> Dense<R> {
         match gate {
             Gate::X => self.combine(&x, 0.0, one, conditions),
             Gate::Y if conditions.is_empty() => {
-                self.phase(target, [Complex64::I, -Complex64::I], conditions)?;
+                self.phase(target, [Complex64::I, -Complex64::I], conditions);
                 self.map.not(target);
                 Ok(())
             }
@@ -91,12 +93,14 @@ impl<R: Real> Dense<R> {
                 Ok(())
             }
             Gate::H => {
-                self.phase(target, [one, -one], conditions.clone())?;
+                self.require_room_to_flip(target)?;
+                self.phase(target, [one, -one], conditions.clone());
                 self.combine(&y, root, -Complex64::I * root, conditions)
             }
             Gate::SX | Gate::SXAdjoint => {
                 let turn = if gate == Gate::SX { root } else { -root };
-                self.phase(target, [Complex64::new(root, turn); 2], conditions.clone())?;
+                self.require_room_to_flip(target)?;
+                self.phase(target, [Complex64::new(root, turn); 2], conditions.clone());
                 self.combine(&x, root, -Complex64::I * turn, conditions)
             }
             Gate::Rx(angle) => self.rotate(&x, -angle / 2.0, conditions),
@@ -109,23 +113,19 @@ impl<R: Real> Dense<R> {
             | Gate::Rz(_)
             | Gate::R1(_) => {
                 let [zero, _, _, one] = gate.matrix();
-                self.phase(target, [zero, one], conditions)
+                self.phase(target, [zero, one], conditions);
+                Ok(())
             }
         }
     }
 
     /// Multiplies by one phase where the qubit is 0, and by the other where it is 1.
-    fn phase(
-        &mut self,
-        qubit: Qubit,
-        mut phases: [Complex64; 2],
-        conditions: Conditions,
-    ) -> Result<()> {
+    fn phase(&mut self, qubit: Qubit, mut phases: [Complex64; 2], conditions: Conditions) {
         let one = self.map.condition(qubit, true);
         if !one.odd {
             phases.reverse();
         }
-        self.push(Op { conditions, sign: one.mask, action: Action::Phase(phases) })
+        self.push(Op { conditions, sign: one.mask, action: Action::Phase(phases) });
     }
 
     fn rotate(
@@ -157,7 +157,8 @@ impl<R: Real> Dense<R> {
         } else {
             Action::Mix(product.mix(keep, cross))
         };
-        self.push(Op { conditions, sign: product.sign, action })
+        self.push(Op { conditions, sign: product.sign, action });
+        Ok(())
     }
 
     pub(super) fn product(&self, paulis: &[(Pauli, Qubit)]) -> Product {
@@ -178,9 +179,17 @@ impl<R: Real> Dense<R> {
         product
     }
 
+    pub(super) fn require_another_bit(&self) -> Result<()> {
+        Amplitudes::<R>::require_room(&self.amplitudes.executor, self.map.stored_bits() + 1)
+    }
+
+    fn require_room_to_flip(&self, qubit: Qubit) -> Result<()> {
+        if self.map.is_stored(self.map.flips(qubit)) { Ok(()) } else { self.require_another_bit() }
+    }
+
     /// Adds the index bit that `flips` needs. Conditions on other qubits stay as they were.
     fn store(&mut self, flips: u64) -> Result<()> {
-        Amplitudes::<R>::require_room(&self.amplitudes.executor, self.map.stored_bits() + 1)?;
+        self.require_another_bit()?;
         self.map.store(flips);
         Ok(())
     }
@@ -198,17 +207,18 @@ impl<R: Real> Dense<R> {
         Ok(Coset::solving(zeros.chain(conditions), self.map.stored_bits()))
     }
 
-    fn push(&mut self, mut op: Op) -> Result<()> {
+    fn push(&mut self, mut op: Op) {
         if let Some(factor) = op.as_factor() {
             self.amplitudes.factor *= factor;
-            return Ok(());
+            return;
         }
         let bits = self.map.stored_bits();
-        if self.amplitudes.executor.is_small(bits) && self.queue.is_empty() {
-            return self.amplitudes.apply(&op, bits);
+        let is_direct = self.amplitudes.executor.is_small(bits) && self.is_current();
+        // An op that cannot run now is queued too, and the error comes when the queue runs.
+        if is_direct && self.amplitudes.apply(&op, bits).is_ok() {
+            return;
         }
         op.conditions.sort_unstable();
         self.queue.push(op, &mut self.amplitudes.factor);
-        if self.queue.is_full() { self.flush() } else { Ok(()) }
     }
 }

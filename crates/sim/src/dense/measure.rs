@@ -55,7 +55,7 @@ impl<R: Real> Dense<R> {
             self.weigh_directly(&[(Pauli::Z, qubit)])?
         };
         // A constant qubit is weighed without running the queue, which may change the scale.
-        self.observed.last = self.queue.is_empty().then_some((qubit, weights));
+        self.observed.last = self.is_current().then_some((qubit, weights));
         Ok(weights)
     }
 
@@ -132,6 +132,7 @@ impl<R: Real> Dense<R> {
     }
 
     /// Drops the amplitudes that the outcomes have ruled out. Call it before any change.
+    /// It fails only if there were outcomes, and then leaves the rest to the next flush.
     pub(super) fn settle(&mut self) -> Result<()> {
         (self.observed.marginal, self.observed.last) = (None, None);
         if !self.observed.has_outcomes() {

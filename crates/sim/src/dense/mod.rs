@@ -4,6 +4,7 @@
 //! - Other [`gates`] become [`op`]s. A small state takes each at once, by a [`direct`] kernel.
 //! - A large state keeps them in a [`queue`] until something looks. Then [`plan`] groups them into
 //!   [`sweep`]s over memory, and those into [`pass`]es over a tile that stays in the cache.
+//! - A long change in place is a [`job`], which an interrupt leaves for the next look to finish.
 //! - Kernels are written once, over the vectors of [`lanes`].
 
 mod amplitudes;
@@ -12,6 +13,7 @@ mod direct;
 mod executor;
 mod gates;
 mod general;
+mod job;
 mod lanes;
 mod linear;
 mod marginal;
@@ -41,11 +43,10 @@ use self::linear::Coset;
 use self::observations::Observations;
 use self::parity_map::ParityMap;
 use self::queue::Queue;
-use self::tuning::Tuning;
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::{FromAmplitudes, State, Visitor};
-use crate::{Operation, Pauli, Qubit};
+use crate::{Gate, Operation, Pauli, Qubit, polar};
 
 pub(crate) const MAX_QUBITS: usize = ParityMap::CAPACITY as usize;
 
@@ -70,7 +71,37 @@ impl<R: Real> Dense<R> {
         Self { map, amplitudes: Amplitudes::one(executor), queue, observed }
     }
 
+    /// Whether no op, job or fold is waiting.
+    fn is_current(&self) -> bool {
+        self.queue.is_empty() && self.amplitudes.is_current()
+    }
+
+    /// Does the long work that is due before a gate, so that the gate itself is not interrupted.
+    #[inline]
+    fn make_way(&mut self) -> Result<()> {
+        self.settle()?;
+        let is_full = self.queue.len() >= self.amplitudes.executor.tuning.queued_ops.into();
+        if is_full { self.flush() } else { Ok(()) }
+    }
+
+    /// Applies a gate with no look at the monitor. It cannot fail if no outcome has come since the
+    /// last gate, and it is a phase or has the same target as that one.
+    pub fn follow_up(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.settle()?;
+        self.operate(operation, controls)
+    }
+
+    fn require_another_qubit(&self) -> Result<()> {
+        if self.map.qubits() < ParityMap::CAPACITY {
+            return Ok(());
+        }
+        Err(Amplitudes::<R>::refusal(&self.amplitudes.executor, ParityMap::CAPACITY + 1))
+    }
+
     fn flush(&mut self) -> Result<()> {
+        if !self.amplitudes.is_current() {
+            self.amplitudes.catch_up()?;
+        }
         let bits = self.map.stored_bits();
         if self.queue.is_empty() && self.amplitudes.bits() == bits {
             return Ok(());
@@ -82,8 +113,13 @@ impl<R: Real> Dense<R> {
     /// The sum of the squared magnitudes that are too small to be counted or visited.
     pub fn noise_weight(&mut self) -> Result<f64> {
         let indices = self.live_indices()?;
-        let values = indices.points().map(|index| self.amplitudes.get(index));
-        Ok(values.filter(|value| !is_significant::<R>(value)).map(|value| value.norm_sqr()).sum())
+        let mut weight = 0.0;
+        for part in self.amplitudes.executor.host.paced(indices.len()) {
+            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
+            let noise = values.filter(|value| !is_significant::<R>(value));
+            weight += noise.map(|value| value.norm_sqr()).sum::<f64>();
+        }
+        Ok(weight)
     }
 
     /// The indices that agree with every outcome, with the amplitudes up to date.
@@ -96,23 +132,29 @@ impl<R: Real> Dense<R> {
 
 impl<R: Real> State for Dense<R> {
     fn new(host: Arc<Host>) -> Self {
-        Self::without_qubits(Executor { host, tuning: Tuning::new::<R>() })
+        Self::without_qubits(Executor::new::<R>(host))
     }
 
     fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
         self.settle()?;
-        if self.map.qubits() == ParityMap::CAPACITY {
-            return Err(Amplitudes::<R>::refusal(
-                &self.amplitudes.executor,
-                ParityMap::CAPACITY + 1,
-            ));
-        }
+        self.require_another_qubit()?;
         self.map.join(qubit, value);
         Ok(())
     }
 
+    fn join_lone(&mut self, qubit: Qubit, [zero, one]: [Complex64; 2]) -> Result<()> {
+        self.make_way()?;
+        self.require_another_qubit()?;
+        self.require_another_bit()?;
+        self.map.join(qubit, false);
+        let (size, phase) =
+            if one.im == 0.0 { (one.re, 0.0) } else { (polar::modulus(one), polar::argument(one)) };
+        self.operate(Operation::Gate(Gate::Ry(2.0 * pxfm::f_atan2(size, zero.re)), qubit), &[])?;
+        self.operate(Operation::Gate(Gate::R1(phase), qubit), &[])
+    }
+
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
-        self.settle()?;
+        self.make_way()?;
         self.operate(operation, controls)
     }
 
@@ -133,19 +175,29 @@ impl<R: Real> State for Dense<R> {
 
     fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
         let indices = self.live_indices()?;
-        let values = indices.points().map(|index| self.amplitudes.get(index));
-        let count = values.filter(is_significant::<R>).take(limit.saturating_add(1)).count();
-        Ok((count <= limit).then_some(count))
+        let mut count = 0;
+        for part in self.amplitudes.executor.host.paced(indices.len()) {
+            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
+            let room = (limit - count).saturating_add(1);
+            count += values.filter(is_significant::<R>).take(room).count();
+            if count > limit {
+                return Ok(None);
+            }
+        }
+        Ok(Some(count))
     }
 
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
         let indices = self.live_indices()?;
         let ones: Vec<_> = qubits.iter().map(|&qubit| self.map.condition(qubit, true)).collect();
         let (bases, inverted) = general::values_of(&ones, &indices);
-        for (index, basis) in indices.points().zip(bases.points()) {
-            let value = self.amplitudes.get(index);
-            if is_significant::<R>(&value) {
-                visit(&[basis ^ inverted], value);
+        for part in self.amplitudes.executor.host.paced(indices.len()) {
+            let part = part?;
+            for (index, basis) in indices.walk(part.clone()).zip(bases.walk(part)) {
+                let value = self.amplitudes.get(index);
+                if is_significant::<R>(&value) {
+                    visit(&[basis ^ inverted], value);
+                }
             }
         }
         Ok(())
@@ -162,7 +214,7 @@ impl<R: Real> FromAmplitudes for Dense<R> {
         qubits: &[Qubit],
         source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
     ) -> Result<Self> {
-        let mut state = Self::zeroed(Executor { host, tuning: Tuning::new::<R>() }, qubits)?;
+        let mut state = Self::zeroed(Executor::new::<R>(host), qubits)?;
         source(&mut |bits, value| state.amplitudes.set(bits.first().copied().unwrap_or(0), value))?;
         Ok(state)
     }

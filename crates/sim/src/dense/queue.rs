@@ -29,8 +29,8 @@ impl Queue {
         self.ops.is_empty()
     }
 
-    pub fn is_full(&self) -> bool {
-        self.ops.len() >= 8192
+    pub fn len(&self) -> usize {
+        self.ops.len()
     }
 
     /// Ops that cancel leave a number, which goes into `factor`.
@@ -51,47 +51,66 @@ impl Queue {
         self.ops.push(op);
     }
 
-    /// Runs every op, and leaves the state with `bits`. It grows as late as it can: each op that
-    /// runs before a bit is needed runs on half as many amplitudes.
+    /// Runs every op, and leaves the state with `bits`. If that fails, the queue keeps just the
+    /// ops that the state has not taken over.
     pub fn run<R: Real>(&mut self, state: &mut Amplitudes<R>, bits: u32) -> Result<()> {
-        let ops = &self.ops[..];
-        let mut pending: Vec<usize> = (0..ops.len()).collect();
-        for stage in state.bits()..bits {
-            let early = runnable(ops, &pending, |op| op.flips() >> stage == 0);
-            let mixes = early.iter().filter(|&&place| !ops[place].is_phase()).count();
-            // A sweep for a few ops costs more than it saves, unless the state is still far smaller.
-            if mixes >= LEAST_EARLY_MIXES || !early.is_empty() && stage + 4 == bits {
-                remove(&mut pending, &early);
-                run_stage(state, stage, ops, early, pending.len())?;
-            }
+        let mut pending: Vec<usize> = (0..self.ops.len()).collect();
+        let outcome = run_stages(state, bits, &self.ops, &mut pending);
+        if pending.is_empty() {
+            self.ops.clear();
+        } else {
+            self.ops = pending.iter().map(|&place| self.ops[place].clone()).collect();
         }
-        run_stage(state, bits, ops, pending, 0)?;
-        self.ops.clear();
-        Ok(())
+        outcome
     }
 }
 
-/// Runs the `pending` ops on a state of `bits`. `later` more will follow.
+/// Takes ops out of `pending`, which stays in order. The state grows as late as it can: each op
+/// that runs before a bit is needed runs on half as many amplitudes.
+fn run_stages<R: Real>(
+    state: &mut Amplitudes<R>,
+    bits: u32,
+    ops: &[Op],
+    pending: &mut Vec<usize>,
+) -> Result<()> {
+    for stage in state.bits()..bits {
+        let mut early = runnable(ops, pending, |op| op.flips() >> stage == 0);
+        let mixes = early.iter().filter(|&&place| !ops[place].is_phase()).count();
+        // A sweep for a few ops costs more than it saves, unless the state is still far smaller.
+        if mixes >= LEAST_EARLY_MIXES || !early.is_empty() && stage + 4 == bits {
+            remove(pending, &early);
+            run_stage(state, stage, ops, &mut early, pending.len()).inspect_err(|_| {
+                pending.append(&mut early);
+                pending.sort_unstable();
+            })?;
+        }
+    }
+    run_stage(state, bits, ops, pending, 0)
+}
+
+/// Runs the `pending` ops on a state of `bits`, and takes them out. `later` more will follow.
 fn run_stage<R: Real>(
     state: &mut Amplitudes<R>,
     bits: u32,
     ops: &[Op],
-    mut pending: Vec<usize>,
+    pending: &mut Vec<usize>,
     later: usize,
 ) -> Result<()> {
     state.own(bits)?;
     let (executor, lane_bits) = (state.executor.clone(), state.lane_bits());
     if executor.is_small(bits) || bits < lane_bits + REGISTER_BITS {
-        return pending.iter().try_for_each(|&place| state.apply(&ops[place], bits));
+        // None of these fails, since the state already has its memory.
+        return pending.drain(..).try_for_each(|place| state.apply(&ops[place], bits));
     }
     let total = ops.len() as u64 * PROGRESS_PER_OP;
     let progress = |pending: &[usize]| total - (pending.len() + later) as u64 * PROGRESS_PER_OP;
     while !pending.is_empty() {
-        let before = progress(&pending);
+        let before = progress(pending);
         let (tuning, factor) = (executor.tuning, &mut state.factor);
-        let sweep = Planner { ops, tuning, bits, lane_bits, factor }.sweep::<R>(&mut pending);
-        let (share, tiles) = (progress(&pending) - before, sweep.tiles.len());
-        sweep.run(state, &|done| executor.host.checkpoint(before + share * done / tiles, total))?;
+        let sweep = Planner { ops, tuning, bits, lane_bits, factor }.sweep::<R>(pending);
+        let (share, tiles) = (progress(pending) - before, sweep.tiles.len());
+        let checkpoint = |done| executor.host.checkpoint(before + share * done / tiles, total);
+        state.run(sweep.into_job(bits, tuning.width), &checkpoint)?;
     }
     Ok(())
 }

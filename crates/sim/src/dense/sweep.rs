@@ -2,15 +2,14 @@
 
 use std::cell::RefCell;
 
-use super::amplitudes::Amplitudes;
 use super::cells::Cells;
 use super::executor::Tasks;
+use super::job::Job;
 use super::lanes::{Real, Width};
 use super::linear::{Coset, low_bits};
 use super::memory::{HUGE_PAGE, Memory};
 use super::pass::{Cursor, Lookahead, Place, Run};
 use super::plan::{Pass, Sweep};
-use crate::error::Result;
 
 thread_local! {
     /// Holds a scattered tile between passes. In place, its runs would lie a power of two apart,
@@ -19,23 +18,17 @@ thread_local! {
 }
 
 impl<R: Real> Sweep<R> {
-    /// `checkpoint` is told how many tiles are done.
-    pub fn run(
-        &self,
-        state: &mut Amplitudes<R>,
-        checkpoint: &(dyn Fn(u64) -> Result<()> + Sync),
-    ) -> Result<()> {
-        let cells = state.own(state.bits())?;
-        let (executor, lane_bits) = (&state.executor, state.lane_bits());
+    /// A job with a task for each tile of a state of `bits`.
+    pub fn into_job(self, bits: u32, width: Width) -> Job<R> {
         let is_scattered = self.tile.pivots() != low_bits(self.tile.rank());
-        executor.share(state.bits(), self.tiles.len(), checkpoint, &|tasks| {
+        Job::new(bits, self.tiles.len(), move |cells, tasks| {
             TILE_COPY.with_borrow_mut(|memory| {
                 if is_scattered && memory.is_none() {
                     *memory = Memory::zeroed(HUGE_PAGE);
                 }
                 let copy = memory.as_ref().filter(|_| is_scattered);
-                let copy = copy.map(|memory| Cells::new(memory, lane_bits));
-                self.work(executor.tuning.width, cells, copy, tasks);
+                let copy = copy.map(|memory| Cells::new(memory, width.lane_bits::<R>()));
+                self.work(width, cells, copy, tasks);
             });
         })
     }

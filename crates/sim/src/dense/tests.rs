@@ -35,6 +35,7 @@ impl Script {
             stretch_bits: self.random.random_range(0..2),
             part_bits: 6,
             searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
+            queued_ops: *[20, 8192].choose(&mut self.random).unwrap(),
         };
         let label = format!("{label}, {}, {tuning:?}", std::any::type_name::<R>());
         let mut state =

@@ -20,6 +20,8 @@ pub struct Tuning {
     pub part_bits: u8,
     /// From this size on, a search for a better plan costs less than it saves.
     pub searched_bits: u8,
+    /// The queue runs once it holds this many ops.
+    pub queued_ops: u16,
 }
 
 impl Tuning {
@@ -36,6 +38,23 @@ impl Tuning {
             stretch_bits: if width.lane_bits::<f64>() < 3 { 2 } else { 0 },
             part_bits: bits(256 << 10),
             searched_bits: 20,
+            queued_ops: 8192,
+        }
+    }
+
+    /// Makes a state of a few qubits take every path of a large one.
+    #[cfg(test)]
+    pub fn miniature<R>() -> Self {
+        let usual = Self::new::<R>();
+        let lane_bits = usual.width.lane_bits::<R>() as u8;
+        Self {
+            planned_bits: 5,
+            threaded_bits: 7,
+            tile_bits: lane_bits + 3,
+            run_bits: lane_bits,
+            part_bits: 3,
+            queued_ops: 12,
+            ..usual
         }
     }
 

@@ -17,7 +17,7 @@ use crate::host::Host;
 use crate::sparse::Sparse;
 use crate::stabilizer::Stabilizer;
 use crate::state::{FromAmplitudes, State, Visitor};
-use crate::{Backend, Operation, Pauli, Precision, Qubit, rounding};
+use crate::{Backend, Gate, Operation, Pauli, Precision, Qubit, rounding};
 
 #[derive(Clone)]
 enum Form {
@@ -38,7 +38,8 @@ macro_rules! in_any_form {
     };
 }
 
-/// Its qubits go by the numbers that [`join`](Self::join) returns.
+/// Its qubits go by the numbers that [`join`](Self::join) returns. A method that fails leaves the
+/// same state of the same qubits, in one form or another.
 #[derive(Clone)]
 pub(crate) struct Joint {
     host: Arc<Host>,
@@ -125,7 +126,8 @@ impl Joint {
     /// Adds a qubit in a basis state, and returns its number, which is `wish` if that is free.
     pub fn join(&mut self, wish: Qubit, value: bool) -> Result<Qubit> {
         let number = self.numbers.take(wish);
-        in_any_form!(&mut self.form, state => state.join(number, value))?;
+        in_any_form!(&mut self.form, state => state.join(number, value))
+            .inspect_err(|_| self.numbers.give_back(number))?;
         Ok(number)
     }
 
@@ -137,13 +139,14 @@ impl Joint {
         amplitudes: [Complex64; 2],
         drift: f64,
     ) -> Result<Qubit> {
+        let number = self.numbers.take(wish);
+        in_any_form!(&mut self.form, state => state.join_lone(number, amplitudes))
+            .inspect_err(|_| self.numbers.give_back(number))?;
         if !matches!(self.form, Form::Stabilizer(_)) {
             self.drift += drift;
         }
         // It joins by two gates.
         (0..2).for_each(|_| self.note_gate());
-        let number = self.numbers.take(wish);
-        in_any_form!(&mut self.form, state => state.join_lone(number, amplitudes))?;
         Ok(number)
     }
 
@@ -151,6 +154,20 @@ impl Joint {
     pub fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         self.note_gate();
         in_any_form!(&mut self.form, state => state.apply(operation, controls))
+    }
+
+    /// Completes or takes back the gate just applied, and so must not fail. The form is no tableau.
+    /// `gate` is a phase, or else the form is dense and the last gate had the same target.
+    pub fn follow_up(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
+        self.note_gate();
+        let operation = Operation::Gate(gate, target);
+        let outcome = match &mut self.form {
+            Form::Double(state) => state.follow_up(operation, controls),
+            Form::Single(state) => state.follow_up(operation, controls),
+            Form::Sparse(state) => state.apply(operation, controls),
+            Form::Stabilizer(state) => state.apply(operation, controls),
+        };
+        outcome.expect("such a gate needs neither memory nor time");
     }
 
     /// Applies a controlled X, if the form neither changes nor needs to be reviewed for it.
@@ -174,11 +191,12 @@ impl Joint {
     }
 
     pub fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
+        in_any_form!(&mut self.form, state => state.remove(qubit, outcome))?;
         self.numbers.give_back(qubit);
         if self.numbers.len() == 0 {
             self.drift = 0.0;
         }
-        in_any_form!(&mut self.form, state => state.remove(qubit, outcome))
+        Ok(())
     }
 
     /// How many amplitudes are not zero. A stabilizer state may have more than any integer holds.

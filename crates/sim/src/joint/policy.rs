@@ -26,7 +26,7 @@ pub(crate) enum Effect {
     Mixes,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Policy {
     /// Whether every operation since the last review was Clifford.
     pub is_clifford: bool,

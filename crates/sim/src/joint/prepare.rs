@@ -14,12 +14,18 @@ impl Joint {
     /// Brings the state into a form that suits the next operation.
     pub fn prepare(&mut self, demand: Demand) -> Result<()> {
         self.policy.is_clifford &= demand.is_clifford;
-        match &self.form {
+        if let Form::Stabilizer(_) = self.form {
+            return self.prepare_stabilizer(demand);
+        }
+        let before = self.policy;
+        let outcome = match &self.form {
             Form::Double(state) => self.prepare_dense(state.index_bits(), demand),
             Form::Single(state) => self.prepare_dense(state.index_bits(), demand),
             Form::Sparse(state) => self.prepare_sparse(state.term_count(), demand),
-            Form::Stabilizer(_) => self.prepare_stabilizer(demand),
-        }
+            Form::Stabilizer(_) => Ok(()),
+        };
+        // A review that was cut short is still due.
+        outcome.inspect_err(|_| self.policy = before)
     }
 
     fn prepare_dense(&mut self, bits: u32, demand: Demand) -> Result<()> {

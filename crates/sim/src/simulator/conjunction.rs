@@ -59,12 +59,24 @@ impl Simulator {
             if is_phase && !noted.is_turned {
                 let all = self.expanded(&[&controls[..], &[target]].concat());
                 let Gate::Rz(angle) = gate else { return self.gate(gate, all[0], &all[1..]) };
-                self.phase_if(-angle / 2.0, &controls)?;
-                return self.phase_if(angle, &all);
+                return self.turn_conjunction(angle, &controls, &all);
             }
         }
         self.store_conjunctions(|noted| targets.contains(&noted.qubit))?;
         self.apply_where(operation, &controls)
+    }
+
+    /// Rz on a conjunction is a phase where the `controls` are 1, and another where `all` are.
+    fn turn_conjunction(&mut self, angle: f64, controls: &[Qubit], all: &[Qubit]) -> Result<()> {
+        if controls.is_empty() {
+            self.phase_if(angle, all)?;
+            return self.phase_if(-angle / 2.0, &[]);
+        }
+        self.join(all, false, Effect::Scales)?;
+        let [controls, all] = [controls, all].map(|qubits| self.numbers_of(qubits));
+        self.joint.apply(Operation::Gate(Gate::R1(-angle / 2.0), controls[0]), &controls[1..])?;
+        self.joint.follow_up(Gate::R1(angle), all[0], &all[1..]);
+        Ok(())
     }
 
     /// Readies the conjunctions for a measurement, and returns the one that it would undo, if any.
@@ -86,9 +98,13 @@ impl Simulator {
 
     /// H|f⟩ has the amplitude (-1)^f at One, which is left behind on the inputs.
     pub(super) fn undo_by_measurement(&mut self, index: usize, outcome: bool) -> Result<()> {
-        let Conjunction { qubit, inputs, .. } = self.conjunctions.remove(index);
+        if outcome {
+            let inputs = self.conjunctions[index].inputs.clone();
+            self.join_and_apply(Operation::Gate(Gate::Z, inputs[0]), &inputs[1..])?;
+        }
+        let qubit = self.conjunctions.remove(index).qubit;
         self.slots[qubit].place = Place::Bit(outcome);
-        if outcome { self.gate(Gate::Z, inputs[0], &inputs[1..]) } else { Ok(()) }
+        Ok(())
     }
 
     /// Runs the noted gates of those that `is_needed`, which brings them into the joint state.
@@ -97,12 +113,27 @@ impl Simulator {
         is_needed: impl Fn(&Conjunction) -> bool,
     ) -> Result<()> {
         while let Some(index) = self.conjunctions.iter().position(&is_needed) {
-            let Conjunction { qubit, inputs, is_turned } = self.conjunctions.remove(index);
-            self.slots[qubit].place = Place::Bit(false);
-            self.join_and_apply(Operation::Gate(Gate::X, qubit), &inputs)?;
-            if is_turned {
-                self.join_and_apply(Operation::Gate(Gate::H, qubit), &[])?;
-            }
+            let noted = self.conjunctions[index].clone();
+            self.slots[noted.qubit].place = Place::Bit(false);
+            let outcome = self.store(&noted);
+            outcome.inspect_err(|_| self.slots[noted.qubit].place = Place::Conjunction)?;
+            self.conjunctions.remove(index);
+        }
+        Ok(())
+    }
+
+    /// If this fails, the qubit is not in the joint state.
+    fn store(&mut self, &Conjunction { qubit, ref inputs, is_turned }: &Conjunction) -> Result<()> {
+        self.join(&[qubit], false, if is_turned { Effect::Mixes } else { Effect::Permutes })?;
+        let (number, inputs) = (self.slots[qubit].number(), self.numbers_of(inputs));
+        // H after X is Z after H, which puts the gate that can fail first.
+        let (gate, controls) = if is_turned { (Gate::H, &[][..]) } else { (Gate::X, &inputs[..]) };
+        if let Err(error) = self.joint.apply(Operation::Gate(gate, number), controls) {
+            self.joint.remove(number, false).expect("the qubit has had no gate");
+            return Err(error);
+        }
+        if is_turned {
+            self.joint.follow_up(Gate::Z, number, &inputs);
         }
         Ok(())
     }

@@ -65,11 +65,6 @@ impl Simulator {
         Ok(())
     }
 
-    fn numbers_of(&self, qubits: &[Qubit]) -> Vec<Qubit> {
-        let slots = qubits.iter().map(|&qubit| self.slots[qubit]);
-        slots.filter(|slot| slot.place == Place::Joined).map(|slot| slot.number()).collect()
-    }
-
     fn fix_at_lowest_value(&mut self, qubits: &[Qubit]) -> Result<()> {
         // Too many unlikely zeros would leave only noise. The bounds are no gate's round number.
         let mut rarity = 1.0;

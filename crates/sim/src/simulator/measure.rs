@@ -7,6 +7,8 @@ use super::Simulator;
 use super::gates::{Paulis, effect_of_product};
 use super::slot::Place;
 use crate::error::Result;
+use crate::joint::Effect;
+use crate::stabilizer::is_clifford;
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 
 /// A qubit is plainly entangled if the squared length of its Bloch vector falls short of 1 by more
@@ -66,8 +68,9 @@ impl Simulator {
         match observable[..] {
             [] => return Ok(()),
             [(Pauli::Z, qubit)] if self.slots[qubit].place == Place::Joined => {
+                self.joint.remove(self.slots[qubit].number(), outcome)?;
                 self.slots[qubit].place = Place::Bit(outcome);
-                return self.joint.remove(self.slots[qubit].number(), outcome);
+                return Ok(());
             }
             [(pauli, qubit)] => {
                 if let Some(state) = self.alone(qubit) {
@@ -99,10 +102,11 @@ impl Simulator {
     }
 
     /// Puts the qubit in the zero state if that needs no choice of outcome, since it is entangled
-    /// with no other. Otherwise it returns `false`, and the qubit must be measured and cleared.
+    /// with no other. Otherwise it returns `false`, and the qubit must be measured and cleared. If
+    /// the entanglement was very weak, the qubit has by then been turned to lie near zero.
     pub fn reset_if_unentangled(&mut self, qubit: Qubit) -> Result<bool> {
         let z = [(Pauli::Z, qubit)];
-        let mut one = self.probability(&z)?;
+        let one = self.probability(&z)?;
         if one > 0.0 && one < 1.0 && self.slots[qubit].place != Place::Lone {
             let x = 1.0 - 2.0 * self.probability(&[(Pauli::X, qubit)])?;
             let y = 1.0 - 2.0 * self.probability(&[(Pauli::Y, qubit)])?;
@@ -114,10 +118,19 @@ impl Simulator {
             // A tableau is exact. Elsewhere, entanglement that is too weak to show in the length
             // would still tilt the other qubits, and always the same way.
             if self.joint.backend() != Backend::Stabilizer {
-                self.turn_to_zero(qubit, bloch, one > PHASE_FROM_ONE)?;
-                one = self.probability(&z)?;
-                if one > self.joint.largest_change().powi(2) {
-                    return Ok(false);
+                let across = Complex64::new(x, y);
+                let tilt = pxfm::f_atan2(polar::modulus(across), bloch[2]);
+                let azimuth = polar::argument(across);
+                let is_clifford = [Gate::R1(azimuth), Gate::Ry(tilt)]
+                    .into_iter()
+                    .all(|gate| is_clifford(Operation::Gate(gate, qubit), &[]));
+                self.join(&[qubit], is_clifford, Effect::Mixes)?;
+                if self.joint.backend() != Backend::Stabilizer {
+                    let is_reset = self.turn_to_zero(qubit, tilt, azimuth)?;
+                    if one > PHASE_FROM_ONE {
+                        self.phase *= polar::unit(azimuth);
+                    }
+                    return Ok(is_reset);
                 }
             }
         }
@@ -126,16 +139,26 @@ impl Simulator {
         Ok(true)
     }
 
-    /// Turns this Bloch vector to the zero state, which no other qubit can tell. What is left in
-    /// the one state is then all entanglement. The state takes the phase of the amplitude `kept`.
-    fn turn_to_zero(&mut self, qubit: Qubit, [x, y, z]: [f64; 3], kept: bool) -> Result<()> {
-        let across = Complex64::new(x, y);
-        let (tilt, azimuth) = (pxfm::f_atan2(polar::modulus(across), z), polar::argument(across));
-        self.apply(Operation::Gate(Gate::R1(-azimuth), qubit), &[])?;
-        self.apply(Operation::Gate(Gate::Ry(-tilt), qubit), &[])?;
-        if kept {
-            self.phase *= polar::unit(azimuth);
+    /// Turns a Bloch vector to the zero state, which no other qubit can tell. What is left in the
+    /// one state is then all entanglement. If there is none, the qubit becomes a plain zero.
+    fn turn_to_zero(&mut self, qubit: Qubit, tilt: f64, azimuth: f64) -> Result<bool> {
+        let number = self.slots[qubit].number();
+        self.joint.apply(Operation::Gate(Gate::R1(-azimuth), number), &[])?;
+        let outcome =
+            self.joint.apply(Operation::Gate(Gate::Ry(-tilt), number), &[]).and_then(|()| {
+                // Only a dense state can fail here, and it can always take the turn back.
+                self.collapse_if_zero(qubit)
+                    .inspect_err(|_| self.joint.follow_up(Gate::Ry(tilt), number, &[]))
+            });
+        outcome.inspect_err(|_| self.joint.follow_up(Gate::R1(azimuth), number, &[]))
+    }
+
+    fn collapse_if_zero(&mut self, qubit: Qubit) -> Result<bool> {
+        let z = [(Pauli::Z, qubit)];
+        let is_zero = self.probability(&z)? <= self.joint.largest_change().powi(2);
+        if is_zero {
+            self.collapse(&z, false)?;
         }
-        Ok(())
+        Ok(is_zero)
     }
 }

@@ -9,6 +9,8 @@ mod dump;
 mod gates;
 mod lone;
 mod measure;
+#[cfg(test)]
+mod recovery_tests;
 mod slot;
 #[cfg(test)]
 mod tests;
@@ -19,7 +21,7 @@ use num_complex::Complex64;
 
 pub use self::dump::Amplitude;
 use self::lone::Lone;
-use self::slot::{Conjunction, Place, Slot};
+use self::slot::{Conjunction, Place, Qubits, Slot};
 use crate::error::Result;
 use crate::host::Host;
 use crate::joint::{Demand, Effect, Joint};
@@ -31,6 +33,14 @@ use crate::{Backend, Options, Pauli, Qubit};
 ///
 /// `clone` is cheap, since a large dense state is shared until one of the copies changes it.
 /// To fork, ask for the probability, then clone, then collapse each copy.
+///
+/// # Errors
+///
+/// A method that fails has had no effect: the qubits are in the state, global phase included, that
+/// the calls which succeeded have given them. Any call may follow, the same one or `clone` too.
+///
+/// A gate that was accepted may run much later, so any method may be the one that is interrupted
+/// in its work. What is left of that work is kept, and resumed when it is next needed.
 #[derive(Clone)]
 pub struct Simulator {
     /// The one that was asked for.
@@ -44,10 +54,19 @@ pub struct Simulator {
     phase: Complex64,
 }
 
+const _: () = {
+    const fn is_send<T: Send>() {}
+    is_send::<Simulator>();
+};
+
 impl Simulator {
     pub fn new(options: Options) -> Self {
-        let backend = options.backend;
-        let joint = Joint::new(Arc::new(Host::new(options)));
+        Self::on(Host::new(options))
+    }
+
+    fn on(host: Host) -> Self {
+        let backend = host.options.backend;
+        let joint = Joint::new(Arc::new(host));
         let (slots, lone, conjunctions) = Default::default();
         Self { backend, slots, lone, conjunctions, joint, phase: Complex64::ONE }
     }
@@ -146,13 +165,20 @@ impl Simulator {
                 Place::Bit(value) => self.joint.join(slot.number(), value)?,
                 Place::Lone => {
                     let (phase, amplitudes) = self.to_join(qubit);
+                    let drift = self.lone[qubit].drift();
+                    let number = self.joint.join_lone(slot.number(), amplitudes, drift)?;
                     self.phase *= phase;
-                    self.joint.join_lone(slot.number(), amplitudes, self.lone[qubit].drift())?
+                    number
                 }
             };
             self.slots[qubit] = Slot { place: Place::Joined, number: number as u32 };
         }
         Ok(())
+    }
+
+    fn numbers_of(&self, qubits: &[Qubit]) -> Qubits {
+        let slots = qubits.iter().map(|&qubit| self.slots[qubit]);
+        slots.filter(|slot| slot.place == Place::Joined).map(|slot| slot.number()).collect()
     }
 
     /// Splits a lone qubit's state into a phase, and amplitudes of which the first is positive.

@@ -23,7 +23,7 @@ impl Simulator {
     }
 
     /// `qubits[0]` is the lowest bit of an index.
-    fn vector(&mut self, qubits: &[Qubit]) -> Option<Vec<Complex64>> {
+    pub(super) fn vector(&mut self, qubits: &[Qubit]) -> Option<Vec<Complex64>> {
         let high_first: Vec<Qubit> = qubits.iter().rev().copied().collect();
         let mut all = vec![Complex64::ZERO; 1 << qubits.len()];
         for term in self.amplitudes(&high_first).unwrap()? {

@@ -201,10 +201,12 @@ impl State for Sparse {
 
     fn join_lone(&mut self, qubit: Qubit, [zero, one]: [Complex64; 2]) -> Result<()> {
         self.join(qubit, false)?;
-        let direction = Direction::new(Bits::from_iter([self.column_of[qubit]]));
-        self.mix(direction.as_slice(), &[], |_, pair| {
+        let column = self.column_of[qubit];
+        let direction = Direction::new(Bits::from_iter([column]));
+        let outcome = self.mix(direction.as_slice(), &[], |_, pair| {
             (pair[0], pair[1]) = (zero * pair[0], one * pair[0]);
-        })
+        });
+        outcome.inspect_err(|_| self.spare.push(column))
     }
 
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
@@ -292,8 +294,12 @@ impl State for Sparse {
 
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
         let keys = self.terms.keys(&self.columns(qubits));
-        let keys = keys.chunks_exact(keys.len() / self.terms.len());
-        keys.zip(&self.terms.amplitudes).for_each(|(key, &amplitude)| visit(key, amplitude));
+        let words = keys.len() / self.terms.len();
+        for part in self.host.paced(self.terms.len() as u64) {
+            for term in part?.map(|term| term as usize) {
+                visit(&keys[term * words..][..words], self.terms.amplitudes[term]);
+            }
+        }
         Ok(())
     }
 

@@ -11,6 +11,8 @@ use num_complex::Complex64;
 use super::clifford::Step;
 use crate::Qubit;
 use crate::bits::{self, Bits};
+use crate::error::Result;
+use crate::host::Host;
 use crate::state::Visitor;
 use crate::turns::{QUARTER_TURNS, eighth_turns};
 
@@ -75,7 +77,13 @@ impl Affine {
     }
 
     /// Visits every amplitude, times `phase`. There are fewer than 64 variables.
-    pub fn visit(&self, qubits: &[Qubit], phase: Complex64, visit: &mut Visitor<'_>) {
+    pub fn visit(
+        &self,
+        qubits: &[Qubit],
+        phase: Complex64,
+        host: &Host,
+        visit: &mut Visitor<'_>,
+    ) -> Result<()> {
         let variables: Vec<usize> =
             (0..self.owners.len()).filter(|&variable| self.owners[variable].is_some()).collect();
         let qubits_where = |test: &dyn Fn(&Parity) -> bool| -> Bits {
@@ -98,18 +106,21 @@ impl Affine {
         visit(&basis, first);
         // A Gray code changes one variable at a time.
         let (mut assignment, mut turns) = (0u64, 0u8);
-        for count in 1..1u64 << variables.len() {
-            let changed = count.trailing_zeros();
-            let (flipped, linear, coupled) = &effects[changed as usize];
-            assignment ^= 1 << changed;
-            let linear =
-                if assignment >> changed & 1 == 1 { *linear } else { linear.wrapping_neg() };
-            turns = turns
-                .wrapping_add(linear)
-                .wrapping_add(2 * (coupled & assignment).count_ones() as u8);
-            bits::xor(&mut basis, flipped.words());
-            visit(&basis, amplitudes[usize::from(turns % 4)]);
+        for part in host.paced((1 << variables.len()) - 1) {
+            for count in part? {
+                let changed = count.trailing_ones();
+                let (flipped, linear, coupled) = &effects[changed as usize];
+                assignment ^= 1 << changed;
+                let linear =
+                    if assignment >> changed & 1 == 1 { *linear } else { linear.wrapping_neg() };
+                turns = turns
+                    .wrapping_add(linear)
+                    .wrapping_add(2 * (coupled & assignment).count_ones() as u8);
+                bits::xor(&mut basis, flipped.words());
+                visit(&basis, amplitudes[usize::from(turns % 4)]);
+            }
         }
+        Ok(())
     }
 
     fn add_linear(&mut self, variable: usize, amount: u8) {

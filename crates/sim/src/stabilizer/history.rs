@@ -9,9 +9,9 @@ use crate::error::Result;
 use crate::host::Host;
 
 /// Forks share the full pages.
-const PAGE_STEPS: usize = 1024;
-/// Bounds the history at 48 MiB.
-const MAX_PAGES: usize = 4096;
+const PAGE_STEPS: usize = if cfg!(test) { 8 } else { 1024 };
+/// Bounds the history at 48 MiB. Tests reach the bound sooner.
+const MAX_PAGES: usize = if cfg!(test) { 6 } else { 4096 };
 
 #[derive(Clone, Default)]
 pub(super) struct History {
@@ -35,15 +35,19 @@ impl History {
         self.pages.len() >= MAX_PAGES
     }
 
-    /// Replays and forgets the steps, and returns the state that they lead to.
+    /// Replays and forgets the steps, and returns the state that they lead to. An interrupt keeps
+    /// the pages that have not been replayed.
     pub fn catch_up(&mut self, qubits: usize, host: &Host) -> Result<Arc<Affine>> {
         let state = Arc::make_mut(&mut self.start);
         state.grow(qubits);
-        let pages = mem::take(&mut self.pages);
-        for (done, page) in (1..).zip(&pages) {
+        let (mut done, total) = (0, self.pages.len() as u64);
+        let outcome = self.pages.iter().try_for_each(|page| {
             page.iter().for_each(|&step| state.apply(step));
-            host.checkpoint(done, pages.len() as u64)?;
-        }
+            done += 1;
+            host.checkpoint(done, total)
+        });
+        self.pages.drain(..done as usize);
+        outcome?;
         self.latest.drain(..).for_each(|step| state.apply(step));
         Ok(self.start.clone())
     }

@@ -69,8 +69,9 @@ impl Stabilizer {
     /// The commonest gate, which skips the general path.
     #[inline]
     pub fn controlled_not(&mut self, control: Qubit, target: Qubit) -> Result<()> {
+        self.bound_history()?;
         self.take(Step::ControlledX(control as u32, target as u32));
-        self.bound_history()
+        Ok(())
     }
 
     pub fn ignore_global_phase(&mut self) {
@@ -94,6 +95,7 @@ impl Stabilizer {
         }
     }
 
+    /// It may be interrupted, so it comes before a change.
     fn bound_history(&mut self) -> Result<()> {
         if self.history.as_ref().is_some_and(History::is_full) {
             self.affine()?;
@@ -142,10 +144,11 @@ impl State for Stabilizer {
 
     #[inline]
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.bound_history()?;
         let eighths = clifford::lower(operation, controls, &mut |step| self.take(step));
         let eighths = eighths.ok_or_else(|| not_clifford(operation, controls))?;
         self.eighths = self.eighths.wrapping_add(eighths);
-        self.bound_history()
+        Ok(())
     }
 
     fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
@@ -156,10 +159,11 @@ impl State for Stabilizer {
         if self.tableau.outcome(observable).is_some() {
             return Ok(());
         }
+        self.bound_history()?;
         let qubit = clifford::diagonalize(observable, &mut |step| self.take(step));
         self.take(Step::Project(qubit, outcome));
         clifford::undiagonalize(observable, &mut |step| self.take(step));
-        self.bound_history()
+        Ok(())
     }
 
     fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
@@ -177,8 +181,7 @@ impl State for Stabilizer {
 
     /// The caller has made sure that there are few enough.
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
-        self.affine()?.visit(qubits, self.phase * eighth_turns(self.eighths), visit);
-        Ok(())
+        self.affine()?.visit(qubits, self.phase * eighth_turns(self.eighths), &self.host, visit)
     }
 
     fn bytes(&self) -> u64 {

@@ -81,6 +81,13 @@ impl State for Reference {
         Ok(())
     }
 
+    fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()> {
+        let scaled = |factor| self.amplitudes.iter().map(move |amplitude| amplitude * factor);
+        self.amplitudes = amplitudes.into_iter().flat_map(scaled).collect();
+        self.qubits.push(qubit);
+        Ok(())
+    }
+
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         let image = match operation {
             Operation::Gate(gate, qubit) => self.times_matrix(&gate.matrix(), &[qubit]),

@@ -71,6 +71,11 @@ impl<R: Real> Dense<R> {
         Self { map, amplitudes: Amplitudes::one(executor), queue, observed }
     }
 
+    #[cfg(test)]
+    pub fn qubit_count(&self) -> usize {
+        self.map.qubits() as usize - self.observed.outcomes.len()
+    }
+
     /// Whether no op, job or fold is waiting.
     fn is_current(&self) -> bool {
         self.queue.is_empty() && self.amplitudes.is_current()

@@ -77,6 +77,17 @@ impl Joint {
         self.numbers.len()
     }
 
+    /// The same, as the form counts them.
+    #[cfg(test)]
+    pub fn stored_qubit_count(&self) -> usize {
+        match &self.form {
+            Form::Double(state) => state.qubit_count(),
+            Form::Single(state) => state.qubit_count(),
+            Form::Sparse(state) => state.qubit_count(),
+            Form::Stabilizer(_) => self.qubit_count(),
+        }
+    }
+
     /// The form that the state has now.
     #[inline]
     pub fn backend(&self) -> Backend {

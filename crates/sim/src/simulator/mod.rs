@@ -40,7 +40,9 @@ use crate::{Backend, Options, Pauli, Qubit};
 /// the calls which succeeded have given them. Any call may follow, the same one or `clone` too.
 ///
 /// A gate that was accepted may run much later, so any method may be the one that is interrupted
-/// in its work. What is left of that work is kept, and resumed when it is next needed.
+/// in its work. What is left of that work is kept, and resumed when it is next needed. The
+/// memory limit is checked before a gate is accepted. If the system later refuses memory within
+/// that limit, the gate stays queued, and each call that needs it fails until there is room.
 #[derive(Clone)]
 pub struct Simulator {
     /// The one that was asked for.

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 use rand::prelude::*;
 
 use super::Simulator;
+use super::slot::Place;
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::State;
@@ -101,6 +102,10 @@ impl Trial {
                 }
                 (Err(error), _) => panic!("{error}: {}", self.label),
             }
+            let Simulator { slots, joint, .. } = &self.state;
+            let joined = slots.iter().filter(|slot| slot.place == Place::Joined).count();
+            let counts = [joint.qubit_count(), joint.stored_qubit_count()];
+            assert_eq!(counts, [joined; 2], "a qubit is left behind: {}", self.label);
             self.failures.push(self.state.current_backend());
             if self.random.random_ratio(1, 12) {
                 self.compare();
@@ -154,16 +159,33 @@ impl Trial {
     }
 }
 
-/// Runs `program` under every hazard, and returns the forms in which calls failed under each kind.
+/// The forms that a state had when calls failed.
+#[derive(Default)]
+struct Failures {
+    interrupts: Vec<Backend>,
+    shortages: Vec<Backend>,
+}
+
+impl Failures {
+    /// A test in which nothing fails would show nothing.
+    fn assert_cover(&self, forms: &[Backend]) {
+        for form in forms {
+            assert!(self.interrupts.contains(form), "no interrupt came in the form {form:?}");
+            assert!(self.shortages.contains(form), "memory never ran out in the form {form:?}");
+        }
+    }
+}
+
+/// Runs `program` under every hazard.
 fn try_all(
     qubits: usize,
     backend: Backend,
     seed: u64,
     program: impl Fn(&mut Trial),
-) -> [Vec<Backend>; 2] {
+    seen: &mut Failures,
+) {
     let polls = [0, 1, 2, 3, 5, 8, 13, 21, 34, 55].map(|polls| polls + (seed % 3) as i64);
     let hazards = polls.map(Hazard::Interrupts).into_iter().chain([Hazard::Shortages; 3]);
-    let mut failures = [Vec::new(), Vec::new()];
     for (hazard, round) in hazards.zip(13 * seed..) {
         let is_single = backend == Backend::Dense && round % 5 == 0;
         let precision = if is_single { Precision::F32 } else { Precision::F64 };
@@ -172,30 +194,24 @@ fn try_all(
         let mut trial = Trial::new(qubits, options, hazard, round);
         program(&mut trial);
         trial.compare();
-        failures[usize::from(matches!(hazard, Hazard::Shortages))].append(&mut trial.failures);
+        match hazard {
+            Hazard::Interrupts(_) => seen.interrupts.append(&mut trial.failures),
+            Hazard::Shortages => seen.shortages.append(&mut trial.failures),
+        }
     }
-    failures
 }
 
-/// Checks that calls did fail, for either reason, in each of `forms`.
-fn check(script: &Script, backend: Backend, seed: u64, forms: &[Backend]) {
+/// Notes in `seen` the forms in which calls failed.
+fn check(script: &Script, backend: Backend, seed: u64, seen: &mut Failures) {
     let joined = |event: &Event| if let Event::Join(qubit, _) = event { qubit + 1 } else { 0 };
     let qubits = script.events.iter().map(joined).max().unwrap();
     let program = |trial: &mut Trial| script.events.iter().for_each(|event| trial.play(event));
-    let [interrupts, shortages] = try_all(qubits, backend, seed, program);
-    let label = format!("seed {seed}, {backend:?}");
-    assert!(!shortages.is_empty(), "memory never ran out: {label}");
-    for form in forms {
-        assert!(interrupts.contains(form), "nothing was interrupted as {form:?}: {label}");
-    }
-}
-
-fn first_form(backend: Backend) -> [Backend; 1] {
-    [if backend == Backend::Auto { Backend::Dense } else { backend }]
+    try_all(qubits, backend, seed, program, seen);
 }
 
 #[test]
 fn any_program_survives_failed_calls() {
+    let mut seen = Failures::default();
     for seed in seeds(4) {
         let mut script = Script::new(seed, 9);
         if seed % 2 == 0 {
@@ -218,13 +234,38 @@ fn any_program_survives_failed_calls() {
             }
         }
         for &backend in UNIVERSAL {
-            check(&script, backend, seed, &first_form(backend));
+            check(&script, backend, seed, &mut seen);
         }
     }
+    seen.assert_cover(&[Backend::Dense, Backend::Sparse]);
+}
+
+#[test]
+fn gates_that_make_the_state_grow_survive_failed_calls() {
+    let mut seen = Failures::default();
+    for seed in seeds(12) {
+        let mut script = Script::new(seed, 3);
+        script.spread();
+        for fresh in 3..9 {
+            let old = script.shuffled_qubits();
+            script.add(Event::Join(fresh, seed % 2 == 0));
+            let event = match script.random.random_range(0..4) {
+                0 => Event::Swap(old[0], fresh, vec![old[1]]),
+                1 => Event::Gate(Gate::H, fresh, vec![old[0]]),
+                2 => Event::Gate(Gate::SX, fresh, vec![old[0]]),
+                _ => Event::Gate(Gate::Rx(1.0), fresh, vec![]),
+            };
+            script.add(event);
+            script.add(Event::Gate(Gate::Ry(1.0), old[2], vec![fresh]));
+        }
+        UNIVERSAL.iter().for_each(|&backend| check(&script, backend, seed, &mut seen));
+    }
+    seen.assert_cover(&[Backend::Dense, Backend::Sparse]);
 }
 
 #[test]
 fn a_tableau_survives_failed_calls_and_refused_gates() {
+    let mut seen = Failures::default();
     for seed in seeds(4) {
         let mut script = Script::new(seed, 8);
         for _ in 0..120 {
@@ -236,8 +277,9 @@ fn a_tableau_survives_failed_calls_and_refused_gates() {
                 _ => script.clifford_gate(),
             }
         }
-        check(&script, Backend::Stabilizer, seed, &[Backend::Stabilizer]);
+        check(&script, Backend::Stabilizer, seed, &mut seen);
     }
+    seen.assert_cover(&[Backend::Stabilizer]);
 }
 
 #[test]
@@ -245,6 +287,7 @@ fn conversions_survive_failed_calls() {
     let gates = |script: &mut Script, gate, qubits: std::ops::Range<Qubit>| {
         qubits.for_each(|qubit| script.add(Event::Gate(gate, qubit, vec![])));
     };
+    let mut seen = Failures::default();
     for seed in seeds(3) {
         // From an array or a table to a tableau, and on to an array or a table.
         let mut script = Script::new(seed, 11);
@@ -252,7 +295,7 @@ fn conversions_survive_failed_calls() {
         (1..11).for_each(|qubit| script.add(Event::Gate(Gate::Y, qubit, vec![qubit - 1])));
         (0..40).for_each(|_| script.clifford_gate());
         gates(&mut script, Gate::Rx(0.3), 0..3);
-        check(&script, Backend::Auto, seed, &[Backend::Dense, Backend::Stabilizer]);
+        check(&script, Backend::Auto, seed, &mut seen);
 
         // From an array to a table and back.
         let mut script = Script::new(seed, 12);
@@ -261,12 +304,14 @@ fn conversions_survive_failed_calls() {
         gates(&mut script, Gate::Y, 0..12);
         (0..10).for_each(|_| script.reversible_gate());
         script.spread();
-        check(&script, Backend::Auto, seed, &[Backend::Dense, Backend::Sparse]);
+        check(&script, Backend::Auto, seed, &mut seen);
     }
+    seen.assert_cover(&[Backend::Dense, Backend::Sparse, Backend::Stabilizer]);
 }
 
 #[test]
 fn scratch_qubits_survive_failed_calls() {
+    let mut seen = Failures::default();
     for seed in seeds(8) {
         let mut script = Script::new(seed, 6);
         script.spread();
@@ -275,8 +320,8 @@ fn scratch_qubits_survive_failed_calls() {
             (0..script.random.random_range(0..8)).for_each(|_| script.gate(true));
             script.add(Event::Join(6, false));
             script.add(Event::Gate(Gate::X, 6, qubits[..2].to_vec()));
-            for control in 1..script.random.random_range(1..6) {
-                script.add(Event::Gate(Gate::Rz(0.7), 6, vec![qubits[control]]));
+            for &control in &qubits[1..script.random.random_range(1..6)] {
+                script.add(Event::Gate(Gate::Rz(0.7), 6, vec![control]));
             }
             if script.random.random_ratio(3, 4) {
                 script.add(Event::Gate(Gate::H, 6, vec![]));
@@ -287,9 +332,10 @@ fn scratch_qubits_survive_failed_calls() {
             script.remove(6);
         }
         for backend in [Backend::Auto, Backend::Dense] {
-            check(&script, backend, seed, &[Backend::Dense]);
+            check(&script, backend, seed, &mut seen);
         }
     }
+    seen.assert_cover(&[Backend::Dense]);
 }
 
 #[test]
@@ -316,10 +362,11 @@ fn a_free_reset_that_fails_leaves_the_qubit_unturned() {
             }
         }
     };
+    let mut seen = Failures::default();
     for seed in seeds(3) {
         for &backend in UNIVERSAL {
-            let [interrupts, _] = try_all(7, backend, seed, program);
-            assert!(!interrupts.is_empty(), "seed {seed}, {backend:?}");
+            try_all(7, backend, seed, program, &mut seen);
         }
     }
+    seen.assert_cover(&[Backend::Dense, Backend::Sparse]);
 }

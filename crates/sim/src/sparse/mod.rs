@@ -40,6 +40,10 @@ struct Product {
 }
 
 impl Sparse {
+    pub fn qubit_count(&self) -> usize {
+        self.terms.width() - 1 - self.spare.len()
+    }
+
     pub fn term_count(&self) -> usize {
         self.terms.len()
     }
@@ -75,8 +79,8 @@ impl Sparse {
     }
 
     fn reserve(&self, terms: usize) -> Result<()> {
-        let qubits = self.terms.width() - 1 - self.spare.len();
-        self.host.require_memory(qubits, Self::working_bytes(self.terms.width(), terms as f64))
+        let bytes = Self::working_bytes(self.terms.width(), terms as f64);
+        self.host.require_memory(self.qubit_count(), bytes)
     }
 
     /// Calls `mix` on each group of terms that `directions` join and `controls` select.

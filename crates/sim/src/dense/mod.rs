@@ -10,6 +10,8 @@
 mod amplitudes;
 mod cells;
 mod direct;
+#[cfg(test)]
+mod example;
 mod executor;
 mod gates;
 mod general;

@@ -1,4 +1,33 @@
 //! Plans a sweep: one trip through memory, in which several passes go over each tile.
+//!
+//! # Example
+//!
+//! Take five qubits, of which qubit `i` is index bit `i`, vectors of one lane, and tiles of 16
+//! amplitudes in runs of 2. With sin θ = 0.6, the gates are Ry(2θ) on qubit 4, Z on qubit 4 under
+//! the control of qubit 3, and exp(iθ X₁Z₂). They are queued as three [ops](super::op):
+//!
+//! ```text
+//! mix    flips 10000, keep 0.8, cross -0.6, sign 10000
+//! phase  even 1, odd -1, sign 10000, if 01000 is odd
+//! mix    flips 00010, keep 0.8, cross 0.6i, sign 00100
+//! ```
+//!
+//! A mix pairs each index with the one that differs by its flips, so a tile must span both flips.
+//! It also spans bit 0, for the runs, and bit 2 fills it up. Bit 3 is left to tell the two tiles
+//! apart. A phase pairs nothing, and so fits any tile.
+//!
+//! A pass holds 8 amplitudes in registers, which span three of the tile's directions: again both
+//! flips, and bit 0. The fourth direction cuts the tile into two groups.
+//!
+//! ```text
+//! tile spanned by  00001 00010 00100 10000
+//! tiles start at   00000 01000
+//! groups add       00000 00100
+//! registers add    00000 00001 00010 00011 10000 10001 10010 10011
+//! ```
+//!
+//! So one pass runs all three gates, and loads and stores each amplitude once. It takes the mixes
+//! first, since the second commutes with the phase. [`step`](super::step) goes on from here.
 
 use num_complex::Complex64;
 

@@ -33,6 +33,11 @@ impl Queue {
         self.ops.len()
     }
 
+    #[cfg(test)]
+    pub fn ops(&self) -> &[Op] {
+        &self.ops
+    }
+
     /// Ops that cancel leave a number, which goes into `factor`.
     pub fn push(&mut self, op: Op, factor: &mut Complex64) {
         for (place, earlier) in self.ops.iter_mut().enumerate().rev().take(MERGE_DISTANCE) {

@@ -3,6 +3,29 @@
 //! A pass numbers the amplitudes its own way. The low bits choose the lane, the next the register,
 //! and the rest count the groups of registers. A step reads one row of its table for each group,
 //! chosen by a key: a few parities of that count. A key past the last row skips the step.
+//!
+//! # Example
+//!
+//! The pass in the example of [`plan`](super::plan) has qubits 0, 1 and 4 in the bits of the
+//! register, and qubits 2 and 3 in the count of its four groups, two to a tile. Its steps are
+//! Ry(2θ) on qubit 4, exp(iθ X₁Z₂), and the controlled Z:
+//!
+//! ```text
+//! Shear { imaginary: false, shuffles: false }, flips 100, keys [0, 0, 0, 0]
+//!   row 0: -0.75 -0.75 -0.75 -0.75  0.75  0.75  0.75  0.75
+//! Shear { imaginary: true, shuffles: false }, flips 010, keys [0, 1, 0, 1]
+//!   row 0:  0.75  0.75  0.75  0.75  0.75  0.75  0.75  0.75
+//!   row 1: -0.75 -0.75 -0.75 -0.75 -0.75 -0.75 -0.75 -0.75
+//! UniformPhase, flips 000, keys [1, 1, 0, 0]
+//!   row 0:  1.00  1.00  1.00  1.00 -1.00 -1.00 -1.00 -1.00
+//! factor 0.64
+//! ```
+//!
+//! - The first adds to register `r` its entry times register `r ^ 0b100`. The entries are
+//!   `±cross / keep`, and each shear leaves its `keep` of 0.8 to the state's factor.
+//! - The sign of the second depends on qubit 2, which no register holds, so that is its key.
+//! - The control of the third is a guard. Where qubit 3 is 0 the key lies past the only row, so the
+//!   first tile skips the step.
 
 use num_complex::Complex64;
 use smallvec::SmallVec;
@@ -18,7 +41,7 @@ pub const REGISTERS: usize = 1 << REGISTER_BITS;
 const MAX_GROWTH: f64 = (1_u64 << 32) as f64;
 
 /// What a step does. A row holds, for each register in turn, what the variant lists.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Kind {
     /// A block of factors.
     Phase,

@@ -1,0 +1,4 @@
+mod bodies;
+mod compile;
+mod properties;
+mod show;

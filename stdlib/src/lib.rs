@@ -3,6 +3,10 @@
 //! - The index is made at build time, so a program pays only for the items that it reaches.
 //! - An exported name leads to the same [`Item`] as the name in the declaration.
 //! - With `OBELUS_STDLIB` set, that folder is indexed on first use and replaces the built-in one.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod index;
 mod scan;
@@ -26,20 +30,31 @@ pub fn files() -> &'static [File] {
     index().files
 }
 
-pub fn find(namespace: &str, name: &str) -> Option<&'static Item> {
-    let Index { names, items, digests, .. } = index();
+pub fn items() -> &'static [Item] {
+    index().items
+}
+
+/// An index into [`items`].
+pub fn position(namespace: &str, name: &str) -> Option<usize> {
+    let Index { names, digests, .. } = index();
     digests.binary_search(&index::digest(namespace, name)).ok()?;
-    let position = names.binary_search_by(|entry| entry.0.cmp(&(namespace, name))).ok()?;
-    Some(&items[names[position].1])
+    let found = names.binary_search_by(|entry| entry.0.cmp(&(namespace, name))).ok()?;
+    Some(names[found].1)
+}
+
+pub fn find(namespace: &str, name: &str) -> Option<&'static Item> {
+    Some(&items()[position(namespace, name)?])
+}
+
+/// Every namespace and name that a program may use, sorted, with its item.
+pub fn public_names() -> impl Iterator<Item = (&'static str, &'static str, &'static Item)> {
+    let named =
+        index().names.iter().map(|&((namespace, name), at)| (namespace, name, &items()[at]));
+    named.filter(|(.., item)| !item.internal)
 }
 
 pub fn has_namespace(namespace: &str) -> bool {
     index().names.binary_search_by(|((candidate, _), _)| (*candidate).cmp(namespace)).is_ok()
-}
-
-/// Every namespace and name, sorted. Exports and internal items are among them.
-pub fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
-    index().names.iter().map(|&(name, _)| name)
 }
 
 /// What could not be indexed: an unreadable file, a name defined twice, an export of nothing.

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::markdown::{Block, blocks, pages};
 use crate::support::{Folder, Outcome, repository, run_in_repository};
 
-const PAGES: &str = "crates/driver/explanations";
+const PAGES: &str = "crates/tools/explanations";
 
 #[test]
 fn each_example_fails_with_its_code_and_its_fix_does_not() {

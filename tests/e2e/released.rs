@@ -70,10 +70,3 @@ fn assert_keeps(then: &Value, now: &Value, place: &str) {
         _ => assert_eq!(now, then, "at {place}"),
     }
 }
-
-#[test]
-fn a_program_can_still_be_borrowed_across_catch_unwind() {
-    let sources = obelus::Sources::from_text("main.qs", "function Main() : Int { 1 }");
-    let program = sources.compile(&Default::default()).unwrap();
-    assert!(std::panic::catch_unwind(|| program.print_hir()).unwrap().contains("Main"));
-}

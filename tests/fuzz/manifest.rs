@@ -4,7 +4,7 @@
 
 use std::fs;
 
-use obelus_driver::Sources;
+use obelus::Sources;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let folder = tempfile::tempdir().unwrap();

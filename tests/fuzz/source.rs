@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use obelus_driver::diagnostics::FileId;
-use obelus_driver::{CompileOptions, Sources, with_large_stack};
+use obelus::diagnostics::FileId;
+use obelus::{CompileOptions, Sources, with_large_stack};
 
 libfuzzer_sys::fuzz_target!(|text: &str| with_large_stack(|| exercise(text)));
 

@@ -9,6 +9,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod doc_comment;
 mod expr;
 mod item;
 mod print;
@@ -26,6 +27,16 @@ pub use print::print;
 pub enum Edition {
     Classic,
     Modern,
+}
+
+impl Edition {
+    /// As `--edition` takes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Classic => "classic",
+            Self::Modern => "modern",
+        }
+    }
 }
 
 pub type Name = Arc<str>;

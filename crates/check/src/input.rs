@@ -1,18 +1,16 @@
 //! What the checker is given, and what it gives back.
 
-use obelus_ast::Edition;
-use obelus_diagnostics::{Diagnostic, FileId};
-use obelus_hir::{CallableId, Program};
+use std::collections::BTreeMap;
+
+use obelus_diagnostics::{FileId, Span};
+use obelus_hir::{CallableId, Edition, Name, Ty};
 
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     pub sources: Vec<Source>,
     /// The first is the root, which alone is linted. With none, there is only a root.
     pub packages: Vec<Package>,
-    /// A file that holds one expression to run.
-    pub entry: Option<(FileId, Edition)>,
-    /// Checks every item of the library, and not only those that the sources reach.
-    pub whole_library: bool,
+    pub entry: Option<Entry>,
     /// Whether only the diagnostics are wanted. Each body is then dropped once it is checked.
     pub discards_bodies: bool,
 }
@@ -42,14 +40,55 @@ pub struct Dependency {
     pub alias: Option<String>,
 }
 
+/// A file that holds one expression to run.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub file: FileId,
+    pub edition: Edition,
+    /// With these, an expression that is itself a callable is applied to them.
+    pub qubits: Option<FreshQubits>,
+}
+
+/// A new qubit or register for each that a callable takes.
+#[derive(Clone, Copy, Debug)]
+pub struct FreshQubits {
+    /// Of each register.
+    pub width: Option<u32>,
+}
+
+/// The variables that a session holds between its inputs.
+pub type Variables = BTreeMap<Name, Variable>;
+
 #[derive(Clone, Debug)]
-pub struct Checked {
-    /// Fit for later passes only if no diagnostic is an error.
-    pub program: Program,
-    /// In source order.
-    pub diagnostics: Vec<Diagnostic>,
-    /// The operation that evaluates [`Input::entry`].
-    pub entry: Option<CallableId>,
+pub struct Variable {
+    pub ty: Ty,
+    pub is_mutable: bool,
+    /// Where it was bound.
+    pub span: Span,
+}
+
+/// One statement of a session, as an operation from a tuple to a tuple.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub id: CallableId,
+    /// The variables that it takes.
+    pub inputs: Vec<(Name, Variable)>,
+    /// The type of its value, if it has one, which is the first thing that it gives.
+    pub value: Option<Ty>,
+    /// The variables that it gives after that. Of two with one name, the later counts.
+    pub outputs: Vec<(Name, Variable)>,
+}
+
+/// What sort of thing a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DefinitionKind {
+    Namespace,
+    Type,
+    Field,
+    Callable,
+    TypeParameter,
+    Variable,
 }
 
 impl Input {

@@ -1,12 +1,20 @@
-//! Resolves the names and infers the types of a Q# program.
+//! Resolves the names and infers the types of a Q# program, and remembers what it found.
 //!
 //! - Checking never stops early. A faulty expression gets [`obelus_hir::Ty::Error`], which fits
 //!   anywhere, so one mistake yields one diagnostic.
 //! - No inference variable escapes: later passes see only finished types.
 //! - It decides whether each specialization can be generated, so that generating cannot fail.
-//! - A library item is parsed and checked only when something names it.
+//! - A body depends only on the headers. So bodies are checked in parallel, and an edit inside
+//!   one rechecks that one.
+//! - A library item is parsed and checked only when something names it, and once in a process.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod body;
+mod checked;
+mod findings;
 mod infer;
 mod input;
 mod items;
@@ -14,34 +22,29 @@ mod lints;
 mod names;
 mod repeats;
 mod rules;
+mod unit;
 
+use std::sync::Arc;
+
+pub use body::ARGUMENT;
+pub use checked::{Checked, Definition, Fragment, Outside, Role};
 pub use infer::MAX_TYPE_SIZE;
 pub use input::*;
 pub use lints::{IGNORED_SETTING, LINTS, Lint};
-use obelus_diagnostics::{Diagnostic, SourceMap};
+pub use names::library_sources;
+use obelus_grammar::Tree;
+use obelus_hir::Edition;
 pub use rules::MAX_WITHIN_DEPTH;
+pub use unit::check_library;
 
-use crate::items::Items;
-use crate::names::Names;
-
-/// Parses and checks `input`. The library files that it reaches are added to `sources`.
-pub fn check(sources: &mut SourceMap, input: &Input) -> Checked {
-    let mut items = Items::new(Names::declare(sources, input), input.discards_bodies);
-    if input.whole_library {
-        items.names.load_library();
-    }
-    for declaration in items.names.declarations() {
-        items.require(declaration);
-    }
-    let entry = input.entry.map(|(file, edition)| body::check_entry(&mut items, file, edition));
-    while let Some((declaration, id)) = items.next_unchecked() {
-        body::check_callable(&mut items, declaration, id);
-        items.names.forget_body(declaration);
-    }
-    items.names.lint_unused_imports();
-
-    let (program, mut diagnostics) = items.finish();
-    diagnostics.sort_by_key(Diagnostic::span);
-    diagnostics.dedup();
-    Checked { diagnostics: repeats::fold(diagnostics, &program), program, entry }
+/// Checks a program of one file, `main.qs`, whose bare items are in the namespace `Main`.
+pub fn check_text(text: &str, edition: Edition) -> Checked {
+    let mut sources = library_sources();
+    let file = sources.add("main.qs", text);
+    let source = Source { file, edition, namespace: "Main".into(), package: 0 };
+    let input = Input { sources: vec![source], ..Input::default() };
+    let mut checked =
+        Checked::declare(sources, &input, &[Arc::new(Tree::parse(file, text, edition))]);
+    assert!(checked.check_all(), "nothing has been edited");
+    checked
 }

@@ -1,19 +1,14 @@
 //! Folds the errors that one missing or ambiguous name causes into one.
 
-use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Origin, Program};
+use obelus_diagnostics::{Diagnostic, Label, Span};
 use rustc_hash::FxHashMap;
 
 const ABOUT_A_NAME: [&str; 6] = ["E0201", "E0202", "E0204", "E0206", "E0207", "E0210"];
 const MOST_LABELS: usize = 6;
 
 /// `diagnostics` is in source order. Errors in different declarations stay apart, since a
-/// variable that two of them lack is two mistakes.
-pub(crate) fn fold(diagnostics: Vec<Diagnostic>, program: &Program) -> Vec<Diagnostic> {
-    let declared = program.callables.iter().filter(|it| it.origin == Origin::Declared);
-    let mut items: Vec<Span> = declared.map(|callable| callable.item_span).collect();
-    items.sort();
-
+/// variable that two of them lack is two mistakes. `items` is in source order too.
+pub(crate) fn fold(diagnostics: Vec<Diagnostic>, items: &[Span]) -> Vec<Diagnostic> {
     let mut folded: Vec<Diagnostic> = Vec::new();
     let mut firsts = FxHashMap::default();
     for diagnostic in diagnostics {
@@ -27,10 +22,15 @@ pub(crate) fn fold(diagnostics: Vec<Diagnostic>, program: &Program) -> Vec<Diagn
             *firsts.entry((span.file, item, diagnostic.message.clone())).or_insert(folded.len());
         match folded.get_mut(first) {
             None => folded.push(diagnostic),
-            Some(first) if first.labels.len() < MOST_LABELS => {
-                *first = first.clone().label(span, "and here");
+            Some(first) => {
+                if first.labels.len() < MOST_LABELS {
+                    first.labels.push(Label { span, message: "and here".into() });
+                }
+                for (fix, again) in first.fixes.iter_mut().zip(diagnostic.fixes) {
+                    fix.edits
+                        .extend(again.edits.into_iter().filter(|_| again.message == fix.message));
+                }
             }
-            Some(_) => {}
         }
     }
     folded

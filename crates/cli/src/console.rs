@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use clap::ColorChoice;
 use clap::builder::StyledStr;
 use clap::builder::styling::{AnsiColor, Style};
-use obelus::Report;
-use obelus::diagnostics::render::{self, printable};
+use obelus_diagnostics::render::{self, printable};
+use obelus_project::Report;
 
 use crate::status::Error;
 
@@ -20,17 +20,29 @@ pub const CYAN: Style = AnsiColor::Cyan.on_default();
 
 static STDOUT_IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
-/// Writes to standard output at once. A reader that has left, as `head` does, is no error: the
+/// Standard output, without a buffer. A reader that has left, as `head` does, is no error: the
 /// command still ends with the status that it would have had.
-pub fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-            STDOUT_IS_CLOSED.store(true, Ordering::Relaxed);
-            Ok(())
+pub struct Stdout;
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                STDOUT_IS_CLOSED.store(true, Ordering::Relaxed);
+            }
+            outcome => outcome?,
         }
-        outcome => outcome.map_err(Error::Output),
+        Ok(bytes.len())
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
+    Stdout.write_all(text.as_ref()).map_err(Error::Output)
 }
 
 pub fn stdout_is_closed() -> bool {

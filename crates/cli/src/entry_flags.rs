@@ -1,7 +1,7 @@
 //! Reads the words after `--` as the flags of a Q# entry point.
 
 use clap::{Arg, ArgAction, Command};
-use obelus::{EntryPoint, Parameter};
+use obelus_driver::{EntryPoint, Parameter};
 
 /// The words that are given for each parameter. A request for `--help` comes back as an error.
 pub fn parse(entry: &EntryPoint, words: &[String]) -> Result<Vec<Vec<String>>, clap::Error> {

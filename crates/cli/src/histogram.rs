@@ -1,7 +1,7 @@
 //! Draws the values that a program returns as a table with bars.
 
-use obelus::diagnostics::render::printable;
-use obelus::{Distribution, probability};
+use obelus_diagnostics::render::printable;
+use obelus_driver::{Distribution, Value, probability};
 
 /// The length of the longest bar, in characters.
 const BAR_WIDTH: f64 = 40.0;
@@ -15,9 +15,9 @@ pub fn count(values: &[String]) -> Vec<(String, u64)> {
     sorted.chunk_by(PartialEq::eq).map(|same| (same[0].clone(), same.len() as u64)).collect()
 }
 
-pub fn of_counts(counts: &[(String, u64)], shots: u64) -> String {
+pub fn of_counts(counts: &[(Value, u64)], shots: u64) -> String {
     let width = counts.iter().map(|(_, count)| count.to_string().len()).max().unwrap_or(0);
-    let row = |(value, count): &(String, u64)| {
+    let row = |(value, count): &(Value, u64)| {
         let share = *count as f64 / shots as f64;
         Row::new(value, format!("{count:>width$}  {:5.1}%", 100.0 * share), share)
     };
@@ -25,7 +25,7 @@ pub fn of_counts(counts: &[(String, u64)], shots: u64) -> String {
 }
 
 pub fn of_distribution(distribution: &Distribution) -> String {
-    let row = |(value, odds): &(String, f64)| Row::new(value, probability(*odds), *odds);
+    let row = |(value, odds): &(Value, f64)| Row::new(value, probability(*odds), *odds);
     let mut text = table(&distribution.outcomes.iter().map(row).collect::<Vec<_>>());
     if distribution.unexplored > 0.0 {
         text += &format!("unexplored: {:.1e}\n", distribution.unexplored);
@@ -40,8 +40,8 @@ struct Row {
 }
 
 impl Row {
-    fn new(value: &str, numbers: String, share: f64) -> Row {
-        Row { value: printable(value).into_owned(), numbers, share }
+    fn new(value: &Value, numbers: String, share: f64) -> Row {
+        Row { value: printable(&value.to_string()).into_owned(), numbers, share }
     }
 }
 

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use obelus::{CompileOptions, Edition, EntryPoint, Executable, Program, Report, Sources, Target};
+use obelus_driver::{CompileOptions, Edition, EntryPoint, Executable, Program};
+use obelus_project::{Report, Sources, Target};
 
 use crate::entry_flags;
 use crate::status::Error;
@@ -77,7 +78,7 @@ impl ProgramArgs {
     }
 
     pub fn executable(&self) -> Result<Executable, Error> {
-        let mut program = self.sources()?.compile(&self.options())?;
+        let program = obelus_driver::compile(&self.sources()?, &self.options())?;
         let (entry, arguments) = self.call(&program)?;
         Ok(program.executable(&entry, &arguments)?)
     }

@@ -1,20 +1,24 @@
-//! The `obelus` command: flags in, text out. The work is done by the library.
+//! The `obelus` command: flags in, text out. The work is done by the other crates.
+
+#![forbid(unsafe_code)]
 
 mod commands;
 mod console;
+mod document;
 mod entry_flags;
 mod histogram;
 mod inputs;
 mod output;
 mod progress;
 mod recording;
+mod repl;
+mod simulation;
 mod status;
 
 use std::panic::{self, PanicHookInfo};
 use std::process::{self, ExitCode};
 
 use clap::{ColorChoice, Parser};
-
 use commands::Arguments;
 use console::Console;
 use status::Status;
@@ -25,8 +29,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     panic::set_hook(Box::new(ask_for_report));
-    obelus::finish_saves_on_interrupt();
-    let status = obelus::with_large_stack(|| {
+    obelus_project::finish_saves_on_interrupt();
+    let status = obelus_parallel::with_large_stack(|| {
         let (console, outcome) = match Arguments::try_parse() {
             Ok(Arguments { color, command }) => {
                 let console = Console::new(color);

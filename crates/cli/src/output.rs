@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use obelus::{Report, Sources};
+use obelus_project::{Report, Sources};
 
 use crate::console;
 use crate::status::{Outcome, Status};
@@ -22,12 +22,13 @@ impl OutputArg {
 
     /// Call before the work, with the sources that it reads.
     pub fn check(&self, sources: &Sources, is_qsharp: bool) -> Result<(), Report> {
-        self.file().map_or(Ok(()), |path| obelus::check_output(path, is_qsharp, sources.paths()))
+        self.file()
+            .map_or(Ok(()), |path| obelus_project::check_output(path, is_qsharp, sources.paths()))
     }
 
     pub fn write(&self, text: &str) -> Outcome {
         match self.file() {
-            Some(path) => obelus::save(path, text.as_bytes())?,
+            Some(path) => obelus_project::save(path, text.as_bytes())?,
             None => console::print(text)?,
         }
         Ok(Status::Success)

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use clap::Args;
-use obelus::{CircuitError, Recordable, RunOptions, Sources};
+use obelus_driver::{CircuitError, CompileOptions, FreshQubits, Recordable, RunOptions, compile};
+use obelus_project::Sources;
 
 use crate::inputs::{ProgramArgs, parse_seconds};
 use crate::progress::Progress;
@@ -30,16 +31,17 @@ impl RecordingArgs {
         sources: &Sources,
         work: impl FnOnce(&Recordable, &RunOptions) -> Result<T, CircuitError>,
     ) -> Result<T, Error> {
-        let mut program = sources.compile_on_qubits(&self.program.options(), self.width)?;
+        let qubits = Some(FreshQubits { width: self.width });
+        let program = compile(sources, &CompileOptions { qubits, ..self.program.options() })?;
         let (entry, arguments) = self.program.call(&program)?;
         let recordable = program.recordable(&entry, &arguments)?;
         let progress = Progress::start("recording");
-        let (seed, timeout, monitor) = (self.seed, self.timeout, progress.monitor());
-        work(&recordable, &RunOptions { seed, timeout, monitor, ..RunOptions::default() }).map_err(
-            |error| match error {
-                CircuitError::Inexpressible(report) => Error::Report(report),
-                CircuitError::Failed(failure) => Error::Failed(failure),
-            },
-        )
+        let mut options = RunOptions::default();
+        (options.seed, options.timeout, options.monitor) =
+            (self.seed, self.timeout, progress.monitor());
+        work(&recordable, &options).map_err(|error| match error {
+            CircuitError::Inexpressible(report) => Error::Report(report),
+            CircuitError::Failed(failure) => Error::Failed(failure),
+        })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use obelus::{Report, RunFailure, io_reason};
+use obelus_driver::RunFailure;
+use obelus_project::{Report, io_reason};
 
 use crate::console::{self, Console};
 

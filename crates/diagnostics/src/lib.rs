@@ -10,6 +10,7 @@ mod diagnostic;
 mod fix;
 pub mod render;
 mod source;
+pub mod spelling;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use fix::{Edit, Fix};

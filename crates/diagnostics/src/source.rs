@@ -1,9 +1,19 @@
 use std::borrow::Cow;
+use std::fmt;
 use std::ops::{Index, Range};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
+
+impl FileId {
+    const LIBRARY: u32 = 1 << 31;
+
+    /// A file of [`SourceMap::with_library`], which has the same id in every program.
+    pub fn of_library(index: usize) -> FileId {
+        FileId(Self::LIBRARY | index as u32)
+    }
+}
 
 /// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,6 +53,16 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> SourceFile {
+        let (name, text) = (name.into().into(), text.into().into());
+        SourceFile { name, text, is_library: false, line_starts: OnceLock::new() }
+    }
+
+    pub fn of_library(name: &'static str, text: &'static str) -> SourceFile {
+        let (name, text) = (name.into(), text.into());
+        SourceFile { name, text, is_library: true, line_starts: OnceLock::new() }
+    }
+
     pub fn position(&self, offset: u32) -> Position {
         let starts = self.line_starts.get_or_init(|| {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
@@ -54,28 +74,48 @@ impl SourceFile {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+/// The files that spans point into. A clone shares their texts.
+#[derive(Clone, Default)]
 pub struct SourceMap {
-    files: Vec<SourceFile>,
+    files: Vec<Arc<SourceFile>>,
+    library: &'static [SourceFile],
 }
 
 impl SourceMap {
+    pub fn with_library(library: &'static [SourceFile]) -> SourceMap {
+        SourceMap { files: Vec::new(), library }
+    }
+
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> FileId {
-        self.push(name.into().into(), text.into().into(), false)
+        self.add_file(SourceFile::new(name, text).into())
     }
 
     pub fn add_library(&mut self, name: &'static str, text: &'static str) -> FileId {
-        self.push(name.into(), text.into(), true)
+        self.add_file(SourceFile::of_library(name, text).into())
+    }
+
+    pub fn add_file(&mut self, file: Arc<SourceFile>) -> FileId {
+        self.files.push(file);
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    pub fn replace(&mut self, id: FileId, file: Arc<SourceFile>) {
+        self.files[id.0 as usize] = file;
+    }
+
+    /// The files that were added, in their order.
+    pub fn files(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        (0..).map(FileId).zip(self.files.iter().map(Arc::as_ref))
     }
 
     pub fn text(&self, span: Span) -> &str {
         &self[span.file].text[span.range()]
     }
+}
 
-    fn push(&mut self, name: Cow<'static, str>, text: Cow<'static, str>, library: bool) -> FileId {
-        let line_starts = OnceLock::new();
-        self.files.push(SourceFile { name, text, is_library: library, line_starts });
-        FileId(self.files.len() as u32 - 1)
+impl fmt::Debug for SourceMap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SourceMap").field("files", &self.files).finish_non_exhaustive()
     }
 }
 
@@ -83,6 +123,9 @@ impl Index<FileId> for SourceMap {
     type Output = SourceFile;
 
     fn index(&self, id: FileId) -> &SourceFile {
-        &self.files[id.0 as usize]
+        match id.0.checked_sub(FileId::LIBRARY) {
+            Some(index) => &self.library[index as usize],
+            None => &self.files[id.0 as usize],
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Turns words from a command line into the values of an entry point's parameters.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{Expr, ExprKind, Literal, Pauli, Ty};
+use obelus_hir::{Pauli, Ty};
+use obelus_vm::Value;
 
 /// One parameter of an entry point.
 #[derive(Clone, Debug)]
@@ -28,35 +29,30 @@ impl Parameter {
     }
 
     /// The error says what was expected.
-    pub(crate) fn value(&self, words: &[String]) -> Result<Expr, String> {
+    pub(crate) fn value(&self, words: &[String]) -> Result<Value, String> {
         match (&self.ty, words) {
-            (Ty::Array(element), _) => {
-                let items = words.iter().map(|word| self.scalar(element, word));
-                let items = items.collect::<Result<_, _>>()?;
-                Ok(Expr::new(ExprKind::Array(items), self.ty.clone(), self.span))
-            }
-            (ty, [word]) => self.scalar(ty, word),
+            (Ty::Array(element), _) => words
+                .iter()
+                .map(|word| scalar(element, word))
+                .collect::<Result<_, _>>()
+                .map(Value::Array),
+            (ty, [word]) => scalar(ty, word),
             _ => Err(format!("it takes one value, not {}", words.len())),
         }
     }
+}
 
-    fn scalar(&self, ty: &Ty, word: &str) -> Result<Expr, String> {
-        let kind = match ty {
-            Ty::Range => self.range(word),
-            _ if ty.is_unit() => (word == "()").then(|| ExprKind::Tuple(Vec::new())),
-            _ => literal(ty, word).map(ExprKind::Literal),
-        };
-        let kind =
-            kind.ok_or_else(|| format!("`{word}` is not {}", expectation(ty).unwrap_or_default()))?;
-        Ok(Expr::new(kind, ty.clone(), self.span))
-    }
+fn scalar(ty: &Ty, word: &str) -> Result<Value, String> {
+    literal(ty, word)
+        .ok_or_else(|| format!("`{word}` is not {}", expectation(ty).unwrap_or_default()))
+}
 
-    fn range(&self, word: &str) -> Option<ExprKind> {
-        let part = |part: &str| self.scalar(&Ty::Int, part.trim()).ok().map(Box::new);
-        let mut parts = word.split("..").map(part).collect::<Option<Vec<_>>>()?;
-        let end = parts.pop();
-        let step = if parts.len() == 2 { parts.pop() } else { None };
-        (parts.len() == 1).then(|| ExprKind::Range { start: parts.pop(), step, end })
+fn range(word: &str) -> Option<Value> {
+    let parts = word.split("..").map(|part| part.trim().parse().ok());
+    match parts.collect::<Option<Vec<i64>>>()?[..] {
+        [start, end] => Some((start..=end).into()),
+        [start, step, end] => Some(Value::Range { start: Some(start), step, end: Some(end) }),
+        _ => None,
     }
 }
 
@@ -83,19 +79,21 @@ fn expectation(ty: &Ty) -> Option<&'static str> {
     })
 }
 
-fn literal(ty: &Ty, word: &str) -> Option<Literal> {
+fn literal(ty: &Ty, word: &str) -> Option<Value> {
     Some(match (ty, word.to_ascii_lowercase().as_str()) {
-        (Ty::Int, digits) => Literal::Int(digits.parse().ok()?),
-        (Ty::BigInt, digits) => Literal::BigInt(digits.trim_end_matches('l').parse().ok()?),
-        (Ty::Double, digits) => Literal::Double(digits.parse().ok()?),
-        (Ty::Bool, truth) => Literal::Bool(truth.parse().ok()?),
-        (Ty::Result, "zero" | "0") => Literal::Result(false),
-        (Ty::Result, "one" | "1") => Literal::Result(true),
-        (Ty::Pauli, "paulii" | "i") => Literal::Pauli(Pauli::I),
-        (Ty::Pauli, "paulix" | "x") => Literal::Pauli(Pauli::X),
-        (Ty::Pauli, "pauliy" | "y") => Literal::Pauli(Pauli::Y),
-        (Ty::Pauli, "pauliz" | "z") => Literal::Pauli(Pauli::Z),
-        (Ty::String, _) => Literal::String(word.into()),
+        (Ty::Int, digits) => Value::Int(digits.parse().ok()?),
+        (Ty::BigInt, digits) => Value::BigInt(digits.trim_end_matches('l').parse().ok()?),
+        (Ty::Double, digits) => Value::Double(digits.parse().ok()?),
+        (Ty::Bool, truth) => Value::Bool(truth.parse().ok()?),
+        (Ty::Result, "zero" | "0") => Value::Result(false),
+        (Ty::Result, "one" | "1") => Value::Result(true),
+        (Ty::Pauli, "paulii" | "i") => Value::Pauli(Pauli::I),
+        (Ty::Pauli, "paulix" | "x") => Value::Pauli(Pauli::X),
+        (Ty::Pauli, "pauliy" | "y") => Value::Pauli(Pauli::Y),
+        (Ty::Pauli, "pauliz" | "z") => Value::Pauli(Pauli::Z),
+        (Ty::String, _) => Value::String(word.into()),
+        (Ty::Range, _) => range(word)?,
+        (_, "()") if ty.is_unit() => Value::UNIT,
         _ => return None,
     })
 }

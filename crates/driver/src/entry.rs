@@ -1,15 +1,16 @@
 //! Finds where a program starts, and calls that with its arguments.
 
+use obelus_ast::doc_comment::DocComment;
+use obelus_diagnostics::spelling::alternatives;
 use obelus_diagnostics::{Diagnostic, FileId};
-use obelus_hir::{
-    Block, Callable, CallableId, CallableKind, Expr, ExprKind, FunctorSet, Functors,
-    Implementation, LocalId, Origin, Pat, PatKind, Specialization, Ty,
-};
+use obelus_hir::{Callable, CallableId, Pat, PatKind};
+use obelus_ir::Calls;
+use obelus_parallel::with_large_stack;
+use obelus_project::{Report, kebab_case};
+use obelus_vm::Value;
 
 use crate::arguments::is_writable;
-use crate::doc_comment::DocComment;
-use crate::spelling::{alternatives, kebab_case};
-use crate::{Parameter, Program, Report};
+use crate::{Executable, Parameter, Program};
 
 /// A callable at which a program can start.
 #[derive(Clone, Debug)]
@@ -52,13 +53,13 @@ impl Program {
     }
 
     /// The entry point that is declared in `file`, or else the program's only one.
-    pub(crate) fn entry_point_in(&self, file: FileId) -> Result<EntryPoint, Report> {
+    pub fn entry_point_in(&self, file: FileId) -> Result<EntryPoint, Report> {
         let here = self.entry_candidates().into_iter().find(|&id| self.hir[id].span.file == file);
         here.map_or_else(|| self.entry_point(None), |id| self.describe(id))
     }
 
     /// Where the program starts, if it has one entry point and that takes no arguments.
-    pub(crate) fn file_of_plain_entry_point(&self) -> Option<FileId> {
+    pub fn file_of_plain_entry_point(&self) -> Option<FileId> {
         match self.entry_candidates()[..] {
             [_] if self.entry_expression.is_some() => Some(FileId(0)),
             [only] if self.hir[only].params.ty.is_unit() => Some(self.hir[only].span.file),
@@ -66,25 +67,38 @@ impl Program {
         }
     }
 
-    /// A parameterless callable that calls `entry`. `arguments` has the words for each parameter.
-    pub(crate) fn bind(
-        &mut self,
+    /// Prepares to run `entry`. `arguments` has a list of words for each of its parameters.
+    pub fn executable(
+        &self,
         entry: &EntryPoint,
         arguments: &[Vec<String>],
-    ) -> Result<CallableId, Report> {
-        if entry.parameters.is_empty() {
-            return Ok(entry.id);
-        }
+    ) -> Result<Executable, Report> {
+        self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Inline)
+    }
+
+    /// The gate IR of all that `entry` reaches, as text.
+    pub fn print_ir(
+        &self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<String, Report> {
+        let executable = self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Keep)?;
+        Ok(with_large_stack(|| executable.ir.to_string()))
+    }
+
+    /// The whole input of `entry`, from the words for each of its parameters.
+    pub(crate) fn argument(
+        &self,
+        entry: &EntryPoint,
+        arguments: &[Vec<String>],
+    ) -> Result<Value, Report> {
         let mut values = Vec::new();
         for (index, parameter) in entry.parameters.iter().enumerate() {
             let words = arguments.get(index).ok_or_else(|| "none was given".to_owned());
             let value = words.and_then(|words| parameter.value(words));
             values.push(value.map_err(|problem| self.report(wrong_argument(parameter, &problem)))?);
         }
-        let callee = &self.hir[entry.id];
-        let argument = assemble(&callee.params, &mut values.into_iter());
-        self.hir.callables.push(caller(entry.id, callee, argument));
-        Ok(CallableId(self.hir.callables.len() as u32 - 1))
+        Ok(assemble(&self.hir[entry.id].params, &mut values.into_iter()))
     }
 
     fn entry_candidates(&self) -> Vec<CallableId> {
@@ -160,42 +174,11 @@ fn leaves(pat: &Pat) -> Vec<&Pat> {
 }
 
 /// Arranges the values of the leaves in the shape of `pat`.
-fn assemble(pat: &Pat, values: &mut impl Iterator<Item = Expr>) -> Expr {
+fn assemble(pat: &Pat, values: &mut impl Iterator<Item = Value>) -> Value {
     match &pat.kind {
         PatKind::Tuple(items) => {
-            let items = items.iter().map(|item| assemble(item, values)).collect();
-            Expr::new(ExprKind::Tuple(items), pat.ty.clone(), pat.span)
+            Value::Tuple(items.iter().map(|item| assemble(item, values)).collect())
         }
         _ => values.next().expect("each leaf has a value"),
-    }
-}
-
-fn caller(id: CallableId, callee: &Callable, argument: Expr) -> Callable {
-    let (span, output) = (callee.span, callee.output.clone());
-    let functors = Functors::Known(callee.functors);
-    let arrow = Ty::arrow(callee.kind, argument.ty.clone(), output.clone(), functors);
-    let target = Expr::new(ExprKind::Callable(id, Vec::new()), arrow, span);
-    let call = Expr::new(ExprKind::Call(target.into(), argument.into()), output.clone(), span);
-    let implementation = Implementation::Block { controls: None, block: Block::of(call) };
-    Callable {
-        namespace: callee.namespace.clone(),
-        name: "<entry>".into(),
-        span,
-        item_span: span,
-        origin: Origin::Entry,
-        from_library: false,
-        edition: callee.edition,
-        attributes: Vec::new(),
-        kind: CallableKind::Operation,
-        type_params: Vec::new(),
-        captures: Vec::new(),
-        params: Pat { kind: PatKind::Tuple(Vec::new()), ty: Ty::unit(), span },
-        output,
-        functors: FunctorSet::default(),
-        body: Specialization { implementation, is_written: false, span },
-        adjoint: None,
-        controlled: None,
-        controlled_adjoint: None,
-        next_local: LocalId(0),
     }
 }

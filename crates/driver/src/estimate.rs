@@ -5,6 +5,7 @@ use obelus_export::{CallableCost, Cost};
 use obelus_recording::Assumptions;
 use serde_json::{Map, Value, json};
 
+/// The cost of a circuit.
 #[derive(Clone, Debug)]
 pub struct Estimate {
     pub total: Cost,

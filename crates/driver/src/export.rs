@@ -5,13 +5,14 @@ use std::sync::Arc;
 use obelus_diagnostics::{Diagnostic, SourceMap};
 use obelus_export::{Circuit, Drawing, GateSet};
 use obelus_ir::Calls;
+use obelus_parallel::with_large_stack;
+use obelus_project::Report;
 use obelus_recording::Purpose;
 use obelus_vm::{Failure, FailureKind};
 
-use crate::{
-    EntryPoint, Estimate, Executable, Program, Report, RunFailure, RunOptions, with_large_stack,
-};
+use crate::{EntryPoint, Estimate, Executable, Program, RunFailure, RunOptions};
 
+/// A language that a circuit can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExportFormat {
     Qasm3,
@@ -29,17 +30,16 @@ pub enum CircuitError {
 }
 
 /// An entry point with its arguments, ready to be exported, drawn or counted.
-pub struct Recordable(Executable);
+pub struct Recordable(pub(crate) Executable);
 
 impl Program {
     /// `arguments` has a list of words for each parameter of `entry`.
     pub fn recordable(
-        &mut self,
+        &self,
         entry: &EntryPoint,
         arguments: &[Vec<String>],
     ) -> Result<Recordable, Report> {
-        let id = self.bind(entry, arguments)?;
-        self.lower(id, Calls::Keep).map(Recordable)
+        self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Keep).map(Recordable)
     }
 }
 
@@ -80,7 +80,11 @@ impl Recordable {
         options: &RunOptions,
     ) -> Result<Estimate, CircuitError> {
         let counted = with_large_stack(|| {
-            obelus_recording::estimate(&self.0.ir, &options.for_vm(), format.gate_set())
+            obelus_recording::estimate(
+                &self.0.ir,
+                &options.for_vm(&self.0.arguments),
+                format.gate_set(),
+            )
         });
         let (costs, assumptions) = counted.map_err(|failure| self.error(failure, options))?;
         Ok(Estimate { total: costs.total, callables: costs.callables, assumptions })
@@ -94,8 +98,12 @@ impl Recordable {
         write: impl FnOnce(&Circuit) -> Result<T, Diagnostic>,
     ) -> Result<T, CircuitError> {
         with_large_stack(|| {
-            let circuit =
-                obelus_recording::record(&self.0.ir, &options.for_vm(), gate_set, purpose);
+            let circuit = obelus_recording::record(
+                &self.0.ir,
+                &options.for_vm(&self.0.arguments),
+                gate_set,
+                purpose,
+            );
             write(&circuit.map_err(|it| self.error(it, options))?)
                 .map_err(|it| self.inexpressible(it))
         })
@@ -111,7 +119,7 @@ impl Recordable {
 
     fn inexpressible(&self, diagnostic: Diagnostic) -> CircuitError {
         let sources = SourceMap::clone(&self.0.sources);
-        CircuitError::Inexpressible(Report { sources, diagnostics: vec![diagnostic] })
+        CircuitError::Inexpressible(Report::new(sources, vec![diagnostic]))
     }
 }
 

@@ -5,10 +5,8 @@ use std::sync::Arc;
 
 use obelus_diagnostics::render::{self, json_location, printable};
 use obelus_diagnostics::{Diagnostic, SourceMap};
-use obelus_vm::{Failure, Frame, codes};
+use obelus_vm::{Failure, FailureKind, Frame, codes};
 use serde_json::{Map, Value, json};
-
-use crate::probability;
 
 /// A run that did not return.
 #[derive(Clone)]
@@ -38,6 +36,12 @@ impl RunFailure {
             let file = &self.sources[frame.span.file];
             (&*file.name, file.position(frame.span.start).line)
         })
+    }
+
+    /// What the failing branch printed, in a run that follows every branch of a test.
+    #[doc(hidden)]
+    pub fn messages(&self) -> &[String] {
+        &self.failure.messages
     }
 
     /// Whether the caller stopped the run.
@@ -80,7 +84,8 @@ impl RunFailure {
 
     pub(crate) fn diagnostic(&self) -> Diagnostic {
         let Failure { code, message, help, related, stack, .. } = &*self.failure;
-        let verb = if code.starts_with('E') { "arises" } else { "failed" };
+        let verb =
+            if self.failure.kind == FailureKind::Inexpressible { "arises" } else { "failed" };
         let diagnostic = Diagnostic::error(code, message).maybe_help(help.clone());
         let mut diagnostic =
             match stack.iter().position(|frame| !self.sources[frame.span.file].is_library) {
@@ -134,3 +139,9 @@ impl fmt::Debug for RunFailure {
 }
 
 impl std::error::Error for RunFailure {}
+
+/// A probability to ten significant digits, which hides the rounding errors of a simulation.
+pub fn probability(odds: f64) -> String {
+    let rounded: f64 = format!("{odds:.9e}").parse().unwrap_or(odds);
+    if rounded != 0.0 && rounded < 1e-4 { format!("{rounded:e}") } else { rounded.to_string() }
+}

@@ -4,40 +4,65 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use obelus_diagnostics::SourceMap;
 use obelus_ir::FunctionId;
+use obelus_parallel::with_large_stack;
+use obelus_sim::Monitor;
 use obelus_simulation::Runner;
-use obelus_vm::{Code, Failure};
+use obelus_vm::{Code, Failure, Value};
 
-use crate::{Event, Executable, Monitor, RunFailure, RunOptions, with_large_stack};
+use crate::{RunFailure, RunOptions};
 
-pub(crate) struct Loaded<'e> {
-    pub executable: &'e Executable,
-    pub code: Code<'e>,
+/// What a running program has to say.
+#[derive(Clone, Copy, Debug)]
+pub enum Event<'a> {
+    /// A `Message` or a dump.
+    Message(&'a str),
+    /// The value that ends a shot.
+    Returned(&'a Value),
 }
 
-impl Loaded<'_> {
+pub struct Loaded<'e> {
+    ir: &'e obelus_ir::Program,
+    code: Code<'e>,
+    arguments: &'e Value,
+    sources: &'e Arc<SourceMap>,
+}
+
+impl<'e> Loaded<'e> {
+    pub(crate) fn new(
+        ir: &'e obelus_ir::Program,
+        arguments: &'e Value,
+        sources: &'e Arc<SourceMap>,
+        options: &RunOptions,
+    ) -> Self {
+        let code = with_large_stack(|| Code::for_runs(ir, &options.for_vm(&Value::UNIT)));
+        Loaded { ir, code, arguments, sources }
+    }
+
     /// `entry` counts the entry points that were lowered together.
     pub fn launch(&self, entry: usize) -> Launch<'_> {
-        Launch { loaded: self, entry: self.executable.ir.entries[entry] }
+        Launch { loaded: self, entry: self.ir.entries[entry] }
     }
 }
 
-pub(crate) struct Launch<'l> {
+pub struct Launch<'l> {
     loaded: &'l Loaded<'l>,
     entry: FunctionId,
 }
 
 impl Launch<'_> {
+    /// There is no value if `print` has stopped the run just before its end.
     pub fn run(
         &self,
         options: &RunOptions,
         mut print: impl FnMut(&str) -> ControlFlow<()>,
-    ) -> Result<String, RunFailure> {
-        let mut returned = String::new();
+    ) -> Result<Option<Value>, RunFailure> {
+        let mut returned = None;
         self.run_each(1, options, |event| match event {
             Event::Message(message) => print(message),
             Event::Returned(value) => {
-                value.clone_into(&mut returned);
+                returned = Some(value.clone());
                 ControlFlow::Continue(())
             }
         })?;
@@ -61,7 +86,7 @@ impl Launch<'_> {
         self.with_runner(&options, |runner| {
             for shot in (0..shots).take_while(|_| !brake.is_pulled()) {
                 let value = runner.shot(shot, &mut |message| tell(Event::Message(message)))?;
-                tell(Event::Returned(&value.to_string()));
+                tell(Event::Returned(&value));
             }
             Ok(())
         })
@@ -72,15 +97,14 @@ impl Launch<'_> {
         self.with_runner(options, |runner| runner.exhaustive().map(drop))
     }
 
-    pub fn with_runner<T>(
+    pub(crate) fn with_runner<T>(
         &self,
         options: &RunOptions,
         work: impl FnOnce(&Runner<'_>) -> Result<T, Box<Failure>>,
     ) -> Result<T, RunFailure> {
-        let Loaded { executable, code } = self.loaded;
-        with_large_stack(|| work(&Runner::new(code, self.entry, options.for_vm()))).map_err(
-            |failure| RunFailure::new(failure, Arc::clone(&executable.sources), options.seed),
-        )
+        let Loaded { code, arguments, sources, .. } = self.loaded;
+        with_large_stack(|| work(&Runner::new(code, self.entry, options.for_vm(arguments))))
+            .map_err(|failure| RunFailure::new(failure, Arc::clone(sources), options.seed))
     }
 }
 

@@ -1,60 +1,43 @@
-//! Finds, compiles, runs and tests Q# programs.
+//! Compiles and runs Q# programs, and keeps what it has learnt about them.
 //!
-//! [`Sources`] are compiled to a [`Program`], whose entry point becomes an [`Executable`].
+//! A [`Workspace`] holds texts, and gives their [`Analysis`]. Without errors that is a [`Program`],
+//! from which an [`Executable`] runs afresh each time, and which a [`Session`] adds to as it runs.
 //!
-//! - Nothing here prints, exits or opens a connection, unless it is asked to.
-//! - A file is replaced whole or not at all.
+//! - Nothing here prints, exits or opens a connection.
 //! - Any function may be called on any thread: those that need a large stack make one.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod arguments;
-mod check;
-mod compile;
-mod diff;
-mod doc_comment;
-mod edition;
 mod entry;
 mod estimate;
-mod explain;
+mod executable;
 mod export;
 mod failure;
-mod format;
-mod harness;
 mod launch;
-mod library;
-mod lints;
+mod options;
 mod program;
-mod project;
-mod report;
-mod run;
-mod save;
-mod scaffold;
+mod session;
 mod specializations;
-mod spelling;
-pub mod testing;
-mod text;
+mod workspace;
 
 pub use arguments::Parameter;
-pub use check::check_each;
-pub use compile::CompileOptions;
 pub use entry::EntryPoint;
 pub use estimate::Estimate;
-pub use explain::Explanation;
+pub use executable::Executable;
 pub use export::{CircuitError, ExportFormat, Recordable};
-pub use failure::RunFailure;
-pub use format::{Formatted, format_each};
-pub use library::{LibraryEntry, LibraryItem, library_namespaces};
-pub use lints::{Level, LintLevels, lint_names};
-pub use obelus_diagnostics as diagnostics;
+pub use failure::{RunFailure, probability};
+pub use launch::{Event, Launch, Loaded};
+pub use obelus_check::{Definition, DefinitionKind, FreshQubits};
 pub use obelus_export::{CallableCost, Callee, Cost, Drawing};
 pub use obelus_hir::Edition;
-use obelus_parallel as parallel;
-pub use obelus_parallel::with_large_stack;
 pub use obelus_recording::Assumptions;
-pub use obelus_sim::{Backend, Monitor, Precision};
+pub use obelus_sim::{Amplitude, Backend, Monitor, Precision};
+pub use obelus_simulation::Distribution;
+pub use obelus_vm::Value;
+pub use options::{CompileOptions, RunOptions};
 pub use program::Program;
-pub use project::{Sources, Target, display_name};
-pub use report::{Report, io_reason};
-pub use run::{Distribution, Event, Executable, RunOptions, probability};
-pub use save::{check_output, finish_saves_on_interrupt, save};
-pub use scaffold::create_project;
-use text::Text;
+pub use session::{Completions, Session, SessionError};
+pub use workspace::{Analysis, FileEdit, Workspace, check, check_each, compile};

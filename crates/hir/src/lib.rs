@@ -4,15 +4,22 @@
 //! - Lambdas and partial applications are callables of their own, made by [`ExprKind::Closure`].
 //! - The checker leaves specializations as directives. After `obelus-specialize` each one is a
 //!   block or an intrinsic, and no [`ExprKind::Conjugate`] is left.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod expr;
+mod id;
 mod print;
 mod program;
+mod spans;
 mod ty;
 mod type_name;
 mod visit;
 
 pub use expr::*;
+pub use id::*;
 pub use obelus_ast::{
     BinaryOp, CallableKind, Edition, Functor, FunctorSet, Literal, Name, Pauli, SpecKind,
     StringPart, UnaryOp, descend,

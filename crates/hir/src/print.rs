@@ -1,8 +1,10 @@
 //! Prints the user's part of a program as an outline, with the type of each expression.
 
+use std::collections::BTreeMap;
+
 use crate::{
-    Block, Callable, CallableKind, Expr, ExprKind, Implementation, Literal, Pat, PatKind, Program,
-    SpecKind, Stmt, StmtKind, TypeNames, Visit,
+    Block, Callable, CallableId, CallableKind, Expr, ExprKind, Implementation, Literal, Pat,
+    PatKind, Program, SpecKind, Stmt, StmtKind, TypeNames, Visit,
 };
 
 /// Deeper nodes are not indented further, so that a long sum prints in linear space.
@@ -10,19 +12,24 @@ const DEEPEST_INDENT: usize = 40;
 
 pub fn print(program: &Program) -> String {
     let mut out = String::new();
-    for udt in program.udts.iter().filter(|udt| !udt.from_library) {
+    for udt in program.udts.values().filter(|udt| !udt.from_library) {
         let wrapped = program.type_name(&udt.wrapped);
         out.push_str(&format!("type {}.{} = {wrapped}\n", udt.namespace, udt.name));
     }
-    for id in program.callable_ids().filter(|&id| !program[id].from_library) {
-        let types = TypeNames { udts: &program.udts, params: &program[id].type_params };
-        Outline { program, types, out: &mut out, depth: 0 }.callable(id.0, &program[id]);
+    let mut own: Vec<_> = program.callable_ids().filter(|&id| !program[id].from_library).collect();
+    own.sort_by_key(|id| id.0.index > 0);
+    let numbers = own.iter().copied().zip(0..).collect();
+    for id in own {
+        let types = TypeNames { udts: program, params: &program[id].type_params };
+        let mut outline = Outline { program, numbers: &numbers, types, out: &mut out, depth: 0 };
+        outline.callable(numbers[&id], &program[id]);
     }
     out
 }
 
 struct Outline<'a> {
     program: &'a Program,
+    numbers: &'a BTreeMap<CallableId, u32>,
     types: TypeNames<'a>,
     out: &'a mut String,
     depth: usize,
@@ -85,7 +92,7 @@ impl Outline<'_> {
             ExprKind::Callable(id, _) => {
                 return format!("{}.{}", self.program[*id].namespace, self.program[*id].name);
             }
-            ExprKind::Closure(id) => return format!("closure @{}", id.0),
+            ExprKind::Closure(id) => return format!("closure @{}", self.numbers[id]),
             ExprKind::Field(_, path) => return format!("field {path:?}"),
             ExprKind::UpdateField { path, .. } => return format!("update field {path:?}"),
             ExprKind::RangeField(_, part) => return format!("range {part:?}"),

@@ -1,31 +1,35 @@
 use std::collections::BTreeMap;
 use std::ops::Index;
+use std::sync::Arc;
 
 use obelus_diagnostics::Span;
 
 use crate::{
-    Block, CallableKind, Edition, FunctorSet, Literal, Local, LocalId, Name, Pat, SpecKind, Ty,
+    Block, CallableId, CallableKind, Edition, FunctorSet, Literal, Local, LocalId, Name, Pat,
+    SpecKind, Ty, UdtId,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct CallableId(pub u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct UdtId(pub u32);
 
 /// All of the user's items, and those of the library that they reach.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    pub callables: Vec<Callable>,
-    pub udts: Vec<Udt>,
+    pub callables: BTreeMap<CallableId, Arc<Callable>>,
+    pub udts: BTreeMap<UdtId, Arc<Udt>>,
 }
 
 /// What `obelus-specialize` makes of the callables that it changes.
 pub type Specialized = BTreeMap<CallableId, Callable>;
 
+/// Whatever knows the definitions of types.
+pub type Udts<'a> = dyn Index<UdtId, Output = Udt> + 'a;
+
 impl Program {
-    pub fn callable_ids(&self) -> impl Iterator<Item = CallableId> + use<> {
-        (0..self.callables.len() as u32).map(CallableId)
+    /// The user's come first, in the order of their declarations.
+    pub fn callable_ids(&self) -> impl Iterator<Item = CallableId> {
+        self.callables.keys().copied()
+    }
+
+    pub fn callables(&self) -> impl Iterator<Item = &Callable> {
+        self.callables.values().map(Arc::as_ref)
     }
 }
 
@@ -33,7 +37,7 @@ impl Index<CallableId> for Program {
     type Output = Callable;
 
     fn index(&self, id: CallableId) -> &Callable {
-        &self.callables[id.0 as usize]
+        &self.callables[&id]
     }
 }
 
@@ -41,7 +45,7 @@ impl Index<UdtId> for Program {
     type Output = Udt;
 
     fn index(&self, id: UdtId) -> &Udt {
-        &self.udts[id.0 as usize]
+        &self.udts[&id]
     }
 }
 
@@ -62,6 +66,8 @@ pub struct Udt {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: Name,
+    /// The name in the declaration.
+    pub span: Span,
     /// The tuple indices that lead from the wrapped value to the field.
     pub path: Vec<usize>,
     pub ty: Ty,

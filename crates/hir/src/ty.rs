@@ -1,6 +1,8 @@
-use std::rc::Rc;
+use std::sync::Arc;
 
-use crate::{CallableKind, FunctorSet, UdtId};
+use obelus_ast::{CallableKind, FunctorSet};
+
+use crate::id::UdtId;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
@@ -18,11 +20,11 @@ pub enum Ty {
         has_start: bool,
         has_end: bool,
     },
-    Array(Rc<Ty>),
+    Array(Arc<Ty>),
     /// `Unit` has no items.
-    Tuple(Rc<[Ty]>),
+    Tuple(Arc<[Ty]>),
     Udt(UdtId),
-    Arrow(Rc<Arrow>),
+    Arrow(Arc<Arrow>),
     /// An index into the type parameters of the enclosing callable.
     Param(u32),
     /// Stands only in the checker.
@@ -49,19 +51,34 @@ pub enum Functors {
 
 impl Ty {
     pub fn unit() -> Ty {
-        Ty::Tuple(Rc::default())
+        // `Arc::default` is one allocation for all threads, which would fight over its count.
+        Ty::Tuple(Arc::new([]))
     }
 
     pub fn array(element: Ty) -> Ty {
-        Ty::Array(Rc::new(element))
+        Ty::Array(Arc::new(element))
     }
 
     pub fn arrow(kind: CallableKind, input: Ty, output: Ty, functors: Functors) -> Ty {
-        Ty::Arrow(Rc::new(Arrow { kind, input, output, functors }))
+        Ty::Arrow(Arc::new(Arrow { kind, input, output, functors }))
     }
 
     pub fn is_unit(&self) -> bool {
         matches!(self, Ty::Tuple(items) if items.is_empty())
+    }
+
+    /// Calls `each` with the user-defined types that this one names, without looking into them.
+    pub fn for_each_udt(&self, each: &mut impl FnMut(UdtId)) {
+        match self {
+            Ty::Udt(id) => each(*id),
+            Ty::Array(element) => element.for_each_udt(each),
+            Ty::Tuple(items) => items.iter().for_each(|item| item.for_each_udt(each)),
+            Ty::Arrow(arrow) => {
+                arrow.input.for_each_udt(each);
+                arrow.output.for_each_udt(each);
+            }
+            _ => {}
+        }
     }
 
     /// Replaces each type parameter with its argument.

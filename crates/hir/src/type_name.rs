@@ -1,6 +1,6 @@
 //! Writes a type as its author would.
 
-use crate::{CallableKind, Functors, Program, Ty, TypeParam, Udt};
+use crate::{CallableKind, Functors, Program, Ty, TypeParam, Udts};
 
 /// Past this many bytes a name ends in `…`, since nobody reads on.
 const LONGEST_NAME: usize = 300;
@@ -8,7 +8,7 @@ const LONGEST_NAME: usize = 300;
 /// What is needed to name the types in one callable.
 #[derive(Clone, Copy)]
 pub struct TypeNames<'a> {
-    pub udts: &'a [Udt],
+    pub udts: &'a Udts<'a>,
     pub params: &'a [TypeParam],
 }
 
@@ -40,7 +40,7 @@ impl TypeNames<'_> {
             Ty::OpenRange { has_start: true, .. } => "RangeFrom",
             Ty::OpenRange { has_end: true, .. } => "RangeTo",
             Ty::OpenRange { .. } => "RangeFull",
-            Ty::Udt(id) => &self.udts[id.0 as usize].name,
+            Ty::Udt(id) => &self.udts[*id].name,
             Ty::Param(index) => self.params.get(*index as usize).map_or("'T", |param| &param.name),
             Ty::Infer(_) | Ty::Error => "_",
             Ty::Array(element) => {
@@ -74,6 +74,6 @@ impl TypeNames<'_> {
 
 impl Program {
     pub fn type_name(&self, ty: &Ty) -> String {
-        TypeNames { udts: &self.udts, params: &[] }.of(ty)
+        TypeNames { udts: self, params: &[] }.of(ty)
     }
 }

@@ -24,7 +24,8 @@ pub use instr::*;
 pub use lower::{Calls, Lowering, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};
 pub use obelus_hir::{
-    BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, UnaryOp, descend,
+    BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, Ty as SourceType, UnaryOp,
+    descend,
 };
 pub use program::*;
 pub use reg_set::RegSet;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Backend {
     /// Moves between the other three as the program goes.
     #[default]

@@ -11,6 +11,7 @@ use crate::host::{Context, Draws};
 
 /// Every value that a program can return.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Distribution {
     /// With their probabilities, sorted by value.
     pub outcomes: Vec<(Value, f64)>,

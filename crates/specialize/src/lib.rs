@@ -4,6 +4,10 @@
 //! - The checked tree stays as it was.
 //! - Code is rewritten before it runs: no gate is recorded in order to be reversed.
 //! - A generated node has the span of the node that it came from.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
 
 mod conjugate;
 mod distribute;
@@ -12,18 +16,17 @@ mod print;
 
 use obelus_diagnostics::Span;
 use obelus_hir::{
-    Block, Callable, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,
+    Block, Callable, CallableId, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,
     Specialization, Specialized, Ty, VisitMut,
 };
 pub use print::print_file;
 
 /// Gives every specialization a block, and expands `within` and the calls under `control`.
 pub fn specialize(program: &Program) -> Specialized {
-    let changed = program.callable_ids().filter(|&id| {
-        let callable = &program[id];
-        has_directives(callable) || callable.blocks().any(needs_expansion)
-    });
-    changed.map(|id| (id, expanded(&program[id]))).collect()
+    let changes = |id: &CallableId| {
+        has_directives(&program[*id]) || program[*id].blocks().any(needs_expansion)
+    };
+    program.callable_ids().filter(changes).map(|id| (id, expanded(&program[id]))).collect()
 }
 
 fn has_directives(callable: &Callable) -> bool {

@@ -23,6 +23,9 @@ pub struct CallableHandle {
     pub(crate) name: Arc<str>,
     pub(crate) owner: Owner,
     pub(crate) key: u64,
+    /// With its functors, which the IR does not know. Whoever has the typed tree fills it.
+    #[doc(hidden)]
+    pub ty: Option<Arc<obelus_ir::SourceType>>,
 }
 
 impl CallableHandle {
@@ -33,7 +36,7 @@ impl CallableHandle {
 
     /// One that nothing takes back.
     pub(crate) fn named(name: String) -> Self {
-        Self { name: name.into(), owner: Owner::NONE, key: 0 }
+        Self { name: name.into(), owner: Owner::NONE, key: 0, ty: None }
     }
 }
 

@@ -9,6 +9,7 @@
 mod callee;
 pub mod cell;
 pub mod code;
+mod conversions;
 mod failure;
 pub mod fuel;
 mod handle;

@@ -34,7 +34,8 @@ impl Registry {
             self.next_sweep = 2 * self.callables.len() + 1;
         }
         self.issued += 1;
-        let handle = CallableHandle { name: name.into(), owner: self.owner, key: self.issued };
+        let handle =
+            CallableHandle { name: name.into(), owner: self.owner, key: self.issued, ty: None };
         self.callables.insert(handle.key, (Arc::downgrade(&handle.name), callable.clone(), ty));
         handle
     }

@@ -1,6 +1,7 @@
 //! Reads and replaces the parts of arrays and user-defined types.
 
 use obelus_ast::{self as ast, Ident};
+use obelus_diagnostics::spelling::nearest;
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Expr, ExprKind, RangePart, Ty, UdtId};
 use rustc_hash::FxHashMap;
@@ -9,7 +10,6 @@ use super::Body;
 use super::closure::after;
 use super::expr::tuple;
 use crate::items::TypeScope;
-use crate::names::nearest;
 
 #[derive(Clone)]
 pub(super) enum Part {
@@ -32,7 +32,7 @@ impl Body<'_, '_> {
             return self.unreached(record, span);
         }
         let ty = self.derive(&record.ty, span, move |body, ty| match ty {
-            Ty::Udt(id) => body.items.udts[id.0 as usize].wrapped.clone(),
+            Ty::Udt(id) => body.items[id].wrapped.clone(),
             other => {
                 let message = format!("`{}` cannot be unwrapped", body.type_name(&other));
                 body.reject(
@@ -49,6 +49,10 @@ impl Body<'_, '_> {
     fn named_part(&mut self, record: &Ty, name: &Ident, is_read: bool) -> (Vec<usize>, Ty) {
         let (slot, name) = (self.parts.len(), name.clone());
         self.parts.push(None);
+        // The parser has asked for it.
+        if name.is_missing() {
+            return (vec![slot], self.faulty(name.span).ty);
+        }
         let ty = self.derive(record, name.span, move |body, record| {
             let (start, end) = match record {
                 Ty::Range => (true, true),
@@ -56,12 +60,13 @@ impl Body<'_, '_> {
                 _ => (false, false),
             };
             let found = match (&record, &*name.name) {
-                (Ty::Udt(id), name) => {
-                    let field = body.items.udts[id.0 as usize]
-                        .fields
-                        .iter()
-                        .find(|field| &*field.name == name);
-                    field.map(|field| (Part::Path(field.path.clone()), field.ty.clone()))
+                (&Ty::Udt(id), wanted) => {
+                    let position = body.items[id].fields.iter().position(|it| &*it.name == wanted);
+                    position.map(|position| {
+                        body.items.record_field(name.span, id, position);
+                        let field = &body.items[id].fields[position];
+                        (Part::Path(field.path.clone()), field.ty.clone())
+                    })
                 }
                 (_, "Start") if is_read && start => Some((Part::Range(RangePart::Start), Ty::Int)),
                 (_, "End") if is_read && end => Some((Part::Range(RangePart::End), Ty::Int)),
@@ -82,7 +87,7 @@ impl Body<'_, '_> {
         let mut error = Diagnostic::error("E0305", message).label(name.span, "unknown field");
         error.help = match record {
             Ty::Udt(id) => {
-                let fields = self.items.udts[id.0 as usize].fields.iter().map(|field| &*field.name);
+                let fields = self.items[*id].fields.iter().map(|field| &*field.name);
                 Some(
                     match (nearest(&name.name, fields.clone()), fields.take(12).collect::<Vec<_>>())
                     {
@@ -229,7 +234,7 @@ impl Body<'_, '_> {
     }
 
     fn is_flat(&self, id: UdtId) -> bool {
-        let udt = &self.items.udts[id.0 as usize];
+        let udt = &self.items[id];
         match (&udt.fields[..], &udt.wrapped) {
             ([only], _) => only.path.is_empty(),
             (fields, Ty::Tuple(items)) => {
@@ -240,7 +245,7 @@ impl Body<'_, '_> {
     }
 
     fn whole_struct(&mut self, id: UdtId, given: &[(Ident, ast::Expr)], span: Span) -> Expr {
-        let declared = self.items.udts[id.0 as usize].fields.clone();
+        let declared = self.items[id].fields.clone();
         let positions: FxHashMap<_, _> =
             declared.iter().enumerate().map(|(at, field)| (&field.name, at)).collect();
         let is_in_order =
@@ -254,6 +259,7 @@ impl Body<'_, '_> {
                 has_unknown = true;
                 continue;
             };
+            self.items.record_field(name.span, id, position);
             let mut value = self.check(value, &declared[position].ty);
             // Fields are evaluated in the order in which they are written.
             if !is_in_order {

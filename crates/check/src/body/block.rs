@@ -1,5 +1,7 @@
 //! Blocks and their statements.
 
+use std::sync::Arc;
+
 use obelus_ast::{self as ast, ExprKind as Ast, QubitInitKind, StmtKind as AstStmt};
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Block, Expr, ExprKind, QubitInit, Stmt, StmtKind, Ty};
@@ -48,14 +50,14 @@ impl Body<'_, '_> {
 
     fn declare_items(&mut self, block: &ast::Block) {
         let items = block.stmts.iter().filter_map(|stmt| match &stmt.kind {
-            AstStmt::Item(item) => Some((**item).clone()),
+            AstStmt::Item(item) => Some(Arc::new((**item).clone())),
             _ => None,
         });
-        let items: Vec<ast::Item> = items.collect();
+        let items: Vec<_> = items.collect();
         if items.is_empty() {
             return;
         }
-        let (scope, declared) = self.items.names.declare_block(self.scope, items);
+        let (scope, declared) = self.items.names.declare_block(self.scope, &items);
         self.scope = scope;
         for declaration in declared {
             self.locals.show(self.items.names[declaration].name.name.clone(), None);

@@ -6,8 +6,8 @@ use obelus_hir::{CallableKind, Expr, ExprKind, Functor, Functors, Ty};
 
 use super::Body;
 use super::closure::has_hole;
+use super::constraints::{Declared, Reason};
 use super::expr::without_parentheses;
-use super::needs::{Declared, Reason};
 use crate::infer::Subset;
 
 impl Body<'_, '_> {
@@ -43,7 +43,7 @@ impl Body<'_, '_> {
             if arrow.kind == CallableKind::Operation {
                 body.require_operation(&context, span, "call an operation");
                 for (want, reason) in &context.demands {
-                    body.need(
+                    body.constrain(
                         Subset { have: arrow.functors, want: *want },
                         subject,
                         reason.clone(),
@@ -122,7 +122,7 @@ impl Body<'_, '_> {
         .label(span, format!("this is `{}`", self.type_name(ty)));
         let text = self.quote(span).unwrap_or("…");
         error.help = match ty {
-            Ty::Udt(id) if matches!(self.items.udts[id.0 as usize].wrapped, Ty::Arrow(_)) => {
+            Ty::Udt(id) if matches!(self.items[*id].wrapped, Ty::Arrow(_)) => {
                 Some(format!("unwrap it first: `{text}!(…)`"))
             }
             Ty::Array(_) => Some(format!("an array is indexed with brackets: `{text}[…]`")),
@@ -143,7 +143,7 @@ impl Body<'_, '_> {
                 _ => return body.not_an_operation(functor, &ty, subject.span),
             };
             let subset = Subset { have: arrow.functors, want: Functors::Known(functor.into()) };
-            body.need(subset, subject, Reason::Applied(span));
+            body.constrain(subset, subject, Reason::Applied(span));
             // Where the functor is missing, that is the better error.
             if subset.is_trivial() || matches!(body.head(&arrow.output), Ty::Infer(_)) {
                 body.require_unit_result(&arrow.output, subject);
@@ -159,7 +159,7 @@ impl Body<'_, '_> {
         Expr::new(ExprKind::Functor(functor, operation.into()), ty, span)
     }
 
-    fn require_unit_result(&mut self, output: &Ty, subject: super::needs::Subject) {
+    fn require_unit_result(&mut self, output: &Ty, subject: super::constraints::Subject) {
         self.default_to(output, Ty::unit(), subject.span);
         // A declared operation has been told already.
         if !matches!(subject.declaration, Some(Declared::Operation(_)))

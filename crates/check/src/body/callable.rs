@@ -1,44 +1,33 @@
 //! Checks a whole declaration: its attributes, its parameters and each specialization.
 
-use obelus_ast::{self as ast, Edition, ItemKind};
-use obelus_diagnostics::{FileId, Span};
+use obelus_ast::{self as ast, ItemKind};
+use obelus_diagnostics::Span;
 use obelus_hir::{
     Attribute, Block, Callable, CallableId, CallableKind, Expr, ExprKind, FunctorSet, Functors,
-    Implementation, LocalId, Name, Origin, Pat, PatKind, SpecKind, Specialization, Ty,
+    Implementation, LocalId, Name, Origin, Pat, SpecKind, Specialization, Ty,
 };
 
 use super::Body;
+use super::constraints::{Context, Reason};
 use super::locals::Binding;
-use super::needs::{Context, Reason};
-use crate::items::{Generics, Items, Plan, Signature, Written};
+use crate::items::{Items, Plan, Signature, Written};
 use crate::names::{Declaration, DeclarationId};
 
-pub(crate) fn check_callable(items: &mut Items<'_>, declaration: DeclarationId, id: CallableId) {
-    let Some((_, signature)) = items.callable(declaration) else { return };
-    let Declaration { name, item, scope } = items.names[declaration].clone();
+pub(crate) fn check_callable(items: &mut Items<'_>, declaration: DeclarationId) {
+    let Some(signature) = items.signature(declaration) else { return };
+    let Declaration { name, item, scope, .. } = items.names[declaration].clone();
     let mut body = Body::new(items, scope, &signature.generics);
     let attributes = item.attributes.iter().map(|attribute| body.attribute(attribute)).collect();
     let (callable, inverted) = match &item.kind {
-        ItemKind::Callable(callable) => body.declared(callable, &signature),
+        ItemKind::Callable(callable) => {
+            body.type_params = &callable.type_params;
+            body.declared(callable, &signature)
+        }
         _ => (body.constructor(name.name, &signature, name.span), Vec::new()),
     };
-    body.finish(id, Callable { attributes, item_span: item.span, ..callable }, inverted);
-}
-
-/// Wraps the expression in `file` in an operation.
-pub(crate) fn check_entry(items: &mut Items<'_>, file: FileId, edition: Edition) -> CallableId {
-    let (expr, diagnostics) =
-        obelus_grammar::parse_expr(file, &items.names.sources[file].text, edition);
-    items.names.diagnostics.extend(diagnostics);
-    let (id, scope, generics) =
-        (items.reserve_callable(), items.names.declare_entry(edition), Generics::default());
-    let mut body = Body::new(items, scope, &generics);
-    body.output = body.table.fresh(expr.span);
-    let value = body.check(&expr, &body.output.clone());
-    let params = Pat { kind: PatKind::Tuple(Vec::new()), ty: Ty::unit(), span: expr.span };
-    let callable = body.plain_callable("<entry>".into(), Origin::Entry, params, value);
-    body.finish(id, Callable { kind: CallableKind::Operation, ..callable }, Vec::new());
-    id
+    let callable = Callable { attributes, item_span: item.span, ..callable };
+    let callable = body.finish(CallableId(declaration), callable, inverted);
+    items.callables.push((CallableId(declaration), callable));
 }
 
 impl Body<'_, '_> {

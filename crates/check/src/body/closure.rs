@@ -8,9 +8,9 @@ use obelus_hir::{
 };
 
 use super::Body;
+use super::constraints::{Context, Reason};
 use super::expr::{tuple, without_parentheses};
 use super::locals::Binding;
-use super::needs::{Context, Reason};
 
 /// A callable whose types are not finished yet.
 pub(super) struct Closure {
@@ -75,7 +75,7 @@ impl Body<'_, '_> {
         (self.output, self.diverged) = outer;
 
         let ty = Ty::arrow(kind, input, output, functors);
-        let id = self.items.reserve_callable();
+        let id = CallableId(self.items.names.next_member());
         self.closures.push(Closure {
             id,
             origin: Origin::Lambda,
@@ -121,7 +121,8 @@ impl Body<'_, '_> {
         });
         let body = Expr::new(ExprKind::Call(callee.into(), argument.into()), output, span);
 
-        let (id, Given { bindings, captures }) = (self.items.reserve_callable(), given);
+        let (id, Given { bindings, captures }) =
+            (CallableId(self.items.names.next_member()), given);
         self.closures.push(Closure {
             id,
             origin: Origin::Partial,

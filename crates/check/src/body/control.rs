@@ -8,7 +8,7 @@ use obelus_hir::{
 };
 
 use super::Body;
-use super::needs::{Context, Reason};
+use super::constraints::{Context, Reason};
 use crate::rules::quantum_operand;
 
 impl Body<'_, '_> {
@@ -98,7 +98,7 @@ impl Body<'_, '_> {
                 })
             }
             other => {
-                let is_quantum = quantum_operand(&other, &body.items.udts).is_some();
+                let is_quantum = quantum_operand(&other, &*body.items).is_some();
                 rule(body, other, is_quantum)
             }
         })

@@ -2,56 +2,56 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{
-    Callable, CallableId, Expr, ExprKind, FunctorSet, Functors, Local, Origin, Pat, SpecKind, Ty,
-    VisitMut,
+    Callable, CallableId, Expr, ExprKind, FunctorSet, Functors, Local, Origin, Pat, SpecKind, Stmt,
+    Ty, VisitMut,
 };
 
 use super::Body;
 use super::access::Part;
-use super::closure::Closure;
+use super::closure::{Closure, after};
 use crate::infer::too_large;
 use crate::items::generated;
 use crate::rules::{Member, Unit};
 use crate::{lints, rules};
 
 impl Body<'_, '_> {
-    /// `inverted` lists the specializations whose adjoint is generated.
+    /// `inverted` lists the specializations whose adjoint is generated. The closures are defined,
+    /// and the callable itself is given back.
     pub(super) fn finish(
-        mut self,
+        &mut self,
         id: CallableId,
         mut callable: Callable,
         inverted: Vec<(SpecKind, Span)>,
-    ) {
+    ) -> Callable {
         self.apply_defaults();
         let solution = self.solve_functors();
         self.report_unknown_type();
 
         let closures = std::mem::take(&mut self.closures);
-        let mut filler = Filler { body: &mut self, solution: &solution, is_too_large: false };
+        let mut filler = Filler { body: self, solution: &solution, is_too_large: false };
         filler.callable(&mut callable);
         let mut callables = vec![(id, callable, inverted)];
         callables.extend(closures.into_iter().map(|closure| filler.closure(closure)));
 
-        let mut unit = Unit::new(callables, &self.items.udts, self.items.names.sources);
+        let mut unit = Unit::new(callables, &*self.items, self.items.names.sources);
         let mut diagnostics = rules::apply(&mut unit);
         let is_sound = diagnostics.is_empty() && !self.has_errors && !self.table.saw_error;
         let is_linted = is_sound && self.items.names[self.scope].is_linted();
         if is_linted {
-            let is_gate = |id| {
-                self.named
-                    .get(&id)
-                    .is_some_and(|&it| &*self.items.names.scope_of(it).namespace == "Std.Intrinsic")
-            };
+            let is_gate =
+                |id: CallableId| &*self.items.names.scope_of(id.0).namespace == "Std.Intrinsic";
             diagnostics = lints::apply(&unit, &is_gate);
         }
-        for (id, mut callable, _) in unit.callables {
-            callable.next_local = self.locals.next_id();
-            self.items.define_callable(id, callable);
-        }
-        self.items.names.diagnostics.append(&mut diagnostics);
+        let next_local = self.locals.next_id();
+        let mut finished =
+            unit.callables.into_iter().map(|(id, it, _)| (id, Callable { next_local, ..it }));
+        let (_, callable) = finished.next().expect("the callable comes before its closures");
+        self.items.callables.extend(finished);
+        self.items.names.findings.diagnostics.append(&mut diagnostics);
         if is_linted {
             self.lint_variables();
         }
+        callable
     }
 
     fn report_unknown_type(&mut self) {
@@ -151,7 +151,12 @@ impl VisitMut for Filler<'_, '_, '_> {
                         let range = std::mem::replace(record, Expr::unit(expr.span).into());
                         expr.kind = ExprKind::RangeField(range, part);
                     }
-                    None => expr.kind = ExprKind::Error,
+                    // An editor still asks for the type of the record.
+                    None => {
+                        let record = std::mem::replace(&mut **record, Expr::unit(expr.span));
+                        let fault = Expr::new(ExprKind::Error, Ty::Error, expr.span);
+                        expr.kind = after(vec![Stmt::of(record)], fault).kind;
+                    }
                 }
             }
             _ => {}

@@ -6,8 +6,8 @@ use obelus_hir::{Block, Expr, ExprKind, FunctorSet, Functors, Stmt, Ty};
 
 use super::Body;
 use super::closure::after;
+use super::constraints::{Context, Reason};
 use super::locals::Binding;
-use super::needs::{Context, Reason};
 
 impl Body<'_, '_> {
     /// Checks code that may not run. Also says whether it always leaves.

@@ -9,7 +9,9 @@ use obelus_hir::{Local, LocalId, Name, Pat, PatKind, Ty};
 use rustc_hash::FxHashMap;
 
 use super::Body;
+use crate::findings::Target;
 use crate::infer::too_large;
+use crate::input::DefinitionKind;
 use crate::lints;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,7 +109,14 @@ impl Body<'_, '_> {
         (result, captures.into_iter().collect())
     }
 
+    fn record_variable(&mut self, id: LocalId, span: Span) {
+        self.items
+            .names
+            .record(span, Target::Inner(DefinitionKind::Variable, self.locals[id].span));
+    }
+
     pub(super) fn mark_read(&mut self, id: LocalId, span: Span) {
+        self.record_variable(id, span);
         let variable = &mut self.locals.variables[id.0 as usize];
         variable.is_read = true;
         let is_mutable = variable.binding == Binding::Mutable;
@@ -133,7 +142,7 @@ impl Body<'_, '_> {
         let Local { name, span: declared, .. } = &variable.local;
         let help = match variable.binding {
             Binding::Mutable if is_captured => return self.mark_read(id, span),
-            Binding::Mutable => return,
+            Binding::Mutable => return self.record_variable(id, span),
             Binding::Let => "declare it with `mutable` in place of `let`".to_owned(),
             Binding::Qubits | Binding::Given => format!("change a copy: `mutable copy = {name};`"),
         };
@@ -141,6 +150,7 @@ impl Body<'_, '_> {
             .label(span, "assigned here")
             .label(*declared, "declared here");
         self.report(error.help(help));
+        self.record_variable(id, span);
     }
 
     /// The type that a pattern's annotations ask for, if it has any.
@@ -222,6 +232,7 @@ impl Body<'_, '_> {
     pub(super) fn declare(&mut self, name: &Ident, ty: Ty, binding: Binding) -> Local {
         let local = self.locals.add(name.name.clone(), ty, name.span, binding);
         self.locals.show(name.name.clone(), Some(local.id));
+        self.record_variable(local.id, name.span);
         local
     }
 

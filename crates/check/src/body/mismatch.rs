@@ -4,7 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{CallableKind, Expr, Ty};
 
 use super::Body;
-use super::needs::{Reason, Subject};
+use super::constraints::{Reason, Subject};
 use crate::infer::{Conflict, too_large};
 
 impl Body<'_, '_> {
@@ -21,7 +21,11 @@ impl Body<'_, '_> {
         let outcome = self.table.fit(found, expected);
         for (subset, in_input) in std::mem::take(&mut self.table.new_subsets) {
             if outcome.is_ok() {
-                self.need(subset, subject, Reason::Expected { ty: expected.clone(), in_input });
+                self.constrain(
+                    subset,
+                    subject,
+                    Reason::Expected { ty: expected.clone(), in_input },
+                );
             }
         }
         if let Err(conflict) = outcome {
@@ -50,8 +54,8 @@ impl Body<'_, '_> {
                 if wanted == got
                     && let (Ty::Udt(a), Ty::Udt(b)) = (self.head(expected), self.head(found))
                 {
-                    wanted = format!("{}.{wanted}", self.items.udts[a.0 as usize].namespace);
-                    got = format!("{}.{got}", self.items.udts[b.0 as usize].namespace);
+                    wanted = format!("{}.{wanted}", self.items[a].namespace);
+                    got = format!("{}.{got}", self.items[b].namespace);
                 }
                 let mut error =
                     Diagnostic::error("E0301", format!("expected `{wanted}`, found `{got}`"));
@@ -67,7 +71,7 @@ impl Body<'_, '_> {
             |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
         let is_atom = text.chars().all(|c| c.is_alphanumeric() || "_.[]:!…".contains(c));
         let atom = if is_atom { text.clone() } else { format!("({text})") };
-        let wrapped = |id: &obelus_hir::UdtId| &self.items.udts[id.0 as usize].wrapped;
+        let wrapped = |id: &obelus_hir::UdtId| &self.items[*id].wrapped;
         Some(match (found, expected) {
             (Ty::Int, Ty::Double) if digits(&text) => format!("write `{text}.0`"),
             (Ty::Int, Ty::BigInt) if digits(&text) => format!("write `{text}L`"),
@@ -83,7 +87,7 @@ impl Body<'_, '_> {
             (Ty::Qubit, Ty::Bool) => format!("measure it, as in `M({text}) == One`, or use `control ({text}) {{ }}`"),
             (Ty::Udt(id), _) if self.resembles(wrapped(id), expected) => format!("unwrap it: `{atom}!`"),
             (_, Ty::Udt(id)) if self.resembles(found, wrapped(id)) => {
-                format!("wrap it: `{}({text})`", self.items.udts[id.0 as usize].name)
+                format!("wrap it: `{}({text})`", self.items[*id].name)
             }
             (Ty::Arrow(a), Ty::Arrow(b)) if a.kind != b.kind => match b.kind {
                 CallableKind::Operation => "a function (`->`) is not an operation (`=>`): wrap it in a lambda with `=>`, or expect `->`".to_owned(),

@@ -10,48 +10,52 @@ mod call;
 mod callable;
 mod classes;
 mod closure;
+mod constraints;
 mod control;
+mod deferred;
+mod entry;
 mod expr;
 mod finish;
 mod flow;
 mod locals;
 mod mismatch;
-mod needs;
 mod operator;
 mod path;
 mod single_field;
-mod waiting;
+mod statements;
 
 use std::rc::Rc;
 
-pub(crate) use callable::{check_callable, check_entry};
+pub(crate) use callable::check_callable;
+pub(crate) use entry::check_entry;
 use obelus_ast as ast;
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{CallableId, Expr, ExprKind, Ty, TypeNames};
-use rustc_hash::FxHashMap;
+use obelus_hir::{Expr, ExprKind, Ty, TypeNames};
+pub use statements::ARGUMENT;
+pub(crate) use statements::check_statements;
 
 use self::access::Part;
 use self::closure::Closure;
+use self::constraints::{Constraint, Context};
+use self::deferred::Deferred;
 use self::locals::Locals;
-use self::needs::{Context, Need};
-use self::waiting::Waiting;
 use crate::infer::Table;
 use crate::items::{Generics, Items, TypeScope};
-use crate::names::{DeclarationId, ScopeId};
+use crate::names::ScopeId;
 
 pub(crate) struct Body<'b, 'a> {
     items: &'b mut Items<'a>,
     generics: &'b Generics,
+    /// As they are written.
+    type_params: &'b [ast::TypeParam],
     scope: ScopeId,
     table: Table,
-    waiting: Waiting,
-    needs: Vec<Need>,
+    deferred: Deferred,
+    constraints: Vec<Constraint>,
     locals: Locals,
     closures: Vec<Closure>,
     /// What each field access turned out to mean. Until the end, its node holds only an index here.
     parts: Vec<Option<Part>>,
-    /// The declaration of each callable that is named.
-    named: FxHashMap<CallableId, DeclarationId>,
     context: Rc<Context>,
     /// What `return` must give.
     output: Ty,
@@ -70,14 +74,14 @@ impl<'b, 'a> Body<'b, 'a> {
         Self {
             items,
             generics,
+            type_params: &[],
             scope,
             table: Table::default(),
-            waiting: Waiting::default(),
-            needs: Vec::new(),
+            deferred: Deferred::default(),
+            constraints: Vec::new(),
             locals: Locals::default(),
             closures: Vec::new(),
             parts: Vec::new(),
-            named: FxHashMap::default(),
             context: Rc::default(),
             output: Ty::unit(),
             diverged: None,
@@ -111,14 +115,14 @@ impl<'b, 'a> Body<'b, 'a> {
     }
 
     fn written_type(&mut self, ty: &ast::Ty) -> Ty {
-        let params = &self.generics.params;
+        let params = self.type_params;
         self.items
             .ty(ty, &mut TypeScope { scope: self.scope, params, table: Some(&mut self.table) })
     }
 
     fn type_name(&mut self, ty: &Ty) -> String {
         let ty = self.table.resolve(ty, None).unwrap_or(Ty::Error);
-        TypeNames { udts: &self.items.udts, params: &self.generics.params }.of(&ty)
+        TypeNames { udts: &*self.items, params: &self.generics.params }.of(&ty)
     }
 
     /// The source at `span`, if it is short enough to quote.

@@ -1,8 +1,9 @@
 //! `a.b.c`: a variable and its fields, or a callable and its namespace.
 
 use obelus_ast::{self as ast, ExprKind as Ast, Ident};
+use obelus_diagnostics::spelling::nearest;
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Edition, Expr, ExprKind, Ty};
+use obelus_hir::{CallableId, Edition, Expr, ExprKind, Ty};
 
 use super::Body;
 use crate::items::Class;
@@ -54,11 +55,10 @@ impl Body<'_, '_> {
         span: Span,
     ) -> Expr {
         let Some(declaration) = self.resolve_value(path) else { return self.faulty(span) };
-        self.items.names.lint_deprecated(self.scope, &path[path.len() - 1], declaration);
-        let Some((id, signature)) = self.items.callable(declaration) else {
-            return self.faulty(span);
-        };
-        self.named.insert(id, declaration);
+        let name = &path[path.len() - 1];
+        self.items.names.record_declaration(name.span, declaration);
+        self.items.names.lint_deprecated(self.scope, name, declaration);
+        let Some(signature) = self.items.signature(declaration) else { return self.faulty(span) };
 
         let count = signature.generics.params.len();
         let arguments: Vec<Ty> = match type_arguments {
@@ -89,7 +89,7 @@ impl Body<'_, '_> {
             }
         }
         let ty = signature.ty().substitute(&arguments);
-        Expr::new(ExprKind::Callable(id, arguments), ty, span)
+        Expr::new(ExprKind::Callable(CallableId(declaration), arguments), ty, span)
     }
 
     fn resolve_value(&mut self, path: &[Ident]) -> Option<DeclarationId> {
@@ -108,14 +108,12 @@ impl Body<'_, '_> {
         }
         let locals = if names.may_suggest() { self.locals.names() } else { Vec::new() };
         // In `pont.X`, the slip is in the first name.
-        let is_variable =
-            crate::names::nearest(&path[0].name, locals.iter().map(|name| &**name)).is_some();
-        names.resolve(
-            self.scope,
-            if is_variable { &path[..1] } else { path },
-            Wanted::Value,
-            &locals,
-        );
+        let is_variable = nearest(&path[0].name, locals.iter().map(|name| &**name)).is_some();
+        let path = if is_variable { &path[..1] } else { path };
+        // The parser has asked for the name that `Std.Math.` lacks.
+        if !path.iter().any(Ident::is_missing) {
+            names.resolve(self.scope, path, Wanted::Value, locals);
+        }
         None
     }
 }

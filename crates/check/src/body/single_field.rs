@@ -14,8 +14,7 @@ impl Body<'_, '_> {
         let (ExprKind::Callable(id, _), Ty::Arrow(arrow)) = (&callee.kind, &callee.ty) else {
             return false;
         };
-        self.has_single_field(&arrow.output)
-            && self.named.get(id).is_some_and(|&named| self.items.names[named].is_type())
+        self.has_single_field(&arrow.output) && self.items.names[id.0].is_type()
     }
 
     /// The argument of such a constructor, out of its tuple if it is in one.
@@ -60,7 +59,7 @@ impl Body<'_, '_> {
     /// A field that is itself a tuple of one item leaves no room for a second reading.
     fn has_single_field(&self, ty: &Ty) -> bool {
         let Ty::Udt(id) = self.head(ty) else { return false };
-        let udt = &self.items.udts[id.0 as usize];
+        let udt = &self.items[id];
         udt.fields.len() == 1
             && udt.fields[0].path.is_empty()
             && self.only_item(&udt.wrapped).is_none()

@@ -23,14 +23,14 @@ impl Subset {
 }
 
 /// A subset that cannot hold. The indices are into the list that was solved.
-pub(crate) struct Shortfall {
+pub(crate) struct Violation {
     pub missing: FunctorSet,
     pub broken: usize,
     /// The subset that first asked for the functor, which may be the broken one.
     pub origin: usize,
 }
 
-pub(crate) fn solve(variables: u32, subsets: &[Subset]) -> (Vec<FunctorSet>, Vec<Shortfall>) {
+pub(crate) fn solve(variables: u32, subsets: &[Subset]) -> (Vec<FunctorSet>, Vec<Violation>) {
     let mut solution = vec![FunctorSet::EMPTY; variables as usize];
     let mut wanting = vec![Vec::new(); variables as usize];
     let mut pending = Vec::new();
@@ -46,12 +46,12 @@ pub(crate) fn solve(variables: u32, subsets: &[Subset]) -> (Vec<FunctorSet>, Vec
             }
         }
     }
-    let mut shortfalls = Vec::new();
+    let mut violations = Vec::new();
     while let Some((functor, index, origin)) = pending.pop() {
         match subsets[index].have {
             Functors::Known(have) if functor.without(have).is_empty() => {}
             Functors::Known(_) => {
-                shortfalls.push(Shortfall { missing: functor, broken: index, origin })
+                violations.push(Violation { missing: functor, broken: index, origin })
             }
             Functors::Infer(variable) => {
                 let set = &mut solution[variable as usize];
@@ -64,5 +64,5 @@ pub(crate) fn solve(variables: u32, subsets: &[Subset]) -> (Vec<FunctorSet>, Vec
             }
         }
     }
-    (solution, shortfalls)
+    (solution, violations)
 }

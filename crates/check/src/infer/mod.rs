@@ -3,7 +3,7 @@
 mod functors;
 mod table;
 
-pub(crate) use functors::{Shortfall, Subset, solve};
+pub(crate) use functors::{Subset, Violation, solve};
 use obelus_diagnostics::{Diagnostic, Span};
 pub(crate) use table::{Conflict, Table};
 

@@ -2,10 +2,11 @@
 
 use obelus_ast::{self as ast, ExprKind};
 use obelus_diagnostics::Diagnostic;
+use obelus_diagnostics::spelling::nearest;
 use obelus_hir::{Attribute, Literal, Ty};
 
 use super::Items;
-use crate::names::{ScopeId, Wanted, last, nearest};
+use crate::names::{ScopeId, Wanted, last};
 
 /// Known in both editions, with nothing opened.
 const BUILT_IN: [&str; 12] = [
@@ -57,9 +58,10 @@ impl Items<'_> {
         if let Some(found) =
             found.filter(|&found| self.names[found].attribute("Attribute").is_some())
         {
-            return self.udt(found, path.span).map(|id| self.udts[id.0 as usize].wrapped.clone());
+            self.names.record_declaration(last(path).span, found);
+            return self.udt(found, path.span).map(|id| self[id].wrapped.clone());
         }
-        let help = match nearest(&last(path).name, BUILT_IN.into_iter()) {
+        let help = match nearest(&last(path).name, BUILT_IN) {
             Some(near) if found.is_none() => format!("did you mean `{near}`?"),
             _ => "an attribute of your own is a `newtype` marked `@Attribute()`".to_owned(),
         };

@@ -7,42 +7,64 @@ mod types;
 mod udt;
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::ops::Index;
+use std::sync::Arc;
 
 use obelus_diagnostics::Diagnostic;
-use obelus_hir::{Callable, CallableId, Program, Udt};
-use rustc_hash::FxHashMap;
+use obelus_hir::{Callable, CallableId, Udt, UdtId};
+use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use signature::{Class, Generics, Signature};
 pub(crate) use specializations::{Plan, Written, generated};
 pub(crate) use types::TypeScope;
 
-use self::udt::UdtState;
-use crate::names::{DeclarationId, Names};
+use crate::names::{DeclarationId, Names, PerItem};
+
+static LIBRARY_SIGNATURES: PerItem<Arc<Signature>> = PerItem::new();
+static LIBRARY_TYPES: PerItem<DefinedType> = PerItem::new();
+
+/// The signatures and types of one layer of declarations.
+#[derive(Default)]
+pub(crate) struct Headers {
+    signatures: FxHashMap<DeclarationId, Arc<Signature>>,
+    pub types: FxHashMap<DeclarationId, DefinedType>,
+}
+
+pub(crate) struct DefinedType {
+    pub udt: Arc<Udt>,
+    /// With every user-defined type in it spelled out.
+    size: usize,
+}
+
+impl Headers {
+    pub fn append(&mut self, upper: Headers) {
+        self.signatures.extend(upper.signatures);
+        self.types.extend(upper.types);
+    }
+
+    /// Finds the library's types too, once they have been read.
+    pub fn defined_type(&self, id: DeclarationId) -> Option<&DefinedType> {
+        match library_index(id) {
+            Some(index) => LIBRARY_TYPES.get(index),
+            None => self.types.get(&id),
+        }
+    }
+}
 
 pub(crate) struct Items<'a> {
     pub names: Names<'a>,
-    pub udts: Vec<Udt>,
-    udt_states: FxHashMap<DeclarationId, UdtState>,
-    udt_sizes: Vec<usize>,
-    signatures: FxHashMap<DeclarationId, (CallableId, Rc<Signature>)>,
-    /// `None` until its body is checked.
-    callables: Vec<Option<Callable>>,
-    unchecked: VecDeque<(DeclarationId, CallableId)>,
-    discards_bodies: bool,
+    shared: &'a Headers,
+    pub own: Headers,
+    being_defined: FxHashSet<DeclarationId>,
+    /// The callables that have been checked.
+    pub callables: Vec<(CallableId, Callable)>,
+    /// The declarations in blocks whose bodies have not.
+    pub unchecked: VecDeque<DeclarationId>,
 }
 
 impl<'a> Items<'a> {
-    pub fn new(names: Names<'a>, discards_bodies: bool) -> Self {
-        Self {
-            names,
-            udts: Vec::new(),
-            udt_states: FxHashMap::default(),
-            udt_sizes: Vec::new(),
-            signatures: FxHashMap::default(),
-            callables: Vec::new(),
-            unchecked: VecDeque::new(),
-            discards_bodies,
-        }
+    pub fn new(names: Names<'a>, shared: &'a Headers) -> Self {
+        let (own, being_defined, callables, unchecked) = Default::default();
+        Self { names, shared, own, being_defined, callables, unchecked }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -51,43 +73,50 @@ impl<'a> Items<'a> {
 
     /// Has the declaration checked, whether or not anything uses it.
     pub fn require(&mut self, declaration: DeclarationId) {
-        self.callable(declaration);
+        self.signature(declaration);
+        self.unchecked.push_back(declaration);
     }
 
-    /// The callable or the constructor that a declaration gives. Its body is checked later.
-    pub fn callable(&mut self, declaration: DeclarationId) -> Option<(CallableId, Rc<Signature>)> {
-        if let Some(known) = self.signatures.get(&declaration) {
+    /// That of the callable or the constructor that a declaration gives.
+    pub fn signature(&mut self, id: DeclarationId) -> Option<Arc<Signature>> {
+        let known = match library_index(id) {
+            Some(index) => {
+                self.names.findings.reached.push(id.item);
+                LIBRARY_SIGNATURES.get(index)
+            }
+            None => self.shared.signatures.get(&id).or_else(|| self.own.signatures.get(&id)),
+        };
+        if let Some(known) = known {
             return Some(known.clone());
         }
-        let signature = Rc::new(self.signature(declaration)?);
-        let id = self.reserve_callable();
-        self.signatures.insert(declaration, (id, signature.clone()));
-        self.unchecked.push_back((declaration, id));
-        Some((id, signature))
-    }
-
-    pub fn next_unchecked(&mut self) -> Option<(DeclarationId, CallableId)> {
-        self.unchecked.pop_front()
-    }
-
-    pub fn reserve_callable(&mut self) -> CallableId {
-        self.callables.push(None);
-        CallableId(self.callables.len() as u32 - 1)
-    }
-
-    pub fn define_callable(&mut self, id: CallableId, mut callable: Callable) {
-        if self.discards_bodies {
-            callable.blocks_mut().for_each(|block| (block.stmts, block.value) = (Vec::new(), None));
+        let signature = Arc::new(self.read_signature(id)?);
+        match library_index(id) {
+            Some(index) => _ = LIBRARY_SIGNATURES.get_or_make(index, || signature.clone()),
+            None => _ = self.own.signatures.insert(id, signature.clone()),
         }
-        self.callables[id.0 as usize] = Some(callable);
+        Some(signature)
     }
 
-    pub fn finish(self) -> (Program, Vec<Diagnostic>) {
-        let defined = |callable: Option<Callable>| callable.expect("each reserved id is defined");
-        let program = Program {
-            callables: self.callables.into_iter().map(defined).collect(),
-            udts: self.udts,
-        };
-        (program, self.names.diagnostics)
+    fn defined_type(&self, id: DeclarationId) -> Option<&DefinedType> {
+        self.shared.defined_type(id).or_else(|| self.own.defined_type(id))
     }
+
+    fn define_type(&mut self, id: DeclarationId, defined: DefinedType) {
+        match library_index(id) {
+            Some(index) => _ = LIBRARY_TYPES.get_or_make(index, || defined),
+            None => _ = self.own.types.insert(id, defined),
+        }
+    }
+}
+
+impl Index<UdtId> for Items<'_> {
+    type Output = Udt;
+
+    fn index(&self, id: UdtId) -> &Udt {
+        &self.defined_type(id.0).expect("a type has an id once it is defined").udt
+    }
+}
+
+fn library_index(id: DeclarationId) -> Option<usize> {
+    id.item.library_index().filter(|_| id.index == 0)
 }

@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 use super::specializations::declared_functors;
 use super::types::misplaced;
 use super::{Items, TypeScope};
+use crate::findings::Target;
+use crate::input::DefinitionKind;
 use crate::names::{DeclarationId, ScopeId};
 
 /// A family of types that share some operators.
@@ -55,20 +57,20 @@ impl Signature {
 }
 
 impl Items<'_> {
-    pub(super) fn signature(&mut self, declaration: DeclarationId) -> Option<Signature> {
+    pub(super) fn read_signature(&mut self, declaration: DeclarationId) -> Option<Signature> {
         let found = self.names[declaration].clone();
         let ItemKind::Callable(callable) = &found.item.kind else {
             let id = self.udt(declaration, found.name.span)?;
             return Some(Signature {
                 kind: CallableKind::Function,
                 generics: Generics::default(),
-                input: self.udts[id.0 as usize].wrapped.clone(),
+                input: self[id].wrapped.clone(),
                 output: Ty::Udt(id),
                 functors: FunctorSet::EMPTY,
             });
         };
         let generics = self.generics(&callable.type_params, found.scope);
-        let at = &mut TypeScope::of_declaration(found.scope, &generics.params);
+        let at = &mut TypeScope::of_declaration(found.scope, &callable.type_params);
         let (input, output) =
             (self.parameter_type(&callable.params, at), self.ty(&callable.output, at));
         let functors = declared_functors(callable);
@@ -97,10 +99,11 @@ impl Items<'_> {
             if let Some(first) = seen.insert(&name.name, name.span) {
                 self.names.report_duplicate(name, first);
             }
+            self.names.record(name.span, Target::Inner(DefinitionKind::TypeParameter, name.span));
             let classes = classes.iter().map(|class| class.name.name.clone()).collect();
             generics.params.push(TypeParam { name: name.name.clone(), classes });
         }
-        let at = &mut TypeScope::of_declaration(scope, &generics.params);
+        let at = &mut TypeScope::of_declaration(scope, written);
         for param in written {
             generics
                 .classes

@@ -1,12 +1,14 @@
 //! Reads the types that the user wrote.
 
-use obelus_ast::{self as ast, CallableKind, TyKind};
+use obelus_ast::{self as ast, CallableKind, TyKind, TypeParam};
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{FunctorSet, Functors, Ty, TypeParam};
+use obelus_hir::{FunctorSet, Functors, Ty};
 
 use super::Items;
+use crate::findings::Target;
 use crate::infer::Table;
-use crate::names::{ScopeId, Wanted};
+use crate::input::DefinitionKind;
+use crate::names::{ScopeId, Wanted, last};
 
 /// Where a type is written.
 pub(crate) struct TypeScope<'a> {
@@ -26,11 +28,9 @@ impl Items<'_> {
     pub fn ty(&mut self, ty: &ast::Ty, at: &mut TypeScope<'_>) -> Ty {
         match &ty.kind {
             TyKind::Path(path) => self.named_type(path, at),
-            TyKind::Param(name) => match at.params.iter().position(|param| param.name == name.name)
-            {
-                Some(index) => Ty::Param(index as u32),
-                None => self.reject(undeclared_parameter(name)),
-            },
+            TyKind::Param(name) => {
+                self.parameter(name, at).unwrap_or_else(|| self.reject(undeclared_parameter(name)))
+            }
             TyKind::Infer => match &mut at.table {
                 Some(table) => table.fresh(ty.span),
                 None => self.reject(misplaced(
@@ -68,21 +68,31 @@ impl Items<'_> {
     pub fn named_type(&mut self, path: &ast::Path, at: &TypeScope<'_>) -> Ty {
         if let [name] = &path.segments[..] {
             if let Some(ty) = built_in(&name.name)
-                && self.names.find(at.scope, &path.segments, Wanted::Type).is_none()
+                && !(self.names.may_hide_built_in_type()
+                    && self.names.find(at.scope, &path.segments, Wanted::Type).is_some())
             {
                 return ty;
             }
             // The parser has already asked for the tick in the list of parameters.
-            if let Some(index) = at.params.iter().position(|param| param.name == name.name) {
-                return Ty::Param(index as u32);
+            if let Some(parameter) = self.parameter(name, at) {
+                return parameter;
             }
         }
-        let Some(declaration) = self.names.resolve(at.scope, &path.segments, Wanted::Type, &[])
+        let Some(declaration) =
+            self.names.resolve(at.scope, &path.segments, Wanted::Type, Vec::new())
         else {
             return Ty::Error;
         };
-        self.names.lint_deprecated(at.scope, crate::names::last(path), declaration);
+        self.names.record_declaration(last(path).span, declaration);
+        self.names.lint_deprecated(at.scope, last(path), declaration);
         self.udt(declaration, path.span).map_or(Ty::Error, Ty::Udt)
+    }
+
+    fn parameter(&mut self, name: &ast::Ident, at: &TypeScope<'_>) -> Option<Ty> {
+        let index = at.params.iter().position(|param| param.name.name == name.name)?;
+        let declared = Target::Inner(DefinitionKind::TypeParameter, at.params[index].name.span);
+        self.names.record(name.span, declared);
+        Some(Ty::Param(index as u32))
     }
 
     pub(super) fn reject(&mut self, error: Diagnostic) -> Ty {

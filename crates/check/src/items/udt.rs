@@ -5,14 +5,11 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Field, Name, Ty, Udt, UdtId};
 use rustc_hash::FxHashMap;
 
-use super::{Items, TypeScope};
+use super::{DefinedType, Items, TypeScope, library_index};
+use crate::findings::Target;
 use crate::infer::{MAX_TYPE_SIZE, too_large};
-use crate::names::DeclarationId;
-
-pub(super) enum UdtState {
-    BeingDefined,
-    Defined(UdtId),
-}
+use crate::input::DefinitionKind;
+use crate::names::{Declaration, DeclarationId, library_item};
 
 #[derive(Default)]
 struct Fields {
@@ -24,17 +21,19 @@ struct Fields {
 
 impl Items<'_> {
     pub fn udt(&mut self, declaration: DeclarationId, used_at: Span) -> Option<UdtId> {
-        let (name, item) =
-            (self.names[declaration].name.clone(), self.names[declaration].item.clone());
-        match self.udt_states.get(&declaration) {
-            Some(UdtState::Defined(id)) => return Some(*id),
-            Some(UdtState::BeingDefined) => {
-                self.report(recursive(&name, used_at));
-                return None;
-            }
-            None if !self.names[declaration].is_type() => return None,
-            None => self.udt_states.insert(declaration, UdtState::BeingDefined),
-        };
+        let id = UdtId(declaration);
+        self.names.findings.reached.extend(library_index(declaration).map(|_| declaration.item));
+        if self.defined_type(declaration).is_some() {
+            return Some(id);
+        }
+        let Declaration { name, item, .. } = self.names[declaration].clone();
+        if !self.names[declaration].is_type() {
+            return None;
+        }
+        if !self.being_defined.insert(declaration) {
+            self.report(recursive(&name, used_at));
+            return None;
+        }
         let at = &mut TypeScope::of_declaration(self.names[declaration].scope, &[]);
         let mut fields = Fields::default();
         let mut wrapped = ast::descend(|| match &item.kind {
@@ -50,8 +49,8 @@ impl Items<'_> {
             (wrapped, size) = (self.reject(too_large(name.span)), 1);
         }
 
-        let (id, scope) = (UdtId(self.udts.len() as u32), self.names.scope_of(declaration));
-        self.udts.push(Udt {
+        let scope = self.names.scope_of(declaration);
+        let udt = Udt {
             namespace: scope.namespace.clone(),
             name: name.name,
             span: name.span,
@@ -59,21 +58,31 @@ impl Items<'_> {
             is_struct: matches!(item.kind, ItemKind::Struct { .. }),
             wrapped,
             fields: fields.list,
-        });
-        self.udt_sizes.push(size);
-        self.udt_states.insert(declaration, UdtState::Defined(id));
+        };
+        self.define_type(declaration, DefinedType { udt: udt.into(), size });
+        for position in 0..self[id].fields.len() {
+            self.record_field(self[id].fields[position].span, id, position);
+        }
         Some(id)
+    }
+
+    pub fn record_field(&mut self, span: Span, id: UdtId, position: usize) {
+        let target = match id.0.index {
+            0 => Target::Field(id, position),
+            _ => Target::Inner(DefinitionKind::Field, self[id].fields[position].span),
+        };
+        self.names.record(span, target);
     }
 
     /// The type of imaginary literals, and the only user-defined type with operators.
     pub fn complex(&mut self, span: Span) -> Ty {
-        let declaration = self.names.library_item("Std.Core", "Complex");
+        let declaration = library_item("Std.Core", "Complex");
         declaration.and_then(|found| self.udt(found, span)).map_or(Ty::Error, Ty::Udt)
     }
 
     pub fn is_complex(&self, ty: &Ty) -> bool {
         let Ty::Udt(id) = ty else { return false };
-        let udt = &self.udts[id.0 as usize];
+        let udt = &self[*id];
         (&*udt.namespace, &*udt.name) == ("Std.Core", "Complex")
             && udt.wrapped == Ty::Tuple([Ty::Double, Ty::Double].into())
     }
@@ -105,6 +114,7 @@ impl Items<'_> {
             Some(first) => self.names.report_duplicate(name, first),
             None => fields.list.push(Field {
                 name: name.name.clone(),
+                span: name.span,
                 path: fields.path.clone(),
                 ty: ty.clone(),
             }),
@@ -118,7 +128,7 @@ impl Items<'_> {
             Ty::Array(element) => self.size(element),
             Ty::Tuple(items) => items.iter().map(|item| self.size(item)).sum(),
             Ty::Arrow(arrow) => self.size(&arrow.input) + self.size(&arrow.output),
-            Ty::Udt(id) => self.udt_sizes[id.0 as usize] - 1,
+            Ty::Udt(id) => self.defined_type(id.0).map_or(0, |defined| defined.size - 1),
             _ => 0,
         }
     }

@@ -2,8 +2,9 @@
 
 use obelus_ast::{self as ast, ExprKind, UnaryOp};
 use obelus_diagnostics::Diagnostic;
+use obelus_diagnostics::spelling::nearest;
 
-use super::{last, nearest};
+use super::last;
 use crate::lints;
 
 /// `Base` stands for having none of the others.
@@ -63,7 +64,7 @@ pub(super) fn suits_simulators(item: &ast::Item) -> bool {
 
 pub(super) fn unknown_capabilities(item: &ast::Item) -> impl Iterator<Item = Diagnostic> {
     requirements(item).filter(|it| !it.is_known()).map(|unknown| {
-        let help = match nearest(unknown.name(), CAPABILITIES.into_iter()) {
+        let help = match nearest(unknown.name(), CAPABILITIES) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("give each `@Config` one of `{}`", CAPABILITIES.join("`, `")),
         };

@@ -1,112 +1,116 @@
 //! Enters the user's items in their namespaces and blocks.
 
+use std::sync::Arc;
+
 use obelus_ast::{self as ast, Edition, Ident, ItemKind, Name};
-use obelus_diagnostics::{Diagnostic, SourceMap, Span};
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_grammar::Tree;
 
-use super::imports::Import;
-use super::{DeclarationId, Home, ImportId, Names, ScopeId, config};
-use crate::{Input, Source};
+use super::eras::PRELUDE;
+use super::layer::{Home, declared_name};
+use super::{BUILT_IN_TYPES, Declaration, DeclarationId, ImportId, Names, Scope, ScopeId, config};
+use crate::input::Input;
 
-impl<'a> Names<'a> {
-    pub fn declare(sources: &'a mut SourceMap, input: &Input) -> Self {
-        let mut names = Names {
-            sources,
-            diagnostics: Vec::new(),
-            declarations: Vec::new(),
-            scopes: Vec::new(),
-            imports: Vec::new(),
-            namespaces: Default::default(),
-            library: Default::default(),
-            resolved: Default::default(),
-            from_prelude: Default::default(),
-            suggestions_made: 0,
-        };
-        for source in &input.sources {
-            names.declare_file(source);
-        }
-        names.namespaces.link(&input.packages);
-        names.settle_file_imports(&input.dependencies_first());
-        names
-    }
-
-    fn declare_file(&mut self, source: &Source) {
-        let text = &self.sources[source.file].text;
-        let (file, mut diagnostics) = obelus_grammar::parse_file(source.file, text, source.edition);
-        diagnostics.retain(|diagnostic| diagnostic.is_error() || source.package == 0);
-        self.diagnostics.append(&mut diagnostics);
-
-        for block in file.namespaces {
-            let namespace: Name = match &block.name {
-                Some(path) => path.to_string().into(),
-                None => Name::from(&*source.namespace),
-            };
-            self.namespaces.table(source.package, &namespace);
-            let scope = self.add_scope(namespace, source.edition, Home::Package(source.package));
-            for item in block.items.into_iter().map(std::sync::Arc::unwrap_or_clone) {
-                self.declare_item(scope, item);
+impl Names<'_> {
+    pub fn declare_files(&mut self, input: &Input, trees: &[Arc<Tree>]) {
+        for (source, tree) in input.sources.iter().zip(trees) {
+            for block in &tree.file().namespaces {
+                self.declare_namespace(block, &source.namespace, source.edition, source.package);
             }
         }
+        self.namespaces.to_mut().link(&input.packages);
+        self.settle_file_imports(&input.dependencies_first());
+    }
+
+    /// Adds to the root's namespaces, in place of what has the same names. Gives what is declared.
+    pub fn redeclare(&mut self, blocks: &[ast::Namespace], edition: Edition) -> Vec<DeclarationId> {
+        let first_import = self.next_import();
+        let declared = blocks.iter().flat_map(|it| self.declare_namespace(it, "", edition, 0));
+        let declared = declared.collect();
+        self.settle_imports((first_import..self.next_import()).map(ImportId).collect());
+        declared
+    }
+
+    fn declare_namespace(
+        &mut self,
+        block: &ast::Namespace,
+        implicit_name: &str,
+        edition: Edition,
+        package: usize,
+    ) -> Vec<DeclarationId> {
+        let name: Name =
+            block.name.as_ref().map_or(implicit_name.into(), |it| it.to_string().into());
+        self.namespaces.to_mut().table(package, &name);
+        let scope = self.add_scope(Scope::new(name, edition, Home::Package(package)));
+        block.items.iter().filter_map(|item| self.declare_item(scope, item)).collect()
     }
 
     /// The scope of a block that holds `items`, and those of them that declare something.
     pub fn declare_block(
         &mut self,
         parent: ScopeId,
-        items: Vec<ast::Item>,
+        items: &[Arc<ast::Item>],
     ) -> (ScopeId, Vec<DeclarationId>) {
         let outer = &self[parent];
-        let scope = self.add_scope(outer.namespace.clone(), outer.edition, outer.home);
-        self.scopes[scope.0].parent = Some(parent);
-        let first_import = self.imports.len();
-        let declared =
-            items.into_iter().filter_map(|item| self.declare_item(scope, item)).collect();
-        self.settle_imports((first_import..self.imports.len()).map(ImportId).collect());
+        let inner = Scope::new(outer.namespace.clone(), outer.edition, outer.home);
+        let scope = self.add_scope(Scope { parent: Some(parent), ..inner });
+        let first_import = self.next_import();
+        let declared = items.iter().filter_map(|item| self.declare_item(scope, item)).collect();
+        self.settle_imports((first_import..self.next_import()).map(ImportId).collect());
         (scope, declared)
     }
 
-    /// The scope of an expression that stands outside all files. It sees the root's namespaces.
-    pub fn declare_entry(&mut self, edition: Edition) -> ScopeId {
-        let inside = self.scopes.iter().filter(|scope| scope.is_linted() && !scope.is_block());
-        let mut opened: Vec<Name> = Vec::new();
-        for scope in inside {
-            opened.extend(scope.opens.iter().map(|(namespace, _)| namespace.clone()));
-        }
+    /// The scope of code that stands outside all files. It sees the root's namespaces, and last of
+    /// all those of `extra`.
+    pub fn declare_outside(&mut self, edition: Edition, extra: &[&str]) -> ScopeId {
+        let files = self.shared.scopes.iter().filter(|it| it.is_linted() && !it.is_block());
+        let opened = files.flat_map(|scope| &scope.opens).map(|(name, _)| name.clone()).collect();
         let own = self.namespaces.declared_in(0).cloned().collect();
-        let mut parent = None;
+        let extra = extra.iter().map(|&name| Name::from(name)).collect();
         // Innermost last: what the user declares, then what the files open, then the gates.
-        for mut namespaces in [super::library::PRELUDE.map(Name::from).to_vec(), opened, own] {
+        let levels: [Vec<Name>; 5] = [extra, PRELUDE.map(Name::from).into(), opened, own, vec![]];
+        let add = |parent, mut namespaces: Vec<Name>| {
             namespaces.sort();
             namespaces.dedup();
-            let scope = self.add_scope("".into(), edition, Home::Package(0));
-            self.scopes[scope.0].opens = namespaces.into_iter().map(|name| (name, None)).collect();
-            self.scopes[scope.0].parent = parent.replace(scope);
-        }
-        ScopeId(self.scopes.len() - 1)
+            let opens = namespaces.into_iter().map(|name| (name, None)).collect();
+            let scope = Scope::new("".into(), edition, Home::Package(0));
+            Some(self.add_scope(Scope { opens, parent, ..scope }))
+        };
+        levels.into_iter().fold(None, add).expect("there are several levels")
     }
 
-    fn declare_item(&mut self, scope: ScopeId, item: ast::Item) -> Option<DeclarationId> {
+    fn declare_item(&mut self, scope: ScopeId, item: &Arc<ast::Item>) -> Option<DeclarationId> {
         if self[scope].is_linted() {
-            self.diagnostics.extend(config::unknown_capabilities(&item));
+            self.findings.diagnostics.extend(config::unknown_capabilities(item));
         }
-        if !config::suits_simulators(&item) {
+        if !config::suits_simulators(item) {
             return None;
         }
-        let Some(name) = declared_name(&item).cloned() else {
-            self.scopes[scope.0].is_incomplete |= matches!(item.kind, ItemKind::Error(_));
-            for import in Import::all_in(item, scope) {
-                self.add_import(import);
-            }
+        let Some(name) = declared_name(item) else {
+            self.own_scope(scope).is_incomplete |= matches!(item.kind, ItemKind::Error(_));
+            self.add_imports(item, scope);
             return None;
         };
-        let id = self.add_declaration(name.clone(), item, scope);
-        let home = &mut self.scopes[scope.0];
-        let table = match home.parent {
-            Some(_) => &mut home.items,
-            None => &mut self.namespaces.table(home.package(), &home.namespace).items,
+        let id = self.next_member();
+        let declaration =
+            Declaration { name: name.clone(), span: item.span, item: item.clone(), scope };
+        self.own.declarations.insert(id, declaration);
+        self.own.hides_built_in_type |= BUILT_IN_TYPES.contains(&&*name.name);
+        self.record_declaration(name.span, id);
+
+        let (package, namespace) = (self[scope].package(), self[scope].namespace.clone());
+        let table = match self[scope].is_block() {
+            true => &mut self.own_scope(scope).items,
+            false => &mut self.namespaces.to_mut().table(package, &namespace).items,
         };
-        let first = *table.entry(name.name.clone()).or_insert(id);
+        let first = table.entry(name.name.clone()).or_insert(id);
+        // A session may declare again what an earlier input did.
+        if id.index > 0 && first.item != id.item {
+            *first = id;
+        }
+        let first = *first;
         if first != id {
-            self.report_duplicate(&name, self[first].name.span);
+            self.report_duplicate(name, self[first].name.span);
         }
         Some(id)
     }
@@ -118,14 +122,5 @@ impl<'a> Names<'a> {
                 .label(first, "first declared here")
                 .help("rename or remove one of them"),
         );
-    }
-}
-
-pub(super) fn declared_name(item: &ast::Item) -> Option<&Ident> {
-    match &item.kind {
-        ItemKind::Newtype { name, .. } | ItemKind::Struct { name, .. } => Some(name),
-        ItemKind::Callable(callable) => Some(&callable.name),
-        ItemKind::Error(name) => name.as_ref(),
-        ItemKind::Open { .. } | ItemKind::Import(_) | ItemKind::Export(_) => None,
     }
 }

@@ -5,8 +5,10 @@
 
 use obelus_ast::{Edition, ExprKind, Ident, Literal, Name};
 
-use super::library::{CLASSIC_PRELUDE, Era, PRELUDE, meanings, was_in_canon};
-use super::{DeclarationId, Home, ImportId, Names, ScopeId, dotted, join};
+use super::eras::{CLASSIC_PRELUDE, Era, PRELUDE, meanings, was_in_canon};
+use super::layer::Home;
+use super::library::{lookup_from_library, public_item};
+use super::{DeclarationId, ImportId, Names, ScopeId, dotted, join};
 use crate::lints;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,7 +18,7 @@ pub(crate) enum Wanted {
     Type,
 }
 
-pub(super) enum Miss {
+pub(super) enum Unfound {
     Unknown,
     Ambiguous(DeclarationId, DeclarationId),
     /// It exists, in a package that keeps it to itself.
@@ -24,7 +26,7 @@ pub(super) enum Miss {
 }
 
 /// A namespace to search, and the import that leads there.
-pub(super) type Route = (String, Option<ImportId>);
+pub(super) type Route = (Name, Option<ImportId>);
 
 struct Search<'a> {
     name: &'a str,
@@ -41,13 +43,13 @@ impl Names<'_> {
         scope: ScopeId,
         path: &[Ident],
         wanted: Wanted,
-        locals: &[Name],
+        locals: Vec<Name>,
     ) -> Option<DeclarationId> {
-        let miss = match self.lookup(scope, path, wanted) {
+        let unfound = match self.lookup(scope, path, wanted) {
             Ok(found) => return Some(found),
-            Err(miss) => miss,
+            Err(unfound) => unfound,
         };
-        self.report_miss(scope, path, wanted, miss, locals);
+        self.report_miss(scope, path, wanted, unfound, locals);
         None
     }
 
@@ -82,8 +84,8 @@ impl Names<'_> {
         scope: ScopeId,
         path: &[Ident],
         wanted: Wanted,
-    ) -> Result<DeclarationId, Miss> {
-        let Some((name, qualifier)) = path.split_last() else { return Err(Miss::Unknown) };
+    ) -> Result<DeclarationId, Unfound> {
+        let Some((name, qualifier)) = path.split_last() else { return Err(Unfound::Unknown) };
         let key = (scope, name.name.clone(), wanted);
         if let Some(&known) = self.resolved.get(&key).filter(|_| qualifier.is_empty()) {
             return Ok(known);
@@ -91,7 +93,7 @@ impl Names<'_> {
         let (package, edition) = (self[scope].package(), self[scope].edition);
         let mut search = Search { name: &name.name, wanted, package, edition, hidden: None };
         let found = self.search(scope, &dotted(qualifier), &mut search)?;
-        let found = found.ok_or(search.hidden.map_or(Miss::Unknown, Miss::Hidden))?;
+        let found = found.ok_or(search.hidden.map_or(Unfound::Unknown, Unfound::Hidden))?;
         if qualifier.is_empty() {
             self.resolved.insert(key, found);
         }
@@ -103,17 +105,17 @@ impl Names<'_> {
         start: ScopeId,
         qualifier: &str,
         search: &mut Search<'_>,
-    ) -> Result<Option<DeclarationId>, Miss> {
-        let chain = self.chain(start);
+    ) -> Result<Option<DeclarationId>, Unfound> {
         if let Home::Library(file) = self[start].home {
-            let nested =
-                chain.iter().find_map(|&scope| self[scope].items.get(search.name)).copied();
+            let nested = self.chain(start).find_map(|it| self[it].items.get(search.name)).copied();
             let nested = nested.filter(|_| qualifier.is_empty());
-            let found = nested.or_else(|| self.lookup_from_library(file, qualifier, search.name));
+            let found = nested.or_else(|| lookup_from_library(file, qualifier, search.name));
             return Ok(found.filter(|&found| self.is_wanted(found, search)));
         }
         for era in [Era::Own, Era::Other] {
-            for &scope in &chain {
+            let mut next = Some(start);
+            while let Some(scope) = next {
+                next = self[scope].parent;
                 if qualifier.is_empty()
                     && let Some(found) = self.own_item(scope, search)
                 {
@@ -143,13 +145,7 @@ impl Names<'_> {
                 .iter()
                 .find_map(|namespace| self.member(namespace, era, search));
         }
-        let key = (search.package, Name::from(search.name), search.wanted);
-        if let Some(&known) = self.from_prelude.get(&key) {
-            return Some(known);
-        }
-        let found = PRELUDE.iter().find_map(|namespace| self.member(namespace, era, search))?;
-        self.from_prelude.insert(key, found);
-        Some(found)
+        PRELUDE.iter().find_map(|namespace| self.member(namespace, era, search))
     }
 
     /// What the scope itself declares or imports by name.
@@ -175,19 +171,19 @@ impl Names<'_> {
     }
 
     /// Groups of namespaces in which `qualifier` may lead, the strongest group first.
-    fn routes(&self, scope: ScopeId, qualifier: &str) -> Vec<Vec<Route>> {
+    fn routes(&self, scope: ScopeId, qualifier: &str) -> [Vec<Route>; 4] {
         let (aliases, opens) =
             (self.through_aliases(scope, qualifier), self.through_opens(scope, qualifier));
-        let own = vec![(join(&self[scope].namespace, qualifier), None)];
+        let own = || vec![(below(&self[scope].namespace, qualifier), None)];
         match (self[scope].is_block(), qualifier) {
-            (true, _) => vec![aliases, opens],
-            (false, "") => vec![own, opens],
-            (false, _) => vec![aliases, vec![(qualifier.to_owned(), None)], own, opens],
+            (true, _) => [aliases, opens, vec![], vec![]],
+            (false, "") => [own(), opens, vec![], vec![]],
+            (false, _) => [aliases, vec![(qualifier.into(), None)], own(), opens],
         }
     }
 
     pub(super) fn through_opens(&self, scope: ScopeId, path: &str) -> Vec<Route> {
-        self[scope].opens.iter().map(|(namespace, via)| (join(namespace, path), *via)).collect()
+        self[scope].opens.iter().map(|(namespace, via)| (below(namespace, path), *via)).collect()
     }
 
     pub(super) fn through_aliases(&self, scope: ScopeId, path: &str) -> Vec<Route> {
@@ -195,7 +191,7 @@ impl Names<'_> {
         let splits = path.match_indices('.').map(|(dot, _)| (&path[..dot], &path[dot + 1..]));
         for (alias, rest) in splits.take(64).chain([(path, "")]) {
             let targets = self[scope].aliases.get(alias).into_iter().flatten();
-            routes.extend(targets.map(|(namespace, via)| (join(namespace, rest), Some(*via))));
+            routes.extend(targets.map(|(namespace, via)| (below(namespace, rest), Some(*via))));
         }
         routes
     }
@@ -205,7 +201,7 @@ impl Names<'_> {
         routes: Vec<Route>,
         era: Era,
         search: &mut Search<'_>,
-    ) -> Result<Option<DeclarationId>, Miss> {
+    ) -> Result<Option<DeclarationId>, Unfound> {
         let mut candidates = Vec::new();
         for (namespace, via) in routes {
             if let Some(found) = self.member(&namespace, era, search) {
@@ -224,7 +220,7 @@ impl Names<'_> {
         let Some(&(best_rank, best, via)) = candidates.first() else { return Ok(None) };
         self.mark_used(via);
         match candidates.iter().find(|&&(rank, other, _)| rank == best_rank && other != best) {
-            Some(&(_, rival, _)) if era == Era::Own => Err(Miss::Ambiguous(best, rival)),
+            Some(&(_, rival, _)) if era == Era::Own => Err(Unfound::Ambiguous(best, rival)),
             _ => Ok(Some(best)),
         }
     }
@@ -242,15 +238,14 @@ impl Names<'_> {
         meanings(namespace, search.edition, era).find_map(|meant| {
             let other = (meant != namespace).then(|| self.user_member(&meant, search));
             other.flatten().or_else(|| {
-                obelus_stdlib::find(&meant, search.name).filter(|item| !item.internal)?;
-                let found = self.library_item(&meant, search.name)?;
-                self.is_wanted(found, search).then_some(found)
+                public_item(&meant, search.name).filter(|&found| self.is_wanted(found, search))
             })
         })
     }
 
     fn user_member(&mut self, namespace: &str, search: &mut Search<'_>) -> Option<DeclarationId> {
-        for link in self.namespaces.links(search.package, namespace)?.to_vec() {
+        for at in 0..self.namespaces.links(search.package, namespace)?.len() {
+            let link = self.namespaces.links(search.package, namespace)?[at];
             let table = &self.namespaces.tables[link.table];
             let (is_own, export) =
                 (table.package == search.package, table.exports.get(search.name));
@@ -276,4 +271,8 @@ impl Names<'_> {
     fn is_wanted(&self, found: DeclarationId, search: &Search<'_>) -> bool {
         search.wanted == Wanted::Value || self[found].is_type() || self[found].is_broken()
     }
+}
+
+fn below(namespace: &Name, path: &str) -> Name {
+    if path.is_empty() { namespace.clone() } else { join(namespace, path).into() }
 }

@@ -1,138 +1,100 @@
 //! Which declaration a name means.
+//!
+//! Each body has its own [`Names`]. It reads the layer that the whole program shares, and writes
+//! only to a layer of its own, so that bodies can be checked in any order and on any thread.
 
 mod config;
 mod declare;
+mod eras;
 mod imports;
+mod layer;
 mod library;
 mod lookup;
 mod namespaces;
+mod suggest;
 mod unknown;
 
+use std::borrow::Cow;
 use std::ops::Index;
-use std::rc::Rc;
 
+pub(crate) use layer::{
+    Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, declared_name, last,
+};
+pub use library::library_sources;
+pub(crate) use library::{PerItem, library_declaration, library_item};
 pub(crate) use lookup::Wanted;
-use obelus_ast::{self as ast, Edition, Ident, ItemKind, Name};
-use obelus_diagnostics::{Diagnostic, SourceMap};
+pub(crate) use namespaces::Namespaces;
+use obelus_ast::{Ident, Name};
+use obelus_diagnostics::{Diagnostic, SourceMap, Span};
+use obelus_hir::{ItemId, MemberId};
 use rustc_hash::FxHashMap;
-pub(crate) use unknown::nearest;
+pub(crate) use unknown::MOST_SUGGESTIONS;
 
-use self::imports::Import;
-use self::library::Library;
-use self::namespaces::Namespaces;
+use self::layer::Import;
+use crate::findings::{Findings, Target, Use};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct DeclarationId(usize);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct ScopeId(usize);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct ImportId(usize);
-
-/// A type or a callable.
-#[derive(Clone)]
-pub(crate) struct Declaration {
-    pub name: Ident,
-    pub item: Rc<ast::Item>,
-    pub scope: ScopeId,
-}
-
-impl Declaration {
-    pub fn is_type(&self) -> bool {
-        matches!(self.item.kind, ItemKind::Newtype { .. } | ItemKind::Struct { .. })
-    }
-
-    /// Whether a syntax error left only its name.
-    pub fn is_broken(&self) -> bool {
-        matches!(self.item.kind, ItemKind::Error(_))
-    }
-
-    pub fn attribute(&self, name: &str) -> Option<&ast::Attribute> {
-        self.item.attributes.iter().find(|attribute| &*last(&attribute.name).name == name)
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Home {
-    Package(usize),
-    Library(&'static obelus_stdlib::File),
-}
-
-/// One `namespace` block, or a block of statements that has items or imports of its own.
-pub(crate) struct Scope {
-    pub namespace: Name,
-    pub edition: Edition,
-    home: Home,
-    parent: Option<ScopeId>,
-    /// Those of a block. A namespace's are shared between files, in [`Namespaces`].
-    items: FxHashMap<Name, DeclarationId>,
-    imports: FxHashMap<Name, Vec<ImportId>>,
-    opens: Vec<(Name, Option<ImportId>)>,
-    /// The namespaces that each alias stands for.
-    aliases: FxHashMap<Name, Vec<(Name, ImportId)>>,
-    /// An `open` or an item could not be read, so an unknown name here proves nothing.
-    is_incomplete: bool,
-}
-
-impl Scope {
-    pub fn is_library(&self) -> bool {
-        matches!(self.home, Home::Library(_))
-    }
-
-    pub fn is_linted(&self) -> bool {
-        matches!(self.home, Home::Package(0))
-    }
-
-    pub fn is_block(&self) -> bool {
-        self.parent.is_some()
-    }
-
-    fn package(&self) -> usize {
-        match self.home {
-            Home::Package(package) => package,
-            Home::Library(_) => 0,
-        }
-    }
-}
+pub(crate) const BUILT_IN_TYPES: [&str; 10] =
+    ["Int", "BigInt", "Double", "Bool", "String", "Result", "Pauli", "Qubit", "Range", "Unit"];
 
 pub(crate) struct Names<'a> {
-    pub sources: &'a mut SourceMap,
-    pub diagnostics: Vec<Diagnostic>,
-    declarations: Vec<Declaration>,
-    scopes: Vec<Scope>,
-    imports: Vec<Import>,
-    namespaces: Namespaces,
-    library: Library,
+    pub sources: &'a SourceMap,
+    shared: &'a Layer,
+    pub own: Layer,
+    /// Only a namespace block writes to these.
+    pub namespaces: Cow<'a, Namespaces>,
+    pub findings: Findings,
+    pub records_uses: bool,
+    /// The id that was given out last. Without one, each declaration is an item.
+    latest_member: Option<MemberId>,
     /// What each unqualified name was found to mean.
     resolved: FxHashMap<(ScopeId, Name, Wanted), DeclarationId>,
-    /// By package, for modern files, whose every namespace would search it again.
-    from_prelude: FxHashMap<(usize, Name, Wanted), DeclarationId>,
-    suggestions_made: usize,
 }
 
-impl Names<'_> {
-    /// Frees a checked body while it is still in the cache, for the typed tree to reuse.
-    pub fn forget_body(&mut self, declaration: DeclarationId) {
-        if let Some(item) = Rc::get_mut(&mut self.declarations[declaration.0].item)
-            && let ast::ItemKind::Callable(callable) = &mut item.kind
-            && let ast::CallableBody::Block(block) = &mut callable.body
-        {
-            block.stmts = Vec::new();
-        }
+impl<'a> Names<'a> {
+    /// What is declared from here on is a member of `owner`.
+    pub fn new(
+        sources: &'a SourceMap,
+        shared: &'a Layer,
+        namespaces: Cow<'a, Namespaces>,
+        owner: Option<ItemId>,
+    ) -> Self {
+        let (own, findings, resolved) = Default::default();
+        let (records_uses, latest_member) = (false, owner.map(ItemId::itself));
+        Names { sources, shared, own, namespaces, findings, records_uses, latest_member, resolved }
     }
 
-    /// Those made so far.
-    pub fn declarations(&self) -> impl Iterator<Item = DeclarationId> + use<> {
-        (0..self.declarations.len()).map(DeclarationId)
+    pub fn next_member(&mut self) -> MemberId {
+        match &mut self.latest_member {
+            Some(latest) => {
+                latest.index += 1;
+                *latest
+            }
+            None => ItemId(self.own.declarations.len() as u32).itself(),
+        }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        self.findings.diagnostics.push(diagnostic);
+    }
+
+    pub fn record(&mut self, span: Span, target: Target) {
+        // A header of the library is read by whichever body needs it first.
+        if self.records_uses && !self.sources[span.file].is_library {
+            self.findings.uses.push(Use { span, target });
+        }
+    }
+
+    pub fn record_declaration(&mut self, span: Span, id: DeclarationId) {
+        let declared = &self[id];
+        self.record(span, Target::member(id, declared.kind(), declared.name.span));
     }
 
     pub fn scope_of(&self, declaration: DeclarationId) -> &Scope {
         &self[self[declaration].scope]
+    }
+
+    pub fn may_hide_built_in_type(&self) -> bool {
+        self.shared.hides_built_in_type || self.own.hides_built_in_type
     }
 
     fn full_name(&self, declaration: DeclarationId) -> String {
@@ -140,28 +102,26 @@ impl Names<'_> {
     }
 
     /// `scope` and those round it, innermost first.
-    fn chain(&self, scope: ScopeId) -> Vec<ScopeId> {
-        std::iter::successors(Some(scope), |&scope| self[scope].parent).collect()
+    fn chain(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |&scope| self[scope].parent)
     }
 
-    fn add_scope(&mut self, namespace: Name, edition: Edition, home: Home) -> ScopeId {
-        self.scopes.push(Scope {
-            namespace,
-            edition,
-            home,
-            parent: None,
-            items: FxHashMap::default(),
-            imports: FxHashMap::default(),
-            opens: Vec::new(),
-            aliases: FxHashMap::default(),
-            is_incomplete: false,
-        });
-        ScopeId(self.scopes.len() - 1)
+    fn add_scope(&mut self, scope: Scope) -> ScopeId {
+        self.own.scopes.push(scope);
+        ScopeId::User(self.shared.scopes.len() + self.own.scopes.len() - 1)
     }
 
-    fn add_declaration(&mut self, name: Ident, item: ast::Item, scope: ScopeId) -> DeclarationId {
-        self.declarations.push(Declaration { name, item: Rc::new(item), scope });
-        DeclarationId(self.declarations.len() - 1)
+    fn own_scope(&mut self, id: ScopeId) -> &mut Scope {
+        let ScopeId::User(index) = id else { unreachable!("the library's scopes never change") };
+        &mut self.own.scopes[index - self.shared.scopes.len()]
+    }
+
+    fn next_import(&self) -> usize {
+        self.shared.imports.len() + self.own.imports.len()
+    }
+
+    fn own_import(&mut self, id: ImportId) -> &mut Import {
+        &mut self.own.imports[id.0 - self.shared.imports.len()]
     }
 }
 
@@ -169,7 +129,10 @@ impl Index<DeclarationId> for Names<'_> {
     type Output = Declaration;
 
     fn index(&self, id: DeclarationId) -> &Declaration {
-        &self.declarations[id.0]
+        match id.item.library_index() {
+            Some(index) if id.index == 0 => &library_declaration(index).0,
+            _ => self.own.declarations.get(&id).unwrap_or_else(|| &self.shared.declarations[&id]),
+        }
     }
 }
 
@@ -177,12 +140,23 @@ impl Index<ScopeId> for Names<'_> {
     type Output = Scope;
 
     fn index(&self, id: ScopeId) -> &Scope {
-        &self.scopes[id.0]
+        match id {
+            ScopeId::Library(file) => library::library_scope(file),
+            ScopeId::User(index) => layered(&self.shared.scopes, &self.own.scopes, index),
+        }
     }
 }
 
-pub(crate) fn last(path: &ast::Path) -> &Ident {
-    &path.segments[path.segments.len() - 1]
+impl Index<ImportId> for Names<'_> {
+    type Output = Import;
+
+    fn index(&self, id: ImportId) -> &Import {
+        layered(&self.shared.imports, &self.own.imports, id.0)
+    }
+}
+
+fn layered<'a, T>(shared: &'a [T], own: &'a [T], index: usize) -> &'a T {
+    shared.get(index).unwrap_or_else(|| &own[index - shared.len()])
 }
 
 fn dotted(segments: &[Ident]) -> String {

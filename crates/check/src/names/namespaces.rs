@@ -4,9 +4,10 @@ use obelus_ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DeclarationId, ImportId, join};
-use crate::Package;
+use crate::input::Package;
 
 /// What one package puts in one namespace.
+#[derive(Clone)]
 pub(super) struct Table {
     pub package: usize,
     pub name: Name,
@@ -21,9 +22,9 @@ pub(super) struct Link {
     pub is_aliased: bool,
 }
 
-#[derive(Default)]
-pub(super) struct Namespaces {
-    pub tables: Vec<Table>,
+#[derive(Clone, Default)]
+pub(crate) struct Namespaces {
+    pub(super) tables: Vec<Table>,
     by_name: FxHashMap<(usize, Name), usize>,
     /// For each package, its own table first. A namespace that only holds others has no links.
     views: Vec<FxHashMap<Name, Vec<Link>>>,
@@ -32,7 +33,7 @@ pub(super) struct Namespaces {
 }
 
 /// How the namespaces of one package are seen.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Outlook {
     common_namespace: Option<String>,
     /// Each package that sees them, this one included, and the alias that it sees them below.
@@ -40,24 +41,31 @@ struct Outlook {
 }
 
 impl Namespaces {
-    pub fn table(&mut self, package: usize, name: &Name) -> &mut Table {
+    pub(super) fn table(&mut self, package: usize, name: &Name) -> &mut Table {
         let index = *self.by_name.entry((package, name.clone())).or_insert(self.tables.len());
         if index == self.tables.len() {
             let (items, exports) = Default::default();
             self.tables.push(Table { package, name: name.clone(), items, exports });
+            if !self.views.is_empty() {
+                self.publish(package, name, Link { table: index, is_aliased: false });
+            }
         }
         &mut self.tables[index]
     }
 
-    pub fn declared_in(&self, package: usize) -> impl Iterator<Item = &Name> {
+    pub(super) fn get(&self, package: usize, name: &Name) -> Option<&Table> {
+        Some(&self.tables[*self.by_name.get(&(package, name.clone()))?])
+    }
+
+    pub(super) fn declared_in(&self, package: usize) -> impl Iterator<Item = &Name> {
         self.tables.iter().filter(move |table| table.package == package).map(|table| &table.name)
     }
 
-    pub fn links(&self, package: usize, namespace: &str) -> Option<&[Link]> {
+    pub(super) fn links(&self, package: usize, namespace: &str) -> Option<&[Link]> {
         self.views[package].get(namespace).map(Vec::as_slice)
     }
 
-    pub fn visible(&self, package: usize) -> impl Iterator<Item = (&Name, &Table)> {
+    pub(super) fn visible(&self, package: usize) -> impl Iterator<Item = (&Name, &Table)> {
         let links = self.views[package].iter();
         links.flat_map(move |(name, links)| {
             links.iter().map(move |link| (name, &self.tables[link.table]))
@@ -65,7 +73,7 @@ impl Namespaces {
     }
 
     /// Makes `alias` another name of `namespace`, for the package and those that depend on it.
-    pub fn add_alias(&mut self, package: usize, alias: &str, namespace: &str) {
+    pub(super) fn add_alias(&mut self, package: usize, alias: &str, namespace: &str) {
         for link in self.links(package, namespace).unwrap_or_default().to_vec() {
             for name in [Some(alias), self.shortened(package, alias)].into_iter().flatten() {
                 self.publish(package, name, link);
@@ -80,8 +88,8 @@ impl Namespaces {
         }
     }
 
-    /// Call once every table exists.
-    pub fn link(&mut self, packages: &[Package]) {
+    /// Call once the tables of all files exist.
+    pub(super) fn link(&mut self, packages: &[Package]) {
         let count = packages.len().max(1);
         self.views.resize_with(count, Default::default);
         self.outlooks.resize_with(count, Default::default);

@@ -2,16 +2,16 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{
-    BinaryOp, Condition, ConditionKind, Expr, ExprKind, Operand, Ty, TypeNames, Udt, UnaryOp,
+    BinaryOp, Condition, ConditionKind, Expr, ExprKind, Operand, Ty, TypeNames, Udts, UnaryOp,
     VisitMut,
 };
 
-pub(crate) fn quantum_operand(ty: &Ty, udts: &[Udt]) -> Option<Operand> {
+pub(crate) fn quantum_operand(ty: &Ty, udts: &Udts<'_>) -> Option<Operand> {
     match ty {
         Ty::Qubit => Some(Operand::Qubit),
         Ty::Array(element) if **element == Ty::Qubit => Some(Operand::Register),
         Ty::Udt(id) => {
-            let udt = &udts[id.0 as usize];
+            let udt = &udts[*id];
             let is_register = udt.wrapped == Ty::array(Ty::Qubit);
             match (&*udt.namespace, &*udt.name) {
                 ("Microsoft.Quantum.Arithmetic", "LittleEndian") if is_register => {
@@ -29,7 +29,7 @@ pub(crate) fn quantum_operand(ty: &Ty, udts: &[Udt]) -> Option<Operand> {
 }
 
 pub(super) struct Classifier<'a> {
-    pub udts: &'a [Udt],
+    pub udts: &'a Udts<'a>,
     pub errors: &'a mut Vec<Diagnostic>,
 }
 

@@ -9,8 +9,8 @@ pub use blocks::MAX_WITHIN_DEPTH;
 pub(crate) use condition::quantum_operand;
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_hir::{
-    Block, Callable, CallableId, Expr, ExprKind, Implementation, LocalId, SpecKind, Ty, Udt, Visit,
-    VisitMut,
+    Block, Callable, CallableId, Expr, ExprKind, Implementation, LocalId, SpecKind, Ty, Udts,
+    Visit, VisitMut,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,13 +20,13 @@ pub(crate) type Member = (CallableId, Callable, Vec<(SpecKind, Span)>);
 /// A declared callable and the closures written in it, which share their variables.
 pub(crate) struct Unit<'a> {
     pub callables: Vec<Member>,
-    pub udts: &'a [Udt],
+    pub udts: &'a Udts<'a>,
     pub sources: &'a SourceMap,
     positions: FxHashMap<CallableId, usize>,
 }
 
 impl<'a> Unit<'a> {
-    pub fn new(callables: Vec<Member>, udts: &'a [Udt], sources: &'a SourceMap) -> Self {
+    pub fn new(callables: Vec<Member>, udts: &'a Udts<'a>, sources: &'a SourceMap) -> Self {
         let positions =
             callables.iter().enumerate().map(|(position, (id, ..))| (*id, position)).collect();
         Self { callables, udts, sources, positions }
@@ -46,7 +46,7 @@ impl<'a> Unit<'a> {
             Ty::Qubit | Ty::Arrow(_) | Ty::Param(_) => true,
             Ty::Array(element) => self.may_hold_qubits(element),
             Ty::Tuple(items) => items.iter().any(|item| self.may_hold_qubits(item)),
-            Ty::Udt(id) => self.may_hold_qubits(&self.udts[id.0 as usize].wrapped),
+            Ty::Udt(id) => self.may_hold_qubits(&self.udts[*id].wrapped),
             _ => false,
         }
     }
@@ -76,7 +76,7 @@ pub(crate) fn apply(unit: &mut Unit<'_>) -> Vec<Diagnostic> {
 }
 
 /// Calls `each` with every variable in the target of an assignment.
-fn for_each_target(target: &Expr, each: &mut impl FnMut(LocalId, Span)) {
+pub(crate) fn for_each_target(target: &Expr, each: &mut impl FnMut(LocalId, Span)) {
     match &target.kind {
         ExprKind::Local(id) => each(*id, target.span),
         ExprKind::Tuple(items) => items.iter().for_each(|item| for_each_target(item, each)),

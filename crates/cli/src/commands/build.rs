@@ -1,5 +1,5 @@
 use clap::{Args, ValueEnum};
-use obelus::ExportFormat;
+use obelus_driver::{ExportFormat, Workspace};
 
 use crate::console::Console;
 use crate::output::OutputArg;
@@ -48,21 +48,21 @@ impl Build {
         let args = &self.recording.program;
         let sources = args.sources()?;
         self.output.check(&sources, matches!(self.emit, Stage::Specializations))?;
-        let compile = || sources.compile(&args.options());
+        let compile = || obelus_driver::compile(&sources, &args.options());
         let export = |format| {
             self.recording.record(&sources, |program, options| program.export(format, options))
         };
         self.output.write(&match self.emit {
-            Stage::Ast => sources.print_ast(&args.options())?,
+            Stage::Ast => Workspace::of(sources.clone(), args.options()).print_ast()?,
             Stage::Hir => compile()?.print_hir(),
             Stage::Specializations => {
-                let mut program = compile()?;
+                let program = compile()?;
                 let text = program.print_specializations();
                 console.report(program.check_specializations(&text).as_slice());
                 text
             }
             Stage::Ir => {
-                let mut program = compile()?;
+                let program = compile()?;
                 let (entry, arguments) = args.call(&program)?;
                 program.print_ir(&entry, &arguments)?
             }

@@ -1,6 +1,10 @@
+use std::mem;
+
 use clap::{Args, ValueEnum};
-use obelus::diagnostics::{Severity, render};
-use obelus::{CompileOptions, Explanation, Level, LintLevels, Report, check_each};
+use obelus_diagnostics::{Severity, render};
+use obelus_driver::{CompileOptions, check_each};
+use obelus_project::{Level, LintLevels, Report};
+use obelus_tools::Explanation;
 
 use crate::console::{self, Console, counted};
 use crate::inputs::TargetArgs;
@@ -52,11 +56,14 @@ impl Check {
     pub fn run(self, console: Console) -> Outcome {
         let options = CompileOptions {
             edition: self.targets.edition.forced(),
-            entry: None,
             lints: self.lints(),
+            ..CompileOptions::default()
         };
         let progress = Progress::start("checking");
-        let reports = check_each(&self.targets.targets(), &options);
+        let targets = self.targets.targets();
+        // Freeing the trees of the only program would just delay the exit.
+        let reports =
+            check_each(&targets, &options, if targets.len() == 1 { mem::forget } else { drop });
         drop(progress);
 
         let count = |severity| {

@@ -1,5 +1,5 @@
 use clap::Args;
-use obelus::{LibraryEntry, LibraryItem, library_namespaces};
+use obelus_tools::{LibraryEntry, LibraryItem, library_namespaces};
 
 use crate::console::{self, BOLD, CYAN, Console, Palette};
 use crate::status::{Error, Outcome, Status};

@@ -1,5 +1,5 @@
 use clap::{Args, ValueEnum};
-use obelus::{Cost, ExportFormat};
+use obelus_driver::{Cost, ExportFormat};
 use serde_json::json;
 
 use crate::console::{self, Console};

@@ -1,5 +1,5 @@
 use clap::Args;
-use obelus::Explanation;
+use obelus_tools::Explanation;
 
 use crate::console::{self, Console};
 use crate::status::{Error, Outcome, Status};

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use obelus::diagnostics::render::printable;
-use obelus::{Formatted, format_each};
+use obelus_diagnostics::render::printable;
+use obelus_tools::{Formatted, format_each};
 
 use crate::console::{self, Console, counted};
 use crate::status::{Error, Outcome, Status};

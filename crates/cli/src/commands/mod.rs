@@ -9,6 +9,7 @@ mod estimate;
 mod explain;
 mod fmt;
 mod new;
+mod repl;
 mod run;
 mod test;
 
@@ -39,6 +40,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     Run(run::Run),
+    Repl(repl::Repl),
     Check(check::Check),
     Test(test::Test),
     Fmt(fmt::Fmt),
@@ -55,6 +57,7 @@ impl Command {
     pub fn run(self, console: Console) -> Outcome {
         match self {
             Command::Run(command) => command.run(console),
+            Command::Repl(command) => command.run(console),
             Command::Check(command) => command.run(console),
             Command::Test(command) => command.run(console),
             Command::Fmt(command) => command.run(console),

@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use obelus::diagnostics::render::printable;
-use obelus::{create_project, display_name};
+use obelus_diagnostics::render::printable;
+use obelus_project::display_name;
+use obelus_tools::create_project;
 
 use crate::console;
 use crate::status::{Outcome, Status};

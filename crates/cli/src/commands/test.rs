@@ -3,9 +3,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use obelus::diagnostics::render::printable;
-use obelus::testing::{self, Problem, Suite, Tally, TestOptions, TestResult, Verdict};
-use obelus::{RunOptions, check_output, save};
+use obelus_diagnostics::render::printable;
+use obelus_driver::RunOptions;
+use obelus_project::{check_output, save};
+use obelus_testing::{self as testing, Problem, Suite, Tally, TestOptions, TestResult, Verdict};
 
 use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
 use crate::inputs::{TargetArgs, parse_seconds, random_seed};
@@ -100,14 +101,16 @@ impl Test {
 
     fn options(&self, seed: u64) -> TestOptions {
         let Test { bless, exhaustive, verify, max_branches, .. } = *self;
-        let timeout = Some(self.timeout);
+        let mut run = RunOptions::default();
+        (run.seed, run.timeout) = (seed, Some(self.timeout));
+        (run.verify, run.max_branches) = (verify, max_branches);
         TestOptions {
             filter: self.filter.clone(),
             bless,
             exhaustive,
             edition: self.targets.edition.forced(),
             jobs: self.jobs.map(|jobs| jobs.get().into()),
-            run: RunOptions { seed, timeout, verify, max_branches, ..RunOptions::default() },
+            run,
         }
     }
 

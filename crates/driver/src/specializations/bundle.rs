@@ -88,7 +88,7 @@ impl<'a> Bundle<'a> {
         let entry = program.entry_point(None).ok().map(|entry| &program.hir[entry.id]);
         let is_main = |it: &&Callable| !it.from_library && &*it.name == "Main";
         let marks_entry = entry.is_some_and(|it| it.attribute("EntryPoint").is_none())
-            && program.hir.callables.iter().filter(is_main).count() > 1;
+            && program.hir.callables().filter(is_main).count() > 1;
         Bundle { input, texts, homes: Homes::new(input), declared, entry, marks_entry }
     }
 

@@ -6,12 +6,13 @@ use std::collections::BTreeSet;
 
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::{Callable, Expr, ExprKind, Origin, Visit};
+use obelus_project::Sources;
 
 use super::bundle::Homes;
-use crate::{Program, Sources};
+use crate::{Program, compile};
 
 /// A warning, unless `text` can stand for `program`.
-pub(crate) fn compare(program: &Program, text: &str) -> Option<Diagnostic> {
+pub(super) fn compare(program: &Program, text: &str) -> Option<Diagnostic> {
     let message = format!("the printed file will not run alike: {}", difference(program, text)?);
     Some(Diagnostic::warning("W0003", message).help("read its bodies, but run the original"))
 }
@@ -21,7 +22,7 @@ fn difference(program: &Program, text: &str) -> Option<String> {
     if sources.iter().any(|source| source.edition != sources[0].edition) {
         return Some("it mixes classic and modern Q#".to_owned());
     }
-    let printed = match Sources::from_text("printed.qs", text).compile(&Default::default()) {
+    let printed = match compile(&Sources::from_text("printed.qs", text), &Default::default()) {
         Ok(printed) => printed,
         Err(report) => return Some(report.diagnostics[0].message.clone()),
     };
@@ -55,7 +56,7 @@ fn uses(program: &Program, namespace: impl Fn(&Callable) -> String) -> BTreeSet<
         !it.from_library && matches!(it.origin, Origin::Declared | Origin::Nested | Origin::Lambda)
     };
     let mut uses = BTreeSet::new();
-    for callable in program.hir.callables.iter().filter(is_written) {
+    for callable in program.hir.callables().filter(is_written) {
         let mut named = Named(program, Vec::new());
         callable.blocks().for_each(|block| named.block(block));
         let full_name = |used: &Callable| format!("{}.{}", namespace(used), used.name);

@@ -6,12 +6,26 @@ mod fidelity;
 use obelus_check::Source;
 use obelus_diagnostics::FileId;
 use obelus_hir::Edition;
+use obelus_parallel::with_large_stack;
+use obelus_project::Report;
 
 use self::bundle::Bundle;
-pub(crate) use self::fidelity::compare;
 use crate::Program;
 
-pub(crate) fn print(program: &Program) -> String {
+impl Program {
+    /// The program as Q#, with every generated specialization written out.
+    pub fn print_specializations(&self) -> String {
+        with_large_stack(|| print(self))
+    }
+
+    /// Warns if the `text` of [`print_specializations`](Self::print_specializations) does not run
+    /// as the program does, as when that mixes the editions.
+    pub fn check_specializations(&self, text: &str) -> Option<Report> {
+        with_large_stack(|| fidelity::compare(self, text)).map(Report::from)
+    }
+}
+
+fn print(program: &Program) -> String {
     let print_file = |source: &Source| {
         obelus_specialize::print_file(&program.hir, &program.sources, source.file)
     };
@@ -43,7 +57,7 @@ fn edition_marker(text: &str, edition: Edition) -> String {
         Edition::Modern => "import Std.Core.*;",
     };
     let (tree, _) = obelus_grammar::parse_file(FileId(0), text, edition);
-    let comment = format!("// This marks the file as {} Q#.", crate::edition::name(edition));
+    let comment = format!("// This marks the file as {} Q#.", edition.name());
     match tree.namespaces.iter().any(|namespace| namespace.name.is_some()) {
         true => format!("\n{comment}\nnamespace Edition {{ {import} }}\n"),
         false => format!("\n{comment}\n{import}\n"),

@@ -16,10 +16,18 @@ const NOISE: f64 = 1e-26;
 
 /// One term of a dump.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Amplitude {
     /// The first qubit asked for is the most significant bit.
     pub basis: BigUint,
     pub value: Complex64,
+}
+
+impl Amplitude {
+    #[doc(hidden)]
+    pub fn new(basis: BigUint, value: Complex64) -> Self {
+        Self { basis, value }
+    }
 }
 
 impl Simulator {

@@ -15,7 +15,7 @@ pub(super) fn text(
     if width == 0 {
         return Ok(text + "\nNo qubits allocated");
     }
-    for Amplitude { basis, value } in amplitudes {
+    for Amplitude { basis, value, .. } in amplitudes {
         fuel.spend(width)?;
         let bits = basis.to_str_radix(2);
         let zeros = "0".repeat(width - bits.len());

@@ -100,7 +100,7 @@ impl Simulation<'_> {
         }
         let complex = |re, im| Value::Tuple(vec![Value::Double(re), Value::Double(im)]);
         let mut all = vec![complex(0.0, 0.0); 1 << qubits.len()];
-        for Amplitude { basis, value } in self.amplitudes(&qubits)? {
+        for Amplitude { basis, value, .. } in self.amplitudes(&qubits)? {
             all[basis.iter_u64_digits().next().unwrap_or(0) as usize] = complex(value.re, value.im);
         }
         self.machine.answer(&Value::Array(all));

@@ -143,7 +143,7 @@ impl Session {
     ) -> Result<Vec<Amplitude>, Box<Failure>> {
         match self.program().entries.last() {
             Some(&entry) => self.resume(entry, limits, |simulation, _, _| simulation.state(most)),
-            None => Ok(vec![Amplitude { basis: 0u8.into(), value: Complex64::ONE }]),
+            None => Ok(vec![Amplitude::new(0u8.into(), Complex64::ONE)]),
         }
     }
 

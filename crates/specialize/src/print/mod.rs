@@ -22,7 +22,7 @@ pub fn print_file(program: &Program, sources: &SourceMap, file: FileId) -> Strin
             && has_directives(callable)
     };
     let (mut lambdas, mut operations): (Vec<_>, Vec<_>) =
-        program.callables.iter().filter(is_rewritten).partition(|it| it.origin == Origin::Lambda);
+        program.callables().filter(is_rewritten).partition(|it| it.origin == Origin::Lambda);
     operations.sort_by_key(|operation| operation.item_span);
     lambdas.sort_by_key(|lambda| lambda.span);
 

@@ -1,6 +1,5 @@
 //! The one place where these tests call the checker and `specialize`.
 
-use obelus_check::{Input, Source, check};
 use obelus_diagnostics::{SourceMap, render};
 use obelus_hir::{Callable, Edition};
 
@@ -15,14 +14,12 @@ pub struct Compiled {
 }
 
 pub fn compile(text: &str) -> Compiled {
-    let mut sources = SourceMap::default();
-    let file = sources.add("Test.qs", text);
-    let source = Source { file, edition: Edition::Modern, namespace: "Test".into(), package: 0 };
-    let checked = check(&mut sources, &Input { sources: vec![source], ..Input::default() });
-    let report = render::Report { sources: &sources, diagnostics: &checked.diagnostics };
-    assert!(checked.diagnostics.is_empty(), "{text}\n{}", render::short(&[report]));
+    let mut checked = obelus_check::check_text(text, Edition::Modern);
+    let (diagnostics, sources) = (checked.diagnostics(), checked.sources().clone());
+    let report = render::Report { sources: &sources, diagnostics: &diagnostics };
+    assert!(diagnostics.is_empty(), "{text}\n{}", render::short(&[report]));
 
-    let program = checked.program;
+    let (program, _) = checked.program();
     let before = obelus_hir::print(&program);
     let specialized = obelus_specialize::specialize(&program);
     let latest = program.callable_ids().map(|id| specialized.get(&id).unwrap_or(&program[id]));

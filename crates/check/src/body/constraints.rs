@@ -1,0 +1,196 @@
+//! The constraints on functors, each with its reason, and the error when one is violated.
+
+use std::rc::Rc;
+
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_hir::{Expr, ExprKind, FunctorSet, Functors, SpecKind, Ty};
+use rustc_hash::FxHashMap;
+
+use super::Body;
+use crate::infer::{Subset, Violation, solve};
+
+/// What the surrounding code asks of the operations that it calls.
+#[derive(Clone, Default)]
+pub(super) struct Context {
+    /// The function, or the function lambda, in which no operation may be called.
+    pub function: Option<Span>,
+    pub demands: Vec<(Functors, Reason)>,
+}
+
+#[derive(Clone)]
+pub(super) enum Reason {
+    /// `Adjoint` or `Controlled` is written on it.
+    Applied(Span),
+    Expected {
+        ty: Ty,
+        in_input: bool,
+    },
+    Generated(SpecKind, Span),
+    Within(Span),
+    Control(Span),
+    /// It is called in a lambda, which has the functors that its uses demand.
+    Lambda,
+}
+
+/// An expression whose functors are in question.
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    pub span: Span,
+    pub declaration: Option<Declared>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Declared {
+    Operation(Span),
+    Variable(Span),
+    InLibrary,
+}
+
+pub(super) struct Constraint {
+    subset: Subset,
+    subject: Subject,
+    reason: Reason,
+}
+
+impl Body<'_, '_> {
+    pub(super) fn subject(&self, expr: &Expr) -> Subject {
+        let declaration = match &expr.kind {
+            ExprKind::Functor(_, inner) => return self.subject(inner),
+            ExprKind::Local(id) => Some(Declared::Variable(self.locals[*id].span)),
+            ExprKind::Callable(id, _) => Some(match id.0.item.library_index() {
+                Some(_) => Declared::InLibrary,
+                None => Declared::Operation(self.items.names[id.0].name.span),
+            }),
+            _ => None,
+        };
+        Subject { span: expr.span, declaration }
+    }
+
+    pub(super) fn constrain(&mut self, subset: Subset, subject: Subject, reason: Reason) {
+        if !subset.is_trivial() {
+            self.constraints.push(Constraint { subset, subject, reason });
+        }
+    }
+
+    pub(super) fn with_context<T>(
+        &mut self,
+        context: Context,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.context, Rc::new(context));
+        let result = check(self);
+        self.context = outer;
+        result
+    }
+
+    /// Reports `what`, such as "allocate qubits", if it happens in a function.
+    pub(super) fn require_operation(&mut self, context: &Context, span: Span, what: &str) {
+        let Some(function) = context.function else { return };
+        let is_lambda = function.start <= span.start && span.end <= function.end;
+        let error = Diagnostic::error("E0403", format!("a function cannot {what}"))
+            .label(span, "only an operation can do this");
+        self.report(match is_lambda {
+            true => error.help("a lambda with `->` is a function: write `=>`"),
+            false => {
+                error.label(function, "this is a function").help("declare it with `operation`")
+            }
+        });
+    }
+
+    /// The value of each functor variable.
+    pub(super) fn solve_functors(&mut self) -> Vec<FunctorSet> {
+        let constraints = std::mem::take(&mut self.constraints);
+        let subsets: Vec<Subset> = constraints.iter().map(|it| it.subset).collect();
+        let (solution, violations) = solve(self.table.functor_variables, &subsets);
+        // An operation that lacks both functors is one mistake.
+        let mut merged: FxHashMap<Span, Violation> = FxHashMap::default();
+        for violation in violations {
+            let missing = violation.missing;
+            let first =
+                merged.entry(constraints[violation.broken].subject.span).or_insert(violation);
+            first.missing = first.missing.union(missing);
+        }
+        for Violation { missing, broken, origin } in merged.into_values() {
+            let error = self.missing_functor(missing, &constraints[broken], &constraints[origin]);
+            self.report(error);
+        }
+        solution
+    }
+
+    fn missing_functor(
+        &mut self,
+        missing: FunctorSet,
+        broken: &Constraint,
+        origin: &Constraint,
+    ) -> Diagnostic {
+        let Subject { span, declaration } = broken.subject;
+        let name = self.mention(span, "this operation");
+        if let Reason::Expected { ty, in_input: true } = &broken.reason {
+            return Diagnostic::error(
+                "E0401",
+                format!("{name} accepts only operations that are `{missing}`"),
+            )
+            .label(span, format!("as `{}` it may be given others", self.type_name(ty)));
+        }
+        let forms = match (missing.adjoint, missing.controlled) {
+            (true, true) => "`Adjoint` or `Controlled`",
+            (true, false) => "`Adjoint`",
+            _ => "`Controlled`",
+        };
+        let mut error = Diagnostic::error("E0401", format!("{name} does not support {forms}"));
+        let (place, why) = self.requirement(origin);
+        if place.start <= span.start
+            && span.end <= place.end
+            && !matches!(broken.reason, Reason::Lambda)
+        {
+            error = error.label(span, why);
+        } else {
+            error = error.label(span, format!("this is not `{missing}`")).label(place, why);
+        }
+        let Functors::Known(present) = broken.subset.have else { return error };
+        let needed = present.union(missing);
+        match declaration {
+            Some(Declared::Operation(at)) => error
+                .label(at, format!("declared without `{missing}`"))
+                .help(format!("declare {name} with `is {needed}`")),
+            Some(Declared::Variable(at)) => error
+                .label(at, format!("its type lacks `{missing}`"))
+                .help(format!("give {name} a type that ends in `is {needed}`")),
+            Some(Declared::InLibrary) => error.help(self.library_advice(broken.subject, needed)),
+            None => error,
+        }
+    }
+
+    fn requirement(&mut self, constraint: &Constraint) -> (Span, String) {
+        match &constraint.reason {
+            Reason::Applied(span) => (*span, "the functor is applied here".to_owned()),
+            Reason::Expected { ty, .. } => {
+                (constraint.subject.span, format!("expected `{}`", self.type_name(ty)))
+            }
+            Reason::Generated(kind, span) => (
+                *span,
+                format!("the `{}` specialization is generated from this code", kind.keywords()),
+            ),
+            Reason::Within(span) => (*span, "a `within` block is undone by its adjoint".to_owned()),
+            Reason::Control(span) => {
+                (*span, "`control` puts controls on each call in its block".to_owned())
+            }
+            Reason::Lambda => (constraint.subject.span, "needed here".to_owned()),
+        }
+    }
+
+    fn library_advice(&mut self, subject: Subject, needed: FunctorSet) -> String {
+        let name = self.quote(subject.span).unwrap_or_default().to_owned();
+        let stem = name.trim_end_matches('A').trim_end_matches('C');
+        let suffix = [(needed.controlled, "C"), (needed.adjoint, "A")]
+            .map(|(is, letter)| if is { letter } else { "" });
+        let variant = obelus_ast::Ident {
+            name: format!("{stem}{}", suffix.concat()).into(),
+            span: subject.span,
+        };
+        match self.items.names.find(self.scope, std::slice::from_ref(&variant), crate::names::Wanted::Value) {
+            Some(_) if *variant.name != name => format!("use `{}`", variant.name),
+            _ => "measuring, resetting and drawing random numbers cannot be undone or controlled: move it out, or write the specialization by hand".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Follows an edit inside one body, which no other body can tell.
+
+use std::sync::Arc;
+
+use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
+use obelus_grammar::BodyEdit;
+
+use super::{Checked, moved};
+
+impl Checked {
+    /// Gives `file` a new text, and checks again the one body that differs. If more than that
+    /// differs, it changes nothing and gives `false`.
+    #[must_use]
+    pub fn edit(&mut self, file: FileId, new: Arc<SourceFile>) -> bool {
+        let (outline, _) = &mut self.outlines[file.0 as usize];
+        let Some(BodyEdit { old, item }) =
+            outline.edit(&self.declared.sources[file].text, &new.text)
+        else {
+            return false;
+        };
+        self.declared.sources.replace(file, new);
+        // `@Config` may have left the item out.
+        let edited = self.ids().find(|&id| self.span(id) == old);
+        self.shift(old, item.span.end.wrapping_sub(old.end) as i32);
+        if let Some(id) = edited
+            && let Some(declaration) = self.declared.layer.declarations.get_mut(&id.itself())
+        {
+            (declaration.span, declaration.item) = (item.span, item);
+            self.bodies[id.0 as usize] = Some(self.body(id));
+        }
+        true
+    }
+
+    /// Moves whatever points past `edited`, but for the insides of bodies.
+    fn shift(&mut self, edited: Span, distance: i32) {
+        let shift = |span: &mut Span| {
+            if span.file == edited.file && span.start >= edited.end {
+                *span = moved(*span, distance);
+            }
+        };
+        for declaration in self.declared.layer.declarations.values_mut() {
+            shift(&mut declaration.span);
+            shift(&mut declaration.name.span);
+        }
+        self.declared.layer.imports.iter_mut().for_each(|import| shift(&mut import.path.span));
+        for defined in self.declared.headers.types.values_mut() {
+            Arc::make_mut(&mut defined.udt).for_each_span(shift);
+        }
+        self.findings.uses.iter_mut().for_each(|used| used.for_each_span(shift));
+        let in_bodies = self.bodies.iter_mut().flatten().flat_map(|body| {
+            body.item.findings.diagnostics.iter_mut().chain(&mut body.item.unused_imports)
+        });
+        let diagnostics = self.findings.diagnostics.iter_mut().chain(in_bodies);
+        diagnostics.flat_map(Diagnostic::spans_mut).for_each(shift);
+    }
+}

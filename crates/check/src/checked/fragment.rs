@@ -1,0 +1,130 @@
+//! Adds the inputs of a session to a program. One with an error adds nothing.
+
+use std::borrow::Cow;
+
+use obelus_ast::{self as ast, Edition};
+use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
+use obelus_grammar::parse_fragment;
+use obelus_hir::{CallableId, ItemId, Name, Program, Ty};
+
+use super::Checked;
+use super::diagnostics::in_order;
+use crate::body::{check_entry, check_statements};
+use crate::input::{Entry, Statement, Variables};
+use crate::items::Items;
+use crate::names::{MOST_SUGGESTIONS, Names, ScopeId};
+use crate::unit::{CheckedItem, link_library};
+
+/// The scope that the inputs of a session share.
+#[derive(Clone, Copy)]
+pub struct Outside {
+    scope: ScopeId,
+    edition: Edition,
+}
+
+/// What is to be done with an input.
+#[derive(Clone, Copy)]
+pub enum Role<'a> {
+    /// It is declarations and statements.
+    Statements,
+    /// It is called with an argument of this type, whose unknown parts are [`Ty::Infer`].
+    Callee(&'a Ty),
+    /// It is an entry expression, which sees no variables and declares nothing for later.
+    Entry,
+}
+
+/// One input, checked.
+pub struct Fragment {
+    /// The operation that evaluates it, if its role is [`Role::Entry`].
+    pub entry: CallableId,
+    /// Its callables and types, and those of the library that it is the first to reach.
+    pub additions: Program,
+    pub statements: Vec<Statement>,
+    /// The names of its items, which hide earlier variables.
+    pub declared: Vec<Name>,
+}
+
+impl Checked {
+    /// It sees the program's namespaces as an entry expression does, and then those of `opened`.
+    pub fn outside(&mut self, edition: Edition, opened: &[&str]) -> Outside {
+        let mut names = self.declared.names(ItemId(0));
+        let scope = names.declare_outside(edition, opened);
+        let added = names.own;
+        self.declared.layer.append(added);
+        Outside { scope, edition }
+    }
+
+    /// For adding the texts of inputs.
+    pub fn sources_mut(&mut self) -> &mut SourceMap {
+        &mut self.declared.sources
+    }
+
+    /// Checks the input in `file`, and gives only errors. `known` is the program so far.
+    pub fn fragment(
+        &mut self,
+        outside: Outside,
+        file: FileId,
+        role: Role<'_>,
+        variables: &Variables,
+        known: &Program,
+    ) -> Result<Fragment, Vec<Diagnostic>> {
+        let entry = CallableId(ItemId(self.bodies.len() as u32 + self.fragments).itself());
+        let mut items = self.declared.items(entry.0.item);
+        let (mut errors, mut statements, mut declared) = (Vec::new(), Vec::new(), Vec::new());
+        let mut inner = outside.scope;
+        if let Role::Entry = role {
+            check_entry(
+                &mut items,
+                entry,
+                inner,
+                &Entry { file, edition: outside.edition, qubits: None },
+            );
+        } else {
+            let tree;
+            (tree, errors) = parse_fragment(file, &self.sources()[file].text, outside.edition);
+            for declaration in items.names.redeclare(&tree.namespaces, outside.edition) {
+                items.require(declaration);
+            }
+            let argument = if let Role::Callee(ty) = role { Some(ty) } else { None };
+            (statements, inner) =
+                check_statements(&mut items, inner, &tree.block, variables, argument);
+            declared = declared_in(&tree.block);
+        }
+        let mut item = CheckedItem::finish(&mut items);
+        let Items { names: Names { namespaces, .. }, own: headers, .. } = items;
+        let namespaces = if let Cow::Owned(changed) = namespaces { Some(changed) } else { None };
+        // Suggestions may name what this input adds to a namespace.
+        let earlier = namespaces.map(|it| std::mem::replace(&mut self.declared.namespaces, it));
+
+        let allowance = &mut { MOST_SUGGESTIONS };
+        errors.extend(self.declared.worded(&mut item.findings, &mut item.layer, allowance));
+        let (callables, udts) =
+            (item.callables.into_iter().collect(), item.udts.into_iter().collect());
+        let mut additions = Program { callables, udts };
+        errors.extend(link_library(&mut additions, item.findings.reached, known));
+        errors.retain(Diagnostic::is_error);
+        if !errors.is_empty() {
+            earlier.into_iter().for_each(|earlier| self.declared.namespaces = earlier);
+            return Err(in_order(errors, &[]));
+        }
+
+        self.fragments += 1;
+        self.declared.headers.append(headers);
+        self.declared.layer.append(item.layer);
+        self.declared.layer.merge_scope(inner, outside.scope);
+        Ok(Fragment { entry, additions, statements, declared })
+    }
+
+    /// The items and namespaces that start with `prefix`, and may follow `qualifier` in an input.
+    pub fn completions(&self, outside: Outside, qualifier: &[Name], prefix: &str) -> Vec<Name> {
+        self.declared.names(ItemId(0)).completions(outside.scope, qualifier, prefix)
+    }
+}
+
+fn declared_in(block: &ast::Block) -> Vec<Name> {
+    let name = |stmt: &ast::Stmt| match &stmt.kind {
+        ast::StmtKind::Item(item) => crate::names::declared_name(item).map(|it| it.name.clone()),
+        _ => None,
+    };
+    block.stmts.iter().filter_map(name).collect()
+}

@@ -1,0 +1,176 @@
+//! Answers one whole input: Q#, or a command that starts with a colon.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+
+use obelus_diagnostics::spelling::nearest;
+use obelus_driver::{
+    CompileOptions, Edition, Monitor, RunOptions, Session, SessionError, Workspace,
+};
+use obelus_project::{Sources, has_manifest, is_stdin, read_input};
+use signal_hook::consts::SIGINT;
+
+use crate::console::{self, Console};
+use crate::status::{Error, Outcome, Status};
+
+/// Opened below everything else, since few would want to import these at a prompt.
+const CONVENIENT: [&str; 4] = ["Std.Arrays", "Std.Convert", "Std.Diagnostics", "Std.Math"];
+
+/// Each with its argument and its meaning.
+pub const COMMANDS: [(&str, &str, &str); 7] = [
+    (":help", "", "Show this list"),
+    (":vars", "", "List the variables with their types"),
+    (":state", "", "Show the amplitudes of the live qubits"),
+    (":load", "FILE", "Evaluate a file as one input"),
+    (":release", "", "Release every qubit, and keep the rest"),
+    (":reset", "", "Forget every input, and read the project again"),
+    (":quit", "", "Leave, as Ctrl-D does"),
+];
+
+/// What a session starts from.
+pub struct Setup {
+    pub paths: Vec<PathBuf>,
+    pub edition: Option<Edition>,
+    pub options: RunOptions,
+}
+
+pub struct Evaluator {
+    pub session: Session,
+    setup: Setup,
+    brake: Arc<Brake>,
+    console: Console,
+    /// The worst that any input has come to.
+    pub status: Status,
+}
+
+/// Stops a run at Ctrl-C, or when its messages cannot be written.
+#[derive(Default)]
+struct Brake {
+    is_pulled: Arc<AtomicBool>,
+    unwritten: Mutex<Option<Error>>,
+}
+
+impl Monitor for Brake {
+    fn should_stop(&self) -> bool {
+        self.is_pulled.load(Ordering::Relaxed) || console::stdout_is_closed()
+    }
+}
+
+impl Setup {
+    fn start(&self, brake: &Arc<Brake>) -> Result<Session, Error> {
+        if self.paths.iter().any(|path| is_stdin(path)) {
+            let message = "standard input holds the inputs, so it cannot be a PATH too".into();
+            return Err(Error::NotFound { message, help: "leave out the `-`".into() });
+        }
+        let sources = match self.paths.is_empty() && !has_manifest(Path::new(".")) {
+            true => Sources::loose(Vec::new()),
+            false => Sources::read_all(&self.paths)?,
+        };
+        let compiling = CompileOptions { edition: self.edition, ..Default::default() };
+        let mut options = self.options.clone();
+        options.monitor = Some(brake.clone());
+        let mut session =
+            Session::opening(Workspace::of(sources, compiling), &CONVENIENT, &options)?;
+        let brake = brake.clone();
+        session.on_message(move |message| {
+            if let Err(error) = console::print(&format!("{message}\n")) {
+                *brake.unwritten.lock().unwrap() = Some(error);
+                brake.is_pulled.store(true, Ordering::Relaxed);
+            }
+        });
+        Ok(session)
+    }
+}
+
+impl Evaluator {
+    /// From here on, Ctrl-C stops the run that is under way, and not the process.
+    pub fn start(setup: Setup, console: Console) -> Result<Evaluator, Error> {
+        let brake = Arc::<Brake>::default();
+        let session = setup.start(&brake)?;
+        // A handler that cannot be set only leaves the signal as it was.
+        let _ = signal_hook::flag::register(SIGINT, brake.is_pulled.clone());
+        Ok(Evaluator { session, setup, brake, console, status: Status::Success })
+    }
+
+    /// It breaks when the loop should end. The error is one in writing the output.
+    pub fn answer(&mut self, input: &str) -> Result<ControlFlow<()>, Error> {
+        self.brake.is_pulled.store(false, Ordering::Relaxed);
+        let (word, rest) =
+            input.trim().split_once(char::is_whitespace).unwrap_or((input.trim(), ""));
+        let outcome = match (word, rest.trim()) {
+            (":quit" | ":q" | ":exit", "") => return Ok(ControlFlow::Break(())),
+            ("", _) => Ok(Status::Success),
+            (_, argument) if word.starts_with(':') => self.command(word, argument),
+            _ => self.eval(input),
+        };
+        match self.brake.unwritten.lock().unwrap().take().map_or(outcome, Err) {
+            Err(error @ Error::Output(_)) => return Err(error),
+            Err(_) if console::stdout_is_closed() => {}
+            Err(error) => self.status = self.status.max(error.show(self.console)),
+            Ok(_) => {}
+        }
+        Ok(if console::stdout_is_closed() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        })
+    }
+
+    fn eval(&mut self, source: &str) -> Outcome {
+        match self.session.eval(source) {
+            Ok(value) if value.is_unit() => {}
+            Ok(value) => console::print(&format!("{value}\n"))?,
+            Err(SessionError::Refused(report)) => return Err(report.into()),
+            Err(SessionError::Failed(failure)) => return Err(Error::Failed(failure)),
+            Err(other) => unreachable!("{other}"),
+        }
+        Ok(Status::Success)
+    }
+
+    fn command(&mut self, name: &str, argument: &str) -> Outcome {
+        match (name, argument) {
+            (":help" | ":h" | ":?", "") => {
+                let line = |(name, argument, meaning)| {
+                    format!("{:12}{meaning}\n", format!("{name} {argument}"))
+                };
+                console::print(&COMMANDS.map(line).concat())?;
+            }
+            (":vars", "") => {
+                let lines = self
+                    .session
+                    .variables()
+                    .into_iter()
+                    .map(|(name, ty)| format!("{name} : {ty}\n"));
+                console::print(&lines.collect::<String>())?;
+            }
+            (":state", "") => return self.eval("Std.Diagnostics.DumpMachine()"),
+            (":load", file) if !file.is_empty() && file != "-" => {
+                return self.eval(&read_input(file.as_ref())?.1.content);
+            }
+            (":release", "") => self.session.release_qubits(),
+            (":reset", "") => self.session = self.setup.start(&self.brake)?,
+            _ => return Err(misused(name)),
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn misused(name: &str) -> Error {
+    if let Some((_, argument, _)) = COMMANDS.iter().find(|command| command.0 == name) {
+        let message = format!(
+            "`{name}` takes {}",
+            if argument.is_empty() { "no argument" } else { "a file" }
+        );
+        return Error::NotFound {
+            message,
+            help: format!("write `{}`", format!("{name} {argument}").trim()),
+        };
+    }
+    let help = match nearest(name, COMMANDS.map(|command| command.0)) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => "`:help` lists the commands".to_owned(),
+    };
+    Error::NotFound { message: format!("`{name}` is not a command"), help }
+}

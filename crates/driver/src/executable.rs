@@ -1,0 +1,72 @@
+//! Runs a program once, many times, or along every branch.
+
+use std::mem;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use obelus_diagnostics::SourceMap;
+use obelus_parallel::with_large_stack;
+use obelus_simulation::Distribution;
+use obelus_vm::Value;
+
+use crate::launch::{Event, Loaded};
+use crate::{RunFailure, RunOptions};
+
+/// An entry point with its arguments, ready to run any number of times.
+pub struct Executable {
+    pub(crate) ir: obelus_ir::Program,
+    pub(crate) arguments: Value,
+    pub(crate) sources: Arc<SourceMap>,
+    pub(crate) returns_unit: bool,
+}
+
+impl Executable {
+    pub fn returns_unit(&self) -> bool {
+        self.returns_unit
+    }
+
+    /// Runs one shot. `print` gets each message and dump as it happens, and can stop the run.
+    pub fn run(
+        &self,
+        options: &RunOptions,
+        print: impl FnMut(&str) -> ControlFlow<()>,
+    ) -> Result<Option<Value>, RunFailure> {
+        self.load(options).launch(0).run(options, print)
+    }
+
+    /// Runs shots one after another, until they are done or `observe` stops them.
+    pub fn run_each(
+        &self,
+        shots: u64,
+        options: &RunOptions,
+        observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
+    ) -> Result<(), RunFailure> {
+        self.load(options).launch(0).run_each(shots, options, observe)
+    }
+
+    /// How often each value comes up in `shots` runs, sorted by value.
+    pub fn sample(
+        &self,
+        shots: u64,
+        options: &RunOptions,
+    ) -> Result<Vec<(Value, u64)>, RunFailure> {
+        self.load(options).launch(0).with_runner(options, |runner| runner.sample(shots))
+    }
+
+    /// Follows every measurement branch instead of sampling.
+    pub fn exact(&self, options: &RunOptions) -> Result<Distribution, RunFailure> {
+        self.load(options).launch(0).with_runner(options, |runner| runner.exact())
+    }
+
+    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
+    pub fn load(&self, options: &RunOptions) -> Loaded<'_> {
+        Loaded::new(&self.ir, &self.arguments, &self.sources, options)
+    }
+}
+
+/// The regions of the IR nest as deeply as the source did.
+impl Drop for Executable {
+    fn drop(&mut self) {
+        with_large_stack(|| drop(mem::take(&mut self.ir)));
+    }
+}

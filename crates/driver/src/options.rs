@@ -1,0 +1,60 @@
+//! What a caller chooses about compiling and running.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use obelus_check::FreshQubits;
+use obelus_hir::Edition;
+use obelus_project::LintLevels;
+use obelus_sim::{Backend, Monitor, Precision};
+use obelus_vm::Value;
+
+#[derive(Clone, Debug, Default)]
+pub struct CompileOptions {
+    /// `None` follows the manifest, or else the evidence in each file.
+    pub edition: Option<Edition>,
+    /// An expression to run in place of the entry point.
+    pub entry: Option<String>,
+    /// With these, an `entry` that is itself an operation is applied to them.
+    pub qubits: Option<FreshQubits>,
+    /// Overrides the manifest's levels.
+    pub lints: LintLevels,
+}
+
+/// How to run. Start from the default, and set the fields that matter.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The same seed gives the same outcomes on every backend and machine.
+    pub seed: u64,
+    /// How the quantum state is stored.
+    pub backend: Backend,
+    /// The width of a dense state's numbers.
+    pub precision: Precision,
+    /// `None` uses every core.
+    pub threads: Option<usize>,
+    /// In bytes. What the machine allows also applies.
+    pub max_memory: Option<u64>,
+    /// For a run that follows every branch.
+    pub max_branches: Option<u64>,
+    /// For each run on its own.
+    pub timeout: Option<Duration>,
+    /// Tests each hand-written specialization that is called, and each borrowed qubit.
+    pub verify: bool,
+    /// Computes the conditions of `control` statements with gates, as an export does.
+    pub synthesize: bool,
+    /// Is told of progress, and can stop the run.
+    pub monitor: Option<Arc<dyn Monitor>>,
+}
+
+impl RunOptions {
+    pub(crate) fn for_vm(&self, arguments: &Value) -> obelus_vm::Options {
+        let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
+            *self;
+        let (monitor, synthesize) = (self.monitor.clone(), self.synthesize);
+        let simulator = obelus_sim::Options { backend, precision, threads, max_memory, monitor };
+        let max_branches = self.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
+        let arguments = arguments.clone();
+        obelus_vm::Options { seed, arguments, simulator, timeout, max_branches, verify, synthesize }
+    }
+}

@@ -1,0 +1,267 @@
+//! A program that grows as it runs, with its variables and its qubits.
+
+mod afresh;
+mod complete;
+mod error;
+mod values;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::{io, mem};
+
+pub use complete::Completions;
+pub use error::SessionError;
+use obelus_check::{ARGUMENT, Checked, Fragment, Outside, Role, Statement, Variables};
+use obelus_diagnostics::{Diagnostic, FileId, SourceFile};
+use obelus_hir::{Name, Ty};
+use obelus_ir::FunctionId;
+use obelus_parallel::with_large_stack;
+use obelus_project::{Report, Text};
+use obelus_sim::Amplitude;
+use obelus_simulation::{Global, Input, Limits, Output};
+use obelus_vm::{Failure, Value};
+
+use crate::{Program, RunFailure, RunOptions, Workspace};
+
+/// How many amplitudes a session gives at most.
+const MOST_AMPLITUDES: usize = 1 << 26;
+
+type Printer = Box<dyn FnMut(&str) + Send>;
+
+/// Q# declarations, variables and qubits that live from one use to the next.
+///
+/// An input with a compile error changes nothing. A statement that fails or is interrupted changes
+/// no variable, and releases the qubits that it allocated; the gates that it applied stay applied,
+/// and so does all that the statements before it did.
+pub struct Session {
+    /// `None` only while it is dropped.
+    checked: Option<Checked>,
+    outside: Outside,
+    program: Program,
+    machine: Box<obelus_simulation::Session>,
+    options: RunOptions,
+    variables: Variables,
+    /// Where the machine keeps the variable of each name.
+    slots: HashMap<Name, Global>,
+    /// By callee and type of argument, until an input may have changed what a name means.
+    calls: HashMap<(String, Ty), Arc<Step>>,
+    inputs: usize,
+    printer: Option<Printer>,
+    messages: Vec<String>,
+}
+
+/// A statement that is ready to run.
+struct Step {
+    statement: Statement,
+    function: FunctionId,
+}
+
+impl Session {
+    /// One that has only the library.
+    pub fn new(options: &RunOptions) -> Session {
+        Session::of(Workspace::new(), options).expect("a program without files has no errors")
+    }
+
+    /// One that has the items of the workspace, or else the errors in them. They can be named
+    /// without their namespaces, and what their files open is open.
+    pub fn of(workspace: Workspace, options: &RunOptions) -> Result<Session, Report> {
+        Session::opening(workspace, &[], options)
+    }
+
+    /// As [`Session::of`], and a name that means nothing else is sought in these `namespaces`.
+    pub fn opening(
+        workspace: Workspace,
+        namespaces: &[&str],
+        options: &RunOptions,
+    ) -> Result<Session, Report> {
+        let (program, mut checked, edition) = workspace.into_program()?;
+        let (variables, slots, calls, messages) = Default::default();
+        Ok(Session {
+            outside: checked.outside(edition, namespaces),
+            checked: Some(checked),
+            program,
+            machine: obelus_simulation::Session::new(&options.for_vm(&Value::UNIT)).into(),
+            options: options.clone(),
+            variables,
+            slots,
+            calls,
+            inputs: 0,
+            printer: None,
+            messages,
+        })
+    }
+
+    /// Runs declarations, imports and statements, and gives the value of the last expression if no
+    /// `;` follows it, or else `()`.
+    ///
+    /// A name may be declared again. Later inputs then see the new one, and earlier code keeps the
+    /// one that it named.
+    pub fn eval(&mut self, source: &str) -> Result<Value, SessionError> {
+        self.inputs += 1;
+        let file = self.add_file(format!("<input {}>", self.inputs), source)?;
+        with_large_stack(|| {
+            self.calls.clear();
+            let (steps, declared) = self.prepare(file, Role::Statements)?;
+            for name in declared {
+                self.variables.remove(&name);
+                self.slots.get(&name).into_iter().for_each(|&slot| self.machine.forget(slot));
+            }
+            steps.iter().try_fold(Value::UNIT, |_, step| self.run(step, &Value::UNIT))
+        })
+    }
+
+    /// Calls `callee`, which is a name or any other expression that gives a callable. Several
+    /// arguments are one tuple. They are held to the callable's type, as those of Q# code are.
+    pub fn call(
+        &mut self,
+        callee: &str,
+        argument: impl Into<Value>,
+    ) -> Result<Value, SessionError> {
+        let argument = argument.into();
+        let unfit = |problem| {
+            let message = format!("`{callee}` cannot be given this argument: {problem}");
+            Report::from(Diagnostic::error("E0023", message))
+        };
+        with_large_stack(|| {
+            let shown = values::type_of(&self.program.hir, &argument, 0).map_err(unfit)?;
+            let key = (callee.to_owned(), shown);
+            if !self.calls.contains_key(&key) {
+                let file = self.add_file("<call>".into(), callee)?;
+                let call = self.prepare(file, Role::Callee(&key.1))?.0.pop();
+                self.calls.insert(key.clone(), call.expect("a call is a statement").into());
+            }
+            let step = self.calls[&key].clone();
+            // The callee may fail before it is called.
+            let Some((_, parameter)) = step.statement.inputs.iter().find(|it| *it.0 == *ARGUMENT)
+            else {
+                return self.run(&step, &Value::UNIT);
+            };
+            let argument = values::conformed(&self.program.hir, &argument, &parameter.ty);
+            self.run(&step, &argument.map_err(unfit)?)
+        })
+    }
+
+    /// The name of each variable, sorted, with its type.
+    pub fn variables(&self) -> Vec<(String, String)> {
+        let type_name = |ty| self.program.hir.type_name(ty);
+        self.variables.iter().map(|(name, it)| (name.to_string(), type_name(&it.ty))).collect()
+    }
+
+    /// The value of a variable, if there is one of that name.
+    pub fn get(&mut self, name: &str) -> Result<Option<Value>, SessionError> {
+        let Some(variable) = self.variables.get(name).cloned() else { return Ok(None) };
+        with_large_stack(|| {
+            let value = self.machine.read(self.slots[name]).map_err(|it| self.failure(it))?;
+            Ok(value.map(|value| values::typed(&self.program.hir, value, &variable.ty)))
+        })
+    }
+
+    /// How many qubits are alive.
+    pub fn qubit_count(&self) -> usize {
+        self.machine.qubit_count()
+    }
+
+    /// The non-zero amplitudes, sorted by basis state, as `DumpMachine` shows them: the qubit that
+    /// was allocated first is the most significant bit. It fails if there are more than 2²⁶.
+    pub fn amplitudes(&mut self) -> Result<Vec<Amplitude>, SessionError> {
+        let limits = self.limits();
+        let amplitudes = with_large_stack(|| self.machine.amplitudes(MOST_AMPLITUDES, &limits));
+        amplitudes.map_err(|failure| self.failure(failure))
+    }
+
+    /// Releases every qubit, whatever its state. A variable that held one fails if that is used.
+    pub fn release_qubits(&mut self) {
+        self.machine.release_qubits();
+    }
+
+    /// Starts the random numbers again, as those of a new session with this seed.
+    pub fn set_seed(&mut self, seed: u64) {
+        self.options.seed = seed;
+        self.machine.reseed(seed);
+    }
+
+    /// Gives `print` each later message and dump as it happens, so that none is kept.
+    pub fn on_message(&mut self, print: impl FnMut(&str) + Send + 'static) {
+        self.printer = Some(Box::new(print));
+    }
+
+    /// The messages and dumps that have been kept since the last call.
+    pub fn take_messages(&mut self) -> Vec<String> {
+        mem::take(&mut self.messages)
+    }
+
+    fn checked(&mut self) -> &mut Checked {
+        self.checked.as_mut().expect("the session is not being dropped")
+    }
+
+    fn add_file(&mut self, name: String, text: &str) -> Result<FileId, Report> {
+        let unreadable = |error: io::Error| Report::unreadable(name.as_ref(), &error);
+        let text = Text::from_string(text).map_err(unreadable)?;
+        let file = Arc::new(SourceFile::new(name, text.content));
+        self.checked().sources_mut().add_file(file.clone());
+        Ok(Arc::make_mut(&mut self.program.sources).add_file(file))
+    }
+
+    fn check(&mut self, file: FileId, role: Role<'_>) -> Result<Fragment, Report> {
+        let checked = self.checked.as_mut().expect("the session is not being dropped");
+        let fragment =
+            checked.fragment(self.outside, file, role, &self.variables, &self.program.hir);
+        let mut fragment =
+            fragment.map_err(|errors| Report::new(checked.sources().clone(), errors))?;
+        self.program.extend(mem::take(&mut fragment.additions));
+        Ok(fragment)
+    }
+
+    /// Also gives the names of the items that the input declares.
+    fn prepare(&mut self, file: FileId, role: Role<'_>) -> Result<(Vec<Step>, Vec<Name>), Report> {
+        let Fragment { statements, declared, .. } = self.check(file, role)?;
+        let lower = |statement: Statement| {
+            let function =
+                self.machine.add(&self.program.hir, self.program.specialized(), statement.id);
+            Ok(Step { statement, function: function.map_err(|error| self.program.report(error))? })
+        };
+        Ok((statements.into_iter().map(lower).collect::<Result<_, Report>>()?, declared))
+    }
+
+    fn run(&mut self, step: &Step, argument: &Value) -> Result<Value, SessionError> {
+        let Statement { inputs, value, outputs, .. } = &step.statement;
+        let mut slot = |name: &Name| {
+            let next = Global(self.slots.len() as u32);
+            *self.slots.entry(name.clone()).or_insert(next)
+        };
+        let taken = inputs.iter().map(|(name, _)| match &**name {
+            ARGUMENT => Input::Value(argument),
+            _ => Input::Global(slot(name)),
+        });
+        let taken: Vec<_> = taken.collect();
+        let stored = outputs.iter().map(|(name, _)| Output::Global(slot(name)));
+        let given: Vec<_> = value.iter().map(|_| Output::Return).chain(stored).collect();
+
+        let limits = self.limits();
+        let mut print = |message: &str| match &mut self.printer {
+            Some(print) => print(message),
+            None => self.messages.push(message.to_owned()),
+        };
+        let returned = self.machine.run(step.function, &taken, &given, &limits, &mut print);
+        let returned = returned.map_err(|failure| self.failure(failure))?.pop();
+        self.variables.extend(outputs.iter().cloned());
+        let typed = |(value, ty)| values::typed(&self.program.hir, value, ty);
+        Ok(returned.zip(value.as_ref()).map(typed).unwrap_or_default())
+    }
+
+    fn limits(&self) -> Limits {
+        Limits { timeout: self.options.timeout, monitor: self.options.monitor.clone() }
+    }
+
+    fn failure(&self, failure: Box<Failure>) -> SessionError {
+        RunFailure::new(failure, Arc::clone(&self.program.sources), self.options.seed).into()
+    }
+}
+
+/// Dropping a tree recurses as deeply as any pass does.
+impl Drop for Session {
+    fn drop(&mut self) {
+        let empty = obelus_simulation::Session::new(&Default::default());
+        with_large_stack(|| drop((self.checked.take(), mem::replace(&mut *self.machine, empty))));
+    }
+}

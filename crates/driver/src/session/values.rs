@@ -1,0 +1,174 @@
+//! Puts types on the values that leave a session, and holds those that enter to their types.
+
+use std::collections::HashMap;
+use std::iter::zip;
+use std::sync::Arc;
+
+use obelus_hir::{Arrow, Functors, Program, Ty, Udt, UdtId, descend};
+use obelus_vm::{Struct, StructType, Value};
+
+/// Deeper values have no type, and could not be walked.
+const DEEPEST: usize = obelus_grammar::MAX_NESTING as usize;
+
+/// The part of a type that a value does not show, as the element of an empty array.
+const HOLE: Ty = Ty::Infer(0);
+
+/// Names the structs in `value`, and notes the type of each callable.
+pub(super) fn typed(program: &Program, mut value: Value, ty: &Ty) -> Value {
+    Typing { program, structs: HashMap::new() }.visit(&mut value, ty);
+    value
+}
+
+struct Typing<'p> {
+    program: &'p Program,
+    structs: HashMap<UdtId, Arc<StructType>>,
+}
+
+impl Typing<'_> {
+    fn visit(&mut self, value: &mut Value, ty: &Ty) {
+        match (ty, value) {
+            (Ty::Udt(id), value) => {
+                let udt = &self.program[*id];
+                descend(|| self.visit(value, &udt.wrapped));
+                let named = self.structs.entry(*id).or_insert_with(|| {
+                    let fields = udt.fields.iter().map(|it| (it.name.to_string(), it.path.clone()));
+                    StructType::new(full_name(udt), fields.collect()).into()
+                });
+                *value = Value::Struct(Struct::new(named.clone(), std::mem::take(value)));
+            }
+            (Ty::Array(element), Value::Array(items)) => {
+                descend(|| items.iter_mut().for_each(|item| self.visit(item, element)));
+            }
+            (Ty::Tuple(types), Value::Tuple(items)) => {
+                descend(|| zip(items, &**types).for_each(|(item, ty)| self.visit(item, ty)));
+            }
+            (Ty::Arrow(_), Value::Callable(handle)) => handle.ty = Some(ty.clone().into()),
+            _ => {}
+        }
+    }
+}
+
+fn full_name(udt: &Udt) -> String {
+    let dot = if udt.namespace.is_empty() { "" } else { "." };
+    format!("{}{dot}{}", udt.namespace, udt.name)
+}
+
+/// The type of `value`, as far as it shows one. The error says what is wrong with it.
+pub(super) fn type_of(program: &Program, value: &Value, depth: usize) -> Result<Ty, String> {
+    if depth > DEEPEST {
+        return Err(format!("it is nested past the limit of {DEEPEST}"));
+    }
+    let part = |value| type_of(program, value, depth + 1);
+    Ok(match value {
+        Value::Int(_) => Ty::Int,
+        Value::BigInt(_) => Ty::BigInt,
+        Value::Double(_) => Ty::Double,
+        Value::Bool(_) => Ty::Bool,
+        Value::String(_) => Ty::String,
+        Value::Result(_) | Value::Loss => Ty::Result,
+        Value::Pauli(_) => Ty::Pauli,
+        Value::Qubit(_) => Ty::Qubit,
+        Value::Range { start: Some(_), end: Some(_), .. } => Ty::Range,
+        Value::Range { start, end, .. } => {
+            Ty::OpenRange { has_start: start.is_some(), has_end: end.is_some() }
+        }
+        Value::Tuple(items) => Ty::Tuple(items.iter().map(part).collect::<Result<_, _>>()?),
+        Value::Array(items) => Ty::array(items.iter().try_fold(HOLE, |so_far, item| {
+            common(&so_far, &part(item)?)
+                .ok_or_else(|| "the items of an array differ in type".to_owned())
+        })?),
+        Value::Struct(given) => {
+            part(given.wrapped())?;
+            // The latest, since a session may declare a type again.
+            let named = program.udts.iter().rfind(|(_, udt)| {
+                given.name().ends_with(&*udt.name) && full_name(udt) == given.name()
+            });
+            named.map_or(HOLE, |(id, _)| Ty::Udt(*id))
+        }
+        Value::Callable(handle) => {
+            let mut is_known = true;
+            let ty = handle.ty.as_deref().cloned().unwrap_or(HOLE);
+            ty.for_each_udt(&mut |id| is_known &= program.udts.contains_key(&id));
+            if is_known { ty } else { HOLE }
+        }
+        _ => HOLE,
+    })
+}
+
+/// A type that both fit.
+fn common(a: &Ty, b: &Ty) -> Option<Ty> {
+    Some(match (a, b) {
+        _ if a == b => a.clone(),
+        (Ty::Infer(_), known) | (known, Ty::Infer(_)) => known.clone(),
+        (Ty::Array(a), Ty::Array(b)) => Ty::array(common(a, b)?),
+        (Ty::Tuple(a), Ty::Tuple(b)) if a.len() == b.len() => {
+            Ty::Tuple(zip(&**a, &**b).map(|(a, b)| common(a, b)).collect::<Option<_>>()?)
+        }
+        (Ty::Arrow(a), Ty::Arrow(b)) => {
+            let (Functors::Known(ours), Functors::Known(theirs)) = (a.functors, b.functors) else {
+                return None;
+            };
+            let functors = Functors::Known(ours.intersection(theirs));
+            let [a, b] = [a, b].map(|arrow| Arrow { functors, ..Arrow::clone(arrow) });
+            (a == b).then(|| Ty::Arrow(a.into()))?
+        }
+        _ => return None,
+    })
+}
+
+/// `value` as the machine takes it. The checker has seen all of it but the insides of structs.
+pub(super) fn conformed(program: &Program, value: &Value, ty: &Ty) -> Result<Value, String> {
+    let part = |value, ty| conformed(program, value, ty);
+    let unfit = |found: &str| Err(format!("expected `{}`, found `{found}`", program.type_name(ty)));
+    Ok(match (ty, value) {
+        (Ty::Udt(id), Value::Struct(given)) => unwrapped(program, given, &program[*id])?,
+        (_, Value::Struct(given)) => return unfit(given.name()),
+        (Ty::Array(element), Value::Array(items)) => {
+            Value::Array(items.iter().map(|item| part(item, element)).collect::<Result<_, _>>()?)
+        }
+        (Ty::Tuple(types), Value::Tuple(items)) if types.len() == items.len() => Value::Tuple(
+            zip(items, &**types).map(|(item, ty)| part(item, ty)).collect::<Result<_, _>>()?,
+        ),
+        _ => match type_of(program, value, 0)? {
+            found if fits(&found, ty) => value.clone(),
+            found => return unfit(&program.type_name(&found)),
+        },
+    })
+}
+
+fn unwrapped(program: &Program, given: &Struct, udt: &Udt) -> Result<Value, String> {
+    if given.name() != &*udt.name && given.name() != full_name(udt) {
+        return Err(format!("expected `{}`, found `{}`", full_name(udt), given.name()));
+    }
+    let names = || udt.fields.iter().map(|field| &*field.name);
+    if given.fields().next().is_none() || given.fields().map(|(name, _)| name).eq(names()) {
+        return conformed(program, given.wrapped(), &udt.wrapped);
+    }
+    // The fields may be given in any order.
+    let field = |name| given.field(name).cloned();
+    let fields = names().map(field).collect::<Option<Vec<_>>>();
+    let Some(fields) = fields.filter(|fields| fields.len() == given.fields().count()) else {
+        let names: Vec<_> = names().collect();
+        return Err(format!("the fields of `{}` are `{}`", udt.name, names.join("`, `")));
+    };
+    conformed(program, &Value::Tuple(fields), &udt.wrapped)
+}
+
+/// An operation with more functors fits where fewer are expected.
+fn fits(found: &Ty, expected: &Ty) -> bool {
+    match (found, expected) {
+        (Ty::Array(a), Ty::Array(b)) => fits(a, b),
+        (Ty::Tuple(a), Ty::Tuple(b)) => {
+            a.len() == b.len() && zip(&**a, &**b).all(|(a, b)| fits(a, b))
+        }
+        (Ty::Arrow(a), Ty::Arrow(b)) => {
+            let has_functors = matches!((a.functors, b.functors),
+                (Functors::Known(have), Functors::Known(want)) if want.without(have).is_empty());
+            a.kind == b.kind
+                && has_functors
+                && fits(&b.input, &a.input)
+                && fits(&a.output, &b.output)
+        }
+        _ => found == expected,
+    }
+}

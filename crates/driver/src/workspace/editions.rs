@@ -1,0 +1,85 @@
+//! Chooses the edition of each file.
+
+use obelus_diagnostics::Diagnostic;
+use obelus_grammar::Guess;
+use obelus_hir::Edition;
+
+/// The editions of a program's files, and how sure they are.
+#[derive(Clone, PartialEq)]
+pub(super) struct Editions {
+    choices: Vec<(Edition, Certainty)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Certainty {
+    WeakGuess,
+    StrongGuess,
+    /// By a flag or a manifest.
+    Stated,
+}
+
+impl Editions {
+    /// For each file: the edition that is stated, if any, and the guess from its text.
+    pub fn choose(files: impl Iterator<Item = (Option<Edition>, Guess)>) -> Editions {
+        let choose = |file: (Option<Edition>, Guess)| match file {
+            (Some(edition), _) => (edition, Certainty::Stated),
+            (None, guess) if guess.is_strong => (guess.edition, Certainty::StrongGuess),
+            (None, guess) => (guess.edition, Certainty::WeakGuess),
+        };
+        let mut choices: Vec<_> = files.map(choose).collect();
+        // Files that are compiled together were most likely written together.
+        let surest = choices.iter().rev().max_by_key(|(_, certainty)| *certainty).copied();
+        for (edition, certainty) in &mut choices {
+            if let (Certainty::WeakGuess, Some((shared, _))) = (certainty, surest) {
+                *edition = shared;
+            }
+        }
+        Editions { choices }
+    }
+
+    pub fn of_file(&self, index: usize) -> Edition {
+        self.choices[index].0
+    }
+
+    /// The other edition for each file with a weak guess, if there is such a file.
+    pub fn second_choice(&self) -> Option<Editions> {
+        self.swapped(Certainty::WeakGuess)
+    }
+
+    /// The other edition for each file that was guessed at all.
+    pub fn opposite(&self) -> Option<Editions> {
+        self.swapped(Certainty::StrongGuess)
+    }
+
+    pub fn has_strong_guess(&self) -> bool {
+        self.choices.iter().any(|&(_, certainty)| certainty == Certainty::StrongGuess)
+    }
+
+    /// Tells the reader that `error` stands only because of the guess.
+    pub fn blame_guess(&self, error: &mut Diagnostic) {
+        let file = error.span().map_or(0, |span| span.file.0 as usize);
+        let Some(&(edition, ..)) = self.choices.get(file) else { return };
+        let (guessed, other) = (edition.name(), other(edition).name());
+        let note =
+            format!("this file was taken for {guessed} Q#; pass `--edition {other}` if it is not");
+        error.help = Some(match error.help.take() {
+            Some(help) => format!("{help}\n{note}"),
+            None => note,
+        });
+    }
+
+    fn swapped(&self, up_to: Certainty) -> Option<Editions> {
+        let swap = |&(edition, certainty): &(Edition, Certainty)| {
+            (if certainty <= up_to { other(edition) } else { edition }, certainty)
+        };
+        let choices: Vec<_> = self.choices.iter().map(swap).collect();
+        (choices != self.choices).then_some(Editions { choices })
+    }
+}
+
+fn other(edition: Edition) -> Edition {
+    match edition {
+        Edition::Classic => Edition::Modern,
+        Edition::Modern => Edition::Classic,
+    }
+}

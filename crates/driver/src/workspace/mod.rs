@@ -1,0 +1,228 @@
+//! The texts of one program, and what has been worked out from them.
+
+mod analysis;
+mod batch;
+mod editions;
+mod readings;
+mod trees;
+
+use std::collections::HashMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+pub use analysis::{Analysis, FileEdit};
+pub use batch::{check, check_each, compile};
+use obelus_check::Checked;
+use obelus_diagnostics::{Diagnostic, FileId};
+use obelus_hir::Edition;
+use obelus_parallel::with_large_stack;
+use obelus_project::{Overlay, Report, SourceText, Sources, Target, Text, identity};
+
+use self::readings::Readings;
+use crate::{CompileOptions, Program};
+
+/// The files of one program and of its dependencies, from the disk or from an editor.
+///
+/// Each text is parsed once. After an edit inside the body of one callable, only that callable is
+/// parsed and checked again.
+pub struct Workspace {
+    /// `None` if the texts were handed over.
+    target: Option<Target>,
+    overlay: Overlay,
+    sources: Sources,
+    /// By the identity of the path. It is filled when first needed.
+    ids: HashMap<PathBuf, FileId>,
+    options: CompileOptions,
+    readings: Readings,
+    /// Until the next change.
+    report: Option<Report>,
+}
+
+impl Workspace {
+    /// One with no files yet.
+    pub fn new() -> Workspace {
+        let mut workspace = Workspace::of(Sources::loose(Vec::new()), CompileOptions::default());
+        workspace.target = Some(Target::Files(Vec::new()));
+        workspace
+    }
+
+    /// Reads a `.qs` file, with its project if it has one, or the project in a folder.
+    pub fn open(path: impl AsRef<Path>) -> Result<Workspace, Report> {
+        let target = Target::one(&[path.as_ref().to_owned()])?;
+        let mut workspace = Workspace::of(target.load()?, CompileOptions::default());
+        workspace.target = Some(target);
+        Ok(workspace)
+    }
+
+    #[doc(hidden)]
+    pub fn of(sources: Sources, options: CompileOptions) -> Workspace {
+        let (overlay, ids, readings) = Default::default();
+        Workspace { target: None, overlay, sources, ids, options, readings, report: None }
+    }
+
+    /// Reads every file as this edition. `None` follows the manifest, or else each file's evidence.
+    pub fn set_edition(&mut self, edition: Option<Edition>) {
+        self.options.edition = edition;
+        self.start_afresh();
+    }
+
+    /// Uses `text` in place of the file at `path`, which is neither changed nor needs to exist.
+    ///
+    /// A new file joins a workspace without a project. A project takes one that lies among its
+    /// sources, and refuses any other.
+    pub fn set_text(&mut self, path: impl AsRef<Path>, text: &str) -> Result<FileId, Report> {
+        let path = path.as_ref();
+        let text = Text::from_string(text).map_err(|error| Report::unreadable(path, &error))?;
+        let Some(id) = self.file_id(path) else { return self.add_file(path, text) };
+        let file = &mut self.sources.files[id.0 as usize];
+        let is_changed = file.text() != text.content;
+        file.set_text(text);
+        self.overlay.insert(file.clone());
+        if is_changed {
+            self.report = None;
+            with_large_stack(|| self.readings.edit(id, &file.source));
+        }
+        Ok(id)
+    }
+
+    fn add_file(&mut self, path: &Path, text: Text) -> Result<FileId, Report> {
+        self.overlay.insert(SourceText::new("", path.to_owned(), String::new(), text));
+        let before = self.target.clone();
+        if let Some(Target::Files(files)) = &mut self.target {
+            files.push(path.to_owned());
+        }
+        let stranger =
+            || Report::unreadable(path, &io::Error::other("it is no file of the project"));
+        let added = self.reload().and_then(|()| self.file_id(path).ok_or_else(stranger));
+        if added.is_err() {
+            self.overlay.remove(path);
+            self.target = before;
+        }
+        added
+    }
+
+    /// Goes back to the disk for the file at `path`. One that is not there leaves the program.
+    pub fn forget_text(&mut self, path: impl AsRef<Path>) -> Result<(), Report> {
+        let path = path.as_ref();
+        self.overlay.remove(path);
+        if let Some(Target::Files(files)) = &mut self.target {
+            files.retain(|file| identity(file) != identity(path) || file.exists());
+        }
+        self.reload()
+    }
+
+    /// Reads the manifests again, and the files whose text was not set. The ids of files may
+    /// change. After an error, everything stays as it was.
+    pub fn reload(&mut self) -> Result<(), Report> {
+        if let Some(target) = &self.target {
+            self.sources = target.load_under(&self.overlay)?;
+            self.ids.clear();
+            self.start_afresh();
+        }
+        Ok(())
+    }
+
+    /// The id that spans in the file at `path` have, if it is part of the program.
+    pub fn file_id(&mut self, path: impl AsRef<Path>) -> Option<FileId> {
+        if self.ids.is_empty() {
+            // Of a file that two projects compile, the first is the root's.
+            let files = self.sources.files.iter().enumerate().rev();
+            self.ids.extend(files.map(|(at, file)| (identity(&file.path), FileId(at as u32))));
+        }
+        self.ids.get(&identity(path.as_ref())).copied()
+    }
+
+    fn start_afresh(&mut self) {
+        self.report = None;
+        with_large_stack(|| self.readings.clear());
+    }
+
+    /// Checks whatever has changed since the last call.
+    pub fn analysis(&mut self) -> Analysis<'_> {
+        let report = self.report.take().unwrap_or_else(|| self.linted_report());
+        let (sources, report) = (&self.sources, self.report.insert(report));
+        Analysis { checked: self.readings.chosen().0, sources, report }
+    }
+
+    fn diagnostics(&mut self) -> Vec<Diagnostic> {
+        with_large_stack(|| self.readings.settle(&self.sources, &self.options))
+    }
+
+    fn linted_report(&mut self) -> Report {
+        let found = self.diagnostics();
+        let Sources { files, warnings, absent_packages, lints, .. } = &self.sources;
+        let is_linted = |diagnostic: &Diagnostic| {
+            let file = diagnostic.span().and_then(|span| files.get(span.file.0 as usize));
+            file.is_none_or(|file| file.package == 0 && !file.is_excluded)
+        };
+        let mut report = Report::new(self.readings.chosen().0.sources().clone(), Vec::new());
+        warnings.iter().for_each(|warning| report.absorb(warning));
+        report.diagnostics.extend(found.into_iter().filter(|it| it.is_error() || is_linted(it)));
+        if report.has_errors() {
+            absent_packages.iter().for_each(|warning| report.absorb(warning));
+        }
+        lints.overridden_by(&self.options.lints).apply(&mut report.diagnostics);
+        report
+    }
+
+    /// The program as it is now, or its errors. Lints play no part.
+    #[doc(hidden)]
+    pub fn program(&mut self) -> Result<Program, Report> {
+        let mut errors = self.diagnostics();
+        errors.retain(Diagnostic::is_error);
+        let (checked, input) = self.readings.chosen();
+        let (hir, errors) = match errors.is_empty() {
+            true => with_large_stack(|| checked.program()),
+            false => (Default::default(), errors),
+        };
+        if !errors.is_empty() {
+            // What a project file says in vain is often the cause.
+            let mut report = Report::new(checked.sources().clone(), errors);
+            self.sources.warnings.iter().for_each(|warning| report.absorb(warning));
+            self.sources.lints.apply(&mut report.diagnostics);
+            return Err(report);
+        }
+        Ok(Program {
+            sources: Arc::new(checked.sources().clone()),
+            hir,
+            entry_expression: checked.entry(),
+            input: input.clone(),
+            named_files: self.sources.named.clone(),
+            specialized: OnceLock::new(),
+        })
+    }
+
+    /// With the declarations that a session adds to, and the edition of what it adds.
+    pub(crate) fn into_program(mut self) -> Result<(Program, Checked, Edition), Report> {
+        let program = self.program()?;
+        let of_files = program.input.sources.first().map(|first| first.edition);
+        let edition = of_files.or(self.options.edition).unwrap_or(Edition::Modern);
+        Ok((program, self.readings.take_chosen(), edition))
+    }
+
+    /// How often all declarations have been read, which an edit inside a body should not cause.
+    #[doc(hidden)]
+    pub fn times_declared(&self) -> usize {
+        self.readings.times_declared
+    }
+
+    /// The syntax tree of each of the program's own files, as text. Only syntax errors stop it.
+    #[doc(hidden)]
+    pub fn print_ast(&mut self) -> Result<String, Report> {
+        with_large_stack(|| self.readings.trees.print(&self.sources, self.options.edition))
+    }
+}
+
+impl Default for Workspace {
+    fn default() -> Workspace {
+        Workspace::new()
+    }
+}
+
+/// Dropping a tree recurses as deeply as any pass does.
+impl Drop for Workspace {
+    fn drop(&mut self) {
+        with_large_stack(|| drop(std::mem::take(&mut self.readings)));
+    }
+}

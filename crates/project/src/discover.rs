@@ -1,0 +1,250 @@
+//! Decides which files belong together.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use obelus_diagnostics::Diagnostic;
+use obelus_diagnostics::spelling::alternatives;
+
+use crate::Report;
+use crate::exclusions::Exclusions;
+use crate::manifest::{
+    MODERN_NAME, Manifest, ManifestFile, is_classic, is_manifest, manifests_in, source_root,
+};
+use crate::paths::{folders_above, has_extension, identity, is_stdin};
+use crate::target::{Target, no_sources, or_current_folder};
+use crate::walk;
+
+impl Target {
+    /// The one program that `paths` make up: a project, a file, or several files together.
+    /// No path means the current folder.
+    pub fn one(paths: &[PathBuf]) -> Result<Target, Report> {
+        let mut finder = Finder::default();
+        for path in or_current_folder(paths) {
+            match &manifests_in(&path)[..] {
+                // A project is itself, whatever other projects its folder holds.
+                [manifest] => finder.add_project(manifest.clone()),
+                _ => finder.add(&path)?,
+            }
+        }
+        let loose = |target: &Target| match target {
+            Target::Files(files) => Some(files.clone()),
+            Target::Project(_) => None,
+        };
+        match &finder.targets[..] {
+            [] => Err(no_sources(paths)),
+            [only] => Ok(only.clone()),
+            several => match several.iter().map(loose).collect::<Option<Vec<_>>>() {
+                Some(files) => Ok(Target::Files(files.concat())),
+                None => Err(several_programs(several)),
+            },
+        }
+    }
+
+    /// Every project and every loose file at or below `paths`, each as a program of its own.
+    /// A path that cannot be read gives an error in its place, and does not hide the others.
+    pub fn each(paths: &[PathBuf]) -> Vec<Result<Target, Report>> {
+        let mut finder = Finder::default();
+        let (mut found, mut is_any_skipped) = (Vec::new(), false);
+        for path in or_current_folder(paths) {
+            if is_only_csharp(&path) {
+                is_any_skipped = true;
+                continue;
+            }
+            let outcome = finder.add(&path);
+            found.extend(finder.targets.drain(..).map(Ok).chain(outcome.err().map(Err)));
+        }
+        if found.is_empty() && !is_any_skipped { vec![Err(no_sources(paths))] } else { found }
+    }
+
+    /// Every `.qs` file at or below `paths` as one program, whatever manifests there are.
+    pub fn together(paths: &[PathBuf]) -> Result<Target, Report> {
+        source_files(paths).map(Target::Files)
+    }
+}
+
+/// Every `.qs` file at or below `paths`, each once.
+pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Report> {
+    let mut finder = Finder::default();
+    let mut files = Vec::new();
+    for path in or_current_folder(paths) {
+        match kind_of(&path)? {
+            Kind::Stdin | Kind::File => files.push(path),
+            Kind::Manifest => {
+                let Manifest { sources, exclusions, .. } = Manifest::read(&path)?;
+                files.extend(sources.into_iter().filter(|file| !exclusions.contains(file)));
+            }
+            Kind::Folder => files.extend(finder.walk(&path)?.into_iter().filter(|file| {
+                has_extension(file, "qs") && !matches!(finder.owner(file), Owner::LeftOut)
+            })),
+        }
+    }
+    let mut seen = HashSet::new();
+    files.retain(|file| seen.insert(identity(file)));
+    if files.is_empty() { Err(no_sources(paths)) } else { Ok(files) }
+}
+
+/// A commit hook names each project file that has changed, those of plain C# too.
+fn is_only_csharp(path: &Path) -> bool {
+    let has_no_sources = || {
+        Target::Project(path.to_owned()).load().is_err_and(|it| it.diagnostics[0].code == "E0002")
+    };
+    let is_quantum = |file: ManifestFile| {
+        ["Microsoft.Quantum.Sdk", "Microsoft.Quantum.Development.Kit"]
+            .iter()
+            .any(|it| file.text.contains(it))
+    };
+    is_classic(path) && !ManifestFile::read(path).is_ok_and(is_quantum) && has_no_sources()
+}
+
+enum Kind {
+    Stdin,
+    Folder,
+    Manifest,
+    File,
+}
+
+fn kind_of(path: &Path) -> Result<Kind, Report> {
+    if is_stdin(path) {
+        return Ok(Kind::Stdin);
+    }
+    let metadata = fs::metadata(path).map_err(|error| Report::unreadable(path, &error))?;
+    Ok(match path {
+        _ if metadata.is_dir() => Kind::Folder,
+        _ if is_manifest(path) => Kind::Manifest,
+        _ => Kind::File,
+    })
+}
+
+enum Owner {
+    Project(PathBuf),
+    /// The file is below a `.csproj` that does not compile it, as what is in `obj/` is.
+    LeftOut,
+    Nobody,
+}
+
+#[derive(Default)]
+struct Finder {
+    targets: Vec<Target>,
+    /// The identities of the manifests and loose files that are targets already.
+    seen: HashSet<PathBuf>,
+    manifests_by_folder: HashMap<PathBuf, Vec<PathBuf>>,
+    /// `None` for a faulty manifest.
+    scopes_by_manifest: HashMap<PathBuf, Option<ProjectScope>>,
+}
+
+struct ProjectScope {
+    /// The identities of its sources.
+    members: HashSet<PathBuf>,
+    exclusions: Exclusions,
+}
+
+impl Finder {
+    fn add(&mut self, path: &Path) -> Result<(), Report> {
+        match kind_of(path)? {
+            Kind::Stdin => self.add_loose(path.to_owned()),
+            Kind::Manifest => self.add_project(path.to_owned()),
+            Kind::File => match self.owner(path) {
+                Owner::Project(manifest) => self.add_project(manifest),
+                Owner::LeftOut | Owner::Nobody => self.add_loose(path.to_owned()),
+            },
+            Kind::Folder => self.add_folder(path)?,
+        }
+        Ok(())
+    }
+
+    /// The files below `folder`, without those that Git or a project excludes.
+    fn walk(&mut self, folder: &Path) -> Result<Vec<PathBuf>, Report> {
+        let mut files = walk::unignored_files(folder)?;
+        let inside = folder.join("_");
+        let above = folders_above(&inside).into_iter().skip(1).map(|it| it.join(MODERN_NAME));
+        let below = files.iter().filter(|file| file.ends_with(MODERN_NAME)).cloned();
+        for manifest in above.filter(|it| it.is_file()).chain(below).collect::<Vec<_>>() {
+            // A folder that is asked for by name is not excluded.
+            if let Some(scope) = self.scope(&manifest).filter(|it| !it.exclusions.contains(&inside))
+            {
+                files.retain(|file| !scope.exclusions.contains(file));
+            }
+        }
+        Ok(files)
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> Result<(), Report> {
+        let files = self.walk(folder)?;
+        // A manifest may list files that are not below it.
+        let mut listed = HashSet::new();
+        for manifest in files.iter().filter(|file| is_manifest(file)) {
+            listed.extend(self.members(manifest).into_iter().flatten().cloned());
+        }
+        for file in files {
+            if is_manifest(&file) {
+                // A `.csproj` without Q# is a C# project.
+                if self.members(&file).is_none_or(|members| !members.is_empty()) {
+                    self.add_project(file);
+                }
+            } else if has_extension(&file, "qs") && !listed.contains(&identity(&file)) {
+                match self.owner(&file) {
+                    Owner::Project(manifest) => self.add_project(manifest),
+                    Owner::Nobody => self.add_loose(file),
+                    Owner::LeftOut => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_project(&mut self, manifest: PathBuf) {
+        if self.seen.insert(identity(&manifest)) {
+            self.targets.push(Target::Project(manifest));
+        }
+    }
+
+    fn add_loose(&mut self, file: PathBuf) {
+        if self.seen.insert(identity(&file)) {
+            self.targets.push(Target::Files(vec![file]));
+        }
+    }
+
+    /// The nearest project above `file` that compiles it.
+    fn owner(&mut self, file: &Path) -> Owner {
+        let this_file = identity(file);
+        let mut owner = Owner::Nobody;
+        for folder in folders_above(file) {
+            let manifests = self.manifests_by_folder.entry(folder);
+            for manifest in manifests.or_insert_with_key(|folder| manifests_in(folder)).clone() {
+                let is_member = match self.members(&manifest) {
+                    Some(members) => members.contains(&this_file),
+                    // Loading it will report the fault.
+                    None => this_file.starts_with(identity(&source_root(&manifest))),
+                };
+                if is_member {
+                    return Owner::Project(manifest);
+                } else if is_classic(&manifest) {
+                    owner = Owner::LeftOut;
+                }
+            }
+        }
+        owner
+    }
+
+    fn members(&mut self, manifest: &Path) -> Option<&HashSet<PathBuf>> {
+        self.scope(manifest).map(|scope| &scope.members)
+    }
+
+    fn scope(&mut self, manifest: &Path) -> Option<&ProjectScope> {
+        let read = || {
+            let Manifest { sources, exclusions, .. } = Manifest::read(manifest).ok()?;
+            let members = sources.iter().map(|file| identity(file)).collect();
+            Some(ProjectScope { members, exclusions })
+        };
+        self.scopes_by_manifest.entry(manifest.to_owned()).or_insert_with(read).as_ref()
+    }
+}
+
+fn several_programs(targets: &[Target]) -> Report {
+    let examples: Vec<_> = targets.iter().take(3).map(Target::name).collect();
+    let message = format!("these paths hold {} programs, and one is needed", targets.len());
+    let help = format!("name the one you mean, such as {}", alternatives(&examples));
+    Diagnostic::error("E0003", message).help(help).into()
+}

@@ -1,0 +1,40 @@
+//! Finds the programs that some paths stand for, reads their files, and writes files.
+//!
+//! - Nothing here parses Q#, prints, or opens a connection.
+//! - A file is replaced whole or not at all.
+//!
+//! This crate is internal to obelus, and promises no stable API.
+
+#![forbid(unsafe_code)]
+
+mod csproj;
+pub mod diff;
+mod discover;
+mod exclusions;
+mod kebab;
+mod lints;
+mod load;
+mod manifest;
+mod overlay;
+mod paths;
+mod qsharp_json;
+mod report;
+mod save;
+mod sources;
+mod style;
+mod target;
+mod text;
+mod walk;
+
+pub use discover::source_files;
+pub use kebab::kebab_case;
+pub use lints::{Level, LintLevels, lint_names};
+pub use manifest::has_manifest;
+pub use overlay::Overlay;
+pub use paths::{display_name, identity, is_stdin};
+pub use report::{Report, io_reason};
+pub use save::{check_output, finish_saves_on_interrupt, save};
+pub use sources::{SourceText, Sources};
+pub use style::Style;
+pub use target::Target;
+pub use text::{MAX_FILE_BYTES, Text, read_input, with_plain_line_ends};

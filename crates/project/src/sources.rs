@@ -1,0 +1,85 @@
+//! The text of one program, not yet compiled.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use obelus_check::Package;
+use obelus_diagnostics::{FileId, SourceFile};
+use obelus_hir::Edition;
+
+use crate::paths::implicit_namespace;
+use crate::text::with_plain_line_ends;
+use crate::{LintLevels, Report, Style, Text};
+
+#[derive(Clone, Debug)]
+pub struct Sources {
+    /// In the order of their ids.
+    pub files: Vec<SourceText>,
+    /// The first is the program itself, and the others are its dependencies.
+    pub packages: Vec<Package>,
+    pub lints: LintLevels,
+    /// About the program's own manifest.
+    pub warnings: Vec<Report>,
+    /// Warnings about NuGet packages, which matter only if the program does not compile.
+    pub absent_packages: Vec<Report>,
+    /// The files that were asked for by name.
+    pub named: Vec<FileId>,
+    /// The files that its `.csproj`s import.
+    pub(crate) imports: Vec<PathBuf>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SourceText {
+    pub source: Arc<SourceFile>,
+    /// Empty if the text is from no file.
+    pub path: PathBuf,
+    pub style: Style,
+    pub namespace: String,
+    pub package: usize,
+    /// That of its manifest.
+    pub edition: Option<Edition>,
+    /// Whether its manifest keeps it from lints and tests.
+    pub is_excluded: bool,
+}
+
+impl Sources {
+    /// A program of one file. Diagnostics call it `name`, such as `main.qs`.
+    pub fn from_text(name: &str, text: &str) -> Sources {
+        let content = with_plain_line_ends(text.trim_start_matches('\u{FEFF}').to_owned());
+        let namespace = implicit_namespace(Path::new(name), Path::new(""));
+        let text = Text { content, style: Style::default() };
+        Sources::loose(vec![SourceText::new(name, PathBuf::new(), namespace, text)])
+    }
+
+    /// A program without a manifest.
+    pub fn loose(files: Vec<SourceText>) -> Sources {
+        let packages = vec![Package::default()];
+        let (lints, warnings, absent_packages, named, imports) = Default::default();
+        Sources { files, packages, lints, warnings, absent_packages, named, imports }
+    }
+
+    /// The files that were read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(|file| &file.path).chain(&self.imports).map(PathBuf::as_path)
+    }
+}
+
+impl SourceText {
+    pub fn new(name: &str, path: PathBuf, namespace: String, text: Text) -> SourceText {
+        let (source, style) = (SourceFile::new(name, text.content).into(), text.style);
+        SourceText { source, path, style, namespace, package: 0, edition: None, is_excluded: false }
+    }
+
+    /// As diagnostics call it.
+    pub fn name(&self) -> &str {
+        &self.source.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.source.text
+    }
+
+    pub fn set_text(&mut self, text: Text) {
+        (self.source, self.style) = (SourceFile::new(self.name(), text.content).into(), text.style);
+    }
+}

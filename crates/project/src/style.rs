@@ -1,0 +1,91 @@
+//! How a file was saved, so that it can be written or changed in the same way.
+
+use encoding_rs::WINDOWS_1252;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    #[default]
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    Windows1252,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Style {
+    encoding: Encoding,
+    has_bom: bool,
+    /// The commonest one.
+    line_end: &'static str,
+    /// The lines that end otherwise, each by its index.
+    other_ends: Vec<(usize, &'static str)>,
+}
+
+impl Default for Style {
+    fn default() -> Style {
+        Style::of(Encoding::Utf8, false, "")
+    }
+}
+
+impl Style {
+    /// `text` still has the line ends of the file.
+    pub(crate) fn of(encoding: Encoding, has_bom: bool, text: &str) -> Style {
+        if !text.contains('\r') {
+            return Style { encoding, has_bom, line_end: "\n", other_ends: Vec::new() };
+        }
+        let count = |wanted: &&str| line_ends(text).filter(|end| end == wanted).count();
+        // Of equals, the last wins.
+        let line_end = ["\r", "\n", "\r\n"].into_iter().max_by_key(count).unwrap_or_default();
+        let other_ends = line_ends(text).enumerate().filter(|&(_, end)| end != line_end).collect();
+        Style { encoding, has_bom, line_end, other_ends }
+    }
+
+    /// The bytes of a file in this style that holds `content`.
+    pub fn encode(&self, content: &str) -> Vec<u8> {
+        let text = format!("{}{content}", self.bom());
+        // Changing the encoding loses less than dropping a character.
+        self.encode_part(&text).unwrap_or_else(|| text.replace('\n', self.line_end).into_bytes())
+    }
+
+    /// The bytes of a part of such a file, unless its encoding lacks a character.
+    pub fn encode_part(&self, text: &str) -> Option<Vec<u8>> {
+        let text = text.replace('\n', self.line_end);
+        Some(match self.encoding {
+            Encoding::Utf8 => text.into_bytes(),
+            Encoding::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Encoding::Windows1252 => match WINDOWS_1252.encode(&text) {
+                (bytes, _, false) => bytes.into_owned(),
+                (_, _, true) => return None,
+            },
+        })
+    }
+
+    /// How many bytes of the file hold this `start` of its content.
+    pub fn length_of(&self, start: &str) -> usize {
+        let length = |text: &str| match self.encoding {
+            Encoding::Utf8 => text.len(),
+            Encoding::Utf16Le | Encoding::Utf16Be => 2 * text.encode_utf16().count(),
+            Encoding::Windows1252 => text.chars().count(),
+        };
+        let lines = start.matches('\n').count();
+        let others = &self.other_ends[..self.other_ends.partition_point(|it| it.0 < lines)];
+        let ends = others.iter().map(|(_, end)| length(end)).sum::<usize>()
+            + (lines - others.len()) * length(self.line_end);
+        length(self.bom()) + length(start) + ends - lines * length("\n")
+    }
+
+    fn bom(&self) -> &'static str {
+        if self.has_bom { "\u{FEFF}" } else { "" }
+    }
+}
+
+fn line_ends(text: &str) -> impl Iterator<Item = &'static str> {
+    let bytes = text.as_bytes();
+    bytes.iter().enumerate().filter_map(|(at, byte)| match byte {
+        b'\r' if bytes.get(at + 1) == Some(&b'\n') => Some("\r\n"),
+        b'\r' => Some("\r"),
+        b'\n' if at == 0 || bytes[at - 1] != b'\r' => Some("\n"),
+        _ => None,
+    })
+}

@@ -1,0 +1,21 @@
+//! What a caller chooses about a run of tests.
+
+use obelus_driver::{Edition, RunOptions};
+
+/// Every golden run uses this seed, so that its output is the same each time.
+pub const GOLDEN_SEED: u64 = 1;
+
+#[derive(Clone, Default)]
+pub struct TestOptions {
+    /// Keeps only the tests whose [`TestResult::title`] contains this.
+    pub filter: Option<String>,
+    /// Writes golden files instead of comparing with them.
+    pub bless: bool,
+    /// Follows every measurement branch of each `@Test`.
+    pub exhaustive: bool,
+    pub edition: Option<Edition>,
+    /// How many tests run at once. `None` is one for each core.
+    pub jobs: Option<usize>,
+    /// For each test on its own, the time limit too.
+    pub run: RunOptions,
+}

@@ -220,12 +220,14 @@ impl<R: Real> Amplitudes<R> {
     }
 
     /// Keeps the amplitudes that survive each fold in turn. All count as done even if this fails.
+    #[inline(always)]
     pub fn fold(&mut self, folds: &[Fold]) -> Result<()> {
         debug_assert!(self.is_current());
         let mut left = folds;
         self.take_folds(&mut left).inspect_err(|_| self.folds = left.to_vec())
     }
 
+    #[inline(always)]
     fn take_folds(&mut self, left: &mut &[Fold]) -> Result<()> {
         if left.len() >= MANY_FOLDS {
             return self.pick_survivors(left);
@@ -239,6 +241,7 @@ impl<R: Real> Amplitudes<R> {
     }
 
     /// It may leave a job. A failure changes nothing.
+    #[inline(always)]
     fn halve(&mut self, fold: Fold) -> Result<()> {
         let (source, bits) = (self.cells, self.bits - 1);
         let drops_the_top = fold.kept.mask == 1 << bits && !fold.kept.odd;

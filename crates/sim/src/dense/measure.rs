@@ -133,11 +133,14 @@ impl<R: Real> Dense<R> {
 
     /// Drops the amplitudes that the outcomes have ruled out. Call it before any change.
     /// It fails only if there were outcomes, and then leaves the rest to the next flush.
+    #[inline]
     pub(super) fn settle(&mut self) -> Result<()> {
         (self.observed.marginal, self.observed.last) = (None, None);
-        if !self.observed.has_outcomes() {
-            return Ok(());
-        }
+        if self.observed.has_outcomes() { self.fold_outcomes() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn fold_outcomes(&mut self) -> Result<()> {
         let mut folds = SmallVec::<[_; 4]>::new();
         for (qubit, outcome) in self.observed.outcomes.drain(..) {
             let kept = self.map.condition(qubit, outcome);

@@ -201,6 +201,7 @@ impl Joint {
         in_any_form!(&mut self.form, state => state.collapse(observable, outcome))
     }
 
+    #[inline(always)]
     pub fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
         in_any_form!(&mut self.form, state => state.remove(qubit, outcome))?;
         self.numbers.give_back(qubit);

@@ -26,7 +26,7 @@ pub(crate) enum Effect {
     Mixes,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Policy {
     /// Whether every operation since the last review was Clifford.
     pub is_clifford: bool,
@@ -73,6 +73,11 @@ impl Policy {
         self.interval = self.interval.saturating_add(self.interval / 2);
         self.gates_left = self.interval;
         true
+    }
+
+    /// A review that was cut short is due at the next gate.
+    pub fn review_again(&mut self) {
+        (self.reviewed_bits, self.filled_bits) = (0, 0);
     }
 
     /// Starts a review, and says whether the state is worth testing for a stabilizer state.

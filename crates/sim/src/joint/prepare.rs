@@ -14,20 +14,16 @@ impl Joint {
     /// Brings the state into a form that suits the next operation.
     pub fn prepare(&mut self, demand: Demand) -> Result<()> {
         self.policy.is_clifford &= demand.is_clifford;
-        if let Form::Stabilizer(_) = self.form {
-            return self.prepare_stabilizer(demand);
-        }
-        let before = self.policy;
         let outcome = match &self.form {
             Form::Double(state) => self.prepare_dense(state.index_bits(), demand),
             Form::Single(state) => self.prepare_dense(state.index_bits(), demand),
             Form::Sparse(state) => self.prepare_sparse(state.term_count(), demand),
-            Form::Stabilizer(_) => Ok(()),
+            Form::Stabilizer(_) => self.prepare_stabilizer(demand),
         };
-        // A review that was cut short is still due.
-        outcome.inspect_err(|_| self.policy = before)
+        outcome.inspect_err(|_| self.policy.review_again())
     }
 
+    #[inline(always)]
     fn prepare_dense(&mut self, bits: u32, demand: Demand) -> Result<()> {
         let is_full = self.qubit_count() + demand.joining > MAX_QUBITS;
         let (policy, next_bits) = (&mut self.policy, bits + demand.spreading);
@@ -37,7 +33,24 @@ impl Joint {
         if !(policy.has_grown(next_bits) || is_thinner || is_time || is_full) {
             return Ok(());
         }
-        let may_be_stabilizer = policy.begin_review(next_bits, demand);
+        // Arithmetic is what thins a state, and it suits the sparse form so well that more terms
+        // are accepted then.
+        let sparsity = (is_thinner || is_time).then_some(if is_thinner { 32 } else { 512 });
+        self.review_dense(bits, demand, is_full, sparsity)
+    }
+
+    /// Counting runs the queued gates, so it waits for a reason. That comes with a `sparsity`: the
+    /// state becomes sparse if at most one amplitude in so many is not zero.
+    #[inline(never)]
+    fn review_dense(
+        &mut self,
+        bits: u32,
+        demand: Demand,
+        is_full: bool,
+        sparsity: Option<usize>,
+    ) -> Result<()> {
+        let next_bits = bits + demand.spreading;
+        let may_be_stabilizer = self.policy.begin_review(next_bits, demand);
         if (may_be_stabilizer || is_full && demand.is_clifford)
             && self.try_to_become_stabilizer()?
         {
@@ -47,11 +60,9 @@ impl Joint {
             let terms = self.term_count()?;
             return self.become_sparse(terms);
         }
-        // Counting runs the queued gates, so it waits for a reason. Arithmetic is what thins a
-        // state, and it suits the sparse form so well that more terms are accepted then.
-        if is_thinner || is_time {
+        if let Some(sparsity) = sparsity {
             self.policy.filled_bits = next_bits;
-            let limit = (1 << bits) / if is_thinner { 32 } else { 512 };
+            let limit = (1 << bits) / sparsity;
             if let Some(terms) = self.count_amplitudes(limit)?
                 && self.can_drop_noise()?
             {
@@ -122,9 +133,10 @@ impl Joint {
     }
 
     fn return_to_dense(&mut self) -> Result<()> {
+        self.become_dense()?;
         let (bits, policy) = (self.qubit_count() as u32, &mut self.policy);
         policy.least_bits = LAST_REVIEW_BITS.min(policy.least_bits + 2);
         (policy.reviewed_bits, policy.filled_bits, policy.regret) = (bits, bits, 0.0);
-        self.become_dense()
+        Ok(())
     }
 }

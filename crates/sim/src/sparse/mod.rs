@@ -282,6 +282,7 @@ impl State for Sparse {
         Ok(())
     }
 
+    #[inline]
     fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
         let column = self.column_of[qubit];
         if self.terms.constant(column).is_none() {

@@ -186,16 +186,24 @@ fn a_state_that_cannot_fit_is_refused_before_it_is_allocated() {
 }
 
 #[test]
-fn a_monitor_stops_a_sweep() {
+fn a_sweep_of_real_size_goes_on_after_each_stop() {
+    /// Says stop ever more seldom.
     struct Impatient(AtomicU64);
     impl Monitor for Impatient {
         fn should_stop(&self) -> bool {
-            self.0.fetch_add(1, Relaxed) > 1
+            self.0.fetch_add(1, Relaxed).is_power_of_two()
         }
     }
     let monitor: Arc<dyn Monitor> = Arc::new(Impatient(AtomicU64::new(0)));
     let mut state = uniform(Options { monitor: Some(monitor), ..Options::default() }, 20).unwrap();
+    for qubit in 0..20 {
+        state.apply(Operation::Gate(Gate::Ry(0.5), qubit), &[]).unwrap();
+    }
     assert_eq!(state.probability(&[(Pauli::Z, 0)]), Err(Error::Interrupted));
+    for qubit in 0..20 {
+        let chance = (0..20).find_map(|_| state.probability(&[(Pauli::Z, qubit)]).ok()).unwrap();
+        assert!((chance - (1.0 + 0.5_f64.sin()) / 2.0).abs() < 1e-5, "qubit {qubit}: {chance}");
+    }
 }
 
 #[test]

@@ -36,7 +36,7 @@ pub enum Object {
     Big(BigInt),
     /// An array in a recording.
     Patched(Box<Patched>),
-    /// Marks an `Int` whose word is a [`Symbol`](crate::symbol::Symbol).
+    /// Marks a number whose word is a [`Symbol`](crate::symbol::Symbol).
     SymbolMark,
 }
 

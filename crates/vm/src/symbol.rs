@@ -1,7 +1,8 @@
 //! Words that stand for values which a recording cannot know.
 //!
-//! Their top bits are those of a signalling NaN, which no `Double`, no qubit and no other scalar
-//! ever has. An `Int` can have any bits, so it is a symbol only if its cell also has a mark.
+//! An `Int` or a `Double` can have any bits, so it is a symbol only if its cell has a mark. Every
+//! other type leaves most words unused, and its symbols take words that none of its values has.
+//! So the type and the mark decide, and the top bits of a word are only a quick way to say no.
 
 use std::rc::Rc;
 
@@ -25,8 +26,12 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    pub(crate) fn needs_mark(ty: TypeId) -> bool {
+        ty == TypeId::INT || ty == TypeId::DOUBLE
+    }
+
     pub fn of(cell: &Cell, ty: TypeId) -> Option<Self> {
-        if !Self::may_be(cell.word) || cell.object.is_some() != (ty == TypeId::INT) {
+        if !Self::may_be(cell.word) || cell.object.is_some() != Self::needs_mark(ty) {
             return None;
         }
         let number = (cell.word & ((1 << NUMBER_BITS) - 1)) as usize;
@@ -44,7 +49,7 @@ impl Symbol {
             Self::Opaque => (3, 0),
         };
         let word = (TOP_BITS << 2 | kind) << NUMBER_BITS | number as u64;
-        Cell { word, object: (ty == TypeId::INT).then(|| Rc::new(Object::SymbolMark)) }
+        Cell { word, object: Self::needs_mark(ty).then(|| Rc::new(Object::SymbolMark)) }
     }
 
     /// A quick test that needs no type, and is never wrong when it says no.

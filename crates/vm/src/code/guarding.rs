@@ -6,11 +6,12 @@
 
 use std::cell::OnceCell;
 
-use obelus_ir::{BinaryOp, Instr, Op, Reg, TypeId};
+use obelus_ir::{BinaryOp, Instr, Op, Reg};
 
 use super::footprint::Extent;
 use super::loader::{Escape, Exit, Loader, Loop};
 use super::{Depth, Guard, Inst, Target};
+use crate::symbol::Symbol;
 
 impl<'p> Loader<'_, 'p> {
     /// Of the regions of `instr`, as seen from inside them.
@@ -71,9 +72,9 @@ impl<'p> Loader<'_, 'p> {
         }
     }
 
-    /// For an `Int` that is written as a bare word, which leaves the mark of an earlier symbol.
+    /// For a number that is written as a bare word, which leaves the mark of an earlier symbol.
     pub fn unmark(&mut self, reg: Reg) {
-        if self.exit.is_some() && self.function[reg].ty == TypeId::INT {
+        if self.exit.is_some() && Symbol::needs_mark(self.function[reg].ty) {
             self.emit(Inst::Drop(reg.0));
         }
     }

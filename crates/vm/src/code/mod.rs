@@ -18,6 +18,7 @@ use obelus_ir::{FunctionId, Native, Op, Program, SiteId, TypeId};
 
 use crate::Options;
 use crate::cell::Cell;
+use crate::symbol::Symbol;
 pub use guard::{Depth, Guard};
 pub(crate) use inst::{Call, CallTarget, Inst, Orderings};
 pub use inst::{General, Slot, Source, Target};
@@ -120,10 +121,10 @@ impl<'p> Code<'p> {
         self.viewers.get_or_init(find).get(entry.0 as usize) == Some(&true)
     }
 
-    /// Whether values of this type never have an object. In a recording, an `Int` may have one
+    /// Whether values of this type never have an object. In a recording, a number may have one
     /// that marks it as a symbol.
     pub(crate) fn is_word(&self, ty: TypeId) -> bool {
-        self.program.types.is_word(ty) && !(self.mode.guards && ty == TypeId::INT)
+        self.program.types.is_word(ty) && !(self.mode.guards && Symbol::needs_mark(ty))
     }
 
     pub(crate) fn routine_at(&self, pc: usize) -> &Routine {

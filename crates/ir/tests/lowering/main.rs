@@ -1,0 +1,110 @@
+//! Q# above the IR that it is lowered to.
+
+mod source;
+
+use insta::assert_snapshot;
+use obelus_hir::Origin;
+use obelus_ir::{Calls, Lowering, Op, Operand, Program, lower, verify};
+use source::compile;
+
+fn lowered(source: &str, calls: Calls) -> Program {
+    let (hir, specialized, main) = compile(source);
+    lower(&hir, &specialized, &[main], calls).unwrap()
+}
+
+fn listing(source: &str, calls: Calls) -> String {
+    format!("{}\n\n{}", source.trim(), lowered(source, calls))
+}
+
+#[test]
+fn an_array_is_moved_at_its_last_use() {
+    let source = "
+function Main(old : Int[]) : (Int[], Int) {
+    mutable items = old;
+    for i in 0..2 { set items w/= i <- i * i; }
+    (items, old[0])
+}";
+    assert_snapshot!("last_use", listing(source, Calls::Keep));
+}
+
+#[test]
+fn a_generic_callable_has_an_instance_for_each_type() {
+    let source = "
+function Twice<'T>(x : 'T) : ('T, 'T) { (x, x) }
+function Main() : ((Int, Int), (Bool, Bool)) { (Twice(1), Twice(true)) }";
+    assert_snapshot!("instances", listing(source, Calls::Keep));
+    assert_snapshot!("instances_inlined", listing(source, Calls::Inline));
+}
+
+#[test]
+fn each_way_out_of_a_block_releases_its_qubits() {
+    let source = "
+operation Main() : Int {
+    use outer = Qubit();
+    for i in 1..3 {
+        use inner = Qubit[i];
+        if M(inner[0]) == One { return i; }
+    }
+    0
+}";
+    assert_snapshot!("releases", listing(source, Calls::Keep));
+}
+
+#[test]
+fn a_statement_keeps_only_its_outermost_qubits() {
+    let source = "
+operation Main() : Qubit {
+    borrow kept = Qubit();
+    { use released = Qubit(); }
+    kept
+}";
+    let (hir, mut specialized, main) = compile(source);
+    specialized.entry(main).or_insert_with(|| hir[main].clone()).origin = Origin::Statement;
+    let mut lowering = Lowering::new(Calls::Inline);
+    lowering.add(&hir, &specialized, main).unwrap();
+    assert_snapshot!("statement", format!("{}\n\n{}", source.trim(), lowering.program()));
+}
+
+#[test]
+fn a_callable_value_brings_every_specialization() {
+    let source = "
+operation Turn(q : Qubit) : Unit is Adj { H(q); S(q); }
+function Main() : (Qubit => Unit) { Turn }";
+    assert_snapshot!("callable_value", listing(source, Calls::Keep));
+}
+
+#[test]
+fn control_evaluates_its_conditions_before_its_arms() {
+    let source = "
+operation Main(xs : Qubit[], t : Qubit) : Unit {
+    control (xs > 2) { X(t); } else { Z(t); }
+}";
+    assert_snapshot!("control", listing(source, Calls::Keep));
+}
+
+#[test]
+fn only_a_program_that_counts_calls_has_tallies() {
+    let has_tally = |main: &str| {
+        let source = format!(
+            "function Idle() : Unit {{ }}
+            operation Count() : Unit {{ Std.Diagnostics.StartCountingFunction(Idle); }}
+            operation Main() : Unit {{ {main} }}"
+        );
+        let program = lowered(&source, Calls::Keep);
+        program[program.entries[0]].body.iter().any(|it| matches!(it.op, Op::Tally { .. }))
+    };
+    assert_eq!(["Idle();", "Count();"].map(has_tally), [false, true]);
+}
+
+#[test]
+fn the_verifier_names_a_read_after_a_move() {
+    let mut program = lowered("function Main(a : Int[]) : Int[] { a + a }", Calls::Keep);
+    assert_eq!(verify(&program), Ok(()));
+    let args = &mut program.functions[0].body[0].args;
+    assert!(matches!(args[1], Operand::Move(_)));
+    args.reverse();
+    assert_snapshot!(
+        verify(&program).unwrap_err(),
+        @"in Main: Binary(Add, Modern) reads the empty register Copy(Reg(0))"
+    );
+}

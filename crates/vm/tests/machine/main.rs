@@ -1,0 +1,5 @@
+//! The machine by itself, with a host that has no quantum state.
+
+mod events;
+mod malformed;
+mod source;

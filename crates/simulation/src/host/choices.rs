@@ -1,6 +1,6 @@
 //! Everything that chance decides, each as a series of choices between two outcomes.
 
-use obelus_sim::{Operation, Pauli};
+use obelus_sim::{Operation, Pauli, Qubit};
 use obelus_vm::cell::LOSS;
 use obelus_vm::random::Chance;
 use obelus_vm::{Event, Fault, Value};
@@ -18,18 +18,17 @@ impl Simulation<'_> {
         }
     }
 
-    /// Does tasks until one needs a choice, and returns its probability. One that fails stays.
+    /// Does tasks until one needs a choice, and returns its probability. A reset or a return to a
+    /// phase stays among them if it fails, since a session still owes it.
     pub(super) fn work(&mut self, context: &mut Context) -> Result<Option<f64>, Fault> {
         while let Some(task) = self.tasks.pop() {
-            match self.attempt(task, context).inspect_err(|_| self.tasks.push(task))? {
+            match self.attempt(task, context)? {
                 None => {}
                 Some(probability) if probability > 0.0 && probability < 1.0 => {
                     self.tasks.push(task);
                     return Ok(Some(probability));
                 }
-                Some(probability) => {
-                    self.settle(task, probability >= 1.0).inspect_err(|_| self.tasks.push(task))?;
-                }
+                Some(probability) => self.settle(task, probability >= 1.0)?,
             }
         }
         Ok(None)
@@ -44,16 +43,7 @@ impl Simulation<'_> {
                 return Ok(Some(self.simulator.probability(self.machine.observable())?));
             }
             Task::Reset { qubit, is_unseen } => {
-                if self.simulator.reset_if_unentangled(qubit)? {
-                    return self.clear(qubit, false).map(|()| None);
-                }
-                let probability = self.simulator.probability(&[(Pauli::Z, qubit)])?;
-                // Not at a half, where rounding would decide.
-                return Ok(Some(if is_unseen {
-                    f64::from(probability > 0.73)
-                } else {
-                    probability
-                }));
+                return self.attempt_reset(qubit, is_unseen).inspect_err(|_| self.tasks.push(task));
             }
             Task::Error(qubit, _) | Task::Loss(qubit) if self.statuses[qubit].is_lost => {
                 return Ok(None);
@@ -63,7 +53,8 @@ impl Simulation<'_> {
                 return Ok(Some(noise.errors[pauli as usize] / left.max(f64::MIN_POSITIVE)));
             }
             Task::RestorePhase(angle) => {
-                return Ok(self.simulator.set_global_phase(angle).map(|()| None)?);
+                self.simulator.set_global_phase(angle).inspect_err(|_| self.tasks.push(task))?;
+                return Ok(None);
             }
             Task::Loss(_) => return Ok(Some(noise.loss)),
             Task::DrawBool(probability) => return Ok(Some(probability)),
@@ -88,6 +79,15 @@ impl Simulation<'_> {
         Ok(None)
     }
 
+    fn attempt_reset(&mut self, qubit: Qubit, is_unseen: bool) -> Result<Option<f64>, Fault> {
+        if self.simulator.reset_if_unentangled(qubit)? {
+            return self.clear(qubit, false).map(|()| None);
+        }
+        let probability = self.simulator.probability(&[(Pauli::Z, qubit)])?;
+        // Not at a half, where rounding would decide.
+        Ok(Some(if is_unseen { f64::from(probability > 0.73) } else { probability }))
+    }
+
     /// Brings back the lost qubits of a measurement, and tells whether there were any.
     fn recover_lost(&mut self) -> bool {
         let mut were_lost = false;
@@ -98,6 +98,7 @@ impl Simulation<'_> {
     }
 
     /// Takes one side of the choice at which the simulation has stopped.
+    #[inline]
     pub fn choose(
         &mut self,
         outcome: bool,
@@ -119,16 +120,13 @@ impl Simulation<'_> {
             Task::Loss(qubit) if outcome => context.note(|| format!("loss of Qubit{qubit}")),
             _ => {}
         }
-        self.settle(task, outcome).inspect_err(|_| self.tasks.push(task))
+        self.settle(task, outcome)
     }
 
     fn settle(&mut self, task: Task, outcome: bool) -> Result<(), Fault> {
         match task {
             Task::Measure { reset } => self.settle_measurement(reset, outcome)?,
-            Task::Reset { qubit, .. } => {
-                self.simulator.collapse(&[(Pauli::Z, qubit)], outcome)?;
-                self.clear(qubit, outcome)?;
-            }
+            Task::Reset { qubit, is_unseen } => self.settle_reset(qubit, is_unseen, outcome)?,
             Task::Error(qubit, pauli) if outcome => {
                 self.statuses[qubit].bit = None;
                 self.simulator.apply(Operation::Gate(pauli.into(), qubit), &[])?;
@@ -148,6 +146,14 @@ impl Simulation<'_> {
             Task::DrawDouble(..) => self.tasks.push(task),
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn settle_reset(&mut self, qubit: Qubit, is_unseen: bool, outcome: bool) -> Result<(), Fault> {
+        let collapsed = self.simulator.collapse(&[(Pauli::Z, qubit)], outcome).map_err(Fault::from);
+        collapsed
+            .and_then(|()| self.clear(qubit, outcome))
+            .inspect_err(|_| self.tasks.push(Task::Reset { qubit, is_unseen }))
     }
 
     fn settle_measurement(&mut self, reset: bool, outcome: bool) -> Result<(), Fault> {

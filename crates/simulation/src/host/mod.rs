@@ -38,7 +38,7 @@ pub(crate) struct Simulated<M> {
     phase_to_restore: Option<(usize, f64)>,
     /// What must be done before the machine goes on, last first.
     tasks: SmallVec<[Task; 2]>,
-    /// An event that waits for those tasks, or that could not be answered.
+    /// An event that waits for those tasks, or a gate that a fault has kept from being applied.
     held: Option<Event>,
     noise: Option<Noise>,
     /// In a verifying run, the borrowed qubits with the states that they were given.
@@ -128,52 +128,41 @@ impl Simulation<'_> {
                 Some(event) => event,
                 None => self.machine.run()?,
             };
-            match self.answer(event, context) {
-                Ok(None) => {}
-                Ok(Some(stop)) => return Ok(stop),
-                Err(fault) => {
-                    self.held = Some(event);
-                    return Err(fault);
+            context.events = context.events.wrapping_add(1);
+            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+                self.machine.fuel.watchdog.check().inspect_err(|_| self.held = Some(event))?;
+            }
+            if !self.unreset.is_empty() && can_tell_resets(event) {
+                self.catch_up_before(event);
+                continue;
+            }
+            match event {
+                Event::Apply if self.is_shared => {
+                    (self.is_shared, self.held) = (false, Some(event));
+                    return Ok(Stop::Writing);
                 }
+                Event::Apply => self.apply().inspect_err(|_| self.held = Some(Event::Apply))?,
+                Event::Measure { reset } => {
+                    self.tasks.push(Task::Measure { reset });
+                    self.expose_to_noise(event);
+                }
+                Event::Reset => self.reset()?,
+                Event::Allocate { borrowed: true } if context.verified.is_some() => {
+                    self.allocate()?;
+                    self.lend()?;
+                }
+                Event::Allocate { .. } | Event::Reserve => self.allocate()?,
+                Event::BeginControl(false) | Event::EndControl(false) => {
+                    self.negate_control(event)?;
+                }
+                Event::Release(rule) => self.release(rule)?,
+                Event::Request(native) => self.serve(native, context)?,
+                Event::BeginControl(true) | Event::EndControl(true) => {}
+                Event::Trusted(function) => self.verify(function, context)?,
+                Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
+                Event::Done => return Ok(Stop::Done),
             }
         }
-    }
-
-    #[inline(always)]
-    fn answer(&mut self, event: Event, context: &mut Context) -> Result<Option<Stop>, Fault> {
-        context.events = context.events.wrapping_add(1);
-        if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
-            self.machine.fuel.watchdog.check()?;
-        }
-        if !self.unreset.is_empty() && can_tell_resets(event) {
-            self.catch_up_before(event);
-            return Ok(None);
-        }
-        match event {
-            Event::Apply if self.is_shared => {
-                (self.is_shared, self.held) = (false, Some(event));
-                return Ok(Some(Stop::Writing));
-            }
-            Event::Apply => self.apply()?,
-            Event::Measure { reset } => {
-                self.tasks.push(Task::Measure { reset });
-                self.expose_to_noise(event);
-            }
-            Event::Reset => self.reset()?,
-            Event::Allocate { borrowed: true } if context.verified.is_some() => {
-                self.allocate()?;
-                self.lend()?;
-            }
-            Event::Allocate { .. } | Event::Reserve => self.allocate()?,
-            Event::BeginControl(false) | Event::EndControl(false) => self.negate_control()?,
-            Event::Release(rule) => self.release(rule)?,
-            Event::Request(native) => self.serve(native, context)?,
-            Event::BeginControl(true) | Event::EndControl(true) => {}
-            Event::Trusted(function) => self.verify(function, context)?,
-            Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
-            Event::Done => return Ok(Some(Stop::Done)),
-        }
-        Ok(None)
     }
 
     #[inline(always)]
@@ -193,11 +182,13 @@ impl Simulation<'_> {
         Ok(())
     }
 
-    fn negate_control(&mut self) -> Result<(), Fault> {
+    #[inline(never)]
+    fn negate_control(&mut self, event: Event) -> Result<(), Fault> {
         let qubit = self.machine.qubits()[0];
         let status = &mut self.statuses[qubit];
         status.bit = status.bit.map(|bit| !bit);
-        Ok(self.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?)
+        let applied = self.simulator.apply(Operation::Gate(Gate::X, qubit), &[]);
+        Ok(applied.inspect_err(|_| self.held = Some(event))?)
     }
 }
 

@@ -92,19 +92,33 @@ impl Machine<'_> {
             return Err(Fault::new(codes::INVALID_ARGUMENT, message));
         };
         let link = self.code.tables.functions[function.0 as usize].link();
-        let (entry, count);
-        if callee.layers == 0 {
-            (entry, count) = (self.push_frame(link, call, next)?, call.args.len());
+        let (entry, count) = if callee.layers == 0 {
+            let entry = self.push_frame(link, call, next)?;
             self.pass(call);
+            (entry, call.args.len())
         } else {
-            let args = self.unwrap_controls(call, callee.layers, callable.input);
-            (entry, count) = (self.push_frame(link, call, next)?, args.len());
-            self.stack[self.base..].iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
-        }
+            self.call_controlled(link, call, next, callee)?
+        };
         for (param, capture) in self.stack[self.base + count..].iter_mut().zip(value.captures()) {
             *param = capture.clone();
         }
         Ok(entry)
+    }
+
+    /// Also gives the number of arguments. It is kept apart, so that plain calls stay short.
+    #[inline(never)]
+    fn call_controlled(
+        &mut self,
+        link: (Target, u32),
+        call: &Call,
+        next: usize,
+        callee: Callee,
+    ) -> Result<(Target, usize), Fault> {
+        let input = self.code.program[callee.callable].input;
+        let args = self.unwrap_controls(call, callee.layers, input);
+        let (entry, count) = (self.push_frame(link, call, next)?, args.len());
+        self.stack[self.base..].iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
+        Ok((entry, count))
     }
 
     /// Turns `controls, (controls, input)` and the call's own controls into `input…, controls`.

@@ -67,7 +67,7 @@ impl<'c> Machine<'c> {
     /// Gives up the run, and frees its handles. The next run begins with the events that undo its
     /// `control` statements, and then releases those of the host's qubits that have no handle.
     ///
-    /// `unanswered` is the latest event, if that has had no effect.
+    /// `unanswered` is the latest event, if that is a gate which was not applied.
     pub fn abandon(
         &mut self,
         start: Savepoint,

@@ -1,6 +1,7 @@
 //! No IR can lead the dispatch loop out of bounds. Its debug assertions would tell.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
 use obelus_ir::{FunctionId, Instr, Op, Operand, Program, Reg};
 use obelus_vm::watchdog::{Start, Watchdog};
@@ -51,11 +52,13 @@ fn corrupt(program: &mut Program, random: &mut StdRng) {
 /// The message of the panic, if loading or running ends in one.
 fn panic_of(program: &Program, mode: Mode) -> Option<String> {
     let run = || {
-        let (code, options) = (Code::load(program, mode), Options::default());
+        // Endless recursion then stops at the first look at the clock.
+        let options = Options { timeout: Some(Duration::ZERO), ..Options::default() };
+        let code = Code::load(program, mode);
         let watchdog = Watchdog::new(&options, Start::now(&options));
         let mut machine =
             Machine::new(&code, program.entries[0], &options.arguments, &watchdog).ok()?;
-        (0..12).map_while(|_| machine.run().ok()).find(|&event| event == Event::Done)
+        (0..40).map_while(|_| machine.run().ok()).find(|it| matches!(it, Event::Done | Event::Tick))
     };
     let payload = catch_unwind(AssertUnwindSafe(run)).err()?;
     let text = payload.downcast_ref::<&str>().map(|&text| text.to_owned());
@@ -68,7 +71,7 @@ fn corrupted_code_is_refused_or_stays_in_bounds() {
     let modes = [Mode::default(), Mode { guards: true, calls: true, ..Mode::default() }];
     assert_eq!(modes.map(|mode| panic_of(&sound, mode)), [None, None]);
     let mut refused = 0;
-    for case in 0..600 {
+    for case in 0..2000 {
         let mut program = sound.clone();
         corrupt(&mut program, &mut random);
         let message = panic_of(&program, modes[case % 2]).unwrap_or_default();

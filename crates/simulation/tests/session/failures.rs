@@ -9,15 +9,7 @@ use obelus_sim::{Backend, Monitor};
 use obelus_simulation::{Global, Input, Limits};
 use obelus_vm::{Options, Value, codes};
 
-use crate::script::{Script, assert_same_state, describe};
-
-/// Leaves five qubits in an entangled state that no permutation of them keeps.
-const PREPARE: &str = "operation DoPrepare() : Qubit[] {
-    use q = Qubit[5];
-    for i in 0..4 { Ry(0.3 * Std.Convert.IntAsDouble(i + 2), q[i]); T(q[i]); }
-    for i in 0..3 { CNOT(q[i], q[i + 1]); }
-    q
-}";
+use crate::script::{PREPARE, Script, assert_same_state, describe};
 
 struct Stop;
 
@@ -129,7 +121,7 @@ fn a_failed_verification_repeats_no_step() {
             control (not first) {{ I(q[1]); }}
             Adjoint Wrong(q[1]);
         }}
-        operation DoBorrow() : Unit {{ {{ borrow b = Qubit[2]; fail \"here\"; }} }}
+        operation DoBorrow() : Unit {{ {{ borrow b = Qubit[2]; H(b[1]); fail \"here\"; }} }}
         operation DoUse() : Unit {{ {{ use t = Qubit[2]; }} }}"
     ));
     let mut repl = script.session(&Options { verify: true, ..Options::default() });

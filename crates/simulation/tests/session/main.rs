@@ -2,5 +2,6 @@
 
 mod failures;
 mod growth;
+mod refusals;
 mod script;
 mod values;

@@ -10,6 +10,14 @@ use obelus_sim::Amplitude;
 use obelus_simulation::{Global, Input, Limits, Output, Session};
 use obelus_vm::{Failure, Options, Value};
 
+/// Leaves five qubits in an entangled state that no permutation of them keeps.
+pub const PREPARE: &str = "operation DoPrepare() : Qubit[] {
+    use q = Qubit[5];
+    for i in 0..4 { Ry(0.3 * Std.Convert.IntAsDouble(i + 2), q[i]); T(q[i]); }
+    for i in 0..3 { CNOT(q[i], q[i + 1]); }
+    q
+}";
+
 pub struct Script {
     pub hir: hir::Program,
     pub specialized: hir::Specialized,

@@ -3,31 +3,58 @@
 //!
 //! Each look-ahead skips nested brackets or stops where the next could start, so the time is linear.
 
+use std::cell::OnceCell;
+
 use obelus_ast::BinaryOp;
 
 use crate::problems::{self, Problems};
 use crate::token::Kind::{self, *};
 use crate::token::Token;
 
-pub fn settle(source: &str, tokens: &[Token], problems: &mut Problems) -> Vec<Token> {
-    let settled = Vec::with_capacity(tokens.len());
-    let closers = closers(tokens);
-    let mut filter =
-        Filter { source, tokens, closers, settled, open: Vec::new(), untils: Vec::new() };
+pub fn settle(source: &str, tokens: Vec<Token>, problems: &mut Problems) -> Vec<Token> {
+    let mut filter = Filter {
+        source,
+        tokens: &tokens,
+        closers: OnceCell::new(),
+        settled: Vec::with_capacity(tokens.len()),
+        open: Vec::new(),
+        untils: Vec::new(),
+    };
     let mut at = 0;
-    while let Some(&(mut token)) = tokens.get(at) {
-        token.kind = filter.kind_of(at);
-        if matches!(token.kind, With | WithEquals) {
+    while let Some(&token) = tokens.get(at) {
+        if filter.untils.is_empty() && is_plain(source, token) {
+            filter.settled.push(token);
             at += 1;
-            token.span = token.span.to(tokens[at].span);
-        } else if tokens[at].kind == Semicolon && token.kind == Comma {
-            problems.report(problems::deprecated(token.span, "`;` between items", "`,`"));
+        } else {
+            at = filter.take(at, problems);
         }
-        filter.push(token, at);
-        at += 1;
     }
     filter.end_untils(CloseBrace);
     filter.settled
+}
+
+/// Whether the token neither depends on its place nor opens or closes anything. Most are so.
+fn is_plain(source: &str, token: Token) -> bool {
+    match token.kind {
+        Name => !may_be_keyword(&source.as_bytes()[token.span.range()]),
+        Less | Semicolon | Until | StringStart | StringEnd => false,
+        OpenParen | OpenBracket | OpenBrace | CloseParen | CloseBracket | CloseBrace => false,
+        _ => true,
+    }
+}
+
+/// Rules out most names by their first letters.
+fn may_be_keyword(name: &[u8]) -> bool {
+    matches!(
+        name,
+        b"w" | [b'u', b's', ..]
+            | [b'b' | b'c', b'o', ..]
+            | [b'i', b'm', ..]
+            | [b'e', b'x', ..]
+            | [b'w', b'i', ..]
+            | [b'a', b'p', ..]
+            | [b'p', b'a', ..]
+    )
 }
 
 /// For each opening bracket, the index of its partner. Braces must be balanced already.
@@ -56,10 +83,10 @@ pub fn closers(tokens: &[Token]) -> Vec<Option<u32>> {
 struct Filter<'a> {
     source: &'a str,
     tokens: &'a [Token],
-    closers: Vec<Option<u32>>,
+    closers: OnceCell<Vec<Option<u32>>>,
     settled: Vec<Token>,
-    /// The brackets and string holes around the current token.
-    open: Vec<Kind>,
+    /// The brackets and string holes around the current token, each with its index.
+    open: Vec<(Kind, usize)>,
     /// For each `until` whose condition is being read, the length of `open` there.
     untils: Vec<usize>,
 }
@@ -74,17 +101,36 @@ impl Filter<'_> {
     }
 
     fn after_brackets(&self, opener: usize) -> Option<usize> {
-        Some((*self.closers.get(opener)?)? as usize + 1)
+        let closers = self.closers.get_or_init(|| closers(self.tokens));
+        Some((*closers.get(opener)?)? as usize + 1)
     }
 
-    fn kind_of(&self, at: usize) -> Kind {
-        match self.tokens[at].kind {
-            Name => self.soft_keyword(at).unwrap_or(Name),
-            Less if self.opens_types(at) => OpenTypes,
-            OpenBrace if self.follows_type_name() => OpenFields,
-            Semicolon if self.open.last() == Some(&OpenBracket) => Comma,
-            kind => kind,
+    /// Settles the token at `at`, and returns the index of the next.
+    fn take(&mut self, mut at: usize, problems: &mut Problems) -> usize {
+        let mut token = self.tokens[at];
+        match token.kind {
+            Name => {
+                token.kind = self.soft_keyword(at).unwrap_or(Name);
+                if matches!(token.kind, With | WithEquals) {
+                    at += 1;
+                    token.span = token.span.to(self.tokens[at].span);
+                }
+            }
+            Less if self.opens_types(at) => token.kind = OpenTypes,
+            OpenBrace if self.follows_type_name() => token.kind = OpenFields,
+            Semicolon if self.is_in_array() => {
+                token.kind = Comma;
+                problems.report(problems::deprecated(token.span, "`;` between items", "`,`"));
+            }
+            _ => {}
         }
+        self.push(token, at);
+        at + 1
+    }
+
+    /// An unclosed `[` does not count, or it would turn every later `;` into a comma.
+    fn is_in_array(&self) -> bool {
+        matches!(self.open.last(), Some(&(OpenBracket, at)) if self.after_brackets(at).is_some())
     }
 
     fn soft_keyword(&self, at: usize) -> Option<Kind> {
@@ -217,20 +263,19 @@ impl Filter<'_> {
     }
 
     fn push(&mut self, token: Token, at: usize) {
-        self.end_untils(token.kind);
+        if !self.untils.is_empty() {
+            self.end_untils(token.kind);
+        }
         match token.kind {
             Until => self.untils.push(self.open.len()),
-            StringStart => self.open.push(StringStart),
-            // An unclosed `[` must not turn every later `;` into a comma.
-            OpenBracket if self.closers[at].is_none() => self.open.push(OpenParen),
-            kind if kind.opens() => self.open.push(kind),
+            kind if kind.opens() || kind == StringStart => self.open.push((kind, at)),
             // A lost or surplus bracket must not be felt outside its block.
             CloseBrace => {
-                while !matches!(self.open.pop(), None | Some(OpenBrace | OpenFields)) {}
+                while !matches!(self.open.pop(), None | Some((OpenBrace | OpenFields, _))) {}
                 while self.untils.pop_if(|depth| *depth > self.open.len()).is_some() {}
             }
             CloseParen | CloseBracket | StringEnd => {
-                self.open.pop_if(|opener| !matches!(opener, OpenBrace | OpenFields));
+                self.open.pop_if(|(opener, _)| !matches!(opener, OpenBrace | OpenFields));
             }
             _ => {}
         }

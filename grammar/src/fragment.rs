@@ -69,12 +69,10 @@ pub fn is_incomplete(text: &str) -> bool {
     if open_blocks != Some(0) || problems.error_count() > usize::from(is_in_string) {
         return open_blocks.is_some_and(|open| open > 0);
     }
-    let tokens = filter::settle(text, &tokens, &mut problems);
+    let tokens = filter::settle(text, tokens, &mut problems);
     let stuck = |tokens: &[Token]| {
         let mut scratch = Builder::new(text, Edition::Modern);
-        obelus_parallel::with_large_stack(|| {
-            parser::parse(&mut scratch, tokens.iter().copied()).err()
-        })
+        obelus_parallel::with_large_stack(|| parser::parse(&mut scratch, tokens).err())
     };
     let written = tokens.iter().rposition(|token| token.kind != Kind::UntilEnd);
     let awaits_more = is_in_string || ends_in_doc_comment(text, tokens.last());

@@ -74,7 +74,7 @@ pub fn guess_edition(text: &str) -> Guess {
 fn tokens_of(text: &str) -> (Vec<Token>, bool) {
     let mut problems = Problems::default();
     let tokens = lexer::lex(text, whole(FileId(0), text), Strings::SpanLines, &mut problems);
-    (filter::settle(text, &tokens, &mut problems), problems.error_count() == 0)
+    (filter::settle(text, tokens, &mut problems), problems.error_count() == 0)
 }
 
 /// A set of signs.
@@ -130,7 +130,7 @@ fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
     let kind = |ahead: usize| tokens.get(at + ahead).map(|token| token.kind);
     let word = |ahead: usize| tokens.get(at + ahead).map_or("", |token| token.text(source));
     let before = |back: usize| at.checked_sub(back).map(|at| tokens[at].kind);
-    let starts_statement = matches!(before(1), Some(OpenBrace | CloseBrace | Semicolon));
+    let starts_statement = || matches!(before(1), Some(OpenBrace | CloseBrace | Semicolon));
     let when = |holds: bool, sign| holds.then_some(sign);
     match tokens[at].kind {
         Import | Export => {
@@ -138,13 +138,16 @@ fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
         }
         Namespace => Some(Sign::Namespace),
         OpenFields => Some(Sign::ModernDeclaration),
-        Name if word(0) == "Std" && kind(1) == Some(Dot) => {
-            when(word(2) != "Control", Sign::ModernDeclaration)
-        }
-        Name if word(0) == "Microsoft" && word(2) == "Quantum" => match word(4) {
-            "Unstable" => Some(Sign::ModernDeclaration),
-            "Intrinsic" | "Canon" => Some(Sign::OpensGates),
-            name => when(CLASSIC_NAMESPACES.contains(&name), Sign::ClassicOnly),
+        Name => match kind(1)? {
+            Dot if word(0) == "Std" => when(word(2) != "Control", Sign::ModernDeclaration),
+            Dot if word(0) == "Microsoft" && word(2) == "Quantum" => match word(4) {
+                "Unstable" => Some(Sign::ModernDeclaration),
+                "Intrinsic" | "Canon" => Some(Sign::OpensGates),
+                name => when(CLASSIC_NAMESPACES.contains(&name), Sign::ClassicOnly),
+            },
+            Equals | Compound(_) | WithEquals => when(starts_statement(), Sign::ModernStatement),
+            OpenParen => when(before(1) != Some(Dot) && GATES.contains(&word(0)), Sign::CallsGate),
+            _ => None,
         },
         At => match word(1) {
             "Test" if kind(3) == Some(Literal(LiteralKind::String)) => Some(Sign::ClassicOnly),
@@ -168,14 +171,7 @@ fn sign(source: &str, tokens: &[Token], at: usize) -> Option<Sign> {
         Body | Adjoint => when(kind(1) == Some(Ellipsis), Sign::ModernStatement),
         Break | Continue | Parallel | ParallelBlock => Some(Sign::ModernStatement),
         Let | Mutable => when(kind(2) == Some(Colon), Sign::ModernStatement),
-        If => when(!starts_statement, Sign::ModernStatement),
-        Name if starts_statement && matches!(kind(1), Some(Equals | Compound(_) | WithEquals)) => {
-            Some(Sign::ModernStatement)
-        }
-        Name => when(
-            kind(1) == Some(OpenParen) && before(1) != Some(Dot) && GATES.contains(&word(0)),
-            Sign::CallsGate,
-        ),
+        If => when(!starts_statement(), Sign::ModernStatement),
         CloseBrace => when(before(1).is_some_and(ends_value), Sign::ModernStatement),
         _ => None,
     }

@@ -27,7 +27,7 @@ pub fn whole(file: FileId, text: &str) -> Span {
 pub fn lex(source: &str, span: Span, strings: Strings, problems: &mut Problems) -> Vec<Token> {
     let mut logos = Kind::lexer(&source[..span.end as usize]);
     logos.bump(span.start as usize);
-    let (tokens, holes) = (Vec::with_capacity(span.range().len() / 4), Vec::new());
+    let (tokens, holes) = (Vec::with_capacity(span.range().len() / 3), Vec::new());
     Scanner { logos, span, strings, problems, tokens, holes, starts_line: true }.run()
 }
 
@@ -98,7 +98,9 @@ impl<'a> Scanner<'a> {
 
     /// Whether logos stopped inside a name, at a character that is not ASCII.
     fn word_goes_on(&self) -> bool {
-        self.rest().starts_with(|c: char| !c.is_ascii() && continues_name(c))
+        let next = self.logos.source().as_bytes().get(self.logos.span().end);
+        next.is_some_and(|next| !next.is_ascii())
+            && self.rest().starts_with(continues_name)
             && self.logos.slice().starts_with(starts_name)
             && self.logos.slice().ends_with(continues_name)
     }

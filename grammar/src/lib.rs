@@ -10,6 +10,7 @@
 #![forbid(unsafe_code)]
 
 mod build;
+mod cuts;
 mod filter;
 mod fragment;
 mod guess;
@@ -17,6 +18,7 @@ mod lexer;
 mod limits;
 mod outline;
 mod parser;
+mod pieces;
 mod pipeline;
 mod problems;
 mod recover;

@@ -12,9 +12,9 @@ use crate::build::Builder;
 use crate::guess::{Guess, Signs};
 use crate::lexer::QUOTES;
 use crate::limits::{MAX_ERRORS, MAX_EXAMINED};
-use crate::pipeline;
 use crate::problems::Mistake;
 use crate::recover::Ending;
+use crate::{pieces, pipeline};
 
 #[derive(Clone, Debug)]
 pub struct Outline {
@@ -40,8 +40,11 @@ struct Callable {
     open: u32,
     signs: Signs,
     /// `None` if the body is so broken that the item is an error.
-    specializations: Option<Box<[(SpecKind, Option<Directive>)]>>,
+    specializations: Option<Specializations>,
 }
+
+/// Empty for a plain block.
+type Specializations = Box<[(SpecKind, Option<Directive>)]>;
 
 /// A callable whose body has changed. Every span after it moves by the change in length.
 #[derive(Clone, Debug)]
@@ -54,11 +57,15 @@ pub struct BodyEdit {
 
 impl Outline {
     pub(crate) fn parse(text: &str, span: Span, edition: Edition) -> (File, Self) {
-        let (file, builder) =
-            pipeline::parse(text, span, edition, Ending::Strict, |builder, members, tokens| {
-                builder.note_signs(&tokens);
-                builder.file(span, members)
-            });
+        let (file, builder) = match pieces::parse(text, span, edition) {
+            Some((members, mut builder)) => (builder.file(span, members), builder),
+            None => {
+                pipeline::parse(text, span, edition, Ending::Strict, |builder, members, tokens| {
+                    builder.note_signs(&tokens);
+                    builder.file(span, members)
+                })
+            }
+        };
         let is_mended = builder.problems.is_far_reaching;
         let mut outline = Self::of(&file, span, edition, builder);
         if is_mended {
@@ -216,7 +223,7 @@ fn start(diagnostic: &Diagnostic) -> u32 {
     diagnostic.span().map_or(0, |span| span.start)
 }
 
-fn specializations(item: &Item) -> Option<Box<[(SpecKind, Option<Directive>)]>> {
+fn specializations(item: &Item) -> Option<Specializations> {
     let ItemKind::Callable(callable) = &item.kind else { return None };
     let CallableBody::Specializations(specs) = &callable.body else { return Some([].into()) };
     let directive = |body: &SpecBody| match *body {

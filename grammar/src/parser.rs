@@ -24,17 +24,15 @@ impl Stuck {
     }
 }
 
-pub fn parse(
-    builder: &mut Builder,
-    tokens: impl IntoIterator<Item = Token>,
-) -> Result<Vec<Member>, Stuck> {
-    // One iterator type, so that the parser is compiled once.
-    let tokens: &mut dyn Iterator<Item = _> = &mut mark_statements(tokens.into_iter());
-    syntax::SourceParser::new().parse(builder, tokens).map_err(|error| match error {
+pub fn parse(builder: &mut Builder, tokens: &[Token]) -> Result<Vec<Member>, Stuck> {
+    let feed = Feed { tokens, at: 0, is_at_start: true };
+    syntax::SourceParser::new().parse(builder, feed).map_err(|error| match error {
         ParseError::UnrecognizedToken { token: (at, ..), expected }
-        | ParseError::UnrecognizedEof { location: at, expected } => Stuck { at, expected },
+        | ParseError::UnrecognizedEof { location: at, expected } => {
+            Stuck { at: at as usize, expected }
+        }
         ParseError::ExtraToken { token: (at, ..) } | ParseError::InvalidToken { location: at } => {
-            Stuck { at, expected: Vec::new() }
+            Stuck { at: at as usize, expected: Vec::new() }
         }
         ParseError::User { error: () } => unreachable!("no action fails"),
     })
@@ -42,34 +40,27 @@ pub fn parse(
 
 /// Numbers the tokens, and marks each block-like expression that starts a statement: that is how
 /// `if c { } -1` becomes two statements without a second copy of the expression rules.
-fn mark_statements(
-    tokens: impl Iterator<Item = Token>,
-) -> impl Iterator<Item = (usize, Token, usize)> {
-    let (mut tokens, mut at_start, mut marked) = (tokens.enumerate(), true, None);
-    std::iter::from_fn(move || {
-        if marked.is_some() {
-            return marked.take();
+struct Feed<'a> {
+    tokens: &'a [Token],
+    at: u32,
+    is_at_start: bool,
+}
+
+impl Iterator for Feed<'_> {
+    type Item = (u32, Token, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        use Kind::*;
+        let (at, token) = (self.at, *self.tokens.get(self.at as usize)?);
+        if self.is_at_start && token.kind.starts_block_like() {
+            self.is_at_start = false;
+            return Some((at, token.retagged(BlockStatement), at));
         }
-        let (index, token) = tokens.next()?;
-        let is_marked = at_start && token.kind.starts_block_like();
-        at_start = matches!(
-            token.kind,
-            Kind::OpenBrace
-                | Kind::CloseBrace
-                | Kind::Semicolon
-                | Kind::UntilEnd
-                | Kind::ErrorStatement
-                | Kind::ErrorItem
-                | Kind::Auto
-                | Kind::SelfAdjoint
-                | Kind::Invert
-                | Kind::Distribute
-                | Kind::Intrinsic
-        );
-        if !is_marked {
-            return Some((index, token, index + 1));
-        }
-        marked = Some((index, token, index + 1));
-        Some((index, token.retagged(Kind::BlockStatement), index))
-    })
+        self.is_at_start = matches!(token.kind, OpenBrace | CloseBrace | Semicolon | UntilEnd)
+            || matches!(token.kind, ErrorStatement | ErrorItem)
+            || matches!(token.kind, Auto | SelfAdjoint | Invert | Distribute | Intrinsic);
+        self.at += 1;
+        Some((at, token, at + 1))
+    }
 }

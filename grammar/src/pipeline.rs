@@ -54,14 +54,14 @@ fn members(
 ) -> (Vec<Member>, Vec<Token>) {
     let tokens = lexer::lex(text, span, strings, &mut builder.problems);
     let tokens = recover::balance(text, tokens, &mut builder.problems);
-    let tokens = filter::settle(text, &tokens, &mut builder.problems);
+    let tokens = filter::settle(text, tokens, &mut builder.problems);
     let mut problems = builder.problems.clone();
-    if let Ok(members) = parser::parse(builder, tokens.iter().copied()) {
+    if let Ok(members) = parser::parse(builder, &tokens) {
         return (members, tokens);
     }
     let repaired = recover::repair(text, &tokens, ending, &mut problems);
     builder.restart(problems);
-    let members = parser::parse(builder, repaired.iter().copied()).unwrap_or_else(|stuck| {
+    let members = parser::parse(builder, &repaired).unwrap_or_else(|stuck| {
         builder.problems.report(recover::describe(text, &repaired, &stuck));
         builder.problems.is_far_reaching = true;
         Vec::new()

@@ -54,6 +54,12 @@ impl Problems {
         }
     }
 
+    /// Takes over what was found in a later part of the file, which has no errors.
+    pub fn absorb(&mut self, other: Self) {
+        self.warnings.extend(other.warnings);
+        self.has_long_string |= other.has_long_string;
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors.len()
     }

@@ -46,6 +46,8 @@ pub enum LiteralKind {
 /// A variant without a pattern is made by the lexer's string modes, the filter or error recovery.
 #[rustfmt::skip]
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+// A plain tag is quicker to test than one that shares its byte with a payload.
+#[repr(u8)]
 #[logos(skip r"[ \t\r]+")]
 #[logos(skip r"//[^\n]*")]
 pub enum Kind {

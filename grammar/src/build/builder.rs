@@ -3,6 +3,8 @@
 use obelus_ast::{Edition, Ident};
 use obelus_diagnostics::Span;
 
+use super::member::Member;
+use super::names::Names;
 use crate::guess::Signs;
 use crate::limits::{MAX_DEPTH, MAX_NESTING};
 use crate::problems::{self, Problems};
@@ -14,6 +16,9 @@ pub struct Builder<'a> {
     /// Whether the edition has made a difference.
     pub depends_on_edition: bool,
     pub problems: Problems,
+    names: Names,
+    /// The members of all the lists that are still open.
+    pub(super) members: Vec<Member>,
     /// The number of tokens up to the end of the latest member.
     pub members_end: usize,
     /// The finished subtrees that have no parent yet, in the order of the text.
@@ -25,6 +30,7 @@ pub struct Builder<'a> {
     pub signs: Signs,
 }
 
+#[derive(Debug)]
 pub struct Body {
     pub span: Span,
     pub signs: Signs,
@@ -51,13 +57,25 @@ pub struct List<T> {
     pub has_trailing_comma: bool,
 }
 
+/// Starts a list, with room to grow if that is cheap.
+pub fn first<T>(item: T) -> Vec<T> {
+    let mut items = Vec::with_capacity(if size_of::<T>() <= 24 { 4 } else { 1 });
+    items.push(item);
+    items
+}
+
 pub fn push<T>(mut items: Vec<T>, item: T) -> Vec<T> {
-    // Most lists have two or three items, and those are large.
+    // Most lists have two or three items.
     if items.len() < 4 {
         items.reserve_exact(1);
     }
     items.push(item);
     items
+}
+
+/// A list is gathered as pointers, which are cheap to move, and then stored at its exact size.
+pub fn unbox<T>(items: impl IntoIterator<Item = Box<T>>) -> Vec<T> {
+    items.into_iter().map(|item| *item).collect()
 }
 
 impl<'a> Builder<'a> {
@@ -67,12 +85,27 @@ impl<'a> Builder<'a> {
             edition,
             depends_on_edition: false,
             problems: Problems::default(),
+            names: Names::default(),
+            members: Vec::new(),
             members_end: 0,
             heights: Vec::new(),
             was_too_deep: false,
             bodies: Vec::new(),
             signs: Signs::default(),
         }
+    }
+
+    /// Frees what only parsing needed, so that the next piece of the file can use the memory.
+    pub fn into_findings(self) -> Self {
+        Self { names: Names::default(), members: Vec::new(), heights: Vec::new(), ..self }
+    }
+
+    /// Takes over the findings about the next piece of the file.
+    pub fn absorb(&mut self, other: Self) {
+        self.problems.absorb(other.problems);
+        self.depends_on_edition |= other.depends_on_edition;
+        self.bodies.extend(other.bodies);
+        self.signs = self.signs.union(other.signs);
     }
 
     /// Forgets a parse that failed, and whatever it reported.
@@ -109,8 +142,8 @@ impl<'a> Builder<'a> {
         self.heights.iter().any(|it| it.nesting >= MAX_NESTING || it.depth >= MAX_DEPTH)
     }
 
-    pub fn ident(&self, token: Token) -> Ident {
-        Ident { name: token.text(self.source).into(), span: token.span }
+    pub fn ident(&mut self, token: Token) -> Ident {
+        Ident { name: self.names.get(token.text(self.source)), span: token.span }
     }
 
     pub(super) fn text(&self, span: Span) -> &'a str {

@@ -3,40 +3,40 @@
 use obelus_ast::{BinaryOp, Expr, ExprKind, Functor, Ident, Pat, PatKind, Path, Ty, UnaryOp};
 use obelus_diagnostics::Span;
 
-use super::builder::{Builder, Level, List, push};
+use super::builder::{Builder, Level, List, push, unbox};
 use super::ty::arrow_kind;
 use crate::problems;
 use crate::token::{Kind, Token};
 
 /// What follows the target of an assignment.
 pub enum Assignment {
-    Plain(Expr),
-    Compound(Token, Expr),
-    Update(Box<Expr>, Expr),
+    Plain(Box<Expr>),
+    Compound(Token, Box<Expr>),
+    Update(Box<Expr>, Box<Expr>),
 }
 
 /// Where a variant holds a token, that is its last.
 pub enum Suffix {
-    Call(Expr),
+    Call(Box<Expr>),
     Unwrap(Token),
     NamedItem(Ident),
     Field(Ident),
-    Index(Expr, Token),
+    Index(Box<Expr>, Token),
     Types(Vec<Ty>, Token),
 }
 
 /// `record w/ index <- value w/ index <- value ...`
 pub struct Updates {
-    record: Expr,
-    changes: Vec<(Expr, Expr)>,
+    record: Box<Expr>,
+    changes: Vec<(Box<Expr>, Box<Expr>)>,
 }
 
 impl Updates {
-    pub fn of(record: Expr) -> Self {
+    pub fn of(record: Box<Expr>) -> Self {
         Self { record, changes: Vec::new() }
     }
 
-    pub fn and(mut self, index: Expr, value: Expr) -> Self {
+    pub fn and(mut self, index: Box<Expr>, value: Box<Expr>) -> Self {
         self.changes.push((index, value));
         self
     }
@@ -57,13 +57,13 @@ fn precedence(operator: Token) -> u8 {
     }
 }
 
-fn error(span: Span) -> Expr {
-    Expr { kind: ExprKind::Error, span }
+fn error(span: Span) -> Box<Expr> {
+    Box::new(Expr { kind: ExprKind::Error, span })
 }
 
 /// Replaces `slot` with a node over `span` that holds it.
 fn wrap(slot: &mut Expr, span: Span, node: impl FnOnce(Box<Expr>) -> ExprKind) {
-    let inner = std::mem::replace(slot, error(span));
+    let inner = std::mem::replace(slot, Expr { kind: ExprKind::Error, span });
     slot.kind = node(Box::new(inner));
 }
 
@@ -81,7 +81,7 @@ fn operand(expr: &mut Expr) -> Option<&mut Expr> {
 }
 
 impl Builder<'_> {
-    pub fn expr(&mut self, span: Span, kind: ExprKind) -> Expr {
+    pub fn expr(&mut self, span: Span, kind: ExprKind) -> Box<Expr> {
         let level = match kind {
             ExprKind::Paren(_)
             | ExprKind::Tuple(_)
@@ -94,29 +94,32 @@ impl Builder<'_> {
             | ExprKind::Lambda { .. } => Level::Nested,
             _ => Level::Chained,
         };
-        if self.fits(span, level) { Expr { kind, span } } else { error(span) }
+        if self.fits(span, level) { Box::new(Expr { kind, span }) } else { error(span) }
     }
 
-    pub fn leaf(&mut self, token: Token) -> Expr {
+    pub fn name(&mut self, token: Token) -> Box<Expr> {
+        Box::new(Expr { kind: ExprKind::Name(self.ident(token)), span: token.span })
+    }
+
+    pub fn leaf(&mut self, token: Token) -> Box<Expr> {
         let kind = match token.kind {
-            Kind::Name => ExprKind::Name(self.ident(token)),
             Kind::Literal(literal) => self.literal(token, literal),
             Kind::Underscore => ExprKind::Hole,
             Kind::Break => ExprKind::Break,
             Kind::Continue => ExprKind::Continue,
             _ => ExprKind::Error,
         };
-        Expr { kind, span: token.span }
+        Box::new(Expr { kind, span: token.span })
     }
 
-    pub fn tuple(&mut self, open: Token, items: List<Expr>, close: Token) -> Expr {
+    pub fn tuple(&mut self, open: Token, items: List<Box<Expr>>, close: Token) -> Box<Expr> {
         let only = self.only_item(items);
-        let kind = only.map_or_else(ExprKind::Tuple, |only| ExprKind::Paren(Box::new(only)));
+        let kind = only.map_or_else(|items| ExprKind::Tuple(unbox(items)), ExprKind::Paren);
         self.expr(open.span.to(close.span), kind)
     }
 
-    pub fn array(&mut self, open: Token, items: List<Expr>, close: Token) -> Expr {
-        let kind = match <[Expr; 2]>::try_from(items.items) {
+    pub fn array(&mut self, open: Token, items: List<Box<Expr>>, close: Token) -> Box<Expr> {
+        let kind = match <[Expr; 2]>::try_from(unbox(items.items)) {
             Ok([value, Expr { kind: ExprKind::Assign { target, value: size }, .. }])
                 if self.text(target.span) == "size" =>
             {
@@ -128,24 +131,30 @@ impl Builder<'_> {
         self.expr(open.span.to(close.span), kind)
     }
 
-    pub fn new_array(&mut self, keyword: Token, element: Ty, size: Expr, close: Token) -> Expr {
+    pub fn new_array(
+        &mut self,
+        keyword: Token,
+        element: Ty,
+        size: Box<Expr>,
+        close: Token,
+    ) -> Box<Expr> {
         let span = keyword.span.to(close.span);
         let replacement = problems::sized_array(self.text(element.span), self.text(size.span));
         self.deprecated(span, "`new` for an array", &replacement);
-        self.expr(span, ExprKind::NewArray { element: Box::new(element), size: Box::new(size) })
+        self.expr(span, ExprKind::NewArray { element: Box::new(element), size })
     }
 
     pub fn new_struct(
         &mut self,
         keyword: Token,
         name: Path,
-        values: List<(Option<Ident>, Expr)>,
+        values: List<(Option<Ident>, Box<Expr>)>,
         close: Token,
-    ) -> Expr {
+    ) -> Box<Expr> {
         let (mut base, mut fields) = (None, Vec::new());
         for (field, value) in values.items {
             match field {
-                Some(field) => fields.push((field, value)),
+                Some(field) => fields.push((field, *value)),
                 None if base.is_some() => {
                     self.problems.report(problems::misplaced_base(value.span))
                 }
@@ -153,7 +162,7 @@ impl Builder<'_> {
                     if !fields.is_empty() {
                         self.problems.report(problems::misplaced_base(value.span));
                     }
-                    base = Some(Box::new(value));
+                    base = Some(value);
                 }
             }
         }
@@ -163,26 +172,26 @@ impl Builder<'_> {
         )
     }
 
-    pub fn suffix(&mut self, operand: Expr, suffix: Suffix) -> Expr {
-        let (start, operand) = (operand.span, Box::new(operand));
+    pub fn suffix(&mut self, operand: Box<Expr>, suffix: Suffix) -> Box<Expr> {
+        let start = operand.span;
         let (end, kind) = match suffix {
-            Suffix::Call(argument) => (argument.span, ExprKind::Call(operand, Box::new(argument))),
+            Suffix::Call(argument) => (argument.span, ExprKind::Call(operand, argument)),
             Suffix::Unwrap(bang) => (bang.span, ExprKind::Unwrap(operand)),
             Suffix::NamedItem(name) => (name.span, ExprKind::NamedItem(operand, name)),
             Suffix::Field(name) => (name.span, ExprKind::Field(operand, name)),
-            Suffix::Index(index, close) => (close.span, ExprKind::Index(operand, Box::new(index))),
+            Suffix::Index(index, close) => (close.span, ExprKind::Index(operand, index)),
             Suffix::Types(types, close) => (close.span, ExprKind::TypeArguments(operand, types)),
         };
         self.expr(start.to(end), kind)
     }
 
     /// Functors go to the callee of the chain's first call in modern Q#, and of its last in classic.
-    pub fn functors(&mut self, functors: Vec<Token>, mut chain: Expr) -> Expr {
+    pub fn functors(&mut self, functors: Vec<Token>, mut chain: Box<Expr>) -> Box<Expr> {
         let span = functors[0].span.to(chain.span);
         if !functors.iter().all(|_| self.fits(span, Level::Chained)) {
             return error(span);
         }
-        let (mut callee_depth, mut depth, mut link) = (0, 1, Some(&mut chain));
+        let (mut callee_depth, mut depth, mut link) = (0, 1, Some(&mut *chain));
         while let Some(expr) = link {
             let is_call = matches!(expr.kind, ExprKind::Call(..));
             if is_call && (callee_depth == 0 || self.is_modern()) {
@@ -190,7 +199,7 @@ impl Builder<'_> {
             }
             (link, depth) = (operand(expr), depth + 1);
         }
-        let mut callee = &mut chain;
+        let mut callee = &mut *chain;
         for _ in 0..callee_depth {
             callee.span.start = span.start;
             callee = operand(callee).expect("the chain was just walked");
@@ -203,7 +212,7 @@ impl Builder<'_> {
         chain
     }
 
-    pub fn unary(&mut self, operator: Token, operand: Expr) -> Expr {
+    pub fn unary(&mut self, operator: Token, operand: Box<Expr>) -> Box<Expr> {
         let op = match operator.kind {
             Kind::Minus => UnaryOp::Negate,
             Kind::Plus => UnaryOp::Plus,
@@ -211,32 +220,41 @@ impl Builder<'_> {
             _ => UnaryOp::Not,
         };
         self.check_spelling(operator);
-        self.expr(operator.span.to(operand.span), ExprKind::Unary(op, Box::new(operand)))
+        self.expr(operator.span.to(operand.span), ExprKind::Unary(op, operand))
     }
 
-    pub fn binary(&mut self, left: Expr, operator: Token, right: Expr) -> Expr {
+    pub fn binary(&mut self, left: Box<Expr>, operator: Token, right: Box<Expr>) -> Box<Expr> {
         self.check_spelling(operator);
         let span = left.span.to(right.span);
-        self.expr(span, ExprKind::Binary(binary_op(operator.kind), Box::new(left), Box::new(right)))
+        self.expr(span, ExprKind::Binary(binary_op(operator.kind), left, right))
     }
 
     /// Adds to a chain whose operators, so far, bind ever more tightly.
     pub fn next_operand(
         &mut self,
-        mut chain: Vec<(Expr, Token)>,
-        operand: Expr,
+        mut chain: Vec<(Box<Expr>, Token)>,
+        operand: Box<Expr>,
         operator: Token,
-    ) -> Vec<(Expr, Token)> {
+    ) -> Vec<(Box<Expr>, Token)> {
         let left = self.close_chain(&mut chain, operand, precedence(operator));
         push(chain, (left, operator))
     }
 
-    pub fn last_operand(&mut self, mut chain: Vec<(Expr, Token)>, operand: Expr) -> Expr {
+    pub fn last_operand(
+        &mut self,
+        mut chain: Vec<(Box<Expr>, Token)>,
+        operand: Box<Expr>,
+    ) -> Box<Expr> {
         self.close_chain(&mut chain, operand, 0)
     }
 
     /// Applies the last operators of the chain, as long as they bind at least this tightly.
-    fn close_chain(&mut self, chain: &mut Vec<(Expr, Token)>, mut right: Expr, least: u8) -> Expr {
+    fn close_chain(
+        &mut self,
+        chain: &mut Vec<(Box<Expr>, Token)>,
+        mut right: Box<Expr>,
+        least: u8,
+    ) -> Box<Expr> {
         while let Some((left, operator)) = chain.pop_if(|last| precedence(last.1) >= least) {
             right = self.binary(left, operator, right);
         }
@@ -244,6 +262,9 @@ impl Builder<'_> {
     }
 
     fn check_spelling(&mut self, operator: Token) {
+        if !matches!(operator.kind, Kind::And | Kind::Or | Kind::Bang | Kind::Compound(_)) {
+            return;
+        }
         let (old, new) = match operator.text(self.source) {
             "&&" => ("`&&`", "`and`"),
             "||" => ("`||`", "`or`"),
@@ -255,12 +276,14 @@ impl Builder<'_> {
         self.deprecated(operator.span, old, new);
     }
 
-    pub fn conditional(&mut self, condition: Expr, then: Expr, otherwise: Expr) -> Expr {
+    pub fn conditional(
+        &mut self,
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    ) -> Box<Expr> {
         let span = condition.span.to(otherwise.span);
-        self.expr(
-            span,
-            ExprKind::Conditional(Box::new(condition), Box::new(then), Box::new(otherwise)),
-        )
+        self.expr(span, ExprKind::Conditional(condition, then, otherwise))
     }
 
     /// The part of `left` that a following `..` or `w/` applies to: in modern Q#, the last branch
@@ -277,11 +300,10 @@ impl Builder<'_> {
     pub fn range(
         &mut self,
         span: Span,
-        start: Option<Expr>,
-        step: Option<Expr>,
-        end: Option<Expr>,
-    ) -> Expr {
-        let (step, end) = (step.map(Box::new), end.map(Box::new));
+        start: Option<Box<Expr>>,
+        step: Option<Box<Expr>>,
+        end: Option<Box<Expr>>,
+    ) -> Box<Expr> {
         match start {
             None => self.expr(span, ExprKind::Range { start: None, step, end }),
             Some(_) if !self.fits(span, Level::Chained) => error(span),
@@ -297,7 +319,7 @@ impl Builder<'_> {
         }
     }
 
-    pub fn updates(&mut self, Updates { record: mut whole, changes }: Updates) -> Expr {
+    pub fn updates(&mut self, Updates { record: mut whole, changes }: Updates) -> Box<Expr> {
         let Some((_, last)) = changes.last() else { return whole };
         let span = whole.span.to(last.span);
         if !changes.iter().all(|_| self.fits(span, Level::Chained)) {
@@ -305,7 +327,6 @@ impl Builder<'_> {
         }
         let record = self.left_operand(&mut whole, span);
         for (index, value) in changes {
-            let (index, value) = (Box::new(index), Box::new(value));
             wrap(record, record.span.to(value.span), |record| ExprKind::Update {
                 record,
                 index,
@@ -315,35 +336,38 @@ impl Builder<'_> {
         whole
     }
 
-    pub fn assign(&mut self, set: Option<Token>, target: Updates, assignment: Assignment) -> Expr {
+    pub fn assign(
+        &mut self,
+        set: Option<Token>,
+        target: Updates,
+        assignment: Assignment,
+    ) -> Box<Expr> {
         let (Assignment::Plain(value)
         | Assignment::Compound(_, value)
         | Assignment::Update(_, value)) = &assignment;
         let span = set.map_or(target.record.span, |set| set.span).to(value.span);
-        let target = Box::new(self.updates(target));
+        let target = self.updates(target);
         let kind = match assignment {
-            Assignment::Plain(value) => ExprKind::Assign { target, value: Box::new(value) },
+            Assignment::Plain(value) => ExprKind::Assign { target, value },
             Assignment::Compound(operator, value) => {
                 self.check_spelling(operator);
-                ExprKind::AssignOp { op: binary_op(operator.kind), target, value: Box::new(value) }
+                ExprKind::AssignOp { op: binary_op(operator.kind), target, value }
             }
-            Assignment::Update(index, value) => {
-                ExprKind::AssignUpdate { target, index, value: Box::new(value) }
-            }
+            Assignment::Update(index, value) => ExprKind::AssignUpdate { target, index, value },
         };
         self.expr(span, kind)
     }
 
-    pub fn jump(&mut self, keyword: Token, value: Expr) -> Expr {
+    pub fn jump(&mut self, keyword: Token, value: Box<Expr>) -> Box<Expr> {
         let node = if keyword.kind == Kind::Return { ExprKind::Return } else { ExprKind::Fail };
-        self.expr(keyword.span.to(value.span), node(Box::new(value)))
+        self.expr(keyword.span.to(value.span), node(value))
     }
 
-    pub fn lambda(&mut self, params: Expr, arrow: Token, body: Expr) -> Expr {
+    pub fn lambda(&mut self, params: Expr, arrow: Token, body: Box<Expr>) -> Box<Expr> {
         let span = params.span.to(body.span);
         match pattern(params) {
             Ok(params) => {
-                let (params, body) = (Box::new(params), Box::new(body));
+                let params = Box::new(params);
                 self.expr(span, ExprKind::Lambda { kind: arrow_kind(arrow), params, body })
             }
             Err(culprit) => {

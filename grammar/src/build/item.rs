@@ -5,8 +5,8 @@ use std::sync::Arc;
 use obelus_ast::*;
 use obelus_diagnostics::Span;
 
-use super::builder::{Builder, Level, List};
-use super::member::{Member, WrittenSpec};
+use super::builder::{Builder, Level, List, unbox};
+use super::member::{Member, Members, WrittenSpec};
 use crate::problems::{self, Misplaced};
 use crate::token::{Kind, Token};
 
@@ -19,31 +19,41 @@ pub struct Signature {
     pub functors: FunctorSet,
 }
 
-fn item(span: Span, kind: ItemKind) -> Item {
-    Item { attributes: Vec::new(), internal: false, kind, span }
+fn item(span: Span, kind: ItemKind) -> Box<Item> {
+    Box::new(Item { attributes: Vec::new(), internal: false, kind, span })
 }
 
 impl Builder<'_> {
-    /// Appends `member`, which ends at token number `end`. A `;` joins the member before it.
-    pub fn member(&mut self, mut members: Vec<Member>, member: Member, end: usize) -> Vec<Member> {
-        self.members_end = end;
-        match (member, members.last_mut()) {
-            (Member::Semicolon(semicolon), Some(Member::Stmt(stmt))) => {
+    pub fn open_members(&self) -> Members {
+        Members(self.members.len())
+    }
+
+    /// Notes that the latest member ends at token number `end`.
+    pub fn end_member(&mut self, members: Members, end: u32) -> Members {
+        self.members_end = end as usize;
+        members
+    }
+
+    /// A `;` joins the member before it.
+    pub fn semicolon(&mut self, members: Members, semicolon: Token, end: u32) -> Members {
+        match self.members[members.0..].last_mut() {
+            Some(Member::Stmt(stmt)) => {
                 stmt.kind = match std::mem::replace(&mut stmt.kind, StmtKind::Error) {
                     StmtKind::Expr(expr) => {
-                        stmt.span = stmt.span.to(semicolon);
+                        stmt.span = stmt.span.to(semicolon.span);
                         StmtKind::Semi(expr)
                     }
                     other => other,
                 };
             }
-            (Member::Semicolon(_), Some(Member::Specialization(written))) => {
-                written.lacks_semicolon = false
-            }
-            (Member::Semicolon(_), _) => {}
-            (member, _) => members.push(member),
+            Some(Member::Specialization(written)) => written.lacks_semicolon = false,
+            _ => {}
         }
-        members
+        self.end_member(members, end)
+    }
+
+    pub fn close_members(&mut self, members: Members) -> Vec<Member> {
+        self.members.drain(members.0..).collect()
     }
 
     pub fn file(&mut self, span: Span, members: Vec<Member>) -> File {
@@ -66,12 +76,12 @@ impl Builder<'_> {
         _: Token,
         members: Vec<Member>,
         close: Token,
-    ) -> Member {
+    ) {
         let span = keyword.span.to(close.span);
         let members = if self.fits(span, Level::Nested) { members } else { Vec::new() };
         let (items, mut namespaces) = self.declarations(members, true);
         namespaces.insert(0, Namespace { name: Some(name), items, span });
-        Member::Namespace(keyword.span, namespaces)
+        self.members.push(Member::Namespace(keyword.span, namespaces));
     }
 
     fn declarations(
@@ -103,7 +113,6 @@ impl Builder<'_> {
                 Member::Specialization(written) => {
                     (written.spec.span, Some(Misplaced::Specialization))
                 }
-                Member::Semicolon(_) => continue,
             };
             if let Some(what) = what {
                 self.problems.report(problems::misplaced(span, what));
@@ -117,15 +126,22 @@ impl Builder<'_> {
         Span { end: span.start + length as u32, ..span }
     }
 
-    pub fn attributed(&mut self, attributes: Vec<Attribute>, item: Item) -> Item {
-        Item { span: attributes[0].span.to(item.span), attributes, ..item }
+    pub fn attributed(
+        &mut self,
+        attributes: impl IntoIterator<Item = Box<Attribute>>,
+        mut item: Box<Item>,
+    ) -> Box<Item> {
+        item.attributes = unbox(attributes);
+        item.span.start = item.attributes[0].span.start;
+        item
     }
 
-    pub fn internal(&mut self, keyword: Token, item: Item) -> Item {
-        Item { span: keyword.span.to(item.span), internal: true, ..item }
+    pub fn internal(&mut self, keyword: Token, mut item: Box<Item>) -> Box<Item> {
+        (item.span.start, item.internal) = (keyword.span.start, true);
+        item
     }
 
-    pub fn error_item(&mut self, name: Token) -> Item {
+    pub fn error_item(&mut self, name: Token) -> Box<Item> {
         item(name.span, ItemKind::Error(Some(self.ident(name))))
     }
 
@@ -135,16 +151,22 @@ impl Builder<'_> {
         namespace: Path,
         alias: Option<Path>,
         end: Token,
-    ) -> Item {
+    ) -> Box<Item> {
         item(keyword.span.to(end.span), ItemKind::Open { namespace, alias })
     }
 
-    pub fn imports(&mut self, keyword: Token, list: List<Imported>, end: Token) -> Item {
+    pub fn imports(&mut self, keyword: Token, list: List<Box<Imported>>, end: Token) -> Box<Item> {
         let kind = if keyword.kind == Kind::Import { ItemKind::Import } else { ItemKind::Export };
-        item(keyword.span.to(end.span), kind(list.items))
+        item(keyword.span.to(end.span), kind(unbox(list.items)))
     }
 
-    pub fn newtype(&mut self, keyword: Token, name: Ident, definition: Ty, end: Token) -> Item {
+    pub fn newtype(
+        &mut self,
+        keyword: Token,
+        name: Ident,
+        definition: Ty,
+        end: Token,
+    ) -> Box<Item> {
         item(keyword.span.to(end.span), ItemKind::Newtype { name, definition })
     }
 
@@ -152,10 +174,10 @@ impl Builder<'_> {
         &mut self,
         keyword: Token,
         name: Ident,
-        fields: List<(Ident, Ty)>,
+        fields: List<Box<(Ident, Ty)>>,
         end: Token,
-    ) -> Item {
-        item(keyword.span.to(end.span), ItemKind::Struct { name, fields: fields.items })
+    ) -> Box<Item> {
+        item(keyword.span.to(end.span), ItemKind::Struct { name, fields: unbox(fields.items) })
     }
 
     pub fn callable(
@@ -164,7 +186,7 @@ impl Builder<'_> {
         open: Token,
         members: Vec<Member>,
         close: Token,
-    ) -> Item {
+    ) -> Box<Item> {
         let Signature { keyword, name, type_params, mut params, output, functors } = signature;
         self.note_body(open.span.to(close.span));
         self.require_types(&mut params);
@@ -216,7 +238,6 @@ impl Builder<'_> {
                     specs.push(written.spec);
                     continue;
                 }
-                Member::Semicolon(_) => continue,
                 Member::Stmt(Stmt { kind: StmtKind::Error, .. }) => return None,
                 Member::Stmt(stmt) => (self.first_line(stmt.span), Misplaced::BesideSpecialization),
                 Member::Namespace(keyword, _) => (keyword, Misplaced::NamespaceInBlock),
@@ -231,14 +252,11 @@ impl Builder<'_> {
         &mut self,
         (kind, keywords): (SpecKind, Span),
         (directive, end): (Directive, Span),
-    ) -> Member {
+    ) {
         let spec =
             Specialization { kind, body: SpecBody::Directive(directive), span: keywords.to(end) };
-        Member::Specialization(Box::new(WrittenSpec {
-            spec,
-            is_early: false,
-            lacks_semicolon: true,
-        }))
+        let written = WrittenSpec { spec, is_early: false, lacks_semicolon: true };
+        self.members.push(Member::Specialization(Box::new(written)));
     }
 
     /// Keeps no more than shows that there are too many.
@@ -256,7 +274,7 @@ impl Builder<'_> {
         (kind, keywords): (SpecKind, Span),
         params: Option<(Vec<Token>, Span)>,
         block: Block,
-    ) -> Member {
+    ) {
         let (mut names, end) = params.unwrap_or((Vec::new(), keywords));
         let span = keywords.to(end);
         let is_early = names.pop_if(|last| last.kind == Kind::Ellipsis).is_none();
@@ -273,6 +291,7 @@ impl Builder<'_> {
             self.deprecated(span, "a specialization without `...`", &expected);
         }
         let spec = Specialization { kind, body: SpecBody::Block { controls, block }, span };
-        Member::Specialization(Box::new(WrittenSpec { spec, is_early, lacks_semicolon: false }))
+        let written = WrittenSpec { spec, is_early, lacks_semicolon: false };
+        self.members.push(Member::Specialization(Box::new(written)));
     }
 }

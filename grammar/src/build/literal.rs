@@ -28,14 +28,14 @@ impl Builder<'_> {
 
     pub fn interpolated(
         &mut self,
-        start: (Token, Vec<(Expr, Token)>),
-        last: Expr,
+        start: (Token, Vec<(Box<Expr>, Token)>),
+        last: Box<Expr>,
         end: Token,
-    ) -> Expr {
+    ) -> Box<Expr> {
         let (first, holes) = start;
         let mut parts = vec![StringPart::Text(self.string(first))];
         for (hole, text) in holes.into_iter().chain([(last, end)]) {
-            parts.extend([StringPart::Hole(hole), StringPart::Text(self.string(text))]);
+            parts.extend([StringPart::Hole(*hole), StringPart::Text(self.string(text))]);
         }
         parts.retain(|part| !matches!(part, StringPart::Text(text) if text.is_empty()));
         self.expr(first.span.to(end.span), ExprKind::Interpolated(parts))
@@ -74,6 +74,9 @@ impl Builder<'_> {
 }
 
 fn number(text: &str, span: Span) -> Result<Literal, Diagnostic> {
+    if let Ok(plain) = text.parse() {
+        return Ok(Literal::Int(plain));
+    }
     let text = text.replace('_', "");
     let (radix, body) = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => (16, &text[2..]),

@@ -1,6 +1,6 @@
 //! What the grammar accepts in every pair of braces, before it is known whether it belongs there.
 
-use obelus_ast::{Expr, Item, Namespace, Specialization, Stmt, StmtKind};
+use obelus_ast::{Namespace, Specialization, Stmt};
 use obelus_diagnostics::Span;
 
 /// Anything that can stand between braces or at the top of a file.
@@ -9,7 +9,6 @@ pub enum Member {
     /// The span of the keyword; the namespace, and then any that were wrongly nested in it.
     Namespace(Span, Vec<Namespace>),
     Specialization(Box<WrittenSpec>),
-    Semicolon(Span),
 }
 
 pub struct WrittenSpec {
@@ -19,12 +18,6 @@ pub struct WrittenSpec {
     pub lacks_semicolon: bool,
 }
 
-impl Member {
-    pub fn item(item: Item) -> Self {
-        Self::Stmt(Stmt { span: item.span, kind: StmtKind::Item(Box::new(item)) })
-    }
-
-    pub fn unterminated(expr: Expr) -> Self {
-        Self::Stmt(Stmt { span: expr.span, kind: StmtKind::Expr(expr) })
-    }
-}
+/// A list of members that is still open: where it starts among those that the builder holds.
+#[derive(Clone, Copy)]
+pub struct Members(pub usize);

@@ -6,11 +6,12 @@ mod expr;
 mod item;
 mod literal;
 mod member;
+mod names;
 mod stmt;
 mod ty;
 
-pub use builder::{Builder, List, push};
+pub use builder::{Builder, List, first, push};
 pub use expr::{Assignment, Suffix, Updates};
 pub use item::Signature;
-pub use member::Member;
+pub use member::{Member, Members};
 pub use ty::Characteristics;

@@ -1,9 +1,11 @@
 //! Statements, and the expressions that hold blocks.
 
-use obelus_ast::{BinaryOp, Block, Expr, ExprKind, Pat, QubitInit, QubitInitKind, Stmt, StmtKind};
+use obelus_ast::{
+    BinaryOp, Block, Expr, ExprKind, Item, Pat, QubitInit, QubitInitKind, Stmt, StmtKind,
+};
 use obelus_diagnostics::Span;
 
-use super::builder::{Builder, Level};
+use super::builder::{Builder, Level, unbox};
 use super::member::Member;
 use crate::problems::{self, Misplaced};
 use crate::token::{Kind, Token};
@@ -19,20 +21,28 @@ impl Builder<'_> {
         }
         let statement = |member| {
             let (what, span) = match member {
-                Member::Stmt(stmt) => return Some(stmt),
-                Member::Semicolon(_) => return None,
+                Member::Stmt(stmt) => return stmt,
                 Member::Namespace(keyword, _) => (Misplaced::NamespaceInBlock, keyword),
                 Member::Specialization(written) => (Misplaced::Specialization, written.spec.span),
             };
             self.problems.report(problems::misplaced(span, what));
-            Some(Stmt { kind: StmtKind::Error, span })
+            Stmt { kind: StmtKind::Error, span }
         };
-        Block { stmts: members.into_iter().filter_map(statement).collect(), span }
+        Block { stmts: members.into_iter().map(statement).collect(), span }
     }
 
-    pub fn local(&mut self, keyword: Token, pat: Pat, value: Expr, end: Token) -> Stmt {
+    #[inline]
+    pub fn statement(&mut self, span: Span, kind: StmtKind) {
+        self.members.push(Member::Stmt(Stmt { kind, span }));
+    }
+
+    pub fn item_statement(&mut self, item: Box<Item>) {
+        self.statement(item.span, StmtKind::Item(item));
+    }
+
+    pub fn local(&mut self, keyword: Token, pat: Pat, value: Expr, end: Token) {
         let kind = StmtKind::Let { mutable: keyword.kind == Kind::Mutable, pat, value };
-        Stmt { kind, span: keyword.span.to(end.span) }
+        self.statement(keyword.span.to(end.span), kind);
     }
 
     pub fn qubits(
@@ -41,7 +51,7 @@ impl Builder<'_> {
         binding: (Pat, Expr, Option<Span>),
         block: Option<Block>,
         end: Span,
-    ) -> Stmt {
+    ) {
         let (pat, init, parentheses) = binding;
         let word = keyword.text(self.source);
         let borrow = word.starts_with("borrow");
@@ -55,7 +65,7 @@ impl Builder<'_> {
             self.deprecated(keyword.span, &what, &replacement);
         }
         let init = self.qubit_init(init);
-        Stmt { kind: StmtKind::Qubits { borrow, pat, init, block }, span: keyword.span.to(end) }
+        self.statement(keyword.span.to(end), StmtKind::Qubits { borrow, pat, init, block });
     }
 
     fn qubit_init(&mut self, expr: Expr) -> QubitInit {
@@ -121,9 +131,10 @@ impl Builder<'_> {
     pub fn branches(
         &mut self,
         keyword: Token,
-        arms: Vec<(Expr, Block)>,
+        arms: impl IntoIterator<Item = Box<(Expr, Block)>>,
         otherwise: Option<Block>,
-    ) -> Expr {
+    ) -> Box<Expr> {
+        let arms = unbox(arms);
         let last = otherwise.as_ref().or(arms.last().map(|(_, block)| block));
         let span = keyword.span.to(last.map_or(keyword.span, |block| block.span));
         match keyword.kind {
@@ -132,8 +143,14 @@ impl Builder<'_> {
         }
     }
 
-    pub fn for_loop(&mut self, keyword: Token, pat: Pat, iterable: Expr, body: Block) -> Expr {
-        let (pat, iterable) = (Box::new(pat), Box::new(iterable));
+    pub fn for_loop(
+        &mut self,
+        keyword: Token,
+        pat: Pat,
+        iterable: Box<Expr>,
+        body: Block,
+    ) -> Box<Expr> {
+        let pat = Box::new(pat);
         self.expr(keyword.span.to(body.span), ExprKind::For { pat, iterable, body })
     }
 
@@ -142,10 +159,10 @@ impl Builder<'_> {
         keyword: Token,
         open: Token,
         pat: Pat,
-        iterable: Expr,
+        iterable: Box<Expr>,
         close: Token,
         body: Block,
-    ) -> Expr {
+    ) -> Box<Expr> {
         let (names, values) =
             (problems::quote(self.text(pat.span)), problems::quote(self.text(iterable.span)));
         self.deprecated(
@@ -156,7 +173,7 @@ impl Builder<'_> {
         self.for_loop(keyword, pat, iterable, body)
     }
 
-    pub fn while_loop(&mut self, keyword: Token, (condition, body): (Expr, Block)) -> Expr {
+    pub fn while_loop(&mut self, keyword: Token, (condition, body): (Expr, Block)) -> Box<Expr> {
         self.expr(
             keyword.span.to(body.span),
             ExprKind::While { condition: Box::new(condition), body },
@@ -169,14 +186,19 @@ impl Builder<'_> {
         body: Block,
         until: Expr,
         fixup: Option<Block>,
-    ) -> Expr {
+    ) -> Box<Expr> {
         let span = keyword.span.to(fixup.as_ref().map_or(until.span, |fixup| fixup.span));
         let until = Box::new(self.condition(until));
         self.expr(span, ExprKind::Repeat { body: Box::new(body), until, fixup })
     }
 
-    pub fn parallel(&mut self, keyword: Token, limit: Option<Expr>, body: Expr) -> Expr {
+    pub fn parallel(
+        &mut self,
+        keyword: Token,
+        limit: Option<Box<Expr>>,
+        body: Box<Expr>,
+    ) -> Box<Expr> {
         let span = keyword.span.to(body.span);
-        self.expr(span, ExprKind::Parallel { limit: limit.map(Box::new), body: Box::new(body) })
+        self.expr(span, ExprKind::Parallel { limit, body })
     }
 }

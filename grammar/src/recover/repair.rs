@@ -91,7 +91,7 @@ impl Repair<'_> {
     fn block(&mut self, inside: Range<usize>) -> Vec<Token> {
         let closer = self.tokens.get(inside.end).copied();
         let (mut done, mut rest) = (Vec::new(), self.outline(inside));
-        while let Err((sound, mut stuck)) = self.attempt(rest.iter().copied()) {
+        while let Err((sound, mut stuck)) = self.attempt(rest.make_contiguous()) {
             done.extend(rest.drain(..sound));
             stuck.at -= sound;
             let nearby: Vec<_> = rest.iter().take(stuck.at + REACH).copied().collect();
@@ -130,13 +130,13 @@ impl Repair<'_> {
     }
 
     /// On failure, also gives the number of tokens before the broken statement.
-    fn attempt(&self, tokens: impl Iterator<Item = Token> + Clone) -> Result<(), (usize, Stuck)> {
-        let parse = |count| {
+    fn attempt(&self, tokens: &[Token]) -> Result<(), (usize, Stuck)> {
+        let parse = |count: usize| {
             let mut scratch = Builder::new(self.source, Edition::Modern);
-            let stuck = parser::parse(&mut scratch, tokens.clone().take(count)).err();
+            let stuck = parser::parse(&mut scratch, &tokens[..count]).err();
             (scratch.members_end, stuck)
         };
-        let (sound, Some(stuck)) = parse(usize::MAX) else { return Ok(()) };
+        let (sound, Some(stuck)) = parse(tokens.len()) else { return Ok(()) };
         // A statement counts only once a fitting token follows it, so one more may be complete.
         let ends_at_mistake = parse(stuck.at).0 == stuck.at;
         Err((if ends_at_mistake { stuck.at } else { sound }, stuck))
@@ -185,7 +185,7 @@ impl Repair<'_> {
     fn mends(&self, site: &Site, Edit { replaced, with, .. }: &Edit) -> bool {
         let (before, after) = (&site.tokens[..replaced.start], &site.tokens[replaced.end..]);
         let reached = (site.stuck.at.max(replaced.end) + with.len()) - replaced.len();
-        let outcome = self.attempt(before.iter().chain(with).chain(after).copied());
+        let outcome = self.attempt(&[before, with, after].concat());
         outcome.err().is_none_or(|(sound, _)| sound >= reached.max(1))
     }
 }

@@ -102,3 +102,15 @@ fn the_first_sign_of_an_edition_decides() {
         assert_eq!((guess.edition, guess.is_strong), (edition, is_strong), "{inside}");
     }
 }
+
+#[test]
+fn a_long_file_keeps_its_namespaces_whole_and_its_mistakes_in_place() {
+    let items = String::from_iter((0..3000).map(|at| format!("function F{at}() : Unit {{}}\n")));
+    let text = format!("namespace A {{\n{items}}}\nnamespace B {{\n{items}}}\n");
+    for (text, mistakes) in [(text.clone(), 0), (text.replace("F1500() : Unit", "F1500()"), 2)] {
+        let (tree, diagnostics) = parse(&text, Modern);
+        let shape = tree.namespaces.iter().map(|it| (it.items.len(), it.span.range().len() + 1));
+        assert_eq!(Vec::from_iter(shape), [(3000, text.len() / 2); 2]);
+        assert_eq!(diagnostics.len(), mistakes);
+    }
+}

@@ -181,7 +181,7 @@ fn random_statement(random: &mut StdRng) -> String {
         5 => format!("turn(qs[{a}]); Controlled Adjoint S([qs[{a}]], qs[{b}]);"),
         6 => "mutable n = { n = n * 2 % 7; n + 1 };".to_owned(),
         7 => "let (copy, n0) = (log, n); log[0] = n0; let turn = q => Rz(0.1 * Std.Convert.IntAsDouble(copy[0]), q); let _ = Adjoint turn;".to_owned(),
-        8 => format!("control (qs[{a}]) {{ H(qs[{b}]); }}"),
+        8 => format!("let (c, t) = (qs[{a}], qs[{b}]); control (c) {{ H(t); }}"),
         9 => format!("{{ use t = Qubit(); within {{ CNOT(qs[{a}], t); }} apply {{ T(t); }} }}"),
         _ => "for i in 0..2 { (n, log) = (n + i, log + [i]); }".to_owned(),
     }

@@ -22,9 +22,8 @@ mod lints;
 mod names;
 mod repeats;
 mod rules;
+mod sample;
 mod unit;
-
-use std::sync::Arc;
 
 pub use body::ARGUMENT;
 pub use checked::{Checked, Definition, Fragment, Outside, Role};
@@ -32,19 +31,6 @@ pub use infer::MAX_TYPE_SIZE;
 pub use input::*;
 pub use lints::{IGNORED_SETTING, LINTS, Lint};
 pub use names::library_sources;
-use obelus_grammar::Tree;
-use obelus_hir::Edition;
 pub use rules::MAX_WITHIN_DEPTH;
+pub use sample::sample_program;
 pub use unit::check_library;
-
-/// Checks a program of one file, `main.qs`, whose bare items are in the namespace `Main`.
-pub fn check_text(text: &str, edition: Edition) -> Checked {
-    let mut sources = library_sources();
-    let file = sources.add("main.qs", text);
-    let source = Source { file, edition, namespace: "Main".into(), package: 0 };
-    let input = Input { sources: vec![source], ..Input::default() };
-    let mut checked =
-        Checked::declare(sources, &input, &[Arc::new(Tree::parse(file, text, edition))]);
-    assert!(checked.check_all(), "nothing has been edited");
-    checked
-}

@@ -73,7 +73,7 @@ impl Program {
         entry: &EntryPoint,
         arguments: &[Vec<String>],
     ) -> Result<Executable, Report> {
-        self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Inline)
+        self.bind(entry, arguments, Calls::Inline)
     }
 
     /// The gate IR of all that `entry` reaches, as text.
@@ -82,23 +82,32 @@ impl Program {
         entry: &EntryPoint,
         arguments: &[Vec<String>],
     ) -> Result<String, Report> {
-        let executable = self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Keep)?;
+        let executable = self.bind(entry, arguments, Calls::Keep)?;
         Ok(with_large_stack(|| executable.ir.to_string()))
     }
 
-    /// The whole input of `entry`, from the words for each of its parameters.
-    pub(crate) fn argument(
+    /// Lowers `entry`, and reads the words for each of its parameters.
+    pub(crate) fn bind(
         &self,
         entry: &EntryPoint,
         arguments: &[Vec<String>],
-    ) -> Result<Value, Report> {
+        calls: Calls,
+    ) -> Result<Executable, Report> {
+        if entry.parameters.is_empty() && self.hir[entry.id].params.ty.is_unit() {
+            return self.lower(&[entry.id], Value::UNIT, calls);
+        }
         let mut values = Vec::new();
         for (index, parameter) in entry.parameters.iter().enumerate() {
             let words = arguments.get(index).ok_or_else(|| "none was given".to_owned());
             let value = words.and_then(|words| parameter.value(words));
             values.push(value.map_err(|problem| self.report(wrong_argument(parameter, &problem)))?);
         }
-        Ok(assemble(&self.hir[entry.id].params, &mut values.into_iter()))
+        let argument = assemble(&self.hir[entry.id].params, &mut values.into_iter());
+        with_large_stack(|| {
+            let mut hir = self.hir.clone();
+            let caller = obelus_specialize::add_forwarder(&mut hir, entry.id);
+            self.lower_in(&hir, &[caller], argument, calls)
+        })
     }
 
     fn entry_candidates(&self) -> Vec<CallableId> {

@@ -39,7 +39,7 @@ impl Program {
         entry: &EntryPoint,
         arguments: &[Vec<String>],
     ) -> Result<Recordable, Report> {
-        self.lower(&[entry.id], self.argument(entry, arguments)?, Calls::Keep).map(Recordable)
+        self.bind(entry, arguments, Calls::Keep).map(Recordable)
     }
 }
 

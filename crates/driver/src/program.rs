@@ -39,10 +39,20 @@ impl Program {
         arguments: Value,
         calls: Calls,
     ) -> Result<Executable, Report> {
-        let ir =
-            with_large_stack(|| obelus_ir::lower(&self.hir, self.specialized(), entries, calls));
+        self.lower_in(&self.hir, entries, arguments, calls)
+    }
+
+    /// `hir` has at least the callables of this program.
+    pub(crate) fn lower_in(
+        &self,
+        hir: &obelus_hir::Program,
+        entries: &[CallableId],
+        arguments: Value,
+        calls: Calls,
+    ) -> Result<Executable, Report> {
+        let ir = with_large_stack(|| obelus_ir::lower(hir, self.specialized(), entries, calls));
         let ir = ir.map_err(|error| self.report(error))?;
-        let returns_unit = self.hir[entries[0]].output.is_unit();
+        let returns_unit = hir[entries[0]].output.is_unit();
         Ok(Executable { ir, arguments, sources: Arc::clone(&self.sources), returns_unit })
     }
 

@@ -11,9 +11,11 @@
 
 mod conjugate;
 mod distribute;
+mod forward;
 mod invert;
 mod print;
 
+pub use forward::add_forwarder;
 use obelus_diagnostics::Span;
 use obelus_hir::{
     Block, Callable, CallableId, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,

@@ -31,7 +31,7 @@ pub(crate) fn check_statements(
     scope: ScopeId,
     block: &ast::Block,
     variables: &Variables,
-    argument: Option<&Ty>,
+    argument: Option<&Variable>,
 ) -> (Vec<Statement>, ScopeId) {
     let (span, generics) = (block.span, Generics::default());
     let (sources, first_miss) = (items.names.sources, items.names.findings.misses.len());
@@ -41,13 +41,13 @@ pub(crate) fn check_statements(
     // A long session has many variables, and an input names few.
     let named = variables.iter().filter(|(name, _)| sources[span.file].text.contains(&***name));
     let mut stmts: Vec<Stmt> = named.map(|(name, it)| body.take_over(name.clone(), it)).collect();
-    if let Some(ty) = argument {
-        let ty = body.with_fresh_holes(ty, span);
-        stmts.push(body.take_over(ARGUMENT.into(), &Variable { ty, is_mutable: false, span }));
+    if let Some(argument) = argument {
+        let ty = body.with_fresh_holes(&argument.ty, argument.span);
+        stmts.push(body.take_over(ARGUMENT.into(), &Variable { ty, ..*argument }));
     }
     let (earlier, ty) = (stmts.len(), body.table.fresh(span));
     let mut checked = match argument {
-        Some(_) => body.open_block(&called(block), &ty),
+        Some(argument) => body.open_block(&called(block, argument.span), &ty),
         None => body.open_block(block, &ty),
     };
     for_each_expr(&checked, |expr| {
@@ -73,14 +73,15 @@ pub(crate) fn check_statements(
 }
 
 /// `{ block }(ARGUMENT)`
-fn called(block: &ast::Block) -> ast::Block {
+fn called(block: &ast::Block, argument: Span) -> ast::Block {
     let span = block.span;
     let expr = |kind| ast::Expr { kind, span };
     let callee = match &block.stmts[..] {
         [ast::Stmt { kind: ast::StmtKind::Expr(only), .. }] => only.clone(),
         _ => expr(ast::ExprKind::Block(block.clone())),
     };
-    let argument = expr(ast::ExprKind::Name(Ident { name: ARGUMENT.into(), span }));
+    let name = ast::ExprKind::Name(Ident { name: ARGUMENT.into(), span: argument });
+    let argument = ast::Expr { kind: name, span: argument };
     let call = expr(ast::ExprKind::Call(callee.into(), argument.into()));
     ast::Block { stmts: vec![ast::Stmt { kind: ast::StmtKind::Expr(call), span }], span }
 }

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use obelus_ast::{self as ast, Edition};
 use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
 use obelus_grammar::parse_fragment;
-use obelus_hir::{CallableId, ItemId, Name, Program, Ty};
+use obelus_hir::{CallableId, ItemId, Name, Program};
 
 use super::Checked;
 use super::diagnostics::in_order;
 use crate::body::{check_entry, check_statements};
-use crate::input::{Entry, Statement, Variables};
+use crate::input::{Entry, Statement, Variable, Variables};
 use crate::items::Items;
 use crate::names::{MOST_SUGGESTIONS, Names, ScopeId};
 use crate::unit::{CheckedItem, link_library};
@@ -27,8 +27,8 @@ pub struct Outside {
 pub enum Role<'a> {
     /// It is declarations and statements.
     Statements,
-    /// It is called with an argument of this type, whose unknown parts are [`Ty::Infer`].
-    Callee(&'a Ty),
+    /// It is called with this argument, the unknown parts of whose type are `Ty::Infer`.
+    Callee(&'a Variable),
     /// It is an entry expression, which sees no variables and declares nothing for later.
     Entry,
 }
@@ -85,7 +85,7 @@ impl Checked {
             for declaration in items.names.redeclare(&tree.namespaces, outside.edition) {
                 items.require(declaration);
             }
-            let argument = if let Role::Callee(ty) = role { Some(ty) } else { None };
+            let argument = if let Role::Callee(argument) = role { Some(argument) } else { None };
             (statements, inner) =
                 check_statements(&mut items, inner, &tree.block, variables, argument);
             declared = declared_in(&tree.block);

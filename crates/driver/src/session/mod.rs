@@ -11,8 +11,9 @@ use std::{io, mem};
 
 pub use complete::Completions;
 pub use error::SessionError;
-use obelus_check::{ARGUMENT, Checked, Fragment, Outside, Role, Statement, Variables};
-use obelus_diagnostics::{Diagnostic, FileId, SourceFile};
+use obelus_check::{ARGUMENT, Checked, Fragment, Outside, Role, Statement, Variable, Variables};
+use obelus_diagnostics::render::printable;
+use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
 use obelus_hir::{Name, Ty};
 use obelus_ir::FunctionId;
 use obelus_parallel::with_large_stack;
@@ -127,7 +128,9 @@ impl Session {
             let key = (callee.to_owned(), shown);
             if !self.calls.contains_key(&key) {
                 let file = self.add_file("<call>".into(), callee)?;
-                let call = self.prepare(file, Role::Callee(&key.1))?.0.pop();
+                let shown =
+                    Variable { ty: key.1.clone(), is_mutable: false, span: self.show(&argument)? };
+                let call = self.prepare(file, Role::Callee(&shown))?.0.pop();
                 self.calls.insert(key.clone(), call.expect("a call is a statement").into());
             }
             let step = self.calls[&key].clone();
@@ -200,6 +203,13 @@ impl Session {
         let file = Arc::new(SourceFile::new(name, text.content));
         self.checked().sources_mut().add_file(file.clone());
         Ok(Arc::make_mut(&mut self.program.sources).add_file(file))
+    }
+
+    /// A place for the errors about an argument to point at.
+    fn show(&mut self, argument: &Value) -> Result<Span, Report> {
+        let text: String = printable(&argument.to_string()).chars().take(80).collect();
+        let file = self.add_file("<argument>".into(), &text)?;
+        Ok(Span { file, start: 0, end: self.program.sources[file].text.len() as u32 })
     }
 
     fn check(&mut self, file: FileId, role: Role<'_>) -> Result<Fragment, Report> {

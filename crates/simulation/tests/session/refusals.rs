@@ -78,7 +78,7 @@ fn a_reset_that_was_put_off_is_still_owed_after_an_interrupt() {
     );
     let simulator = obelus_sim::Options { backend: Backend::Dense, ..Default::default() };
     let options = Options { simulator, ..Options::default() };
-    let zero = [Amplitude { basis: 0u8.into(), value: Complex64::ONE }];
+    let zero = [Amplitude::new(0u8.into(), Complex64::ONE)];
     for look in 0.. {
         let mut repl = script.session(&options);
         repl.run("DoReset", &[], &[]).unwrap();

@@ -1,10 +1,9 @@
 //! Q# operations whose names start with `Do` stand for the statements of a session.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
-use obelus_check::{Input as Files, Source, check};
-use obelus_diagnostics::{SourceMap, render};
-use obelus_hir::{self as hir, CallableId, Edition, Origin};
+use obelus_hir::{self as hir, CallableId, Origin};
 use obelus_ir::FunctionId;
 use obelus_sim::Amplitude;
 use obelus_simulation::{Global, Input, Limits, Output, Session};
@@ -24,20 +23,12 @@ pub struct Script {
 }
 
 impl Script {
-    /// The one place that calls the checker.
     pub fn new(source: &str) -> Self {
-        let mut sources = SourceMap::default();
         let text = format!("import Std.Diagnostics.*; import Std.Random.*; {source}");
-        let (file, namespace) = (sources.add("test.qs", text), "Test".into());
-        let source = Source { file, edition: Edition::Modern, namespace, package: 0 };
-        let mut checked = check(&mut sources, &Files { sources: vec![source], ..Files::default() });
-        checked.diagnostics.retain(|it| it.is_error());
-        let report = render::Report { sources: &sources, diagnostics: &checked.diagnostics };
-        assert!(checked.diagnostics.is_empty(), "{}", render::short(&[report]));
-        let mut hir = checked.program;
-        for callable in &mut hir.callables {
+        let (mut hir, _) = obelus_check::sample_program(&text);
+        for callable in hir.callables.values_mut() {
             if !callable.from_library && callable.name.starts_with("Do") {
-                callable.origin = Origin::Statement;
+                Arc::make_mut(callable).origin = Origin::Statement;
             }
         }
         Self { specialized: obelus_specialize::specialize(&hir), hir }
@@ -96,7 +87,7 @@ impl Repl<'_> {
     pub fn state(&mut self) -> String {
         let (width, mut text) = (self.session.qubit_count(), String::new());
         let plain = |part: f64| (part * 1e3).round() / 1e3 + 0.0;
-        for Amplitude { basis, value } in self.amplitudes() {
+        for Amplitude { basis, value, .. } in self.amplitudes() {
             writeln!(text, "|{basis:0width$b}> {} {}i", plain(value.re), plain(value.im)).unwrap();
         }
         text

@@ -1,7 +1,7 @@
 //! The one place where these tests call the checker and `specialize`.
 
-use obelus_diagnostics::{SourceMap, render};
-use obelus_hir::{Callable, Edition};
+use obelus_diagnostics::SourceMap;
+use obelus_hir::Callable;
 
 pub struct Compiled {
     pub sources: SourceMap,
@@ -14,12 +14,7 @@ pub struct Compiled {
 }
 
 pub fn compile(text: &str) -> Compiled {
-    let mut checked = obelus_check::check_text(text, Edition::Modern);
-    let (diagnostics, sources) = (checked.diagnostics(), checked.sources().clone());
-    let report = render::Report { sources: &sources, diagnostics: &diagnostics };
-    assert!(diagnostics.is_empty(), "{text}\n{}", render::short(&[report]));
-
-    let (program, _) = checked.program();
+    let (program, sources) = obelus_check::sample_program(text);
     let before = obelus_hir::print(&program);
     let specialized = obelus_specialize::specialize(&program);
     let latest = program.callable_ids().map(|id| specialized.get(&id).unwrap_or(&program[id]));

@@ -31,6 +31,8 @@ pub struct Problems {
     warnings: Vec<Diagnostic>,
     /// Each time that the parser got stuck, whether or not that was reported.
     pub mistakes: Vec<Mistake>,
+    /// The statements that recovery has completed.
+    pub completed: Vec<Span>,
     /// Whether a string spans lines, which next to an error suggests a lost quote.
     pub has_long_string: bool,
     /// Whether an error may be felt outside its block, as a lost brace or quote is.
@@ -77,6 +79,11 @@ impl Problems {
         if let Some(fix) = self.errors.get_mut(index).and_then(|error| error.fixes.first_mut()) {
             fix.edits.extend(more.edits);
         }
+    }
+
+    /// Whether `span` starts in a statement that was unfinished, whose shape is thus in doubt.
+    pub fn is_completed(&self, span: Span) -> bool {
+        self.completed.iter().any(|it| (it.start..=it.end).contains(&span.start))
     }
 
     pub fn has_error_within(&self, span: Span) -> bool {

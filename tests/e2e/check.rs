@@ -64,3 +64,17 @@ fn an_old_file_needs_canon_for_the_names_that_have_left_it() {
     let check = |parameter| run_source(&source(parameter), "check --deny unused-import").code;
     assert_eq!(["LittleEndian", "Int"].map(check), [0, 1]);
 }
+
+#[test]
+fn the_rest_of_an_unfinished_statement_is_checked() {
+    let source = "struct Point { X : Int }
+operation F(p : Point, q : Qubit) : Unit {
+    Foo(1 + true, p.);
+    let angle : Int = Std.Math.;
+    let sum = [1.0, 2][] + p::;
+    CNOT(q;
+    let partly = Rx(_, Length([1, 2.0]), 3;
+}
+";
+    insta::assert_snapshot!(run_source(source, "check --format short"));
+}

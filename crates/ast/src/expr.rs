@@ -74,6 +74,13 @@ pub struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    /// Whether it stands for an expression that was left out, as in `1 +`. That has been reported.
+    pub fn is_missing(&self) -> bool {
+        matches!(self.kind, ExprKind::Error) && self.span.range().is_empty()
+    }
+}
+
 impl Clone for Expr {
     fn clone(&self) -> Self {
         Self { kind: crate::descend(|| self.kind.clone()), span: self.span }
@@ -108,16 +115,17 @@ pub enum ExprKind {
         base: Option<Box<Expr>>,
         fields: Vec<(Ident, Expr)>,
     },
-    /// `record.name`
+    /// `record.name`, where the name may be [missing](Ident::is_missing).
     Field(Box<Expr>, Ident),
-    /// `record::name`
+    /// `record::name`, likewise.
     NamedItem(Box<Expr>, Ident),
     /// `value!`
     Unwrap(Box<Expr>),
     Index(Box<Expr>, Box<Expr>),
     /// `callable<types>`
     TypeArguments(Box<Expr>, Vec<Ty>),
-    /// The argument is a `Tuple` or a `Paren`.
+    /// The argument is a `Tuple` or a `Paren`. If a bracket was left open nearby, its last item is
+    /// an `Error` with an empty span, and the others may belong to another call.
     Call(Box<Expr>, Box<Expr>),
     Functor(Functor, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),

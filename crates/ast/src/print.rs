@@ -155,8 +155,10 @@ impl Outline {
                     o.exprs(&format!("With {}", field.name), [value]);
                 }
             }),
-            Field(record, name) => self.exprs(&format!("Field {}", name.name), [&**record]),
-            NamedItem(record, name) => self.exprs(&format!("NamedItem {}", name.name), [&**record]),
+            Field(record, name) => self.exprs(&format!("Field {}", field(name)), [&**record]),
+            NamedItem(record, name) => {
+                self.exprs(&format!("NamedItem {}", field(name)), [&**record])
+            }
             Unwrap(value) => self.exprs("Unwrap", [&**value]),
             Index(array, index) => self.exprs("Index", [&**array, index]),
             TypeArguments(callable, types) => {
@@ -322,4 +324,8 @@ fn tuple<T>(items: &[T], show: fn(&T) -> String) -> String {
 
 fn list<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
     items.iter().map(show).collect::<Vec<_>>().join(", ")
+}
+
+fn field(name: &Ident) -> &str {
+    if name.is_missing() { "(missing)" } else { &name.name }
 }

@@ -42,6 +42,10 @@ impl Updates {
     }
 }
 
+pub fn missing_name(error: Token) -> Ident {
+    Ident { name: "".into(), span: error.span }
+}
+
 fn precedence(operator: Token) -> u8 {
     match operator.kind {
         Kind::Or => 0,

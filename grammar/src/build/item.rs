@@ -107,6 +107,7 @@ impl Builder<'_> {
                     is_in_run = true;
                     let is_new = !was_in_run
                         && !self.problems.has_error_within(span)
+                        && !self.problems.is_completed(span)
                         && !matches!(kind, StmtKind::Error);
                     (self.first_line(span), is_new.then_some(Misplaced::Statement))
                 }
@@ -239,6 +240,7 @@ impl Builder<'_> {
                     continue;
                 }
                 Member::Stmt(Stmt { kind: StmtKind::Error, .. }) => return None,
+                Member::Stmt(stmt) if self.problems.is_completed(stmt.span) => return None,
                 Member::Stmt(stmt) => (self.first_line(stmt.span), Misplaced::BesideSpecialization),
                 Member::Namespace(keyword, _) => (keyword, Misplaced::NamespaceInBlock),
             };

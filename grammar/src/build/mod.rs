@@ -11,7 +11,7 @@ mod stmt;
 mod ty;
 
 pub use builder::{Builder, List, first, push};
-pub use expr::{Assignment, Suffix, Updates};
+pub use expr::{Assignment, Suffix, Updates, missing_name};
 pub use item::Signature;
 pub use member::{Member, Members};
 pub use ty::Characteristics;

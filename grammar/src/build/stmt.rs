@@ -83,6 +83,7 @@ impl Builder<'_> {
                 QubitInitKind::Tuple(items.into_iter().map(|item| self.qubit_init(item)).collect())
             }
             ExprKind::Error => QubitInitKind::Error,
+            _ if self.problems.is_completed(expr.span) => QubitInitKind::Error,
             other => {
                 let size = match &other {
                     ExprKind::Call(name, argument) if is_qubit(name) => match &argument.kind {

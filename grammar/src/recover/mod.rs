@@ -2,10 +2,11 @@
 //!
 //! Braces are balanced first, by the indentation. Then each block is repaired alone, with its inner
 //! blocks emptied, so that a mistake stays in its statement. Where the parser gets stuck, the first
-//! fitting hint words the error and may mend the tokens. A statement that stays broken is replaced
-//! by one that declares the same names.
+//! fitting hint words the error and may mend the tokens. Failing that, a statement that only lacks
+//! something is completed. One that stays broken is replaced by one that declares the same names.
 
 mod braces;
+mod complete;
 mod expected;
 mod foreign;
 mod repair;

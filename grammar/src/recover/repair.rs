@@ -4,8 +4,9 @@ use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
 use obelus_ast::Edition;
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
 
+use super::complete::{Completed, complete, is_trusted};
 use super::site::{Edit, Hint, Site};
 use super::{expected, foreign, salvage, signature, slips};
 use crate::build::Builder;
@@ -97,7 +98,7 @@ impl Repair<'_> {
             let nearby: Vec<_> = rest.iter().take(stuck.at + REACH).copied().collect();
             let site = Site { source: self.source, tokens: &nearby, stuck: &stuck, closer };
             if let Some(Edit { replaced, with, .. }) =
-                self.last_semicolon(&site).or_else(|| self.diagnose(&site))
+                self.last_semicolon(&site).or_else(|| self.diagnose(&site, &rest))
             {
                 rest.drain(..replaced.end);
                 let mended = nearby[..replaced.start].iter().chain(&with);
@@ -150,12 +151,15 @@ impl Repair<'_> {
     }
 
     /// Reports the mistake at `site`, and returns the edit that mends it, if one is known.
-    fn diagnose(&mut self, site: &Site) -> Option<Edit> {
+    fn diagnose(&mut self, site: &Site, rest: &VecDeque<Token>) -> Option<Edit> {
         let is_examined = self.problems.mistakes.len() < MAX_EXAMINED && site.stuck.at <= REACH;
         let hint = is_examined.then(|| self.best_hint(site)).flatten();
         let Hint { mut problem, mut edit, .. } =
             hint.unwrap_or_else(|| Hint::sure(expected::describe(site)));
 
+        if edit.is_none() && is_examined {
+            edit = self.completion(site, rest);
+        }
         problem.fixes.extend(edit.as_mut().and_then(|edit| edit.fix.take()));
         let renaming = edit.as_ref().filter(|_| problem.code == problems::KEYWORD_AS_NAME);
         let keyword = renaming.map(|edit| site.tokens[edit.replaced.start].kind);
@@ -171,6 +175,30 @@ impl Repair<'_> {
             self.problems.report(problem);
         }
         edit
+    }
+
+    /// Fills in what the statement at `site` lacks. `rest` is its block from there on.
+    fn completion(&mut self, site: &Site, rest: &VecDeque<Token>) -> Option<Edit> {
+        let length = salvage::statement_length(rest, site.at());
+        let broken =
+            site.tokens.get(..length).filter(|it| is_trusted(self.source, it, self.problems))?;
+        let parse = |tokens: &[Token]| {
+            parser::parse(&mut Builder::new(self.source, Edition::Modern), tokens).err()
+        };
+        let Completed { tokens, closers } = complete(broken, length == rest.len(), parse)?;
+        self.problems.completed.push(site.span(0).to(site.span(length - 1)));
+        let fix = self.closing(broken, &closers);
+        Some(Edit { replaced: 0..length, with: tokens, fix })
+    }
+
+    /// The fix for a statement that lacks nothing but one closing bracket.
+    fn closing(&self, broken: &[Token], closers: &[Token]) -> Option<Fix> {
+        let &[closer] = closers else { return None };
+        let (before, after) =
+            broken.split_at(broken.partition_point(|token| token.span.start < closer.span.start));
+        self.attempt(&[before, &[closer], after].concat()).ok()?;
+        let text = if closer.kind == Kind::CloseParen { ")" } else { "]" };
+        Some(Fix::guess(format!("add `{text}`")).replace(closer.span, text))
     }
 
     fn best_hint(&self, site: &Site) -> Option<Hint> {

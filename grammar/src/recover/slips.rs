@@ -97,8 +97,7 @@ fn missing_value(site: &Site) -> Option<Hint> {
     Some(hint.mended_by(edit.unsure()))
 }
 
-/// The statement is not mended: where the bracket closes is a guess, and a wrong one would show
-/// as an error of types.
+/// Has no edit: completing the statement allows for a wrong guess at where the bracket closes.
 fn unclosed_bracket(site: &Site) -> Option<Hint> {
     let opener = site.open_bracket()?;
     let (closer, spelling) = match site.kind(opener)? {

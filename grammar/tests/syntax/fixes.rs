@@ -27,6 +27,8 @@ fn show(texts: &[&str], before: &str, after: &str) -> String {
 fn statements() {
     let statements = [
         "H(q)",
+        "H(Head(qs);",
+        "CNOT(a, qs[0);",
         "if a {} else if b {}",
         "if a {} else (b) {}",
         "var x = 1;",

@@ -7,6 +7,7 @@ mod mistakes;
 mod mutations;
 mod samples;
 mod trees;
+mod unfinished;
 
 use obelus_ast::{Edition, File};
 use obelus_diagnostics::{Diagnostic, FileId};

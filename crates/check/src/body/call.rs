@@ -20,6 +20,10 @@ impl Body<'_, '_> {
             return self.unreached(callee, span);
         }
         let argument = match &argument.kind {
+            Ast::Tuple(items) if items.last().is_some_and(ast::Expr::is_missing) => {
+                items.iter().filter(|item| !has_hole(item)).for_each(|item| _ = self.infer(item));
+                return self.faulty(span);
+            }
             Ast::Tuple(items) if self.wraps_single_field(&callee) => match &items[..] {
                 [only] => only,
                 _ => argument,

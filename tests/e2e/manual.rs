@@ -33,6 +33,7 @@ fn problems_in(page: &Path) -> Vec<String> {
             "qsharp" => snippet(&block, &folder).map(|arguments| program = arguments),
             "output" => shows(&folder.run(&format!("run --seed 1 {program}")), &block.text),
             "console" => session(&block.text, &folder),
+            "repl" => dialogue(&block.text, &folder),
             _ => Ok(()),
         };
         problems.extend(verdict.err().map(|problem| format!("{}: {problem}", block.place)));
@@ -63,6 +64,13 @@ fn session(text: &str, folder: &Folder) -> Result<(), String> {
         shows(&folder.run(line), expected)?;
     }
     Ok(())
+}
+
+fn dialogue(text: &str, folder: &Folder) -> Result<(), String> {
+    let is_typed = |line: &&str| line.starts_with("q#> ") || line.starts_with("... ");
+    let (typed, answers): (Vec<_>, Vec<_>) = text.lines().partition(is_typed);
+    let typed: Vec<_> = typed.iter().map(|line| &line[4..]).collect();
+    shows(&folder.pipe("repl --seed 1", typed.join("\n")), &answers.join("\n"))
 }
 
 fn shows(outcome: &Outcome, expected: &str) -> Result<(), String> {

@@ -1,15 +1,12 @@
 //! `obelus repl` on a pipe.
 
-use std::fs::File;
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
 use crate::support::{Folder, Outcome};
 
 fn piped(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
-    folder.write("input.txt", input);
-    let mut command = folder.command(&format!("repl --seed 1 {arguments}"));
-    Outcome::of(command.stdin(File::open(folder.path("input.txt")).unwrap()))
+    folder.pipe(&format!("repl --seed 1 {arguments}"), input)
 }
 
 fn transcript(input: &str) -> String {

@@ -67,6 +67,12 @@ impl Folder {
         Outcome::of(&mut self.command(line))
     }
 
+    /// Runs `obelus LINE` here, with `input` as its standard input.
+    pub fn pipe(&self, line: &str, input: impl AsRef<[u8]>) -> Outcome {
+        self.write(".input", input);
+        Outcome::of(self.command(line).stdin(fs::File::open(self.path(".input")).unwrap()))
+    }
+
     /// Runs a script of Bash here, in which `$OBELUS` is the command.
     #[cfg(unix)]
     pub fn shell(&self, script: &str) -> Outcome {

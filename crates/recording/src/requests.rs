@@ -1,8 +1,8 @@
 //! The intrinsics that print, draw, look at the state, or speak to an estimate.
 
 use obelus_export::{Hint, Sink, codes as export};
+use obelus_gates::Operation;
 use obelus_ir::Native;
-use obelus_sim::Operation;
 use obelus_vm::{Fault, Value};
 
 use crate::purpose::Purpose;

@@ -22,9 +22,6 @@ impl Body<'_, '_> {
         if self.never_yields(&record) {
             return self.unreached(record, span);
         }
-        if name.is_missing() {
-            return self.faulty(span);
-        }
         let (part, ty) = self.named_part(&record.ty, name, true);
         Expr::new(ExprKind::Field(record.into(), part), ty, span)
     }

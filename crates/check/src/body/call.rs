@@ -2,10 +2,10 @@
 
 use obelus_ast::{self as ast, ExprKind as Ast};
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{CallableKind, Expr, ExprKind, Functor, Functors, Ty};
+use obelus_hir::{CallableKind, Expr, ExprKind, Functor, Functors, Stmt, Ty};
 
 use super::Body;
-use super::closure::has_hole;
+use super::closure::{after, has_hole};
 use super::constraints::{Declared, Reason};
 use super::expr::without_parentheses;
 use crate::infer::Subset;
@@ -21,8 +21,9 @@ impl Body<'_, '_> {
         }
         let argument = match &argument.kind {
             Ast::Tuple(items) if items.last().is_some_and(ast::Expr::is_missing) => {
-                items.iter().filter(|item| !has_hole(item)).for_each(|item| _ = self.infer(item));
-                return self.faulty(span);
+                let given = items.iter().filter(|item| !has_hole(item)).map(|it| self.infer(it));
+                let parts = std::iter::once(callee).chain(given).map(Stmt::of).collect();
+                return after(parts, self.faulty(span));
             }
             Ast::Tuple(items) if self.wraps_single_field(&callee) => match &items[..] {
                 [only] => only,

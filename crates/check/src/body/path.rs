@@ -36,7 +36,6 @@ impl Body<'_, '_> {
                         self.mark_read(id, first.span);
                         self.locals[id].read(first.span)
                     }
-                    _ if names().any(Ident::is_missing) => return self.faulty(expr.span),
                     _ => return self.item(&path(), type_arguments, expr.span),
                 }
             }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use num_complex::Complex64;
+use obelus_gates::{Gate, Pauli, Qubit};
 use obelus_ir::{FunctionId, Native, ReleaseRule};
 use obelus_predicate::Evaluator;
-use obelus_sim::{Gate, Pauli, Qubit};
 use smallvec::SmallVec;
 
 use crate::Value;
@@ -57,7 +57,7 @@ pub(super) struct Subject {
     pub arguments: Vec<Value>,
 }
 
-/// An [`Operation`](obelus_sim::Operation) without its qubits.
+/// An [`Operation`](obelus_gates::Operation) without its qubits.
 #[derive(Clone, Default)]
 pub(super) enum Unitary {
     Gate(Gate),

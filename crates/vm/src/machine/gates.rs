@@ -1,8 +1,8 @@
 //! From a gate instruction to the operation that a simulator applies.
 
 use num_complex::Complex64;
+use obelus_gates::{Gate, Operation, Pauli, Qubit, polar};
 use obelus_ir::{Gate as Named, Op, SpecKind};
-use obelus_sim::{Gate, Operation, Pauli, Qubit, polar};
 
 use super::event::Unitary;
 use super::{Machine, qubits};

@@ -1,7 +1,7 @@
 //! Which qubits are allocated, and the handles by which code may reach them.
 
 use obelus_diagnostics::Span;
-use obelus_sim::Qubit;
+use obelus_gates::Qubit;
 
 use crate::cell::Cell;
 use crate::{Fault, codes, limits};

@@ -22,8 +22,8 @@ mod trusted;
 use std::collections::VecDeque;
 
 use obelus_diagnostics::Span;
+use obelus_gates::{Pauli, Qubit};
 use obelus_ir::{FunctionId, Site, TypeId};
-use obelus_sim::{Pauli, Qubit};
 
 use crate::callee::{Args, spread};
 use crate::cell::Cell;

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{Signed, Zero};
+use obelus_gates::polar;
 use obelus_ir::{Native, TypeId};
-use obelus_sim::polar;
 
 use super::counters::Watched;
 use super::{Event, Machine, arithmetic, arrays, text};

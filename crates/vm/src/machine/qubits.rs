@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use obelus_gates::Qubit;
 use obelus_ir::{Pauli, ReleaseRule};
-use obelus_sim::Qubit;
 
 use super::handles::{handles_in, number};
 use super::{Event, Machine, convert};
@@ -54,7 +54,7 @@ impl Machine<'_> {
             self.note_product(bases, qubits)?;
         } else {
             self.note_qubits(&args[0])?;
-            self.subject.paulis.push((obelus_sim::Pauli::Z, self.subject.qubits[0]));
+            self.subject.paulis.push((obelus_gates::Pauli::Z, self.subject.qubits[0]));
         }
         Ok(Event::Measure { reset })
     }
@@ -119,11 +119,11 @@ impl Machine<'_> {
 }
 
 /// `None` for the identity.
-pub(super) fn axis(word: u64) -> Option<obelus_sim::Pauli> {
+pub(super) fn axis(word: u64) -> Option<obelus_gates::Pauli> {
     match convert::pauli(word) {
         Pauli::I => None,
-        Pauli::X => Some(obelus_sim::Pauli::X),
-        Pauli::Y => Some(obelus_sim::Pauli::Y),
-        Pauli::Z => Some(obelus_sim::Pauli::Z),
+        Pauli::X => Some(obelus_gates::Pauli::X),
+        Pauli::Y => Some(obelus_gates::Pauli::Y),
+        Pauli::Z => Some(obelus_gates::Pauli::Z),
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use obelus_gates::Qubit;
 use obelus_ir::FunctionId;
-use obelus_sim::Qubit;
 
 use super::control::statement::Step;
 use super::counters::Counters;

@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use obelus_gates::Qubit;
 use obelus_ir::{FunctionId, SpecKind, Type, TypeId};
-use obelus_sim::Qubit;
 use rustc_hash::FxHashMap;
 
 use super::Machine;

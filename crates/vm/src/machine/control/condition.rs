@@ -1,9 +1,9 @@
 //! Builds the condition of one arm from the values of its operands.
 
 use obelus_diagnostics::Span;
+use obelus_gates::Qubit;
 use obelus_ir::{BinaryOp, ConditionOperand, TypeId, UnaryOp};
 use obelus_predicate::{Bitwise, Builder, Comparison, Error, Number, Predicate, Truth};
-use obelus_sim::Qubit;
 
 use crate::cell::{Cell, mistyped};
 use crate::machine::handles::{Handles, handles_in};

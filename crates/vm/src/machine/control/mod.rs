@@ -7,9 +7,9 @@ mod steps;
 use std::mem;
 use std::rc::Rc;
 
+use obelus_gates::Qubit;
 use obelus_ir::{ConditionOperand, ControlStep};
 use obelus_predicate::{Bit, Predicate, Test};
-use obelus_sim::Qubit;
 
 use super::handles::number;
 use super::{Event, Machine};

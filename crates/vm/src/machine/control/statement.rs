@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use obelus_gates::Qubit;
 use obelus_predicate::{Evaluator, Test};
-use obelus_sim::Qubit;
 
 use super::condition::{Arm, Condition};
 

@@ -1,8 +1,8 @@
 //! What a `control` statement asks of the quantum world, one event at a time.
 
+use obelus_gates::Gate;
 use obelus_ir::ReleaseRule;
 use obelus_predicate::Test;
-use obelus_sim::Gate;
 
 use super::statement::Step;
 use crate::machine::event::Unitary;

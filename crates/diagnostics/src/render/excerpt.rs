@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use ariadne::{Color, Config, ReportKind, Source};
 
-use super::{is_command, printable};
+use super::escape::{is_command, printable};
 use crate::{FileId, Label, SourceMap};
 
 /// How many bytes of a line are shown on each side of the start of a label.

@@ -1,4 +1,5 @@
-use super::{Report, each, full_message, printable};
+use super::escape::printable;
+use super::report::{Report, each, full_message};
 
 /// One GitHub Actions workflow command for each diagnostic, which annotates the pull request.
 pub fn github(reports: &[Report]) -> String {

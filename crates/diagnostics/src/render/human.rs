@@ -1,7 +1,8 @@
 use ariadne::{Color, Fmt};
 
+use super::escape::printable;
 use super::excerpt::excerpts;
-use super::{Report, each, printable};
+use super::report::{Report, each};
 use crate::{Diagnostic, Severity, SourceMap};
 
 /// Each diagnostic with the source lines that it is about.

@@ -1,6 +1,6 @@
 use serde_json::{Map, Value, json};
 
-use super::{Report, each};
+use super::report::{Report, each};
 use crate::{Diagnostic, Edit, Fix, Label, SourceMap, Span};
 
 /// `{"diagnostics": [...]}`, on one line.

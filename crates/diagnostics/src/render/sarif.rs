@@ -3,7 +3,7 @@ use std::path::MAIN_SEPARATOR;
 
 use serde_json::{Value, json};
 
-use super::{Report, each, full_message};
+use super::report::{Report, each, full_message};
 use crate::{Diagnostic, SourceMap, Span};
 
 /// What a code stands for.

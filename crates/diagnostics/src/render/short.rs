@@ -1,4 +1,5 @@
-use super::{Report, each, printable};
+use super::escape::printable;
+use super::report::{Report, each};
 
 /// One line for each diagnostic: `a.qs:4:5: error[E0301]: message`.
 pub fn short(reports: &[Report]) -> String {

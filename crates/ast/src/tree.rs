@@ -1,9 +1,110 @@
-//! Statements, expressions and patterns.
+//! Declarations, statements and expressions, each of which can hold the others.
 
-use num_bigint::BigInt;
+use std::sync::Arc;
+
 use obelus_diagnostics::Span;
 
-use crate::{CallableKind, Functor, Ident, Item, Name, Path, Ty};
+use crate::callable::{CallableKind, Directive, Functor, FunctorSet, SpecKind};
+use crate::literal::{Literal, StringPart};
+use crate::name::{Ident, Path};
+use crate::operator::{BinaryOp, UnaryOp};
+use crate::stack::descend;
+use crate::ty::{Pat, Ty, TypeParam};
+
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    pub namespaces: Vec<Namespace>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Namespace {
+    /// `None` for the bare items of a file, whose namespace comes from its path.
+    pub name: Option<Path>,
+    pub items: Vec<Arc<Item>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub attributes: Vec<Attribute>,
+    pub internal: bool,
+    pub kind: ItemKind,
+    /// Starts at the first attribute, so that a doc comment ends just before it.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    pub name: Path,
+    /// The parenthesised arguments: a `Tuple` or a `Paren`.
+    pub argument: Expr,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Open {
+        namespace: Path,
+        alias: Option<Path>,
+    },
+    Import(Vec<Imported>),
+    Export(Vec<Imported>),
+    Newtype {
+        name: Ident,
+        definition: Ty,
+    },
+    Struct {
+        name: Ident,
+        fields: Vec<(Ident, Ty)>,
+    },
+    Callable(Box<Callable>),
+    /// Keeps the name, if it was read, so that its uses raise no further error.
+    Error(Option<Ident>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Imported {
+    pub path: Path,
+    pub alias: Option<Ident>,
+    /// `Path.*`
+    pub wildcard: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Callable {
+    pub kind: CallableKind,
+    pub name: Ident,
+    pub type_params: Vec<TypeParam>,
+    pub params: Pat,
+    pub output: Ty,
+    /// The value of the `is` clause.
+    pub functors: FunctorSet,
+    pub body: CallableBody,
+}
+
+#[derive(Clone, Debug)]
+pub enum CallableBody {
+    Block(Block),
+    Specializations(Vec<Specialization>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Specialization {
+    pub kind: SpecKind,
+    pub body: SpecBody,
+    /// The keywords, and the directive or the parameters; not the block.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum SpecBody {
+    Directive(Directive),
+    /// `controls` is the name, or `_`, before the `...`. The checker says where it must stand.
+    Block {
+        controls: Option<Ident>,
+        block: Block,
+    },
+}
 
 /// Its value is that of its last statement, if that is a [`StmtKind::Expr`].
 #[derive(Clone, Debug)]
@@ -53,21 +154,6 @@ pub enum QubitInitKind {
     Error,
 }
 
-#[derive(Clone, Debug)]
-pub struct Pat {
-    pub kind: PatKind,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub enum PatKind {
-    Bind(Ident, Option<Box<Ty>>),
-    Discard(Option<Box<Ty>>),
-    /// `()` has no items, and modern `(x,)` has one. Plain `(x)` is just `x`.
-    Tuple(Vec<Pat>),
-    Error,
-}
-
 #[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
@@ -83,7 +169,7 @@ impl Expr {
 
 impl Clone for Expr {
     fn clone(&self) -> Self {
-        Self { kind: crate::descend(|| self.kind.clone()), span: self.span }
+        Self { kind: descend(|| self.kind.clone()), span: self.span }
     }
 }
 
@@ -203,102 +289,4 @@ pub enum ExprKind {
     Break,
     Continue,
     Error,
-}
-
-#[derive(Clone, Debug)]
-pub enum StringPart<E> {
-    /// With its escapes decoded.
-    Text(Name),
-    Hole(E),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Literal {
-    Int(i64),
-    BigInt(BigInt),
-    Double(f64),
-    /// `2.0i`
-    Imaginary(f64),
-    Bool(bool),
-    /// `One` is `true`.
-    Result(bool),
-    Pauli(Pauli),
-    /// With its escapes decoded.
-    String(Name),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Pauli {
-    I,
-    X,
-    Y,
-    Z,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum UnaryOp {
-    Negate,
-    Plus,
-    Not,
-    BitNot,
-}
-
-impl UnaryOp {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Negate => "-",
-            Self::Plus => "+",
-            Self::Not => "not",
-            Self::BitNot => "~~~",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum BinaryOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Modulo,
-    Power,
-    BitAnd,
-    BitOr,
-    BitXor,
-    ShiftLeft,
-    ShiftRight,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    And,
-    Or,
-}
-
-impl BinaryOp {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Divide => "/",
-            Self::Modulo => "%",
-            Self::Power => "^",
-            Self::BitAnd => "&&&",
-            Self::BitOr => "|||",
-            Self::BitXor => "^^^",
-            Self::ShiftLeft => "<<<",
-            Self::ShiftRight => ">>>",
-            Self::Equal => "==",
-            Self::NotEqual => "!=",
-            Self::Less => "<",
-            Self::LessOrEqual => "<=",
-            Self::Greater => ">",
-            Self::GreaterOrEqual => ">=",
-            Self::And => "and",
-            Self::Or => "or",
-        }
-    }
 }

@@ -14,7 +14,6 @@
 
 mod body;
 mod checked;
-mod findings;
 mod infer;
 mod input;
 mod items;

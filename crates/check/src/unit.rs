@@ -7,8 +7,8 @@ use obelus_diagnostics::{Diagnostic, SourceMap};
 use obelus_hir::{Callable, CallableId, ItemId, Program, Udt, UdtId};
 
 use crate::body::check_callable;
-use crate::findings::Findings;
 use crate::items::{Headers, Items};
+use crate::names::findings::Findings;
 use crate::names::{Layer, Names, Namespaces, PerItem, library_declaration, library_sources};
 
 /// What every body may read.

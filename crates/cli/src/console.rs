@@ -8,9 +8,9 @@ use clap::ColorChoice;
 use clap::builder::StyledStr;
 use clap::builder::styling::{AnsiColor, Style};
 use obelus_diagnostics::render::{self, printable};
-use obelus_project::Report;
+use obelus_project::{Report, io_reason};
 
-use crate::status::Error;
+use crate::status::{Error, Status};
 
 pub const BOLD: Style = Style::new().bold();
 pub const RED: Style = AnsiColor::Red.on_default();
@@ -80,6 +80,32 @@ impl Console {
             },
         };
         Console { stdout: palette(&io::stdout()), stderr: palette(&io::stderr()) }
+    }
+
+    pub fn show(self, error: Error) -> Status {
+        match error {
+            Error::Report(report) => {
+                self.report(std::slice::from_ref(&report));
+                return Status::of(&report);
+            }
+            Error::Failed(failure) => {
+                eprint(&failure.render(self.stderr.has_color));
+                return Status::RunFailed;
+            }
+            Error::Usage(help) if !help.use_stderr() => {
+                let printed = print(&self.stdout.styled(&help.render()));
+                return printed.map_or_else(|error| self.show(error), |()| Status::Success);
+            }
+            Error::Usage(usage) => eprint(&self.stderr.styled(&usage.render())),
+            Error::NotFound { message, help } => {
+                self.error(&message);
+                self.help(&help);
+            }
+            Error::Output(error) => {
+                self.error(&format!("cannot write the output: {}", io_reason(&error)))
+            }
+        }
+        Status::BadInput
     }
 
     pub fn report(self, reports: &[Report]) {

@@ -38,7 +38,7 @@ fn main() -> ExitCode {
             }
             Err(usage) => (Console::new(color_among_words()), Err(usage.into())),
         };
-        outcome.unwrap_or_else(|error| error.show(console))
+        outcome.unwrap_or_else(|error| console.show(error))
     });
     ExitCode::from(status as u8)
 }

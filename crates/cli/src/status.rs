@@ -3,9 +3,7 @@
 use std::io;
 
 use obelus_driver::RunFailure;
-use obelus_project::{Report, io_reason};
-
-use crate::console::{self, Console};
+use obelus_project::Report;
 
 /// The exit codes. Scripts depend on them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,34 +41,6 @@ pub enum Error {
         help: String,
     },
     Output(io::Error),
-}
-
-impl Error {
-    pub fn show(self, console: Console) -> Status {
-        match self {
-            Error::Report(report) => {
-                console.report(std::slice::from_ref(&report));
-                return Status::of(&report);
-            }
-            Error::Failed(failure) => {
-                console::eprint(&failure.render(console.stderr.has_color));
-                return Status::RunFailed;
-            }
-            Error::Usage(help) if !help.use_stderr() => {
-                let printed = console::print(&console.stdout.styled(&help.render()));
-                return printed.map_or_else(|error| error.show(console), |()| Status::Success);
-            }
-            Error::Usage(usage) => console::eprint(&console.stderr.styled(&usage.render())),
-            Error::NotFound { message, help } => {
-                console.error(&message);
-                console.help(&help);
-            }
-            Error::Output(error) => {
-                console.error(&format!("cannot write the output: {}", io_reason(&error)))
-            }
-        }
-        Status::BadInput
-    }
 }
 
 impl From<Report> for Error {

@@ -9,10 +9,10 @@ use obelus_hir::{Local, LocalId, Name, Pat, PatKind, Ty};
 use rustc_hash::FxHashMap;
 
 use super::Body;
-use crate::findings::Target;
 use crate::infer::too_large;
 use crate::input::DefinitionKind;
 use crate::lints;
+use crate::names::findings::Target;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Binding {

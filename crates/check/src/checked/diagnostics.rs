@@ -5,7 +5,7 @@ use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::ItemId;
 
 use super::Checked;
-use crate::findings::{Findings, Suggestion};
+use crate::names::findings::{Findings, Suggestion};
 use crate::names::{ImportId, Layer, MOST_SUGGESTIONS};
 use crate::repeats;
 use crate::unit::Declared;

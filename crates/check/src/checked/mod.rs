@@ -15,9 +15,9 @@ use obelus_hir::{CallableId, ItemId, Program, UdtId};
 pub use queries::Definition;
 
 use crate::body::check_entry;
-use crate::findings::Findings;
 use crate::input::{Entry, Input};
 use crate::items::{Headers, Items};
+use crate::names::findings::Findings;
 use crate::names::{Declaration, Layer, Names};
 use crate::unit::{CheckedItem, Declared, link_library};
 

@@ -6,9 +6,9 @@ use obelus_diagnostics::{FileId, Span};
 use obelus_hir::{Expr, ItemId, Pat, Ty, TypeNames, Udt, UdtId, Visit};
 
 use super::{Checked, moved};
-use crate::findings::{Target, Use};
 use crate::input::DefinitionKind;
 use crate::items::Headers;
+use crate::names::findings::{Target, Use};
 use crate::unit::CheckedItem;
 
 /// What a name stands for.

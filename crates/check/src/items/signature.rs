@@ -1,15 +1,14 @@
 //! The type of a declared callable, with its type parameters.
 
-use obelus_ast::{self as ast, CallableKind, ItemKind, PatKind};
+use obelus_ast::{self as ast, CallableBody, CallableKind, ItemKind, PatKind};
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::{FunctorSet, Functors, Ty, TypeParam};
 use rustc_hash::FxHashMap;
 
-use super::specializations::declared_functors;
 use super::types::misplaced;
 use super::{Items, TypeScope};
-use crate::findings::Target;
 use crate::input::DefinitionKind;
+use crate::names::findings::Target;
 use crate::names::{DeclarationId, ScopeId};
 
 /// A family of types that share some operators.
@@ -133,5 +132,15 @@ impl Items<'_> {
                 return None;
             }
         })
+    }
+}
+
+fn declared_functors(callable: &ast::Callable) -> FunctorSet {
+    match (&callable.body, callable.kind) {
+        (_, CallableKind::Function) => FunctorSet::EMPTY,
+        (CallableBody::Block(_), _) => callable.functors,
+        (CallableBody::Specializations(list), _) => {
+            list.iter().fold(callable.functors, |set, each| set.union(each.kind.functors()))
+        }
     }
 }

@@ -19,16 +19,6 @@ pub(crate) struct Written<'a> {
     pub span: Span,
 }
 
-pub(super) fn declared_functors(callable: &ast::Callable) -> FunctorSet {
-    match (&callable.body, callable.kind) {
-        (_, CallableKind::Function) => FunctorSet::EMPTY,
-        (CallableBody::Block(_), _) => callable.functors,
-        (CallableBody::Specializations(list), _) => {
-            list.iter().fold(callable.functors, |set, each| set.union(each.kind.functors()))
-        }
-    }
-}
-
 /// How `kind` is made when nothing but the body is written.
 pub(crate) fn generated(kind: SpecKind, span: Span) -> Specialization {
     let implementation = match kind {

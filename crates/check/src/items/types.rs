@@ -5,9 +5,9 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{FunctorSet, Functors, Ty};
 
 use super::Items;
-use crate::findings::Target;
 use crate::infer::Table;
 use crate::input::DefinitionKind;
+use crate::names::findings::Target;
 use crate::names::{ScopeId, Wanted, last};
 
 /// Where a type is written.

@@ -6,9 +6,9 @@ use obelus_hir::{Field, Name, Ty, Udt, UdtId};
 use rustc_hash::FxHashMap;
 
 use super::{DefinedType, Items, TypeScope, library_index};
-use crate::findings::Target;
 use crate::infer::{MAX_TYPE_SIZE, too_large};
 use crate::input::DefinitionKind;
+use crate::names::findings::Target;
 use crate::names::{Declaration, DeclarationId, library_item};
 
 #[derive(Default)]

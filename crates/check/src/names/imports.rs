@@ -4,10 +4,10 @@ use obelus_ast::{self as ast, ItemKind, Name, Path};
 use obelus_diagnostics::Diagnostic;
 use rustc_hash::FxHashSet;
 
+use super::findings::Target;
 use super::layer::{Import, ImportKind as Kind, ImportTarget};
 use super::{BUILT_IN_TYPES, DeclarationId, ImportId, Names, ScopeId, Wanted};
 use super::{dotted, eras, join, last};
-use crate::findings::Target;
 use crate::lints;
 
 impl Names<'_> {

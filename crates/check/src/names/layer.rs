@@ -21,6 +21,14 @@ pub(crate) enum ScopeId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ImportId(pub usize);
 
+/// What a name is sought as.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Wanted {
+    /// A callable, or a type as its constructor.
+    Value,
+    Type,
+}
+
 /// The scopes and imports of a layer are numbered on from those of the layer below.
 #[derive(Default)]
 pub(crate) struct Layer {

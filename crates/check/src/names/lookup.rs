@@ -8,15 +8,8 @@ use obelus_ast::{Edition, ExprKind, Ident, Literal, Name};
 use super::eras::{CLASSIC_PRELUDE, Era, PRELUDE, meanings, was_in_canon};
 use super::layer::Home;
 use super::library::{lookup_from_library, public_item};
-use super::{DeclarationId, ImportId, Names, ScopeId, dotted, join};
+use super::{DeclarationId, ImportId, Names, ScopeId, Wanted, dotted, join};
 use crate::lints;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Wanted {
-    /// A callable, or a type as its constructor.
-    Value,
-    Type,
-}
 
 pub(super) enum Unfound {
     Unknown,

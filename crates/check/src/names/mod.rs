@@ -6,6 +6,7 @@
 mod config;
 mod declare;
 mod eras;
+pub(crate) mod findings;
 mod imports;
 mod layer;
 mod library;
@@ -18,11 +19,10 @@ use std::borrow::Cow;
 use std::ops::Index;
 
 pub(crate) use layer::{
-    Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, declared_name, last,
+    Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, Wanted, declared_name, last,
 };
 pub use library::library_sources;
 pub(crate) use library::{PerItem, library_declaration, library_item};
-pub(crate) use lookup::Wanted;
 pub(crate) use namespaces::Namespaces;
 use obelus_ast::{Ident, Name};
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
@@ -30,8 +30,8 @@ use obelus_hir::{ItemId, MemberId};
 use rustc_hash::FxHashMap;
 pub(crate) use unknown::MOST_SUGGESTIONS;
 
+use self::findings::{Findings, Target, Use};
 use self::layer::Import;
-use crate::findings::{Findings, Target, Use};
 
 pub(crate) const BUILT_IN_TYPES: [&str; 10] =
     ["Int", "BigInt", "Double", "Bool", "String", "Result", "Pauli", "Qubit", "Range", "Unit"];

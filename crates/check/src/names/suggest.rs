@@ -4,8 +4,8 @@ use obelus_ast::{Edition, Ident, Name};
 use obelus_diagnostics::Span;
 use obelus_diagnostics::spelling::{near, nearest};
 
+use super::findings::{Miss, Suggestion};
 use super::{BUILT_IN_TYPES, Names, ScopeId, Wanted, join, library_item};
-use crate::findings::{Miss, Suggestion};
 
 const BUILT_IN_VALUES: [&str; 8] =
     ["true", "false", "Zero", "One", "PauliI", "PauliX", "PauliY", "PauliZ"];

@@ -3,9 +3,9 @@
 use obelus_ast::{Ident, Name, Path};
 use obelus_diagnostics::{Diagnostic, Span};
 
+use super::findings::Miss;
 use super::lookup::Unfound;
 use super::{DeclarationId, Names, ScopeId, Wanted, dotted};
-use crate::findings::Miss;
 
 /// Each suggestion reads every name, so a program with thousands of errors gets only this many.
 pub(crate) const MOST_SUGGESTIONS: usize = 100;

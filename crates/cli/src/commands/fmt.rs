@@ -33,7 +33,7 @@ impl Fmt {
         for file in files {
             match file.map_err(Error::from).and_then(|file| self.deliver(&file, console)) {
                 Ok(()) => {}
-                Err(error @ Error::Report(_)) => status = status.max(error.show(console)),
+                Err(error @ Error::Report(_)) => status = status.max(console.show(error)),
                 Err(error) => return Err(error),
             }
         }

@@ -108,7 +108,7 @@ impl Evaluator {
         match self.brake.unwritten.lock().unwrap().take().map_or(outcome, Err) {
             Err(error @ Error::Output(_)) => return Err(error),
             Err(_) if console::stdout_is_closed() => {}
-            Err(error) => self.status = self.status.max(error.show(self.console)),
+            Err(error) => self.status = self.status.max(self.console.show(error)),
             Ok(_) => {}
         }
         Ok(if console::stdout_is_closed() {

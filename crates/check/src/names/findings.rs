@@ -3,8 +3,8 @@
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{ItemId, MemberId, Name, UdtId};
 
+use super::layer::{ImportId, ScopeId, Wanted};
 use crate::input::DefinitionKind;
-use crate::names::{ImportId, ScopeId, Wanted};
 
 #[derive(Default)]
 pub(crate) struct Findings {

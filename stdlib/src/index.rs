@@ -37,8 +37,8 @@ pub struct Index {
     pub items: &'static [Item],
     /// Sorted, each with an index into `items`.
     pub names: &'static [(FullName, usize)],
-    /// The [`digest`] of each name, sorted. Most lookups miss, and this tells so quickly.
-    pub digests: &'static [u32],
+    /// The [`digest`] of each name, sorted, with an index into `names`. Numbers compare quickly.
+    pub digests: &'static [(u32, u32)],
     pub problems: &'static [&'static str],
 }
 
@@ -60,7 +60,7 @@ impl Index {
             files: builder.files.leak(),
             items: builder.items.leak(),
             digests: Vec::from_iter(BTreeSet::from_iter(
-                builder.names.keys().map(|it| digest(it.0, it.1)),
+                builder.names.keys().map(|it| digest(it.0, it.1)).zip(0..),
             ))
             .leak(),
             names: Vec::from_iter(builder.names).leak(),

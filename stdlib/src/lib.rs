@@ -37,9 +37,10 @@ pub fn items() -> &'static [Item] {
 /// An index into [`items`].
 pub fn position(namespace: &str, name: &str) -> Option<usize> {
     let Index { names, digests, .. } = index();
-    digests.binary_search(&index::digest(namespace, name)).ok()?;
-    let found = names.binary_search_by(|entry| entry.0.cmp(&(namespace, name))).ok()?;
-    Some(names[found].1)
+    let digest = index::digest(namespace, name);
+    let alike = digests[digests.partition_point(|it| it.0 < digest)..].iter();
+    let mut entries = alike.take_while(|it| it.0 == digest).map(|it| names[it.1 as usize]);
+    entries.find(|entry| entry.0 == (namespace, name)).map(|(_, item)| item)
 }
 
 pub fn find(namespace: &str, name: &str) -> Option<&'static Item> {

@@ -3,7 +3,7 @@
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{
     Callable, CallableId, Expr, ExprKind, FunctorSet, Functors, Local, Origin, Pat, SpecKind, Stmt,
-    Ty, VisitMut,
+    StmtKind, Ty, VisitMut,
 };
 
 use super::Body;
@@ -11,7 +11,7 @@ use super::access::Part;
 use super::closure::{Closure, after};
 use crate::infer::too_large;
 use crate::items::generated;
-use crate::rules::{Member, Unit};
+use crate::rules::{Constructs, Member, Unit};
 use crate::{lints, rules};
 
 impl Body<'_, '_> {
@@ -28,12 +28,18 @@ impl Body<'_, '_> {
         self.report_unknown_type();
 
         let closures = std::mem::take(&mut self.closures);
-        let mut filler = Filler { body: self, solution: &solution, is_too_large: false };
+        let mut filler = Filler {
+            body: self,
+            solution: &solution,
+            is_too_large: false,
+            has: Constructs::default(),
+        };
         filler.callable(&mut callable);
         let mut callables = vec![(id, callable, inverted)];
         callables.extend(closures.into_iter().map(|closure| filler.closure(closure)));
 
-        let mut unit = Unit::new(callables, &*self.items, self.items.names.sources);
+        let has = filler.has;
+        let mut unit = Unit::new(callables, has, &*self.items, self.items.names.sources);
         let mut diagnostics = rules::apply(&mut unit);
         let is_sound = diagnostics.is_empty() && !self.has_errors && !self.table.saw_error;
         let is_linted = is_sound && self.items.names[self.scope].is_linted();
@@ -77,10 +83,14 @@ struct Filler<'f, 'b, 'a> {
     body: &'f mut Body<'b, 'a>,
     solution: &'f [FunctorSet],
     is_too_large: bool,
+    has: Constructs,
 }
 
 impl Filler<'_, '_, '_> {
     fn fill(&mut self, ty: &mut Ty, span: Span) {
+        if is_plain(ty) {
+            return;
+        }
         *ty = match self.is_too_large {
             true => Ty::Error,
             false => self.body.table.resolve(ty, Some(self.solution)).unwrap_or_else(|_| {
@@ -131,16 +141,34 @@ impl Filler<'_, '_, '_> {
     }
 }
 
+/// Most types are as small as these, and have nothing to fill in.
+fn is_plain(ty: &Ty) -> bool {
+    match ty {
+        Ty::Tuple(items) => items.is_empty(),
+        Ty::Array(element) => !matches!(**element, Ty::Array(_)) && is_plain(element),
+        Ty::Arrow(_) | Ty::Infer(_) => false,
+        _ => true,
+    }
+}
+
 impl VisitMut for Filler<'_, '_, '_> {
     fn pat(&mut self, pat: &mut Pat) {
         self.fill(&mut pat.ty, pat.span);
         self.walk_pat(pat);
     }
 
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        self.has.allocation |= matches!(stmt.kind, StmtKind::Qubits { .. });
+        self.walk_stmt(stmt);
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
         self.walk_expr(expr);
         self.fill(&mut expr.ty, expr.span);
         match &mut expr.kind {
+            ExprKind::Control(_) => self.has.control = true,
+            ExprKind::Conjugate { .. } => self.has.conjugation = true,
+            ExprKind::Break | ExprKind::Continue => self.has.loop_jump = true,
             ExprKind::Callable(_, arguments) => {
                 arguments.iter_mut().for_each(|ty| self.fill(ty, expr.span))
             }

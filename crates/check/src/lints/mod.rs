@@ -51,7 +51,9 @@ impl Lint {
 pub(crate) fn apply(unit: &Unit<'_>, is_gate: &dyn Fn(CallableId) -> bool) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for block in unit.blocks() {
-        escaping_qubit::check(unit, block, &mut warnings);
+        if unit.has.allocation {
+            escaping_qubit::check(unit, block, &mut warnings);
+        }
         for_each_expr(block, |expr| {
             warnings.extend(division_by_zero(expr).or_else(|| repeated_qubit::check(expr, is_gate)))
         });

@@ -17,19 +17,34 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A callable, with the specializations that get inverted and the place that asks for each.
 pub(crate) type Member = (CallableId, Callable, Vec<(SpecKind, Span)>);
 
+/// Which of the rarer constructs a unit has, so that their rules need not walk the others.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Constructs {
+    pub allocation: bool,
+    pub conjugation: bool,
+    pub control: bool,
+    pub loop_jump: bool,
+}
+
 /// A declared callable and the closures written in it, which share their variables.
 pub(crate) struct Unit<'a> {
     pub callables: Vec<Member>,
+    pub has: Constructs,
     pub udts: &'a Udts<'a>,
     pub sources: &'a SourceMap,
     positions: FxHashMap<CallableId, usize>,
 }
 
 impl<'a> Unit<'a> {
-    pub fn new(callables: Vec<Member>, udts: &'a Udts<'a>, sources: &'a SourceMap) -> Self {
+    pub fn new(
+        callables: Vec<Member>,
+        has: Constructs,
+        udts: &'a Udts<'a>,
+        sources: &'a SourceMap,
+    ) -> Self {
         let positions =
             callables.iter().enumerate().map(|(position, (id, ..))| (*id, position)).collect();
-        Self { callables, udts, sources, positions }
+        Self { callables, has, udts, sources, positions }
     }
 
     pub fn closure(&self, id: CallableId) -> &Callable {
@@ -55,7 +70,7 @@ impl<'a> Unit<'a> {
 /// Also takes the conditions of `control` statements apart.
 pub(crate) fn apply(unit: &mut Unit<'_>) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    for (_, callable, _) in &mut unit.callables {
+    for (_, callable, _) in unit.callables.iter_mut().filter(|_| unit.has.control) {
         let mut classifier = condition::Classifier { udts: unit.udts, errors: &mut errors };
         callable.blocks_mut().for_each(|block| classifier.block(block));
     }
@@ -68,7 +83,9 @@ pub(crate) fn apply(unit: &mut Unit<'_>) -> Vec<Diagnostic> {
             }
         }
     }
-    unit.blocks().for_each(|block| blocks::check(unit, block, &mut errors));
+    if unit.has.control || unit.has.conjugation || unit.has.loop_jump {
+        unit.blocks().for_each(|block| blocks::check(unit, block, &mut errors));
+    }
     // A statement can break two rules, as `return` does in a `within` block of an adjoint.
     let mut seen = FxHashSet::default();
     errors.retain(|error| seen.insert(error.span()));

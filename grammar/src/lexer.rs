@@ -280,7 +280,7 @@ fn starts_name(c: char) -> bool {
 }
 
 /// Classic Q# also allows combining marks and connectors, which `is_alphanumeric` leaves out.
-fn continues_name(c: char) -> bool {
+pub fn continues_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || (!c.is_ascii() && unicode_ident::is_xid_continue(c))
 }
 

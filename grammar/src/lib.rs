@@ -27,7 +27,7 @@ mod tree;
 
 pub use fragment::{Fragment, continues, is_incomplete, parse_expr, parse_fragment};
 pub use guess::{Guess, guess_edition};
-pub use lexer::is_blank;
+pub use lexer::{continues_name, is_blank};
 pub use limits::{MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
 pub use outline::{BodyEdit, Outline};
 pub use problems::DEPRECATED_SYNTAX;

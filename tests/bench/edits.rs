@@ -73,7 +73,7 @@ fn main() {
         assert_eq!((&codes[..], &codes_back[..]), (STATEMENTS[kind].2.as_slice(), &[][..]));
         times[kind].push(time);
         times[0].push(time_back);
-        if [200, EDITS / 4, EDITS / 2].contains(&pair) {
+        if pair % 1000 == 0 {
             println!("memory after {:5} edits: {}", 2 * pair, resident());
         }
     }

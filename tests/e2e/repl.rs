@@ -49,8 +49,14 @@ function F() : Int { 4 }
 F()
 namespace N { function H() : Int { 5 } }
 namespace N { function H() : Int { 6 } function I() : Int { 7 } }
+let I = 0;
 import N.I;
-(N.H(), I())"
+(N.H(), I())
+namespace N { function J() : Int { 8 } export J; }
+namespace N { function J() : Int { 9 } export J; }
+N.J()
+[old, S(true)]
+function Sees() : S { old }"
     ));
 }
 
@@ -77,6 +83,15 @@ let sum = 1 +
     2
     + 3
 -sum
+mutable n = 0; n = 5
+    - 2;
+n
+use q = Qubit()
+{
+    Message(\"inside\");
+}
+n
+- 1;
 [1,
  2]
 function Unfinished() : Unit {"
@@ -93,8 +108,24 @@ count = 3; X(q); for i in 0..2 { count += 1; use t = Qubit(); H(t); fail \"stop\
 late
 return count;
 :stat
+exit
+function Grow<'T>(x : 'T) : Int { Grow((x, x)) } function count() : Unit {} Grow(1)
+:load absent.qs
 (count, M(q))
 :state"
+    ));
+}
+
+#[test]
+fn operations_in_variables_keep_the_functors_that_they_can_have() {
+    insta::assert_snapshot!(transcript(
+        "let (gates, mixed, chosen) = ([H, X], [H, Reset], true ? S | T);
+let (plain, measures, returns) = (q => H(q), q => { let _ = M(q); }, q => { H(q); 1 });
+let loops = q => { mutable n = 0; while n < 1 { H(q); n += 1; } };
+let maker = angle -> (q => Rx(angle, q));
+let takes = (op, q) => { op(q); H(q); }; use q = Qubit(); takes(X, q); Reset(q);
+Adjoint gates[0](q); Adjoint plain(q); Adjoint (maker(1.0))(q); maker(1.0)(q); M(q)
+:vars"
     ));
 }
 
@@ -106,6 +137,8 @@ fn a_project_gives_its_items() {
         .file("more.qs", "let loaded = Lib.Max(2);\r\nloaded");
     let input = "\u{FEFF}(Max(1), Xor(true, true))\r\n:load more.qs\r\n:reset\r\n:vars\r\nMax(3)";
     assert_eq!(piped(&folder, "", input).success(), "(2, false)\n3\n4\n");
+    folder.write("more.qs", "\n1 / 0");
+    assert!(piped(&folder, "", ":load more.qs").stderr.contains("more.qs:2:"));
     folder.write("src/Broken.qs", "function F() : Int { true }");
     let refused = piped(&folder, "src/Lib.qs", "1");
     assert!(refused.code == 1 && refused.stdout.is_empty() && refused.stderr.contains("E0301"));

@@ -42,6 +42,11 @@ fn every_kind_of_value_goes_in_and_comes_back() {
     }
     let pair = session.eval("Pair(1, (true, 2.0))").unwrap();
     let pair = pair.as_struct().unwrap();
+    session
+        .eval("newtype Nest = (A : Int, (B : Bool, C : Int)); function C(n : Nest) : Int { n::C }")
+        .unwrap();
+    let nest = Struct::with_fields("Nest", [("A", 1.into()), ("B", true.into()), ("C", 3.into())]);
+    assert_eq!(session.call("C", nest).unwrap(), 3.into());
     assert_eq!((pair.name(), pair.field("Inner")), ("Pair", Some(&true.into())));
 }
 
@@ -84,6 +89,17 @@ fn arguments_are_held_to_their_types() {
     let line =
         |(callee, argument)| format!("{callee}: {}", first_line(session.call(callee, argument)));
     insta::assert_snapshot!(calls.map(line).concat());
+}
+
+#[test]
+fn handles_that_look_alike_may_differ() {
+    let mut session = session("function Add(n : Int) : Int -> Int { x -> x + n }");
+    let [five, six] = [5, 6].map(|n| session.call("Add", n).unwrap());
+    let first = session.eval("use q = Qubit(); q").unwrap();
+    assert!(five != six && five == five.clone() && first == session.eval("q").unwrap());
+    session.release_qubits();
+    let second = session.eval("use q = Qubit(); q").unwrap();
+    assert!(first != second && first.to_string() == second.to_string());
 }
 
 #[test]

@@ -86,6 +86,21 @@ fn an_overlay_hides_the_disk_until_it_is_forgotten() {
 }
 
 #[test]
+fn a_text_is_set_for_every_project_that_compiles_its_file() {
+    let folder = Folder::new()
+        .file(
+            "app/qsharp.json",
+            r#"{"files": ["../lib/src/Both.qs"], "dependencies": {"Lib": {"path": "../lib"}}}"#,
+        )
+        .file("lib/qsharp.json", "{}")
+        .file("lib/src/Both.qs", "function F() : Int { true }");
+    let mut workspace = Workspace::open(folder.path("app")).unwrap();
+    assert_eq!(messages(&mut workspace).len(), 2);
+    workspace.set_text(folder.path("lib/src/Both.qs"), "function F() : Int { 1 }").unwrap();
+    assert_eq!(messages(&mut workspace), [""; 0]);
+}
+
+#[test]
 fn a_stated_edition_replaces_the_guess() {
     let mut workspace = of("operation F(q : Qubit) : Unit { H(q); }");
     assert_eq!(messages(&mut workspace), [""; 0]);

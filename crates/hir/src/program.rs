@@ -63,6 +63,13 @@ pub struct Udt {
     pub fields: Vec<Field>,
 }
 
+impl Udt {
+    pub fn full_name(&self) -> String {
+        let dot = if self.namespace.is_empty() { "" } else { "." };
+        format!("{}{dot}{}", self.namespace, self.name)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: Name,

@@ -13,7 +13,7 @@ mod stack;
 mod stream;
 mod threads;
 
-pub use map::{map, map_with};
+pub use map::map;
 pub use stack::with_large_stack;
 pub use stream::{Queue, stream};
 pub use threads::cores;

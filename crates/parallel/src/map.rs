@@ -11,29 +11,18 @@ const BATCHES_PER_THREAD: usize = 64;
 
 /// `work` for each job, in the jobs' order. The calling thread is one of the workers.
 pub fn map<'j, J: Sync, R: Send>(jobs: &'j [J], work: impl Fn(&'j J) -> R + Sync) -> Vec<R> {
-    map_with(jobs, || (), |(), job| work(job))
-}
-
-/// Like [`map`], with a state for each thread that takes a job.
-pub fn map_with<'j, J: Sync, S, R: Send>(
-    jobs: &'j [J],
-    init: impl Fn() -> S + Sync,
-    work: impl Fn(&mut S, &'j J) -> R + Sync,
-) -> Vec<R> {
-    let run = |state: &mut Option<S>, batch: &'j [J]| -> Vec<R> {
-        batch.iter().map(|job| work(state.get_or_insert_with(&init), job)).collect()
-    };
+    let run = |batch: &'j [J]| -> Vec<R> { batch.iter().map(&work).collect() };
     let workers = if jobs.len() < 2 { 1 } else { threads::cores().min(jobs.len()) };
     if workers == 1 {
-        return with_large_stack(|| run(&mut None, jobs));
+        return with_large_stack(|| run(jobs));
     }
     let (size, next) = (jobs.len().div_ceil(workers * BATCHES_PER_THREAD), AtomicUsize::new(0));
     let take_batches = || {
-        let (mut state, mut done) = (None, Vec::new());
+        let mut done = Vec::new();
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(batch) = jobs.chunks(size).nth(index) else { return done };
-            done.push((index, run(&mut state, batch)));
+            done.push((index, run(batch)));
         }
     };
     let share = threads::share(workers);
@@ -60,16 +49,14 @@ mod tests {
     use crate::threads::{cores, work_here};
 
     #[test]
-    fn results_keep_the_order_of_the_jobs_and_each_thread_has_one_state() {
+    fn results_keep_the_order_of_the_jobs() {
         for count in [0, 1, 2, 255, 256, 257, 10_000] {
-            let (jobs, states) = (Vec::from_iter(0..count), AtomicUsize::new(0));
-            let init = || states.fetch_add(1, Ordering::Relaxed);
-            let work = |_: &mut usize, &job: &usize| {
+            let jobs = Vec::from_iter(0..count);
+            let work = |&job: &usize| {
                 thread::yield_now();
                 job
             };
-            assert_eq!(work_here(4, || map_with(&jobs, init, work)), jobs);
-            assert!(states.into_inner() <= count.min(4));
+            assert_eq!(work_here(4, || map(&jobs, work)), jobs);
         }
     }
 

@@ -13,9 +13,8 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    /// Gives what it replaces.
-    pub fn insert(&mut self, file: SourceText) -> Option<SourceText> {
-        self.files.insert(identity(&file.path), file)
+    pub fn insert(&mut self, file: SourceText) {
+        self.files.insert(identity(&file.path), file);
     }
 
     pub fn remove(&mut self, path: &Path) -> Option<SourceText> {

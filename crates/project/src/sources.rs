@@ -7,7 +7,7 @@ use obelus_check::Package;
 use obelus_diagnostics::{FileId, SourceFile};
 use obelus_hir::Edition;
 
-use crate::paths::implicit_namespace;
+use crate::paths::{display_name, folder_of, implicit_namespace};
 use crate::text::with_plain_line_ends;
 use crate::{LintLevels, Report, Style, Text};
 
@@ -65,9 +65,15 @@ impl Sources {
 }
 
 impl SourceText {
-    pub fn new(name: &str, path: PathBuf, namespace: String, text: Text) -> SourceText {
+    pub(crate) fn new(name: &str, path: PathBuf, namespace: String, text: Text) -> SourceText {
         let (source, style) = (SourceFile::new(name, text.content).into(), text.style);
         SourceText { source, path, style, namespace, package: 0, edition: None, is_excluded: false }
+    }
+
+    /// A file that belongs to no project.
+    pub fn loose(path: &Path, text: Text) -> SourceText {
+        let namespace = implicit_namespace(path, folder_of(path));
+        SourceText::new(&display_name(path), path.to_owned(), namespace, text)
     }
 
     /// As diagnostics call it.

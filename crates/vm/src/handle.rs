@@ -15,6 +15,11 @@ impl QubitHandle {
     pub fn index(&self) -> usize {
         self.index
     }
+
+    /// Outside a session, only the name tells two qubits apart.
+    pub(crate) fn identity(&self) -> (usize, u64, u64) {
+        (self.index, self.owner.0, if self.owner == Owner::NONE { 0 } else { self.word })
+    }
 }
 
 /// A callable with its functors and its captures. The session that returned it takes it back.
@@ -32,6 +37,10 @@ impl CallableHandle {
     /// With its functors, as in `Adjoint S`.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    pub(crate) fn identity(&self) -> (&str, u64, u64) {
+        (&self.name, self.owner.0, self.key)
     }
 
     /// One that nothing takes back.

@@ -12,7 +12,8 @@ use crate::handle::{CallableHandle, QubitHandle};
 /// A Q# value. It is displayed as string interpolation shows it.
 ///
 /// Two values of one type are equal exactly when they look the same. So NaN equals itself, and a
-/// [`Struct`] equals the value that it wraps.
+/// [`Struct`] equals the value that it wraps. But a qubit of a session equals only that qubit, and a
+/// callable of one only its own clones.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Value {
@@ -49,7 +50,7 @@ pub enum Value {
     Tuple(Vec<Value>),
     /// A function or an operation of the session that returned it.
     Callable(CallableHandle),
-    /// A value of a `struct` or a `newtype`. An input may also be the bare value that it wraps.
+    /// A value of a `struct` or a `newtype`.
     Struct(Struct),
 }
 
@@ -167,9 +168,9 @@ impl Ord for Value {
             (Double(a), Double(b)) => a.total_cmp(b),
             (Bool(a), Bool(b)) | (Result(a), Result(b)) => a.cmp(b),
             (String(a), String(b)) => a.cmp(b),
-            (Callable(a), Callable(b)) => a.name().cmp(b.name()),
+            (Callable(a), Callable(b)) => a.identity().cmp(&b.identity()),
             (Pauli(a), Pauli(b)) => (*a as u8).cmp(&(*b as u8)),
-            (Qubit(a), Qubit(b)) => a.index().cmp(&b.index()),
+            (Qubit(a), Qubit(b)) => a.identity().cmp(&b.identity()),
             (Range { start, step, end }, Range { start: a, step: b, end: c }) => {
                 (start, step, end).cmp(&(a, b, c))
             }

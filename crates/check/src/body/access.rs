@@ -2,7 +2,7 @@
 
 use obelus_ast::{self as ast, Ident};
 use obelus_diagnostics::spelling::nearest;
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::{Expr, ExprKind, RangePart, Ty, UdtId};
 use rustc_hash::FxHashMap;
 
@@ -91,7 +91,12 @@ impl Body<'_, '_> {
                 Some(
                     match (nearest(&name.name, fields.clone()), fields.take(12).collect::<Vec<_>>())
                     {
-                        (Some(near), _) => format!("did you mean `{near}`?"),
+                        (Some(near), _) => {
+                            error.fixes.push(
+                                Fix::guess(format!("write `{near}`")).replace(name.span, near),
+                            );
+                            format!("did you mean `{near}`?")
+                        }
                         (None, all) if all.is_empty() => {
                             "its items have no names: unwrap it with `!`".to_owned()
                         }

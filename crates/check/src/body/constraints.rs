@@ -97,10 +97,13 @@ impl Body<'_, '_> {
         });
     }
 
+    pub(super) fn subsets(&self) -> Vec<Subset> {
+        self.constraints.iter().map(|constraint| constraint.subset).collect()
+    }
+
     /// The value of each functor variable.
     pub(super) fn solve_functors(&mut self) -> Vec<FunctorSet> {
-        let constraints = std::mem::take(&mut self.constraints);
-        let subsets: Vec<Subset> = constraints.iter().map(|it| it.subset).collect();
+        let (subsets, constraints) = (self.subsets(), std::mem::take(&mut self.constraints));
         let (solution, violations) = solve(self.table.functor_variables, &subsets);
         // An operation that lacks both functors is one mistake.
         let mut merged: FxHashMap<Span, Violation> = FxHashMap::default();

@@ -36,7 +36,15 @@ impl Body<'_, '_> {
     /// `callee` itself, if it is no callable.
     fn applied_to_qubits(&mut self, callee: Expr, qubits: FreshQubits) -> Expr {
         self.apply_defaults();
-        let Ty::Arrow(arrow) = self.head(&callee.ty) else { return callee };
+        // A type that is still unknown has an error of its own.
+        let (Ty::Arrow(arrow), None) = (self.head(&callee.ty), self.table.first_unknown()) else {
+            return callee;
+        };
+        if callee.contains(|it| matches!(it.kind, ExprKind::Return(_))) {
+            let error = Diagnostic::error("E0024", "an operation that is returned gets no qubits");
+            self.report(error.label(callee.span, "this has a `return`").help("leave it out"));
+            return callee;
+        }
         let (span, mut allocations) = (callee.span, Vec::new());
         match self.fresh_argument(&arrow.input, qubits, span, &mut allocations) {
             Ok(argument) => {

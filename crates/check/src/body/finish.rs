@@ -60,6 +60,14 @@ impl Body<'_, '_> {
         callable
     }
 
+    /// `expr` with its types filled in, as if each open set of functors were full.
+    pub(super) fn with_all_functors(&mut self, mut expr: Expr) -> Expr {
+        let solution = &vec![FunctorSet::BOTH; self.table.functor_variables as usize];
+        let has = Constructs::default();
+        Filler { body: self, solution, is_too_large: false, has }.expr(&mut expr);
+        expr
+    }
+
     fn report_unknown_type(&mut self) {
         let Some(span) =
             self.table.first_unknown().filter(|_| !self.has_errors && !self.table.saw_error)

@@ -51,14 +51,25 @@ impl Body<'_, '_> {
             }
             Conflict::Shape => {
                 let (mut wanted, mut got) = (self.type_name(expected), self.type_name(found));
+                let mut earlier = None;
                 if wanted == got
                     && let (Ty::Udt(a), Ty::Udt(b)) = (self.head(expected), self.head(found))
                 {
-                    wanted = format!("{}.{wanted}", self.items[a].namespace);
-                    got = format!("{}.{got}", self.items[b].namespace);
+                    let (a, b) = (&self.items[a], &self.items[b]);
+                    match a.namespace == b.namespace {
+                        true => earlier = Some([a.span, b.span]),
+                        false => (wanted, got) = (a.full_name(), b.full_name()),
+                    }
                 }
                 let mut error =
                     Diagnostic::error("E0301", format!("expected `{wanted}`, found `{got}`"));
+                if let Some([wanted, found]) = earlier {
+                    return error
+                        .label(span, format!("this is another `{got}`"))
+                        .label(wanted, "the expected one is declared here")
+                        .label(found, "the found one is declared here")
+                        .help("code keeps the type that it named, even if that is declared again");
+                }
                 error.help = self.remedy(&self.head(found), &self.head(expected), span);
                 error.label(span, format!("this is `{got}`"))
             }

@@ -17,6 +17,7 @@ mod entry;
 mod expr;
 mod finish;
 mod flow;
+mod generous;
 mod locals;
 mod mismatch;
 mod operator;

@@ -2,9 +2,10 @@
 
 use obelus_ast as ast;
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{BinaryOp, Expr, ExprKind, Ty, UnaryOp};
+use obelus_hir::{BinaryOp, Expr, ExprKind, Stmt, Ty, UnaryOp};
 
 use super::Body;
+use super::closure::after;
 use crate::items::Class;
 
 impl Body<'_, '_> {
@@ -32,6 +33,9 @@ impl Body<'_, '_> {
         span: Span,
     ) -> Expr {
         self.default_operand(&left);
+        if right.is_missing() {
+            return after(vec![Stmt::of(left)], self.faulty(span));
+        }
         let before = self.diverged;
         let right = self.infer(right);
         if matches!(op, BinaryOp::And | BinaryOp::Or) {

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use obelus_ast::{self as ast, Ident};
 use obelus_diagnostics::{Diagnostic, Span};
+use obelus_grammar::continues_name;
 use obelus_hir::{
     Block, Callable, CallableId, CallableKind, Expr, ExprKind, Implementation, Local, LocalId,
     Name, Origin, Pat, PatKind, Stmt, StmtKind, Ty,
@@ -39,7 +40,8 @@ pub(crate) fn check_statements(
     body.output = Ty::Error;
 
     // A long session has many variables, and an input names few.
-    let named = variables.iter().filter(|(name, _)| sources[span.file].text.contains(&***name));
+    let words: BTreeSet<&str> = sources[span.file].text.split(|c| !continues_name(c)).collect();
+    let named = words.into_iter().filter_map(|word| variables.get_key_value(word));
     let mut stmts: Vec<Stmt> = named.map(|(name, it)| body.take_over(name.clone(), it)).collect();
     if let Some(argument) = argument {
         let ty = body.with_fresh_holes(&argument.ty, argument.span);
@@ -56,6 +58,11 @@ pub(crate) fn check_statements(
             body.report(error.label(expr.span, "not in one").help("write the value alone"));
         }
     });
+    let bound = checked.stmts.iter().filter_map(|stmt| match &stmt.kind {
+        StmtKind::Let { pat, .. } => Some(pat.ty.clone()),
+        _ => None,
+    });
+    body.offer_functors(&bound.chain([ty]).collect::<Vec<_>>(), span);
     stmts.append(&mut checked.stmts);
 
     let params = Pat { kind: PatKind::Tuple(Vec::new()), ty: Ty::unit(), span };

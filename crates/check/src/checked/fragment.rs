@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use obelus_ast::{self as ast, Edition};
+use obelus_ast::Edition;
 use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
 use obelus_grammar::parse_fragment;
 use obelus_hir::{CallableId, ItemId, Name, Program};
@@ -12,7 +12,8 @@ use super::diagnostics::in_order;
 use crate::body::{check_entry, check_statements};
 use crate::input::{Entry, Statement, Variable, Variables};
 use crate::items::Items;
-use crate::names::{MOST_SUGGESTIONS, Names, ScopeId};
+use crate::names::findings::Suggestion;
+use crate::names::{MOST_SUGGESTIONS, Names, Namespaces, ScopeId};
 use crate::unit::{CheckedItem, link_library};
 
 /// The scope that the inputs of a session share.
@@ -40,8 +41,13 @@ pub struct Fragment {
     /// Its callables and types, and those of the library that it is the first to reach.
     pub additions: Program,
     pub statements: Vec<Statement>,
-    /// The names of its items, which hide earlier variables.
-    pub declared: Vec<Name>,
+    pub names: NewNames,
+}
+
+/// What an input declares and imports, which no other sees until it is published.
+pub struct NewNames {
+    scope: ScopeId,
+    namespaces: Option<Namespaces>,
 }
 
 impl Checked {
@@ -70,7 +76,7 @@ impl Checked {
     ) -> Result<Fragment, Vec<Diagnostic>> {
         let entry = CallableId(ItemId(self.bodies.len() as u32 + self.fragments).itself());
         let mut items = self.declared.items(entry.0.item);
-        let (mut errors, mut statements, mut declared) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut errors, mut statements) = (Vec::new(), Vec::new());
         let mut inner = outside.scope;
         if let Role::Entry = role {
             check_entry(
@@ -88,7 +94,6 @@ impl Checked {
             let argument = if let Role::Callee(argument) = role { Some(argument) } else { None };
             (statements, inner) =
                 check_statements(&mut items, inner, &tree.block, variables, argument);
-            declared = declared_in(&tree.block);
         }
         let mut item = CheckedItem::finish(&mut items);
         let Items { names: Names { namespaces, .. }, own: headers, .. } = items;
@@ -96,35 +101,39 @@ impl Checked {
         // Suggestions may name what this input adds to a namespace.
         let earlier = namespaces.map(|it| std::mem::replace(&mut self.declared.namespaces, it));
 
+        for miss in &mut item.findings.misses {
+            if let ([name], true) = (&miss.path[..], variables.contains_key(&miss.path[0])) {
+                let help =
+                    format!("only statements see the variable `{name}`: pass it as an argument");
+                miss.suggestion = Some(Some(Suggestion { help, respelt: None }));
+            }
+        }
         let allowance = &mut { MOST_SUGGESTIONS };
         errors.extend(self.declared.worded(&mut item.findings, &mut item.layer, allowance));
+        let namespaces = earlier.map(|it| std::mem::replace(&mut self.declared.namespaces, it));
         let (callables, udts) =
             (item.callables.into_iter().collect(), item.udts.into_iter().collect());
         let mut additions = Program { callables, udts };
         errors.extend(link_library(&mut additions, item.findings.reached, known));
         errors.retain(Diagnostic::is_error);
         if !errors.is_empty() {
-            earlier.into_iter().for_each(|earlier| self.declared.namespaces = earlier);
             return Err(in_order(errors, &[]));
         }
 
         self.fragments += 1;
         self.declared.headers.append(headers);
         self.declared.layer.append(item.layer);
-        self.declared.layer.merge_scope(inner, outside.scope);
-        Ok(Fragment { entry, additions, statements, declared })
+        Ok(Fragment { entry, additions, statements, names: NewNames { scope: inner, namespaces } })
+    }
+
+    /// Lets later inputs see what one has declared and imported. Gives the names that that hides.
+    pub fn publish(&mut self, outside: Outside, names: NewNames) -> Vec<Name> {
+        names.namespaces.into_iter().for_each(|changed| self.declared.namespaces = changed);
+        self.declared.layer.merge_scope(names.scope, outside.scope)
     }
 
     /// The items and namespaces that start with `prefix`, and may follow `qualifier` in an input.
     pub fn completions(&self, outside: Outside, qualifier: &[Name], prefix: &str) -> Vec<Name> {
         self.declared.names(ItemId(0)).completions(outside.scope, qualifier, prefix)
     }
-}
-
-fn declared_in(block: &ast::Block) -> Vec<Name> {
-    let name = |stmt: &ast::Stmt| match &stmt.kind {
-        ast::StmtKind::Item(item) => crate::names::declared_name(item).map(|it| it.name.clone()),
-        _ => None,
-    };
-    block.stmts.iter().filter_map(name).collect()
 }

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use obelus_diagnostics::{FileId, Span};
-use obelus_hir::{Expr, ItemId, Pat, Ty, TypeNames, Udt, UdtId, Visit};
+use obelus_hir::{Expr, ItemId, Origin, Pat, Ty, TypeNames, Udt, UdtId, Visit};
 
 use super::{Checked, moved};
 use crate::input::DefinitionKind;
@@ -49,7 +49,9 @@ impl Checked {
     pub fn type_at(&self, file: FileId, offset: u32) -> Option<(Span, String)> {
         let (item, distance) = self.body_at(file, offset)?;
         let offset = offset.wrapping_add_signed(-distance);
-        let found = item.callables.iter().filter_map(|(_, callable)| {
+        let written =
+            item.callables.iter().filter(|it| !matches!(it.1.origin, Origin::Constructor(_)));
+        let found = written.filter_map(|(_, callable)| {
             let mut search = Smallest { file, offset, found: None };
             search.pat(&callable.params);
             callable.blocks().for_each(|block| search.block(block));

@@ -41,7 +41,11 @@ impl Names<'_> {
             Kind::Export(name) => {
                 let (package, namespace) = (self[scope].package(), self[scope].namespace.clone());
                 let table = self.namespaces.to_mut().table(package, &namespace);
-                table.exports.entry(name.name.clone()).or_insert(id);
+                let first = table.exports.entry(name.name.clone()).or_insert(id);
+                // A session may export again what an earlier input did.
+                if first.0 < self.shared.imports.len() {
+                    *first = id;
+                }
             }
             Kind::Open | Kind::Alias(_) => {}
         }

@@ -48,10 +48,16 @@ impl Layer {
     }
 
     /// Moves what `inner` declares and imports to `outer`, in place of what has the same names.
-    pub fn merge_scope(&mut self, inner: ScopeId, outer: ScopeId) {
-        let (ScopeId::User(inner), ScopeId::User(outer)) = (inner, outer) else { return };
-        let Ok([inner, outer]) = self.scopes.get_disjoint_mut([inner, outer]) else { return };
-        for name in inner.items.keys().chain(inner.imports.keys()) {
+    /// Gives those names.
+    pub fn merge_scope(&mut self, inner: ScopeId, outer: ScopeId) -> Vec<Name> {
+        let (ScopeId::User(inner), ScopeId::User(outer)) = (inner, outer) else {
+            return Vec::new();
+        };
+        let Ok([inner, outer]) = self.scopes.get_disjoint_mut([inner, outer]) else {
+            return Vec::new();
+        };
+        let names: Vec<Name> = inner.items.keys().chain(inner.imports.keys()).cloned().collect();
+        for name in &names {
             outer.items.remove(name);
             outer.imports.remove(name);
         }
@@ -60,6 +66,7 @@ impl Layer {
         outer.aliases.extend(inner.aliases.drain());
         inner.opens.retain(|(name, _)| outer.opens.iter().all(|(open, _)| open != name));
         outer.opens.append(&mut inner.opens);
+        names
     }
 }
 
@@ -92,7 +99,7 @@ impl Declaration {
     }
 }
 
-pub(crate) fn declared_name(item: &ast::Item) -> Option<&Ident> {
+pub(super) fn declared_name(item: &ast::Item) -> Option<&Ident> {
     match &item.kind {
         ItemKind::Newtype { name, .. } | ItemKind::Struct { name, .. } => Some(name),
         ItemKind::Callable(callable) => Some(&callable.name),

@@ -18,9 +18,7 @@ mod unknown;
 use std::borrow::Cow;
 use std::ops::Index;
 
-pub(crate) use layer::{
-    Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, Wanted, declared_name, last,
-};
+pub(crate) use layer::{Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, Wanted, last};
 pub use library::library_sources;
 pub(crate) use library::{PerItem, library_declaration, library_item};
 pub(crate) use namespaces::Namespaces;

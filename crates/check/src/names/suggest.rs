@@ -25,7 +25,10 @@ impl Names<'_> {
         };
         let advice = |help| Some(Suggestion { help, respelt: None });
         if let Some(meant) = from_another_language(name, wanted) {
-            return Some(respelt(meant, meant.into()));
+            let help = format!("did you mean `{meant}`?");
+            // `PI()` is no name, and `pi` may or may not be followed by parentheses.
+            let respelt = (!meant.ends_with(')')).then(|| join(&qualifier.join("."), meant));
+            return Some(Suggestion { help, respelt });
         }
         if wanted == Wanted::Type && self.finds(*scope, qualifier, name, Wanted::Value) {
             return advice(format!("`{name}` is a callable, not a type"));

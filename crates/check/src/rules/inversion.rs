@@ -13,6 +13,12 @@ pub(super) fn check(block: &Block, asked_at: Span, errors: &mut Vec<Diagnostic>)
     Inversion { asked_at, errors, own: FxHashSet::default(), loops: 0 }.statements(block);
 }
 
+pub(crate) fn is_invertible(block: &Block) -> bool {
+    let mut errors = Vec::new();
+    check(block, block.span, &mut errors);
+    errors.is_empty()
+}
+
 /// As a visitor it walks a classical expression, which may loop and assign within itself.
 struct Inversion<'a> {
     asked_at: Span,

@@ -7,6 +7,7 @@ mod reuse;
 
 pub use blocks::MAX_WITHIN_DEPTH;
 pub(crate) use condition::quantum_operand;
+pub(crate) use inversion::is_invertible;
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_hir::{
     Block, Callable, CallableId, Expr, ExprKind, Implementation, LocalId, SpecKind, Ty, Udts,

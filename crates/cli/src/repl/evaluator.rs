@@ -7,11 +7,12 @@ use std::sync::{Arc, Mutex};
 
 use obelus_diagnostics::spelling::nearest;
 use obelus_driver::{
-    CompileOptions, Edition, Monitor, RunOptions, Session, SessionError, Workspace,
+    CompileOptions, Edition, Monitor, RunOptions, Session, SessionError, Value, Workspace,
 };
 use obelus_project::{Sources, has_manifest, is_stdin, read_input};
 use signal_hook::consts::SIGINT;
 
+use super::split::is_stray_operand;
 use crate::console::{self, Console};
 use crate::status::{Error, Outcome, Status};
 
@@ -119,14 +120,20 @@ impl Evaluator {
     }
 
     fn eval(&mut self, source: &str) -> Outcome {
-        match self.session.eval(source) {
-            Ok(value) if value.is_unit() => {}
-            Ok(value) => console::print(&format!("{value}\n"))?,
-            Err(SessionError::Refused(report)) => return Err(report.into()),
-            Err(SessionError::Failed(failure)) => return Err(Error::Failed(failure)),
-            Err(other) => unreachable!("{other}"),
+        if is_stray_operand(source) {
+            let message = "this has no effect, and the statement before it has already run".into();
+            return Err(Error::NotFound {
+                message,
+                help: "end a line with the operator that goes on with it".into(),
+            });
         }
-        Ok(Status::Success)
+        let outcome = self.session.eval(source);
+        if matches!(source.trim().trim_end_matches("()"), "exit" | "quit" | "help")
+            && outcome.is_err()
+        {
+            return Err(misused(source.trim()));
+        }
+        show(outcome)
     }
 
     fn command(&mut self, name: &str, argument: &str) -> Outcome {
@@ -145,9 +152,13 @@ impl Evaluator {
                     .map(|(name, ty)| format!("{name} : {ty}\n"));
                 console::print(&lines.collect::<String>())?;
             }
-            (":state", "") => return self.eval("Std.Diagnostics.DumpMachine()"),
+            (":state", "") => {
+                let dump = "{ import Std.Diagnostics.DumpMachine as _State; _State() }";
+                return show(self.session.eval_named(":state", dump));
+            }
             (":load", file) if !file.is_empty() && file != "-" => {
-                return self.eval(&read_input(file.as_ref())?.1.content);
+                let (name, text) = read_input(file.trim_matches('"').as_ref())?;
+                return show(self.session.eval_named(&name, &text.content));
             }
             (":release", "") => self.session.release_qubits(),
             (":reset", "") => self.session = self.setup.start(&self.brake)?,
@@ -155,6 +166,17 @@ impl Evaluator {
         }
         Ok(Status::Success)
     }
+}
+
+fn show(outcome: Result<Value, SessionError>) -> Outcome {
+    match outcome {
+        Ok(value) if value.is_unit() => {}
+        Ok(value) => console::print(&format!("{value}\n"))?,
+        Err(SessionError::Refused(report)) => return Err(report.into()),
+        Err(SessionError::Failed(failure)) => return Err(Error::Failed(failure)),
+        Err(other) => unreachable!("{other}"),
+    }
+    Ok(Status::Success)
 }
 
 fn misused(name: &str) -> Error {

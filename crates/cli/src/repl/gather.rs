@@ -21,7 +21,7 @@ impl Gathered {
 
     /// Gives whether the input is now whole, or plainly wrong.
     pub fn push(&mut self, line: &str) -> bool {
-        let is_command = self.text.is_empty() && line.trim_start().starts_with(':');
+        let is_command = self.text.is_empty() && is_command(line);
         if !self.text.is_empty() {
             self.text.push('\n');
         }
@@ -39,4 +39,8 @@ impl Gathered {
     pub fn take(&mut self) -> String {
         std::mem::take(self).text
     }
+}
+
+pub fn is_command(input: &str) -> bool {
+    input.trim_start().starts_with(':')
 }

@@ -3,6 +3,7 @@
 mod evaluator;
 mod gather;
 mod pipe;
+mod split;
 mod terminal;
 
 pub use evaluator::Setup;

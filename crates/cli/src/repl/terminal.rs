@@ -14,6 +14,7 @@ use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
 
 use super::evaluator::{COMMANDS, Evaluator, Setup};
 use super::gather::Gathered;
+use super::split::pasted;
 use crate::console::{self, Console};
 use crate::status::{Outcome, Status};
 
@@ -67,8 +68,10 @@ pub fn in_terminal(setup: Setup, console: Console) -> Outcome {
                 history = None;
             }
         }
-        if editor.helper_mut().expect("it has been set").answer(&input)?.is_break() {
-            return Ok(Status::Success);
+        for input in pasted(input) {
+            if editor.helper_mut().expect("it has been set").answer(&input)?.is_break() {
+                return Ok(Status::Success);
+            }
         }
     }
 }

@@ -12,6 +12,8 @@ use super::{Session, SessionError, values};
 use crate::{Estimate, Executable, ExportFormat, Recordable};
 
 /// Each of these takes an expression, which may name the session's items but not its variables.
+/// Each starts from the session's seed, so it gives the same until [`Session::set_seed`]. The
+/// qubits and callables in its values are only names.
 impl Session {
     /// How often each value of `expression` comes up in `shots` runs, sorted by value. Each run
     /// starts with no qubits, and messages are left out.

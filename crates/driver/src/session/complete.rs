@@ -61,6 +61,8 @@ impl Session {
                 .chain(self.variables.keys().cloned())
                 .chain(KEYWORDS.map(Name::from))
                 .collect(),
+            // The type of what stands before this dot is not known.
+            Some((first, _)) if first.is_empty() => Vec::new(),
             Some((first, path)) => match self.variables.get(first) {
                 Some(variable) => self.fields(&variable.ty, path),
                 None => items().collect(),

@@ -96,17 +96,19 @@ impl Session {
     /// `;` follows it, or else `()`.
     ///
     /// A name may be declared again. Later inputs then see the new one, and earlier code keeps the
-    /// one that it named.
+    /// one that it named. The code of each input is kept, at a few kilobytes each, so a long loop
+    /// should use [`Session::call`], which compiles once.
     pub fn eval(&mut self, source: &str) -> Result<Value, SessionError> {
         self.inputs += 1;
-        let file = self.add_file(format!("<input {}>", self.inputs), source)?;
+        self.eval_named(&format!("<input {}>", self.inputs), source)
+    }
+
+    /// As [`Session::eval`], where errors and stacks call the text `name`.
+    pub fn eval_named(&mut self, name: &str, source: &str) -> Result<Value, SessionError> {
+        let file = self.add_file(name.to_owned(), source)?;
+        self.calls.clear();
         with_large_stack(|| {
-            self.calls.clear();
-            let (steps, declared) = self.prepare(file, Role::Statements)?;
-            for name in declared {
-                self.variables.remove(&name);
-                self.slots.get(&name).into_iter().for_each(|&slot| self.machine.forget(slot));
-            }
+            let steps = self.prepare(file, Role::Statements)?;
             steps.iter().try_fold(Value::UNIT, |_, step| self.run(step, &Value::UNIT))
         })
     }
@@ -130,7 +132,7 @@ impl Session {
                 let file = self.add_file("<call>".into(), callee)?;
                 let shown =
                     Variable { ty: key.1.clone(), is_mutable: false, span: self.show(&argument)? };
-                let call = self.prepare(file, Role::Callee(&shown))?.0.pop();
+                let call = self.prepare(file, Role::Callee(&shown))?.pop();
                 self.calls.insert(key.clone(), call.expect("a call is a statement").into());
             }
             let step = self.calls[&key].clone();
@@ -222,15 +224,21 @@ impl Session {
         Ok(fragment)
     }
 
-    /// Also gives the names of the items that the input declares.
-    fn prepare(&mut self, file: FileId, role: Role<'_>) -> Result<(Vec<Step>, Vec<Name>), Report> {
-        let Fragment { statements, declared, .. } = self.check(file, role)?;
+    /// Lowering can refuse an input too, so its names count only after that.
+    fn prepare(&mut self, file: FileId, role: Role<'_>) -> Result<Vec<Step>, Report> {
+        let Fragment { statements, names, .. } = self.check(file, role)?;
         let lower = |statement: Statement| {
             let function =
                 self.machine.add(&self.program.hir, self.program.specialized(), statement.id);
             Ok(Step { statement, function: function.map_err(|error| self.program.report(error))? })
         };
-        Ok((statements.into_iter().map(lower).collect::<Result<_, Report>>()?, declared))
+        let steps = statements.into_iter().map(lower).collect::<Result<_, Report>>()?;
+        let outside = self.outside;
+        for hidden in self.checked().publish(outside, names) {
+            self.variables.remove(&hidden);
+            self.slots.get(&hidden).into_iter().for_each(|&slot| self.machine.forget(slot));
+        }
+        Ok(steps)
     }
 
     fn run(&mut self, step: &Step, argument: &Value) -> Result<Value, SessionError> {

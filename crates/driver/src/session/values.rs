@@ -32,7 +32,7 @@ impl Typing<'_> {
                 descend(|| self.visit(value, &udt.wrapped));
                 let named = self.structs.entry(*id).or_insert_with(|| {
                     let fields = udt.fields.iter().map(|it| (it.name.to_string(), it.path.clone()));
-                    StructType::new(full_name(udt), fields.collect()).into()
+                    StructType::new(udt.full_name(), fields.collect()).into()
                 });
                 *value = Value::Struct(Struct::new(named.clone(), std::mem::take(value)));
             }
@@ -46,11 +46,6 @@ impl Typing<'_> {
             _ => {}
         }
     }
-}
-
-fn full_name(udt: &Udt) -> String {
-    let dot = if udt.namespace.is_empty() { "" } else { "." };
-    format!("{}{dot}{}", udt.namespace, udt.name)
 }
 
 /// The type of `value`, as far as it shows one. The error says what is wrong with it.
@@ -81,7 +76,7 @@ pub(super) fn type_of(program: &Program, value: &Value, depth: usize) -> Result<
             part(given.wrapped())?;
             // The latest, since a session may declare a type again.
             let named = program.udts.iter().rfind(|(_, udt)| {
-                given.name().ends_with(&*udt.name) && full_name(udt) == given.name()
+                given.name().ends_with(&*udt.name) && udt.full_name() == given.name()
             });
             named.map_or(HOLE, |(id, _)| Ty::Udt(*id))
         }
@@ -137,21 +132,38 @@ pub(super) fn conformed(program: &Program, value: &Value, ty: &Ty) -> Result<Val
 }
 
 fn unwrapped(program: &Program, given: &Struct, udt: &Udt) -> Result<Value, String> {
-    if given.name() != &*udt.name && given.name() != full_name(udt) {
-        return Err(format!("expected `{}`, found `{}`", full_name(udt), given.name()));
+    if given.name() != &*udt.name && given.name() != udt.full_name() {
+        return Err(format!("expected `{}`, found `{}`", udt.full_name(), given.name()));
     }
     let names = || udt.fields.iter().map(|field| &*field.name);
-    if given.fields().next().is_none() || given.fields().map(|(name, _)| name).eq(names()) {
-        return conformed(program, given.wrapped(), &udt.wrapped);
+    let is_as_declared =
+        given.fields().map(|(name, _)| name).eq(names()) || given.fields().next().is_none();
+    // The fields may be given in any order, and as a flat list.
+    let is_complete = given.fields().count() == udt.fields.len();
+    match from_fields(given, udt, &udt.wrapped, &mut Vec::new()).filter(|_| is_complete) {
+        Some(wrapped) => conformed(program, &wrapped, &udt.wrapped),
+        None if is_as_declared => conformed(program, given.wrapped(), &udt.wrapped),
+        None => Err(format!(
+            "the fields of `{}` are `{}`",
+            udt.name,
+            Vec::from_iter(names()).join("`, `")
+        )),
     }
-    // The fields may be given in any order.
-    let field = |name| given.field(name).cloned();
-    let fields = names().map(field).collect::<Option<Vec<_>>>();
-    let Some(fields) = fields.filter(|fields| fields.len() == given.fields().count()) else {
-        let names: Vec<_> = names().collect();
-        return Err(format!("the fields of `{}` are `{}`", udt.name, names.join("`, `")));
-    };
-    conformed(program, &Value::Tuple(fields), &udt.wrapped)
+}
+
+/// The part of the wrapped value at `path`, if the fields of `given` cover it.
+fn from_fields(given: &Struct, udt: &Udt, ty: &Ty, path: &mut Vec<usize>) -> Option<Value> {
+    if let Some(field) = udt.fields.iter().find(|field| field.path == *path) {
+        return given.field(&field.name).cloned();
+    }
+    let Ty::Tuple(types) = ty else { return None };
+    let items = types.iter().enumerate().map(|(index, ty)| {
+        path.push(index);
+        let item = from_fields(given, udt, ty, path);
+        path.pop();
+        item
+    });
+    items.collect::<Option<_>>().map(Value::Tuple)
 }
 
 /// An operation with more functors fits where fewer are expected.

@@ -70,7 +70,7 @@ impl<'w> Analysis<'w> {
 
     /// The edits of `fix` in the files' own bytes, the last first, so that each can be made in
     /// turn. It is `None` if one lies outside the files, or has a character that its file's
-    /// encoding lacks.
+    /// encoding lacks. For a text that was set, the bytes are those of that string.
     pub fn file_edits(self, fix: &Fix) -> Option<Vec<FileEdit>> {
         let in_bytes = |Edit { span, text, .. }: &Edit| {
             let file = self.sources.files.get(span.file.0 as usize)?;

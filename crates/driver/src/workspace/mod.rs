@@ -31,8 +31,9 @@ pub struct Workspace {
     target: Option<Target>,
     overlay: Overlay,
     sources: Sources,
-    /// By the identity of the path. It is filled when first needed.
-    ids: HashMap<PathBuf, FileId>,
+    /// By the identity of the path. It is filled when first needed. A file has an id for each
+    /// project that compiles it.
+    ids: HashMap<PathBuf, Vec<FileId>>,
     options: CompileOptions,
     readings: Readings,
     /// Until the next change.
@@ -74,42 +75,52 @@ impl Workspace {
     pub fn set_text(&mut self, path: impl AsRef<Path>, text: &str) -> Result<FileId, Report> {
         let path = path.as_ref();
         let text = Text::from_string(text).map_err(|error| Report::unreadable(path, &error))?;
-        let Some(id) = self.file_id(path) else { return self.add_file(path, text) };
-        let file = &mut self.sources.files[id.0 as usize];
+        let Some(first) = self.file_id(path) else { return self.add_file(path, text) };
+        let file = &mut self.sources.files[first.0 as usize];
         let is_changed = file.text() != text.content;
         file.set_text(text);
-        self.overlay.insert(file.clone());
-        if is_changed {
-            self.report = None;
-            with_large_stack(|| self.readings.edit(id, &file.source));
+        let set = file.clone();
+        for &id in &self.ids[&identity(path)] {
+            let file = &mut self.sources.files[id.0 as usize];
+            (file.source, file.style) = (set.source.clone(), set.style.clone());
+            if is_changed {
+                self.report = None;
+                with_large_stack(|| self.readings.edit(id, &set.source));
+            }
         }
-        Ok(id)
+        self.overlay.insert(set);
+        Ok(first)
     }
 
     fn add_file(&mut self, path: &Path, text: Text) -> Result<FileId, Report> {
-        self.overlay.insert(SourceText::new("", path.to_owned(), String::new(), text));
-        let before = self.target.clone();
+        let file = SourceText::loose(path, text);
+        self.overlay.insert(file.clone());
         if let Some(Target::Files(files)) = &mut self.target {
+            let id = FileId(files.len() as u32);
             files.push(path.to_owned());
+            self.sources.files.push(file);
+            self.ids.insert(identity(path), vec![id]);
+            self.start_afresh();
+            return Ok(id);
         }
         let stranger =
             || Report::unreadable(path, &io::Error::other("it is no file of the project"));
         let added = self.reload().and_then(|()| self.file_id(path).ok_or_else(stranger));
-        if added.is_err() {
-            self.overlay.remove(path);
-            self.target = before;
-        }
-        added
+        added.inspect_err(|_| _ = self.overlay.remove(path))
     }
 
     /// Goes back to the disk for the file at `path`. One that is not there leaves the program.
+    /// After an error, everything stays as it was.
     pub fn forget_text(&mut self, path: impl AsRef<Path>) -> Result<(), Report> {
-        let path = path.as_ref();
-        self.overlay.remove(path);
+        let (path, target) = (path.as_ref(), self.target.clone());
+        let text = self.overlay.remove(path);
         if let Some(Target::Files(files)) = &mut self.target {
             files.retain(|file| identity(file) != identity(path) || file.exists());
         }
-        self.reload()
+        self.reload().inspect_err(|_| {
+            self.target = target;
+            text.into_iter().for_each(|text| self.overlay.insert(text));
+        })
     }
 
     /// Reads the manifests again, and the files whose text was not set. The ids of files may
@@ -126,11 +137,11 @@ impl Workspace {
     /// The id that spans in the file at `path` have, if it is part of the program.
     pub fn file_id(&mut self, path: impl AsRef<Path>) -> Option<FileId> {
         if self.ids.is_empty() {
-            // Of a file that two projects compile, the first is the root's.
-            let files = self.sources.files.iter().enumerate().rev();
-            self.ids.extend(files.map(|(at, file)| (identity(&file.path), FileId(at as u32))));
+            for (id, file) in (0..).map(FileId).zip(&self.sources.files) {
+                self.ids.entry(identity(&file.path)).or_default().push(id);
+            }
         }
-        self.ids.get(&identity(path.as_ref())).copied()
+        self.ids.get(&identity(path.as_ref())).map(|ids| ids[0])
     }
 
     fn start_afresh(&mut self) {

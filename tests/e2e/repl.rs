@@ -156,7 +156,7 @@ fn classic_qsharp_follows_its_own_rules() {
 #[test]
 fn ctrl_c_stops_only_the_run() {
     let folder = Folder::new();
-    let mut command = folder.command("repl --backend dense");
+    let mut command = folder.command("repl --backend dense --timeout 60");
     let streams = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = streams.spawn().unwrap();
     let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());

@@ -135,7 +135,7 @@ impl Bounds<'_> {
                 let guard = self.code.guards.get(index as usize);
                 guard.is_some_and(|guard| self.general(guard.general) && self.target(guard.join))
             }
-            Join | Leave | Unreachable => true,
+            Join | Leave | Unreachable | Ended => true,
         }
     }
 }

@@ -103,6 +103,8 @@ pub(crate) enum Inst {
     Leave,
     /// Follows each function, so that a fault in the compiler cannot run into the next.
     Unreachable,
+    /// Stands before the first function. A machine goes there when it returns or faults.
+    Ended,
 }
 
 /// The results of a comparison for which it holds, as bits.

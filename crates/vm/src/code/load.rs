@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
-use obelus_ir::{Constant, FunctionId, Program};
+use obelus_ir::{Constant, FunctionId, Program, SiteId};
 
 use super::loader::Loader;
-use super::{CallTarget, Code, Mode, Tables};
+use super::{CallTarget, Code, Inst, Mode, Tables};
 use crate::Options;
 use crate::cell::Cell;
 
@@ -26,6 +26,10 @@ impl<'p> Code<'p> {
         let facts = (program.can_lose_qubits, program.counts_calls);
         if tables.facts != facts {
             tables = Tables { facts, ..Tables::default() };
+        }
+        if tables.insts.is_empty() {
+            // No fault is placed there, so its site is never read.
+            (tables.insts, tables.sites) = (vec![Inst::Ended], vec![SiteId(0)]);
         }
         let (first_function, first_call) = (tables.functions.len(), tables.calls.len());
         tables.constants.extend(program.constants[tables.constants.len()..].iter().map(constant));

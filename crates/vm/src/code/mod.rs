@@ -23,6 +23,9 @@ pub use guard::{Depth, Guard};
 pub(crate) use inst::{Call, CallTarget, Inst, Orderings};
 pub use inst::{General, Slot, Source, Target};
 
+/// The place of [`Inst::Ended`].
+pub(crate) const ENDED: usize = 0;
+
 /// What a machine should do beyond plain running.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mode {

@@ -4,13 +4,13 @@ use obelus_ir::BinaryOp;
 use smallvec::SmallVec;
 
 use super::{Event, Machine, arithmetic, arrays, rewind};
-use crate::Fault;
 use crate::cell::{Cell, Object};
-use crate::code::{Inst, Slot};
+use crate::code::{ENDED, Inst, Slot};
 use crate::fuel::TANK;
+use crate::{Fault, codes};
 
 impl Machine<'_> {
-    /// Runs until the next event. After a fault the machine must not be run again.
+    /// Runs until the next event. After its return or a fault, it gives only a fault.
     pub fn run(&mut self) -> Result<Event, Fault> {
         if !self.steps.is_empty()
             && let Some(event) = self.next_step()
@@ -43,11 +43,17 @@ impl Machine<'_> {
                 return $outcome;
             }};
         }
+        macro_rules! end {
+            ($outcome:expr) => {{
+                (self.pc, self.current) = (ENDED, cursor.pc() - 1);
+                return $outcome;
+            }};
+        }
         macro_rules! attempt {
             ($result:expr) => {
                 match $result {
                     Ok(value) => value,
-                    Err(fault) => stop!(Err(fault)),
+                    Err(fault) => end!(Err(fault)),
                 }
             };
         }
@@ -230,7 +236,7 @@ impl Machine<'_> {
                     }
                     let Some(caller) = self.callers.pop() else {
                         frame[0] = value;
-                        stop!(Ok(Event::Done))
+                        end!(Ok(Event::Done))
                     };
                     cursor.jump(caller.pc as usize);
                     self.base = caller.base as usize;
@@ -241,7 +247,7 @@ impl Machine<'_> {
                     let word = at!(value).word;
                     let Some(caller) = self.callers.pop() else {
                         frame[0].word = word;
-                        stop!(Ok(Event::Done))
+                        end!(Ok(Event::Done))
                     };
                     cursor.jump(caller.pc as usize);
                     self.base = caller.base as usize;
@@ -274,12 +280,19 @@ impl Machine<'_> {
                 Inst::Unreachable => {
                     unreachable!("a function ends in a return, a jump or a failure")
                 }
+                Inst::Ended => return Err(already_ended()),
                 Inst::Enter(function) => stop!(Ok(Event::Enter(function))),
                 Inst::Leave => stop!(Ok(Event::Leave)),
                 Inst::Trusted(function) => stop!(Ok(Event::Trusted(function))),
             }
         }
     }
+}
+
+#[cold]
+#[inline(never)]
+fn already_ended() -> Fault {
+    Fault::new(codes::INVALID_ARGUMENT, "the run has already ended")
 }
 
 /// Starts a cache line. A dispatch that lies across two makes classical code a quarter slower, and
@@ -318,7 +331,7 @@ impl<'code> Cursor<'code> {
     fn fetch(&mut self) -> &'code Inst {
         debug_assert!(self.pc() < self.insts.len(), "unchecked fetch");
         // SAFETY: `Code::is_in_bounds` has found each target within its function, and that no
-        // function runs off its end.
+        // function runs off its end. After the last return comes `Inst::Ended`, which goes nowhere.
         // The checks here and in `slot` would be paid by every instruction.
         let inst = unsafe { &*self.next };
         self.next = self.next.wrapping_add(1);

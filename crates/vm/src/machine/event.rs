@@ -42,7 +42,7 @@ pub enum Event {
     Leave,
     /// Some time has passed, and nothing is needed.
     Tick,
-    /// `Machine::result` is ready. The machine must not be run again.
+    /// `Machine::result` is ready. Running the machine again gives a fault.
     Done,
 }
 

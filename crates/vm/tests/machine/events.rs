@@ -81,3 +81,22 @@ fn a_released_qubit_is_known_after_its_number_is_used_again() {
     R0007: a qubit is used after it was released, in ["Flip", "Main"]
     "#);
 }
+
+#[test]
+fn a_machine_that_has_ended_runs_no_further() {
+    for (body, expected) in [("7", "7"), ("let a = [7]; a[1]", "R0003"), ("fail \"no\"", "R0001")] {
+        let program = lower(&format!("function Main() : Int {{ {body} }}"));
+        let options = Options::default();
+        let code = Code::for_runs(&program, &options);
+        let watchdog = Watchdog::new(&options, Start::now(&options));
+        let machine = Machine::new(&code, program.entries[0], &options.arguments, &watchdog);
+        let mut machine = machine.unwrap();
+        let end = machine.run();
+        for _ in 0..3 {
+            let refusal = machine.run().unwrap_err();
+            assert_eq!(machine.failure(refusal).message, "the run has already ended");
+        }
+        let end = end.map_or_else(|it| it.code().into(), |_| machine.result().unwrap().to_string());
+        assert_eq!(end, expected);
+    }
+}

@@ -92,7 +92,7 @@ impl<R: Real> Dense<R> {
     }
 
     /// Applies a gate with no look at the monitor. It cannot fail if no outcome has come since the
-    /// last gate, and it is a phase or has the same target as that one.
+    /// last gate, and it is a phase, is an X without controls, or has the same target as that one.
     pub fn follow_up(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         self.settle()?;
         self.operate(operation, controls)

@@ -168,7 +168,8 @@ impl Joint {
     }
 
     /// Completes or takes back the gate just applied, and so must not fail. The form is no tableau.
-    /// `gate` is a phase, or else the form is dense and the last gate had the same target.
+    /// `gate` is a phase or an X without controls, or else the form is dense and the last gate had
+    /// the same target.
     pub fn follow_up(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
         self.note_gate();
         let operation = Operation::Gate(gate, target);

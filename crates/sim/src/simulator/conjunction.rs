@@ -2,11 +2,12 @@
 //!
 //! A Toffoli gate onto a zero is only noted. While its inputs keep their values, the scratch qubit
 //! stands for them as a control or in a phase. Undoing the gate, or measuring the qubit in the X
-//! basis, ends the note. Anything else first runs the gate after all.
+//! basis, ends the note. Anything else first runs the gate after all, or turns to
+//! [`shortage`](super::shortage) if there is no room for that.
 
 use super::Simulator;
 use super::gates::list_targets;
-use super::slot::{Conjunction, Place, Qubits};
+use super::slot::{Conjunction, Place, Qubits, Twists};
 use crate::error::Result;
 use crate::joint::Effect;
 use crate::{Backend, Gate, Operation, Pauli, Qubit};
@@ -23,7 +24,7 @@ impl Simulator {
         }
         self.join(controls, false, Effect::Permutes)?;
         let inputs = self.expanded(controls);
-        self.conjunctions.push(Conjunction { qubit, inputs, is_turned: false });
+        self.conjunctions.push(Conjunction { qubit, inputs, twists: Twists::default() });
         self.slots[qubit].place = Place::Conjunction;
         Ok(true)
     }
@@ -37,26 +38,31 @@ impl Simulator {
         let mut targets = Qubits::new();
         let is_phase = list_targets(operation, &mut targets) == Effect::Scales;
         let is_dense = self.joint.backend() == Backend::Dense;
-        self.store_conjunctions(|noted| {
+        let stored = self.store_conjunctions(|noted| {
             let is_control = controls.contains(&noted.qubit);
             let is_touched = noted.inputs.iter().any(|input| targets.contains(input));
-            !is_dense || is_control && noted.is_turned || is_touched && (is_control || !is_phase)
-        })?;
+            !is_dense
+                || is_control && !noted.twists.is_plain()
+                || is_touched && (is_control || !is_phase)
+        });
+        if let Err(error) = stored {
+            return self.negate_input(error, operation, controls);
+        }
         let controls = self.expanded(controls);
         if let Operation::Gate(gate, target) = operation
             && let Some(index) = self.conjunction_of(target)
         {
             let noted = &mut self.conjunctions[index];
             if gate == Gate::H && controls.is_empty() {
-                noted.is_turned ^= true;
+                noted.twists.turn();
                 return Ok(());
             }
-            if gate == Gate::X && !noted.is_turned && controls == noted.inputs {
+            if gate == Gate::X && noted.twists.is_plain() && controls == noted.inputs {
                 self.conjunctions.remove(index);
                 self.slots[target].place = Place::Bit(false);
                 return Ok(());
             }
-            if is_phase && !noted.is_turned {
+            if is_phase && noted.twists.is_plain() {
                 let all = self.expanded(&[&controls[..], &[target]].concat());
                 let Gate::Rz(angle) = gate else { return self.gate(gate, all[0], &all[1..]) };
                 return self.turn_conjunction(angle, &controls, &all);
@@ -84,7 +90,7 @@ impl Simulator {
     pub(super) fn undone_by(&mut self, observable: &[(Pauli, Qubit)]) -> Result<Option<usize>> {
         if let [(Pauli::Z, qubit)] = *observable
             && let Some(index) = self.conjunction_of(qubit)
-            && self.conjunctions[index].is_turned
+            && self.conjunctions[index].twists.is_turned()
         {
             return Ok(Some(index));
         }
@@ -99,12 +105,38 @@ impl Simulator {
     /// H|f⟩ has the amplitude (-1)^f at One, which is left behind on the inputs.
     pub(super) fn undo_by_measurement(&mut self, index: usize, outcome: bool) -> Result<()> {
         if outcome {
-            let inputs = self.conjunctions[index].inputs.clone();
-            self.join_and_apply(Operation::Gate(Gate::Z, inputs[0]), &inputs[1..])?;
+            let noted = self.conjunctions[index].clone();
+            if noted.twists.negated() == 0 {
+                self.join_and_apply(Operation::Gate(Gate::Z, noted.inputs[0]), &noted.inputs[1..])?;
+            } else {
+                self.kick_back_negated(&noted)?;
+            }
         }
         let qubit = self.conjunctions.remove(index).qubit;
         self.slots[qubit].place = Place::Bit(outcome);
         Ok(())
+    }
+
+    #[cold]
+    fn kick_back_negated(&mut self, noted: &Conjunction) -> Result<()> {
+        self.join(&noted.inputs, false, Effect::Scales)?;
+        let inputs = self.numbers_of(&noted.inputs);
+        // The identity takes on the work that is due, and so the gates after it cannot fail.
+        self.joint.apply(Operation::Gate(Gate::R1(0.0), inputs[0]), &[])?;
+        self.flip_negated(noted.twists, &inputs);
+        self.joint.follow_up(Gate::Z, inputs[0], &inputs[1..]);
+        self.flip_negated(noted.twists, &inputs);
+        Ok(())
+    }
+
+    /// Call after a gate or a join, with the inputs as the joint state numbers them.
+    #[inline]
+    fn flip_negated(&mut self, twists: Twists, inputs: &[Qubit]) {
+        let mut left = twists.negated();
+        while left != 0 {
+            self.joint.follow_up(Gate::X, inputs[left.trailing_zeros() as usize], &[]);
+            left &= left - 1;
+        }
     }
 
     /// Runs the noted gates of those that `is_needed`, which brings them into the joint state.
@@ -123,18 +155,22 @@ impl Simulator {
     }
 
     /// If this fails, the qubit is not in the joint state.
-    fn store(&mut self, &Conjunction { qubit, ref inputs, is_turned }: &Conjunction) -> Result<()> {
+    fn store(&mut self, &Conjunction { qubit, ref inputs, twists }: &Conjunction) -> Result<()> {
+        let is_turned = twists.is_turned();
         self.join(&[qubit], false, if is_turned { Effect::Mixes } else { Effect::Permutes })?;
         let (number, inputs) = (self.slots[qubit].number(), self.numbers_of(inputs));
         // H after X is Z after H, which puts the gate that can fail first.
         let (gate, controls) = if is_turned { (Gate::H, &[][..]) } else { (Gate::X, &inputs[..]) };
+        self.flip_negated(twists, &inputs);
         if let Err(error) = self.joint.apply(Operation::Gate(gate, number), controls) {
+            self.flip_negated(twists, &inputs);
             self.joint.remove(number, false).expect("the qubit has had no gate");
             return Err(error);
         }
         if is_turned {
             self.joint.follow_up(Gate::Z, number, &inputs);
         }
+        self.flip_negated(twists, &inputs);
         Ok(())
     }
 

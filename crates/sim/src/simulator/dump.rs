@@ -55,7 +55,8 @@ impl Simulator {
     /// A bound on the number of non-zero amplitudes of all the qubits, found without listing them.
     pub fn term_count(&mut self) -> Result<f64> {
         let lone = self.slots.iter().filter(|slot| slot.place == Place::Lone).count();
-        Ok(self.joint.term_count()? * (lone as f64).exp2())
+        let turned = self.conjunctions.iter().filter(|noted| noted.twists.is_turned()).count();
+        Ok(self.joint.term_count()? * ((lone + turned) as f64).exp2())
     }
 
     /// The phase that a dump of fresh qubits would show, or 0 if phases are being ignored.

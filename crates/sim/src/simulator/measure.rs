@@ -22,8 +22,10 @@ impl Simulator {
     /// The probability that measuring a product of Paulis gives One, the eigenvalue -1.
     /// What is certain but for rounding gives exactly 0 or 1, and the empty product gives 0.
     pub fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
-        if self.undone_by(observable)?.is_some() {
-            return Ok(0.5);
+        match self.undone_by(observable) {
+            Ok(None) => {}
+            Ok(Some(_)) => return Ok(0.5),
+            Err(error) => _ = self.measured_input(error, observable)?,
         }
         // The parts are independent, and an odd number of them must give -1.
         let either = |a: f64, b: f64| a * (1.0 - b) + b * (1.0 - a);
@@ -60,8 +62,10 @@ impl Simulator {
     /// Projects on a possible `outcome`, where One is `true`. Call it for a certain outcome too:
     /// that is when a qubit measured in the Z basis becomes a plain bit again.
     pub fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
-        if let Some(index) = self.undone_by(observable)? {
-            return self.undo_by_measurement(index, outcome);
+        match self.undone_by(observable) {
+            Ok(None) => {}
+            Ok(Some(index)) => return self.undo_by_measurement(index, outcome),
+            Err(error) => return self.collapse_input(error, observable, outcome),
         }
         let (mut observable, is_negated) = self.without_bits(observable);
         let outcome = outcome != is_negated;

@@ -11,6 +11,7 @@ mod lone;
 mod measure;
 #[cfg(test)]
 mod recovery_tests;
+mod shortage;
 mod slot;
 #[cfg(test)]
 mod tests;

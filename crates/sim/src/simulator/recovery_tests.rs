@@ -370,3 +370,52 @@ fn a_free_reset_that_fails_leaves_the_qubit_unturned() {
     }
     seen.assert_cover(&[Backend::Dense, Backend::Sparse]);
 }
+
+#[test]
+fn the_inputs_of_conjunctions_are_negated_and_measured_without_room_for_them() {
+    for seed in seeds(200) {
+        let backend = [Backend::Auto, Backend::Dense][seed as usize % 2];
+        let options = Options { backend, ..Options::default() };
+        let mut trial = Trial::new(8, options, Hazard::Shortages, seed);
+        let apply = |trial: &mut Trial, gate, target, controls: &[Qubit]| {
+            trial.state.apply(Operation::Gate(gate, target), controls)?;
+            trial.reference.apply(Operation::Gate(gate, target), controls)
+        };
+        for qubit in 0..5 {
+            apply(&mut trial, Gate::Ry(1.2 + 0.1 * qubit as f64), qubit, &[]).unwrap();
+        }
+        (1..5).for_each(|qubit| apply(&mut trial, Gate::T, qubit, &[qubit - 1]).unwrap());
+        for scratch in 5..8 {
+            let count = trial.random.random_range(2..5);
+            let mut inputs = [0, 1, 2, 3, 4];
+            inputs.shuffle(&mut trial.random);
+            apply(&mut trial, Gate::X, scratch, &inputs[..count]).unwrap();
+        }
+        for _ in 0..12 {
+            let (input, scratch) =
+                (trial.random.random_range(0..5), trial.random.random_range(5..8));
+            trial.ration(trial.state.joint.bytes());
+            match trial.random.random_range(0..10) {
+                0..4 => apply(&mut trial, Gate::X, input, &[]).unwrap(),
+                4 | 5 => drop(apply(&mut trial, Gate::H, scratch, &[])),
+                6 => drop(apply(&mut trial, Gate::T, input, &[scratch])),
+                7 => drop(apply(&mut trial, Gate::S, scratch, &[])),
+                choice => {
+                    let z = [(Pauli::Z, if choice == 8 { input } else { scratch })];
+                    let chance = trial.reference.probability(&z).unwrap();
+                    let outcome = trial.random.random_bool(chance.clamp(0.0, 1.0));
+                    match trial.state.probability(&z) {
+                        Ok(found) => {
+                            assert!((found - chance).abs() < 1e-10, "{}", trial.label);
+                            trial.state.collapse(&z, outcome).unwrap();
+                            trial.reference.collapse(&z, outcome).unwrap();
+                        }
+                        Err(error) => assert_eq!(choice, 9, "{error}: {}", trial.label),
+                    }
+                }
+            }
+            trial.ration(u64::MAX);
+            trial.compare();
+        }
+    }
+}

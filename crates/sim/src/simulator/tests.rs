@@ -308,3 +308,13 @@ fn a_forced_tableau_names_the_gate_that_it_cannot_run() {
     assert_eq!(refusal(Gate::X, &[1, 2]), "CCNOT");
     assert_eq!(refusal(Gate::H, &[1]), "H with a control");
 }
+
+#[test]
+fn the_term_count_is_a_bound_with_turned_conjunctions() {
+    let mut state = simulator(Backend::Auto, 5);
+    (0..2).for_each(|qubit| state.run(Gate::Ry(1.0), qubit, &[]));
+    (2..5).for_each(|qubit| state.run(Gate::X, qubit, &[0, 1]));
+    (2..4).for_each(|qubit| state.run(Gate::H, qubit, &[]));
+    assert_eq!(state.term_count(), Ok(16.0));
+    assert_eq!(state.amplitudes(&[0, 1, 2, 3, 4]).unwrap().unwrap().len(), 16);
+}

@@ -1,6 +1,7 @@
 //! One branch of a run: a machine with a simulator. It stops at each uncertain outcome.
 
 mod choices;
+mod clean_up;
 mod context;
 mod dump;
 mod lifetimes;

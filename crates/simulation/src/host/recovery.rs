@@ -3,16 +3,16 @@
 use std::mem;
 
 use obelus_sim::{Amplitude, Simulator};
-use obelus_vm::machine::resume::{Remains, Savepoint};
-use obelus_vm::{Event, Fault, codes};
+use obelus_vm::machine::resume::{CleanUp, Remains, Savepoint};
+use obelus_vm::{Fault, codes};
 
 use super::task::Task;
 use super::{Context, Draws, Simulated, Simulation};
 
 impl Simulation<'_> {
     /// Gives up a run that has failed. It touches no amplitude, so it is quick and cannot fail:
-    /// the gates and resets that it calls for are the first work of the next run.
-    pub fn abandon(&mut self, start: Savepoint) {
+    /// the gates and resets that it calls for become `owed`.
+    pub fn abandon(&mut self, start: Savepoint, owed: &mut Option<CleanUp>) {
         for task in mem::take(&mut self.tasks).into_iter().rev() {
             match task {
                 // One that was cut short can start again, since it has touched only its qubit.
@@ -28,16 +28,18 @@ impl Simulation<'_> {
         // The event that failed may have noted a value which its qubit never took.
         self.statuses.iter_mut().filter(|it| !it.is_released).for_each(|it| it.bit = None);
         let allocated = (0..self.statuses.len()).filter(|&qubit| !self.statuses[qubit].is_released);
-        self.machine.abandon(start, self.held.take(), allocated);
+        self.machine.abandon(start, self.held.take(), allocated, owed.get_or_insert_default());
     }
 
     /// What `DumpMachine` would show before the machine's first instruction.
-    pub fn state(&mut self, most: usize) -> Result<Vec<Amplitude>, Fault> {
+    pub fn state(
+        &mut self,
+        most: usize,
+        owed: &mut Option<CleanUp>,
+    ) -> Result<Vec<Amplitude>, Fault> {
         let context = &mut Context::new(Draws::Direct, false);
-        self.machine.pause();
-        self.finish(context)?;
-        self.catch_up_before(Event::Done);
-        self.finish(context)?;
+        self.clean_up(owed, true, context)?;
+        self.catch_up(context)?;
         if self.simulator.term_count()? > most as f64 {
             let message = format!("the state has more than {most} amplitudes, too many to list");
             return Err(Fault::new(codes::SIZE_LIMIT, message)

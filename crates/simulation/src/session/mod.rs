@@ -14,7 +14,7 @@ use obelus_hir as hir;
 use obelus_ir::{Calls, FunctionId, Lowering, Program};
 use obelus_sim::{Amplitude, Monitor, Simulator};
 use obelus_vm::code::Tables;
-use obelus_vm::machine::resume::Remains;
+use obelus_vm::machine::resume::{CleanUp, Remains};
 use obelus_vm::random::Key;
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Failure, Fault, Machine, Mode, Options, Value};
@@ -37,7 +37,7 @@ pub struct Limits {
 ///
 /// A run that fails or is stopped changes no global variable and no count of calls or qubits. The
 /// gates that it applied and the noise that it set stay. Its `control` statements are undone, and
-/// its own qubits are reset and released.
+/// its own qubits are reset and released, when a later run first needs the qubits.
 pub struct Session {
     lowering: Lowering,
     tables: Tables,
@@ -46,6 +46,8 @@ pub struct Session {
     store: Store,
     /// `None` only during a run.
     quantum: Option<Simulated<Remains>>,
+    /// What failed runs have left for the next use of the qubits.
+    owed: Option<CleanUp>,
 }
 
 // SAFETY: only the `Rc`s of its cells and steps keep it from being `Send`, and they are not atomic
@@ -75,6 +77,7 @@ impl Session {
             relay,
             store: Store::default(),
             quantum: Some(quantum),
+            owed: None,
         }
     }
 
@@ -108,10 +111,10 @@ impl Session {
     ) -> Result<Vec<Value>, Box<Failure>> {
         let mut context =
             Context { print: Some(print), ..Context::new(Draws::Direct, self.options.verify) };
-        self.resume(function, limits, |simulation, store, program| {
+        self.resume(function, limits, |simulation, store, owed, program| {
             let call = Call { program, function, inputs, outputs };
             store.pass_inputs(&call, &mut simulation.machine)?;
-            simulation.finish(&mut context)?;
+            simulation.finish_after(owed, &mut context)?;
             store.take_outputs(&call, &simulation.machine)
         })
     }
@@ -120,7 +123,7 @@ impl Session {
     pub fn read(&mut self, global: Global) -> Result<Option<Value>, Box<Failure>> {
         let Some(variable) = self.store.globals.get(&global) else { return Ok(None) };
         let (value, ty) = (variable.value.clone(), variable.ty);
-        self.resume(variable.written_by, &Limits::default(), |simulation, store, _| {
+        self.resume(variable.written_by, &Limits::default(), |simulation, store, _, _| {
             simulation.machine.export(&value, ty, Some(&mut store.registry)).map(Some)
         })
     }
@@ -142,7 +145,9 @@ impl Session {
         limits: &Limits,
     ) -> Result<Vec<Amplitude>, Box<Failure>> {
         match self.program().entries.last() {
-            Some(&entry) => self.resume(entry, limits, |simulation, _, _| simulation.state(most)),
+            Some(&entry) => {
+                self.resume(entry, limits, |simulation, _, owed, _| simulation.state(most, owed))
+            }
             None => Ok(vec![Amplitude::new(0u8.into(), Complex64::ONE)]),
         }
     }
@@ -151,6 +156,7 @@ impl Session {
     pub fn release_qubits(&mut self) {
         let simulator = Simulator::new(self.options.simulator.clone());
         self.quantum.as_mut().expect("no run is under way").drop_qubits(simulator);
+        self.owed = None;
     }
 
     /// Starts the random numbers again, as those of a new session with this seed.
@@ -163,7 +169,12 @@ impl Session {
         &mut self,
         entry: FunctionId,
         limits: &Limits,
-        work: impl FnOnce(&mut Simulation<'_>, &mut Store, &Program) -> Result<T, Fault>,
+        work: impl FnOnce(
+            &mut Simulation<'_>,
+            &mut Store,
+            &mut Option<CleanUp>,
+            &Program,
+        ) -> Result<T, Fault>,
     ) -> Result<T, Box<Failure>> {
         let program = self.lowering.program();
         assert!(program.functions.len() > entry.0 as usize, "the function is from elsewhere");
@@ -178,12 +189,13 @@ impl Session {
             quantum.map_machine(|remains| Machine::resume(&code, entry, remains, &watchdog));
         let start = simulation.machine.savepoint();
         // A caller's `print` may panic, which must not take the qubits with it.
-        let work = AssertUnwindSafe(|| work(&mut simulation, &mut self.store, program));
+        let work =
+            AssertUnwindSafe(|| work(&mut simulation, &mut self.store, &mut self.owed, program));
         let outcome = panic::catch_unwind(work).map(|outcome| {
             outcome.map_err(|fault| watchdog.explain(simulation.machine.failure(fault)))
         });
         if !matches!(outcome, Ok(Ok(_))) {
-            simulation.abandon(start);
+            simulation.abandon(start, &mut self.owed);
         }
         self.quantum = Some(simulation.map_machine(Machine::into_remains));
         self.tables = code.into_tables();

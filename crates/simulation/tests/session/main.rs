@@ -4,4 +4,5 @@ mod failures;
 mod growth;
 mod refusals;
 mod script;
+mod shortage;
 mod values;

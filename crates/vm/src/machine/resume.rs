@@ -1,15 +1,18 @@
 //! Lets one run go on with the qubits that another has left, even if that one failed.
 
 use std::collections::VecDeque;
+use std::mem;
+use std::rc::Rc;
 
 use obelus_gates::Qubit;
 use obelus_ir::FunctionId;
+use rustc_hash::FxHashSet;
 
 use super::control::statement::Step;
 use super::counters::Counters;
 use super::handles::Handles;
 use super::{Event, Machine};
-use crate::code::Code;
+use crate::code::{Code, ENDED};
 use crate::watchdog::Watchdog;
 
 /// What outlives a run.
@@ -17,8 +20,6 @@ use crate::watchdog::Watchdog;
 pub struct Remains {
     handles: Handles,
     counters: Counters,
-    /// What is left to undo of a run that failed.
-    steps: VecDeque<Step>,
 }
 
 impl Remains {
@@ -29,7 +30,24 @@ impl Remains {
     /// Forgets every qubit, without an event. Their handles stay out of use.
     pub fn drop_qubits(&mut self) {
         self.handles.narrow(0);
-        self.steps.clear();
+    }
+}
+
+/// What is left to do for the runs that failed.
+#[derive(Default)]
+pub struct CleanUp {
+    /// The gates that undo their `control` statements.
+    steps: VecDeque<Step>,
+    /// The qubits to release after those, which have no handle.
+    orphans: Rc<[Qubit]>,
+}
+
+impl CleanUp {
+    /// Moves the release of the qubits that no gate names to the front.
+    pub fn release_idle_qubits_first(&mut self) {
+        let named: FxHashSet<Qubit> = self.steps.iter().flat_map(Step::qubits).collect();
+        let idle = self.orphans.iter().copied().filter(|qubit| !named.contains(qubit));
+        self.steps.push_front(Step::Discard(idle.collect()));
     }
 }
 
@@ -44,28 +62,37 @@ impl<'c> Machine<'c> {
     pub fn resume(
         code: &'c Code<'c>,
         entry: FunctionId,
-        Remains { handles, counters, steps }: Remains,
+        Remains { handles, counters }: Remains,
         watchdog: &'c Watchdog,
     ) -> Self {
-        Self { handles, counters, steps, ..Self::at_start_of(code, entry, Vec::new(), watchdog) }
+        Self { handles, counters, ..Self::at_start_of(code, entry, Vec::new(), watchdog) }
     }
 
     /// Call once it is done or [abandoned](Self::abandon).
     pub fn into_remains(self) -> Remains {
-        Remains { handles: self.handles, counters: self.counters, steps: self.steps }
+        Remains { handles: self.handles, counters: self.counters }
     }
 
     pub fn savepoint(&self) -> Savepoint {
         Savepoint { serial: self.handles.serial(), counters: self.counters.clone() }
     }
 
-    /// Makes it stop with [`Event::Done`] before its first instruction.
-    pub fn pause(&mut self) {
-        self.steps.push_back(Step::Pause);
+    /// A machine that gives the events of `work` and then [`Event::Done`], with no instruction.
+    pub fn cleaner(&self, work: &mut CleanUp) -> Self {
+        let mut steps = mem::take(&mut work.steps);
+        steps.extend([Step::Discard(work.orphans.clone()), Step::Pause]);
+        let idle = Self::at_start_of(self.code, FunctionId(0), Vec::new(), self.fuel.watchdog);
+        Self { steps, pc: ENDED, ..idle }
     }
 
-    /// Gives up the run, and frees its handles. The next run begins with the events that undo its
-    /// `control` statements, and then releases those of the host's qubits that have no handle.
+    /// Returns to `work` the gates that a [cleaner](Self::cleaner) has not had applied.
+    pub fn give_back(mut self, work: &mut CleanUp, unanswered: Option<Event>) {
+        self.unwind_controls(unanswered);
+        work.steps = self.steps;
+    }
+
+    /// Gives up the run, and frees its handles. It adds to `work` the gates that undo its
+    /// `control` statements, and the release of those of the host's qubits that have no handle.
     ///
     /// `unanswered` is the latest event, if that is a gate which was not applied.
     pub fn abandon(
@@ -73,12 +100,14 @@ impl<'c> Machine<'c> {
         start: Savepoint,
         unanswered: Option<Event>,
         host_qubits: impl Iterator<Item = Qubit>,
+        work: &mut CleanUp,
     ) {
         self.unwind_controls(unanswered);
         self.handles.unlock_from(0);
         self.handles.release_since(start.serial);
         self.counters = start.counters;
         let orphans = host_qubits.filter(|&qubit| !self.handles.is_allocated(qubit));
-        self.steps.push_back(Step::Discard(orphans.collect()));
+        work.orphans = orphans.collect();
+        work.steps.append(&mut self.steps);
     }
 }

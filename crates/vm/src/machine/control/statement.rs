@@ -61,6 +61,18 @@ impl Step {
         matches!(self, Self::Begin(_) | Self::End(_) | Self::Flip(..) | Self::FlipIf(..))
     }
 
+    /// The qubits of a gate.
+    pub fn qubits(&self) -> Vec<Qubit> {
+        match self {
+            Self::Begin(test) | Self::End(test) => vec![test.qubit],
+            Self::Flip(controls, target) => {
+                controls.iter().flatten().chain([target]).copied().collect()
+            }
+            Self::FlipIf(_, inputs, target) => inputs.iter().chain([target]).copied().collect(),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn is_undone_by(&self, next: &Self) -> bool {
         match (self, next) {
             (Self::Begin(a), Self::End(b)) | (Self::End(a), Self::Begin(b)) => a == b,

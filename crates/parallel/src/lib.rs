@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 
 mod map;
+mod placement;
 mod stack;
 mod stream;
 mod threads;

@@ -5,6 +5,7 @@ use std::num::NonZero;
 use std::sync::LazyLock;
 use std::thread::{self, Scope, ScopedJoinHandle};
 
+use crate::placement::Core;
 use crate::stack::{STACK_BYTES, with_large_stack};
 
 thread_local! {
@@ -44,5 +45,12 @@ pub(crate) fn spawn<'scope, T: Send + 'scope>(
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
     let builder = thread::Builder::new().stack_size(STACK_BYTES);
-    builder.spawn_scoped(scope, move || work_here(share, work)).ok()
+    let parent = Core::current();
+    let worker = builder.spawn_scoped(scope, move || {
+        parent.leave();
+        work_here(share, work)
+    });
+    // A worker that waits behind this thread can leave only once it has run.
+    thread::yield_now();
+    worker.ok()
 }

@@ -99,6 +99,25 @@ function Unfinished() : Unit {"
 }
 
 #[test]
+fn a_sign_starts_a_statement_after_one_that_has_ended() {
+    let input = "function F() : Int { Message(\"called\"); 1 }\n-F();\nlet a = 2;\n-a; a";
+    assert_eq!(piped(&Folder::new(), "", input).success(), "called\n2\n");
+}
+
+#[test]
+fn a_variable_is_suggested_only_where_a_value_is_wanted() {
+    let is_suggested = |input: &str| {
+        let outcome = piped(&Folder::new(), "", format!("let Foo = 1;\n{input}"));
+        assert_eq!(outcome.code, 1);
+        outcome.stderr.contains("the variable `Foo`")
+    };
+    assert!(is_suggested("function F() : Int { Foo }"));
+    for input in ["open Foo;", "function F(x : Foo) : Unit {}"] {
+        assert!(!is_suggested(input), "{input}");
+    }
+}
+
+#[test]
 fn errors_leave_the_variables_and_the_qubits_usable() {
     insta::assert_snapshot!(transcript(
         "use q = Qubit(); mutable count = 1;

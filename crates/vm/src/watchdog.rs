@@ -105,7 +105,7 @@ impl Watchdog {
             failure.code = codes::TIMEOUT;
             failure.message =
                 format!("the run passed its time limit of {} s", timeout.as_secs_f64());
-            failure.help = Some("`--timeout` sets the limit".to_owned());
+            failure.help.get_or_insert_with(|| "`--timeout` sets the limit".to_owned());
         }
         failure
     }

@@ -13,7 +13,7 @@ use crate::body::{check_entry, check_statements};
 use crate::input::{Entry, Statement, Variable, Variables};
 use crate::items::Items;
 use crate::names::findings::Suggestion;
-use crate::names::{MOST_SUGGESTIONS, Names, Namespaces, ScopeId};
+use crate::names::{MOST_SUGGESTIONS, Names, Namespaces, ScopeId, Wanted};
 use crate::unit::{CheckedItem, link_library};
 
 /// The scope that the inputs of a session share.
@@ -102,7 +102,9 @@ impl Checked {
         let earlier = namespaces.map(|it| std::mem::replace(&mut self.declared.namespaces, it));
 
         for miss in &mut item.findings.misses {
-            if let ([name], true) = (&miss.path[..], variables.contains_key(&miss.path[0])) {
+            if let ([name], Some(Wanted::Value)) = (&miss.path[..], miss.wanted)
+                && variables.contains_key(name)
+            {
                 let help =
                     format!("only statements see the variable `{name}`: pass it as an argument");
                 miss.suggestion = Some(Some(Suggestion { help, respelt: None }));

@@ -12,7 +12,7 @@ use obelus_driver::{
 use obelus_project::{Sources, has_manifest, is_stdin, read_input};
 use signal_hook::consts::SIGINT;
 
-use super::split::is_stray_operand;
+use super::split::{is_stray_operand, pasted};
 use crate::console::{self, Console};
 use crate::status::{Error, Outcome, Status};
 
@@ -42,7 +42,9 @@ pub struct Evaluator {
     setup: Setup,
     brake: Arc<Brake>,
     console: Console,
-    /// The worst that any input has come to.
+    /// The input before the one that is being answered.
+    previous: String,
+    /// The worst that any input has come to, or at a prompt, any of the last entry.
     pub status: Status,
 }
 
@@ -92,7 +94,24 @@ impl Evaluator {
         let session = setup.start(&brake)?;
         // A handler that cannot be set only leaves the signal as it was.
         let _ = signal_hook::flag::register(SIGINT, brake.is_pulled.clone());
-        Ok(Evaluator { session, setup, brake, console, status: Status::Success })
+        let (previous, status) = (String::new(), Status::Success);
+        Ok(Evaluator { session, setup, brake, console, previous, status })
+    }
+
+    /// Answers what was entered at a prompt. A paste of several inputs ends at its first error, as
+    /// one input would.
+    pub fn answer_entry(&mut self, text: String) -> Result<ControlFlow<()>, Error> {
+        self.status = Status::Success;
+        for input in pasted(text) {
+            if self.status != Status::Success {
+                console::eprint("the rest of the paste has not run\n");
+                break;
+            }
+            if self.answer(&input)?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
     }
 
     /// It breaks when the loop should end. The error is one in writing the output.
@@ -106,6 +125,9 @@ impl Evaluator {
             (_, argument) if word.starts_with(':') => self.command(word, argument),
             _ => self.eval(input),
         };
+        if !word.is_empty() {
+            input.clone_into(&mut self.previous);
+        }
         match self.brake.unwritten.lock().unwrap().take().map_or(outcome, Err) {
             Err(error @ Error::Output(_)) => return Err(error),
             Err(_) if console::stdout_is_closed() => {}
@@ -120,8 +142,8 @@ impl Evaluator {
     }
 
     fn eval(&mut self, source: &str) -> Outcome {
-        if is_stray_operand(source) {
-            let message = "this has no effect, and the statement before it has already run".into();
+        if is_stray_operand(source, &self.previous) {
+            let message = "this goes on with the line before it, which has already run".into();
             return Err(Error::NotFound {
                 message,
                 help: "end a line with the operator that goes on with it".into(),
@@ -195,4 +217,21 @@ fn misused(name: &str) -> Error {
         None => "`:help` lists the commands".to_owned(),
     };
     Error::NotFound { message: format!("`{name}` is not a command"), help }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_paste_of_several_inputs_ends_at_its_first_error() {
+        let setup = Setup { paths: Vec::new(), edition: None, options: RunOptions::default() };
+        let mut evaluator =
+            Evaluator::start(setup, Console::new(clap::ColorChoice::Never)).ok().unwrap();
+        for paste in ["let a = 1\nlet b = 1 / 0\nlet c = 3", "let d = 4\nlet e = 5"] {
+            assert!(evaluator.answer_entry(paste.into()).ok().unwrap().is_continue());
+        }
+        let names = evaluator.session.variables().into_iter().map(|(name, _)| name.to_string());
+        assert_eq!(Vec::from_iter(names), ["a", "d", "e"]);
+    }
 }

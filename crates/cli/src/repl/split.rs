@@ -82,10 +82,12 @@ pub fn pasted(text: String) -> Vec<String> {
     parts.ok().filter(are_sound).unwrap_or_else(|| vec![text])
 }
 
-/// Whether it can only be meant as the end of the statement before it, as `+ 2;` is.
-pub fn is_stray_operand(text: &str) -> bool {
+/// Whether it can only be meant as the end of the `previous` input, as `+ 2;` is after `1`.
+pub fn is_stray_operand(text: &str, previous: &str) -> bool {
     let is_discarded = |it: Fragment| matches!(it.block.stmts[0].kind, StmtKind::Semi(_));
-    text.trim_start().starts_with(['+', '-']) && parsed(text).is_some_and(is_discarded)
+    let count = |text: &str| parsed(text).map(|it| it.block.stmts.len());
+    let is_open = || count(previous).is_some_and(|n| count(&format!("{previous}\n+ 0")) == Some(n));
+    text.trim_start().starts_with(['+', '-']) && parsed(text).is_some_and(is_discarded) && is_open()
 }
 
 /// `None` if it has a syntax error.

@@ -14,7 +14,6 @@ use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
 
 use super::evaluator::{COMMANDS, Evaluator, Setup};
 use super::gather::Gathered;
-use super::split::pasted;
 use crate::console::{self, Console};
 use crate::status::{Outcome, Status};
 
@@ -68,10 +67,8 @@ pub fn in_terminal(setup: Setup, console: Console) -> Outcome {
                 history = None;
             }
         }
-        for input in pasted(input) {
-            if editor.helper_mut().expect("it has been set").answer(&input)?.is_break() {
-                return Ok(Status::Success);
-            }
+        if editor.helper_mut().expect("it has been set").answer_entry(input)?.is_break() {
+            return Ok(Status::Success);
         }
     }
 }

@@ -50,8 +50,7 @@ impl<'c> Simulation<'c> {
             }
             outcome => outcome,
         };
-        outcome
-            .map_err(|fault| if codes::is_stop(fault.code()) { fault } else { fault.help(HELP) })?;
+        outcome.map_err(|fault| fault.help(HELP))?;
         *owed = None;
         Ok(())
     }

@@ -155,6 +155,25 @@ fn a_run_that_is_too_slow_changes_no_variable() {
 }
 
 #[test]
+fn a_clean_up_that_is_too_slow_says_what_it_is() {
+    let script = Script::new(
+        "operation Nest(q : Qubit[]) : Unit is Ctl {
+            if Length(q) == 0 { fail \"here\"; }
+            let (first, rest) = (q[0], q[1...]);
+            control (not first) { Nest(rest); }
+        }
+        operation DoFail() : Unit { use q = Qubit[600]; Nest(q); }
+        operation DoUse() : Unit { use q = Qubit(); }",
+    );
+    let mut repl = script.session(&Options::default());
+    repl.run("DoFail", &[], &[]).unwrap_err();
+    repl.limits.timeout = Some(Duration::ZERO);
+    let failure = repl.run("DoUse", &[], &[]).unwrap_err();
+    assert_eq!(failure.code, codes::TIMEOUT);
+    assert!(failure.help.unwrap().contains("the clean-up after an earlier failure"));
+}
+
+#[test]
 fn a_release_by_hand_outlasts_a_failure() {
     let script = Script::new(
         "import QIR.Runtime.*;

@@ -16,9 +16,10 @@ const EDITS: usize = 10_000;
 const UNIT: &str = include_str!("workloads/unit.template");
 
 /// Each with the code of the error that it brings.
-const STATEMENTS: [(&str, &str, Option<&str>); 4] = [
+const STATEMENTS: [(&str, &str, Option<&str>); 5] = [
     ("sound", "let _added = [1, 2, 3][0] + 4;", None),
     ("type error", "let _added = 1 + true;", Some("E0301")),
+    ("wrong call", "let _added = Checksum(1, 2);", Some("E0302")),
     ("unknown name", "let _added = Maped;", Some("E0201")),
     ("syntax error", "let _added = 1 + ;", Some("E0101")),
 ];
@@ -65,15 +66,15 @@ fn main() {
     };
     recheck(&original);
 
-    let mut times: [Vec<Duration>; 4] = Default::default();
+    let mut times: [Vec<Duration>; STATEMENTS.len()] = Default::default();
     for pair in 1..=EDITS / 2 {
-        let (kind, mut edited) = (pair % 4, original.clone());
+        let (kind, mut edited) = (pair % STATEMENTS.len(), original.clone());
         edited.insert_str(places[random.random_range(0..places.len())], STATEMENTS[kind].1);
         let ((time, codes), (time_back, codes_back)) = (recheck(&edited), recheck(&original));
         assert_eq!((&codes[..], &codes_back[..]), (STATEMENTS[kind].2.as_slice(), &[][..]));
         times[kind].push(time);
         times[0].push(time_back);
-        if pair % 1000 == 0 {
+        if pair == 50 || pair % 1000 == 0 {
             println!("memory after {:5} edits: {}", 2 * pair, resident());
         }
     }

@@ -150,3 +150,20 @@ fn edits_under_a_guessed_edition_give_what_a_fresh_analysis_gives() {
         (0..40).map(|seed| follow_edits(&[("Unsure.qs", UNSURE)], seed, 10)).sum();
     assert!(followed > 60, "only {followed} of 400 edits were incremental");
 }
+
+#[test]
+fn an_error_that_points_at_a_moved_declaration_rechecks_one_body() {
+    let text = |call: &str| {
+        format!("namespace N {{ function F() : Unit {{ {call}; }} function G() : Unit {{}} }}")
+    };
+    let mut workspace = Workspace::new();
+    let mut recheck = |call: &str| {
+        workspace.set_text("N.qs", &text(call)).unwrap();
+        let codes = Vec::from_iter(workspace.analysis().diagnostics().iter().map(|it| it.code));
+        (codes, workspace.times_declared())
+    };
+    // The first error has the other edition read.
+    let (_, before) = recheck("let _ = 1 + true");
+    assert_eq!(recheck("G()"), (vec![], before));
+    assert_eq!(recheck("G(1, 2)"), (vec!["E0302"], before));
+}

@@ -26,7 +26,9 @@ impl Checked {
             && let Some(declaration) = self.declared.layer.declarations.get_mut(&id.itself())
         {
             (declaration.span, declaration.item) = (item.span, item);
-            self.bodies[id.0 as usize] = Some(self.body(id));
+            // Where only the faulty bodies are checked, the mended ones must not pile up.
+            let is_whole = self.bodies.iter().all(Option::is_some);
+            self.bodies[id.0 as usize] = is_whole.then(|| self.body(id));
         }
         true
     }

@@ -60,8 +60,7 @@ impl Readings {
         };
         let (mut chosen, mut found) = read(&editions, None);
         let ours = errors(&found);
-        let labels = found.iter().filter(|it| it.is_error()).flat_map(|it| &it.labels);
-        let mut places: Vec<Span> = labels.map(|label| label.span).collect();
+        let mut places: Vec<Span> = ours.iter().filter_map(|&(_, span)| span).collect();
         places.sort_unstable();
         // Most errors stand in either edition, which their own bodies are enough to show.
         let mut rival = |editions: Option<Editions>| {

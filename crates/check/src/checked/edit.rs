@@ -8,8 +8,8 @@ use obelus_grammar::BodyEdit;
 use super::{Checked, moved};
 
 impl Checked {
-    /// Gives `file` a new text, and checks again the one body that differs. If more than that
-    /// differs, it changes nothing and gives `false`.
+    /// Gives `file` a new text, and checks again the one body that differs, at once if all are
+    /// checked. If more than that differs, it changes nothing and gives `false`.
     #[must_use]
     pub fn edit(&mut self, file: FileId, new: Arc<SourceFile>) -> bool {
         let (outline, _) = &mut self.outlines[file.0 as usize];

@@ -44,8 +44,6 @@ pub struct Evaluator {
     console: Console,
     /// The input before the one that is being answered.
     previous: String,
-    /// The worst that any input has come to, or at a prompt, any of the last entry.
-    pub status: Status,
 }
 
 /// Stops a run at Ctrl-C, or when its messages cannot be written.
@@ -94,28 +92,28 @@ impl Evaluator {
         let session = setup.start(&brake)?;
         // A handler that cannot be set only leaves the signal as it was.
         let _ = signal_hook::flag::register(SIGINT, brake.is_pulled.clone());
-        let (previous, status) = (String::new(), Status::Success);
-        Ok(Evaluator { session, setup, brake, console, previous, status })
+        Ok(Evaluator { session, setup, brake, console, previous: String::new() })
     }
 
     /// Answers what was entered at a prompt. A paste of several inputs ends at its first error, as
     /// one input would.
     pub fn answer_entry(&mut self, text: String) -> Result<ControlFlow<()>, Error> {
-        self.status = Status::Success;
+        let mut status = Status::Success;
         for input in pasted(text) {
-            if self.status != Status::Success {
+            if status != Status::Success {
                 console::eprint("the rest of the paste has not run\n");
                 break;
             }
-            if self.answer(&input)?.is_break() {
-                return Ok(ControlFlow::Break(()));
+            match self.answer(&input)? {
+                ControlFlow::Continue(answered) => status = answered,
+                ControlFlow::Break(()) => return Ok(ControlFlow::Break(())),
             }
         }
         Ok(ControlFlow::Continue(()))
     }
 
     /// It breaks when the loop should end. The error is one in writing the output.
-    pub fn answer(&mut self, input: &str) -> Result<ControlFlow<()>, Error> {
+    pub fn answer(&mut self, input: &str) -> Result<ControlFlow<(), Status>, Error> {
         self.brake.is_pulled.store(false, Ordering::Relaxed);
         let (word, rest) =
             input.trim().split_once(char::is_whitespace).unwrap_or((input.trim(), ""));
@@ -129,16 +127,12 @@ impl Evaluator {
             input.clone_into(&mut self.previous);
         }
         match self.brake.unwritten.lock().unwrap().take().map_or(outcome, Err) {
-            Err(error @ Error::Output(_)) => return Err(error),
-            Err(_) if console::stdout_is_closed() => {}
-            Err(error) => self.status = self.status.max(self.console.show(error)),
-            Ok(_) => {}
+            Err(error @ Error::Output(_)) => Err(error),
+            _ if console::stdout_is_closed() => Ok(ControlFlow::Break(())),
+            outcome => {
+                Ok(ControlFlow::Continue(outcome.unwrap_or_else(|it| self.console.show(it))))
+            }
         }
-        Ok(if console::stdout_is_closed() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        })
     }
 
     fn eval(&mut self, source: &str) -> Outcome {

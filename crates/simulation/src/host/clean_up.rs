@@ -9,7 +9,7 @@ use obelus_vm::machine::resume::CleanUp;
 use obelus_vm::{Event, Fault, Machine, codes};
 
 use super::task::Task;
-use super::{Context, Simulation, can_tell_resets};
+use super::{Context, EVENTS_PER_CHECK, Simulation, can_tell_resets};
 
 const HELP: &str =
     "this is the clean-up after an earlier failure; releasing the qubits (`:release`) ends it";
@@ -88,7 +88,8 @@ impl<'c> Simulation<'c> {
                 Event::Request(Native::Message) => self.serve(Native::Message, context)?,
                 _ => return Ok(event),
             }
-            if context.count_event(event) {
+            context.events = context.events.wrapping_add(1);
+            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
                 self.machine.fuel.watchdog.check()?;
             }
         }

@@ -1,10 +1,7 @@
 //! What the branches of one run have in common.
 
-use obelus_vm::{Event, Fault, codes, limits};
+use obelus_vm::{Fault, codes, limits};
 use rustc_hash::FxHashSet;
-
-/// The events between two looks at the watchdog. A gate on a large state can take a while.
-const EVENTS_PER_CHECK: u32 = 256;
 
 /// How a random number is drawn.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,13 +32,6 @@ impl Context<'_> {
     pub fn new(draws: Draws, verify: bool) -> Self {
         let verified = verify.then(Default::default);
         Self { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
-    }
-
-    /// Counts an event, and tells whether to look at the watchdog.
-    #[inline(always)]
-    pub fn count_event(&mut self, event: Event) -> bool {
-        self.events = self.events.wrapping_add(1);
-        event == Event::Tick || self.events.is_multiple_of(EVENTS_PER_CHECK)
     }
 
     pub fn note(&mut self, outcome: impl FnOnce() -> String) {

@@ -18,6 +18,9 @@ use obelus_vm::{Event, Fault, Machine};
 use smallvec::SmallVec;
 use task::{Noise, Task};
 
+/// The events between two looks at the watchdog. A gate on a large state can take a while.
+const EVENTS_PER_CHECK: u32 = 256;
+
 pub(crate) type Simulation<'c> = Simulated<Machine<'c>>;
 
 /// The quantum side of a machine, or of what is left of one between two runs.
@@ -126,7 +129,8 @@ impl Simulation<'_> {
                 Some(event) => event,
                 None => self.machine.run()?,
             };
-            if context.count_event(event) {
+            context.events = context.events.wrapping_add(1);
+            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
                 self.machine.fuel.watchdog.check().inspect_err(|_| self.held = Some(event))?;
             }
             if !self.unreset.is_empty() && can_tell_resets(event) {

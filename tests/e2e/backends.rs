@@ -1,25 +1,48 @@
-//! Random programs with measurements in mid-circuit give the same results on every backend.
+//! Every backend gives the same results, and a state that none can hold is refused.
 
-use obelus::{Backend, RunOptions};
+use std::ops::ControlFlow;
+
+use obelus::session::{Backend, RunOptions};
+use obelus_driver::{CompileOptions, compile};
+use obelus_project::Sources;
 use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 
-use crate::support::{executable, messages};
+use crate::support::run_source;
+
+const CHAIN: &str = "operation Evolve(n : Int, steps : Int) : Result {
+    use qs = Qubit[n];
+    for _ in 1..steps {
+        ApplyToEach(Rx(0.9, _), qs);
+        for i in 0..n - 2 { Rzz(1.3, qs[i], qs[i + 1]); }
+    }
+    let middle = M(qs[n / 2]);
+    ResetAll(qs);
+    middle
+}";
 
 #[test]
 fn distributions_samples_and_dumps_do_not_depend_on_the_backend() {
     for seed in 0..120 {
         let is_clifford = seed % 2 == 0;
         let source = program(&mut StdRng::seed_from_u64(seed), is_clifford);
-        let executable = executable(&source);
+        let sources = Sources::from_text("main.qs", &source);
+        let compiled = compile(&sources, &CompileOptions::default()).unwrap();
+        let executable = compiled.executable(&compiled.entry_point(None).unwrap(), &[]).unwrap();
         let results = |backend| {
-            let options = RunOptions { seed, backend, ..RunOptions::default() };
-            let seeded = (executable.sample(200, &options).unwrap(), messages(&source, &options));
+            let (mut options, mut messages) = (RunOptions::default(), Vec::new());
+            (options.seed, options.backend) = (seed, backend);
+            let keep = |message: &str| {
+                messages.push(message.to_owned());
+                ControlFlow::Continue(())
+            };
+            executable.run(&options, keep).unwrap();
+            let seeded = (executable.sample(200, &options).unwrap(), messages);
             (executable.exact(&options).unwrap().outcomes, seeded)
         };
         let (exact, seeded) = results(Backend::Dense);
-        for backend in [Backend::Auto, Backend::Sparse]
+        for backend in [Backend::Auto, Backend::Sparse, Backend::Mps, Backend::Frame]
             .into_iter()
             .chain(is_clifford.then_some(Backend::Stabilizer))
         {
@@ -31,6 +54,31 @@ fn distributions_samples_and_dumps_do_not_depend_on_the_backend() {
             }
         }
     }
+}
+
+#[test]
+fn a_state_that_fits_no_form_says_what_was_tried_and_what_would_help() {
+    let outcomes = ["", "--backend dense", "--backend mps"].map(|flags| {
+        let line = format!("run main.qs --entry 'Evolve(17, 20)' --max-memory 1M --seed 1 {flags}");
+        run_source(CHAIN, &line).to_string()
+    });
+    insta::assert_snapshot!(outcomes.join("\n"));
+}
+
+#[test]
+fn only_max_bond_approximates_and_it_reports_what_it_discards() {
+    let run =
+        |flags: &str| run_source(CHAIN, &format!("run main.qs --entry 'Evolve(40, 4)' {flags}"));
+    let chance = |json: &serde_json::Value| json["outcomes"][0]["probability"].as_f64().unwrap();
+    let [exact, wide, narrow] = ["", "--max-bond 16", "--backend mps --max-bond 3"]
+        .map(|flags| run(&format!("--exact --format json {flags}")).json());
+    assert!(exact.get("discarded").is_none() && wide["discarded"] == 0.0);
+    assert!((chance(&wide) - chance(&exact)).abs() < 1e-12);
+    let (error, discarded) = ((chance(&narrow) - chance(&exact)).abs(), &narrow["discarded"]);
+    assert!(1e-9 < error && error < discarded.as_f64().unwrap(), "{error} and {discarded}");
+    assert_eq!(run("--shots 9 --max-bond 3 --format json").json()["discarded"], *discarded);
+    let outcomes = ["--seed 1 --max-bond 3", "--max-bond 3 --backend auto", "--max-bond 0"];
+    insta::assert_snapshot!(outcomes.map(|flags| run(flags).to_string()).join("\n"));
 }
 
 fn program(random: &mut StdRng, is_clifford: bool) -> String {

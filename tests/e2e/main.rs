@@ -23,6 +23,7 @@ mod repl;
 mod robustness;
 mod rounding;
 mod run;
+mod samples;
 mod session;
 mod specializations;
 mod support;

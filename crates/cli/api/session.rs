@@ -70,7 +70,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_complex::Complex64;
 pub use obelus_driver::{
     Amplitude, Backend, Completions, Distribution, Drawing, Estimate, ExportFormat, Monitor,
-    Precision, RunFailure, RunOptions, Session, SessionError,
+    Precision, RunFailure, RunOptions, Session, SessionError, Truncation,
 };
 pub use obelus_hir::Pauli;
 pub use obelus_vm::{CallableHandle, QubitHandle, Struct, StructType, Value};

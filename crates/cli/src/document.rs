@@ -17,10 +17,21 @@ pub enum Document {
         seed: u64,
         #[serde(skip_serializing_if = "Option::is_none")]
         values: Option<Vec<String>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        discarded: Option<f64>,
+    },
+    Samples {
+        bits: usize,
+        shots: u64,
+        seed: u64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        discarded: Option<f64>,
     },
     Exact {
         outcomes: Vec<Chance>,
         unexplored: f64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        discarded: Option<f64>,
     },
     Failed {
         failure: serde_json::Value,

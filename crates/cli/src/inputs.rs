@@ -77,8 +77,8 @@ impl ProgramArgs {
         Ok((entry, arguments))
     }
 
-    pub fn executable(&self) -> Result<Executable, Error> {
-        let program = obelus_driver::compile(&self.sources()?, &self.options())?;
+    pub fn executable(&self, sources: &Sources) -> Result<Executable, Error> {
+        let program = obelus_driver::compile(sources, &self.options())?;
         let (entry, arguments) = self.call(&program)?;
         Ok(program.executable(&entry, &arguments)?)
     }

@@ -12,6 +12,7 @@ mod output;
 mod progress;
 mod recording;
 mod repl;
+mod samples;
 mod simulation;
 mod status;
 

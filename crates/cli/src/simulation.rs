@@ -9,9 +9,9 @@ use crate::inputs::{parse_seconds, parse_size, random_seed};
 
 #[derive(Args)]
 pub struct SimulationArgs {
-    /// How to store the quantum state
-    #[arg(long, value_enum, default_value = "auto", help_heading = "Simulation")]
-    backend: BackendChoice,
+    /// How to store the quantum state [default: auto]
+    #[arg(long, value_enum, help_heading = "Simulation")]
+    backend: Option<BackendChoice>,
     /// The width of a dense state's numbers
     #[arg(long, value_enum, default_value = "f64", help_heading = "Simulation")]
     precision: PrecisionChoice,
@@ -35,6 +35,8 @@ enum BackendChoice {
     Dense,
     Sparse,
     Stabilizer,
+    Mps,
+    Frame,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -44,14 +46,21 @@ enum PrecisionChoice {
 }
 
 impl SimulationArgs {
+    /// Whether `--backend` leaves room for a matrix product state that is truncated.
+    pub fn allows_truncation(&self) -> bool {
+        matches!(self.backend, None | Some(BackendChoice::Mps))
+    }
+
     pub fn options(&self, seed: Option<u64>) -> RunOptions {
         let mut options = RunOptions::default();
         options.seed = seed.unwrap_or_else(random_seed);
-        options.backend = match self.backend {
+        options.backend = match self.backend.unwrap_or(BackendChoice::Auto) {
             BackendChoice::Auto => Backend::Auto,
             BackendChoice::Dense => Backend::Dense,
             BackendChoice::Sparse => Backend::Sparse,
             BackendChoice::Stabilizer => Backend::Stabilizer,
+            BackendChoice::Mps => Backend::Mps,
+            BackendChoice::Frame => Backend::Frame,
         };
         options.precision = match self.precision {
             PrecisionChoice::F64 => Precision::F64,

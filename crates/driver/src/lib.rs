@@ -34,7 +34,7 @@ pub use obelus_check::{Definition, DefinitionKind, FreshQubits};
 pub use obelus_export::{CallableCost, Callee, Cost, Drawing};
 pub use obelus_hir::Edition;
 pub use obelus_recording::Assumptions;
-pub use obelus_sim::{Amplitude, Backend, Monitor, Precision};
+pub use obelus_sim::{Amplitude, Backend, Monitor, Precision, Truncation};
 pub use obelus_simulation::Distribution;
 pub use obelus_vm::Value;
 pub use options::{CompileOptions, RunOptions};

@@ -6,7 +6,7 @@ use std::time::Duration;
 use obelus_check::FreshQubits;
 use obelus_hir::Edition;
 use obelus_project::LintLevels;
-use obelus_sim::{Backend, Monitor, Precision};
+use obelus_sim::{Backend, Monitor, Precision, Truncation};
 use obelus_vm::Value;
 
 #[derive(Clone, Debug, Default)]
@@ -31,6 +31,8 @@ pub struct RunOptions {
     pub backend: Backend,
     /// The width of a dense state's numbers.
     pub precision: Precision,
+    /// Lets [`Backend::Mps`] approximate. Every other backend is exact, and discards nothing.
+    pub truncation: Option<Truncation>,
     /// `None` uses every core.
     pub threads: Option<usize>,
     /// In bytes. What the machine allows also applies.
@@ -52,7 +54,9 @@ impl RunOptions {
         let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
             *self;
         let (monitor, synthesize) = (self.monitor.clone(), self.synthesize);
-        let simulator = obelus_sim::Options { backend, precision, threads, max_memory, monitor };
+        let truncation = self.truncation.clone();
+        let simulator =
+            obelus_sim::Options { backend, precision, threads, max_memory, truncation, monitor };
         let max_branches = self.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
         let arguments = arguments.clone();
         obelus_vm::Options { seed, arguments, simulator, timeout, max_branches, verify, synthesize }

@@ -17,4 +17,4 @@ mod threads;
 pub use map::map;
 pub use stack::with_large_stack;
 pub use stream::{Queue, stream};
-pub use threads::cores;
+pub use threads::{cores, spawn};

@@ -38,8 +38,8 @@ pub(crate) fn work_here<T>(share: usize, work: impl FnOnce() -> T) -> T {
     with_large_stack(work)
 }
 
-/// `None` if the system refuses the thread.
-pub(crate) fn spawn<'scope, T: Send + 'scope>(
+/// Starts a worker that may fill `share` cores. `None` if the system refuses the thread.
+pub fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     share: usize,
     work: impl FnOnce() -> T + Send + 'scope,

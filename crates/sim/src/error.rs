@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::{Backend, Options, Precision};
+
 /// The call that gives one of these has had no effect, and the simulator may be used further.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Error {
@@ -9,6 +11,8 @@ pub enum Error {
     NotClifford { gate: String },
     /// A state of `qubits` qubits in superposition needs `bytes`, which is more than `limit`.
     OutOfMemory { qubits: usize, bytes: f64, limit: u64 },
+    /// No form that may be used has room for the state.
+    NoRoom(Box<Shortage>),
     /// The [`Monitor`](crate::Monitor) asked to stop.
     Interrupted,
 }
@@ -27,12 +31,72 @@ impl fmt::Display for Error {
                 Size(*bytes),
                 Size(*limit as f64)
             ),
+            Self::NoRoom(shortage) => shortage.leading().fmt(f),
             Self::Interrupted => write!(f, "the simulation was interrupted"),
         }
     }
 }
 
 impl std::error::Error for Error {}
+
+/// The forms that were tried for a state, with the refusal of each.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shortage {
+    /// Never empty.
+    tried: Vec<(Backend, Error)>,
+    asked_for: Backend,
+    precision: Precision,
+}
+
+impl Shortage {
+    pub(crate) fn new(mut tried: Vec<(Backend, Error)>, options: &Options) -> Self {
+        tried.sort_by_key(|(backend, _)| *backend as u8);
+        Self { tried, asked_for: options.backend, precision: options.precision }
+    }
+
+    /// That of the plainest form.
+    fn leading(&self) -> &Error {
+        &self.tried[0].1
+    }
+
+    /// The backend that the options name.
+    pub fn asked_for(&self) -> Backend {
+        self.asked_for
+    }
+
+    /// Whether an array of `f32` would have had room for the gate that was refused.
+    pub fn would_fit_in_single_precision(&self) -> bool {
+        let would_fit = |tried: &(Backend, Error)| match *tried {
+            (Backend::Dense, Error::OutOfMemory { bytes, limit, .. }) => {
+                bytes / 2.0 <= limit as f64
+            }
+            _ => false,
+        };
+        self.precision == Precision::F64 && self.tried.iter().any(would_fit)
+    }
+
+    /// For each form, what it is and about how much it would take to go on.
+    pub fn attempts(&self) -> Vec<String> {
+        let describe = |(backend, error): &(Backend, Error)| {
+            let name = match backend {
+                Backend::Auto | Backend::Dense => "a dense array",
+                Backend::Sparse => "a sparse table",
+                Backend::Stabilizer => "a stabilizer tableau",
+                Backend::Mps => "a matrix product state",
+                Backend::Frame => "a Clifford frame",
+            };
+            match *error {
+                Error::OutOfMemory { bytes, limit, .. }
+                    if bytes > limit as f64 && bytes.is_finite() =>
+                {
+                    format!("{name} ({})", Size(bytes))
+                }
+                _ => name.to_owned(),
+            }
+        };
+        self.tried.iter().map(describe).collect()
+    }
+}
 
 struct Size(f64);
 

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 #[cfg(test)]
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::Options;
 use crate::error::{Error, Result};
+use crate::{Options, Precision};
 
 /// States below this size are taken to fit, so that small programs never ask the system.
 const ALWAYS_AVAILABLE: u64 = 16 << 20;
@@ -39,6 +39,11 @@ impl Host {
         *self.threads.get_or_init(|| self.options.threads.unwrap_or_else(cores).max(1))
     }
 
+    /// In a dense state.
+    pub fn amplitude_bytes(&self) -> f64 {
+        if self.options.precision == Precision::F32 { 8.0 } else { 16.0 }
+    }
+
     /// The bytes that states may take, as found when first asked.
     pub fn memory_limit(&self) -> u64 {
         *self.memory_limit.get_or_init(|| {
@@ -61,7 +66,11 @@ impl Host {
         if bytes <= unasked as f64 || bytes <= self.memory_limit() as f64 {
             return Ok(());
         }
-        Err(Error::OutOfMemory { qubits, bytes, limit: self.memory_limit() })
+        Err(self.refusal(qubits, bytes))
+    }
+
+    pub fn refusal(&self, qubits: usize, bytes: f64) -> Error {
+        Error::OutOfMemory { qubits, bytes, limit: self.memory_limit() }
     }
 
     /// Call before work whose progress is not worth showing.

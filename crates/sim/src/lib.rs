@@ -1,7 +1,7 @@
-//! Dense, sparse and stabilizer quantum simulators.
+//! Quantum simulators: dense, sparse, stabilizer, Clifford frame and matrix product state.
 //!
-//! - The [`Simulator`] keeps each qubit by itself for as long as it can. The others share a joint
-//!   state, in whichever of the three forms was asked for or is cheapest.
+//! - The [`Simulator`] keeps each qubit by itself for as long as it can. Those that have met share
+//!   a joint state, in whichever form was asked for or is cheapest.
 //! - Probabilities and amplitudes, global phase included, are the same in every form.
 //! - Nothing here knows Q# or the VM. Callers pass only distinct, allocated qubits.
 //!
@@ -10,10 +10,15 @@
 #![cfg_attr(test, allow(clippy::disallowed_methods, reason = "the C library is a second opinion"))]
 
 mod bits;
+mod cost;
 mod dense;
+mod entanglement;
 mod error;
+mod frame;
 mod host;
 mod joint;
+mod mps;
+mod operands;
 mod options;
 mod rounding;
 mod simulator;
@@ -25,7 +30,7 @@ mod testing;
 mod turns;
 mod wide;
 
-pub use error::Error;
+pub use error::{Error, Shortage};
 pub use obelus_gates::{Gate, Operation, Pauli, Predicate, Qubit, polar};
-pub use options::{Backend, Monitor, Options, Precision};
+pub use options::{Backend, Monitor, Options, Precision, Truncation};
 pub use simulator::{Amplitude, Simulator};

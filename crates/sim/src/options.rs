@@ -1,16 +1,53 @@
 //! What a caller chooses about a simulation.
 
+use std::num::NonZero;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// Moves between the other three as the program goes.
+    /// Moves between the others as the program goes, and never approximates.
     #[default]
     Auto,
+    /// An array of all amplitudes.
     Dense,
+    /// A table of those that are not zero.
     Sparse,
+    /// A tableau, for Clifford gates alone.
     Stabilizer,
+    /// A matrix product state, for little entanglement along a chain.
+    Mps,
+    /// A Clifford circuit around a small array, for few other gates.
+    Frame,
+}
+
+/// Lets [`Backend::Mps`] cut its bonds, and keeps count of what that drops. Clones share the count.
+#[derive(Clone, Debug)]
+pub struct Truncation {
+    max_bond: NonZero<usize>,
+    /// The bits of a number that is not negative, which are ordered as the numbers are.
+    discarded: Arc<AtomicU64>,
+}
+
+impl Truncation {
+    /// No bond keeps more than `max_bond` Schmidt values.
+    pub fn new(max_bond: NonZero<usize>) -> Self {
+        Self { max_bond, discarded: Arc::default() }
+    }
+
+    /// The share of the state's weight that was dropped, in the branch that has lost most.
+    pub fn discarded(&self) -> f64 {
+        f64::from_bits(self.discarded.load(Relaxed))
+    }
+
+    pub(crate) fn max_bond(&self) -> usize {
+        self.max_bond.get()
+    }
+
+    pub(crate) fn report(&self, discarded: f64) {
+        self.discarded.fetch_max(discarded.to_bits(), Relaxed);
+    }
 }
 
 /// The width of a dense state's numbers. The other backends always use `f64`.
@@ -41,5 +78,7 @@ pub struct Options {
     pub threads: Option<usize>,
     /// In bytes. What the machine, the container and the address space allow also applies.
     pub max_memory: Option<u64>,
+    /// Only [`Backend::Mps`] makes use of it.
+    pub truncation: Option<Truncation>,
     pub monitor: Option<Arc<dyn Monitor>>,
 }

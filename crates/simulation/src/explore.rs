@@ -23,6 +23,9 @@ pub(crate) trait Weight: Copy + Default + PartialOrd + AddAssign {
 
     /// Whether it can no longer be divided.
     fn is_single(self) -> bool;
+
+    /// About how many branches it may come to.
+    fn shots(self) -> u64;
 }
 
 /// Shots.
@@ -38,6 +41,10 @@ impl Weight for u64 {
 
     fn is_single(self) -> bool {
         self == 1
+    }
+
+    fn shots(self) -> u64 {
+        self
     }
 }
 
@@ -55,6 +62,10 @@ impl Weight for f64 {
 
     fn is_single(self) -> bool {
         false
+    }
+
+    fn shots(self) -> u64 {
+        (self * 1000.0) as u64
     }
 }
 
@@ -175,6 +186,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
             if self.weight.is_single() {
                 context.draws = Draws::Direct;
             }
+            simulation.simulator.expect_shots(self.weight.shots());
             let probability = match simulation.advance(context)? {
                 Stop::Choice(probability) => probability,
                 Stop::Writing => {

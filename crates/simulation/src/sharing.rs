@@ -3,13 +3,14 @@
 //! A machine cannot leave its thread, so a branch is handed over as its outcomes, and is replayed.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard};
+use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
 use obelus_ir::{FunctionId, Program};
 use obelus_vm::watchdog::Start;
 use obelus_vm::{Code, Failure, Options, Value, codes};
-use rayon::{Scope, ThreadPoolBuilder};
 
 use crate::Runner;
 use crate::explore::Explorer;
@@ -17,39 +18,25 @@ use crate::host::Draws;
 
 pub(crate) type Counts = BTreeMap<Value, u64>;
 
-/// Room for converting a deeply nested value.
-const STACK_BYTES: usize = 16 << 20;
-
 impl Runner<'_> {
     pub(crate) fn sample_on_threads(&self, shots: u64) -> Result<Counts, Box<Failure>> {
-        let threads = self.options.simulator.threads;
-        let (root, mut context) = (self.root(0), self.context(Draws::Split));
-        let mut explorer = Explorer::new(&root, Vec::new(), shots);
-        let mut pace = Pace::start();
-        explorer.explore_while(&mut context, |it| threads == Some(1) || !pace.should_share(it))?;
-        let branches: Vec<_> = std::iter::from_fn(|| explorer.hand_over()).collect();
-        if branches.is_empty() {
-            return Ok(explorer.values);
-        }
-        let (program, options, start) = (self.code.program(), &self.options, self.watchdog.start);
         let job = Job {
-            program,
+            program: self.code.program(),
             entry: self.entry,
-            options,
-            start,
-            counts: Mutex::new(Ok(explorer.values)),
+            options: &self.options,
+            start: self.watchdog.start,
+            busy: AtomicUsize::new(1),
+            is_shared: AtomicBool::new(false),
+            counts: Mutex::new(Some(Ok(Counts::new()))),
         };
-        let pool =
-            ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES);
-        let outcome = pool.build().ok().map(|pool| {
-            pool.scope(|scope| branches.into_iter().for_each(|it| job.spawn(scope, it)));
-            job.counts.into_inner().expect("no branch panics")
-        });
-        match outcome {
+        thread::scope(|scope| job.explore(scope, self, (Vec::new(), shots)));
+        let is_shared = job.is_shared.into_inner();
+        match job.counts.into_inner().expect("no branch panics") {
             Some(Ok(counts)) => Ok(counts),
-            Some(Err(stop)) if codes::is_stop(stop.code) => Err(stop),
+            Some(Err(failure)) if !is_shared || codes::is_stop(failure.code) => Err(failure),
             // Which failure comes first must not depend on the threads.
             _ => {
+                let root = self.root(0);
                 let mut explorer = Explorer::new(&root, Vec::new(), shots);
                 explorer.explore(&mut self.context(Draws::Split))?;
                 Ok(explorer.values)
@@ -58,68 +45,98 @@ impl Runner<'_> {
     }
 }
 
+/// The outcomes that lead to it, and its shots.
+type Branch = (Vec<bool>, u64);
+
 struct Job<'a> {
     program: &'a Program,
     options: &'a Options,
     entry: FunctionId,
     start: Start,
-    counts: Mutex<Result<Counts, Box<Failure>>>,
+    /// The threads that have a branch.
+    busy: AtomicUsize,
+    is_shared: AtomicBool,
+    /// `None` if the system has refused a thread.
+    counts: Mutex<Option<Result<Counts, Box<Failure>>>>,
 }
 
 impl Job<'_> {
-    fn spawn<'s>(&'s self, scope: &Scope<'s>, (path, shots): (Vec<bool>, u64)) {
-        scope.spawn(move |scope| {
-            if self.has_failed() {
-                return;
+    fn explore<'s>(&'s self, scope: &'s Scope<'s, '_>, runner: &Runner, (path, shots): Branch) {
+        let (mut pace, root) = (Pace::start(), runner.root(0));
+        let mut explorer = Explorer::new(&root, path, shots);
+        let outcome = explorer.explore_while(&mut runner.context(Draws::Split), |explorer| {
+            if !pace.should_share(explorer) {
+                return true;
             }
-            let mut pace = Pace::start();
-            let code = Code::for_runs(self.program, self.options);
-            let runner = Runner::started_at(self.start, &code, self.entry, self.options.clone());
-            let root = runner.root(0);
-            let mut explorer = Explorer::new(&root, path, shots);
-            let outcome = explorer.explore_while(&mut runner.context(Draws::Split), |explorer| {
-                if !pace.should_share(explorer) {
-                    return true;
-                }
-                explorer.hand_over().into_iter().for_each(|branch| self.spawn(scope, branch));
-                !self.has_failed()
-            });
-            let mut counts = self.counts.lock().expect("no branch panics");
-            match (&mut *counts, outcome) {
-                (Ok(all), Ok(())) => explorer
-                    .values
-                    .into_iter()
-                    .for_each(|(value, count)| *all.entry(value).or_default() += count),
-                (Ok(_), Err(failure)) => *counts = Err(failure),
-                (Err(_), _) => {}
+            while self.take_thread() {
+                let Some(branch) = explorer.hand_over() else {
+                    self.busy.fetch_sub(1, Relaxed);
+                    break;
+                };
+                self.spawn(scope, branch);
             }
+            matches!(*self.counts(), Some(Ok(_)))
         });
+        self.busy.fetch_sub(1, Relaxed);
+        let mut counts = self.counts();
+        match (&mut *counts, outcome) {
+            (Some(Ok(all)), Ok(())) => {
+                let mut own = explorer.values;
+                if own.len() > all.len() {
+                    std::mem::swap(all, &mut own);
+                }
+                own.into_iter().for_each(|(value, count)| *all.entry(value).or_default() += count);
+            }
+            (Some(Ok(_)), Err(failure)) => *counts = Some(Err(failure)),
+            _ => {}
+        }
     }
 
-    fn has_failed(&self) -> bool {
-        self.counts.lock().is_ok_and(|counts| counts.is_err())
+    /// Only a thread that would be idle pays for a replay.
+    fn take_thread(&self) -> bool {
+        let threads = self.options.simulator.threads.unwrap_or_else(obelus_parallel::cores);
+        self.busy
+            .fetch_update(Relaxed, Relaxed, |busy| (busy < threads).then_some(busy + 1))
+            .is_ok()
+    }
+
+    fn spawn<'s>(&'s self, scope: &'s Scope<'s, '_>, branch: Branch) {
+        self.is_shared.store(true, Relaxed);
+        let work = move || {
+            let code = Code::for_runs(self.program, self.options);
+            let runner = Runner::started_at(self.start, &code, self.entry, self.options.clone());
+            self.explore(scope, &runner, branch);
+        };
+        if obelus_parallel::spawn(scope, obelus_parallel::cores(), work).is_none() {
+            *self.counts() = None;
+        }
+    }
+
+    fn counts(&self) -> MutexGuard<'_, Option<Result<Counts, Box<Failure>>>> {
+        self.counts.lock().expect("no branch panics")
     }
 }
 
-/// Hands a branch over seldom enough that replaying it is a small part of the work.
+/// Hands no branch over until the work has clearly outlasted a replay.
 struct Pace {
-    since: Instant,
+    started: Instant,
     /// Known once the first branch has been run from the start.
-    period: Option<Duration>,
+    due: Option<Duration>,
 }
 
 impl Pace {
-    const SHORTEST: Duration = Duration::from_millis(20);
+    const SHORTEST_WAIT: Duration = Duration::from_millis(8);
+    const PERIOD: Duration = Duration::from_millis(1);
 
     fn start() -> Self {
-        Self { since: Instant::now(), period: None }
+        Self { started: Instant::now(), due: None }
     }
 
     fn should_share(&mut self, explorer: &Explorer<u64>) -> bool {
-        let elapsed = self.since.elapsed();
-        let is_due = elapsed > *self.period.get_or_insert(Self::SHORTEST.max(8 * elapsed));
+        let elapsed = self.started.elapsed();
+        let is_due = elapsed > *self.due.get_or_insert(Self::SHORTEST_WAIT.max(2 * elapsed));
         if is_due {
-            self.since = Instant::now();
+            self.due = Some(elapsed + Self::PERIOD);
         }
         is_due && !explorer.has_large_states
     }

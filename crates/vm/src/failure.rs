@@ -100,9 +100,32 @@ impl From<obelus_sim::Error> for Fault {
             obelus_sim::Error::NotClifford { .. } => fault(codes::NOT_CLIFFORD)
                 .help("leave out `--backend`, and a fitting one is chosen"),
             obelus_sim::Error::Interrupted => fault(codes::INTERRUPTED),
-            _ => fault(codes::MEMORY_LIMIT),
+            obelus_sim::Error::NoRoom(ref shortage) => {
+                fault(codes::MEMORY_LIMIT).help(remedies(shortage))
+            }
+            obelus_sim::Error::OutOfMemory { .. } => fault(codes::MEMORY_LIMIT),
         }
     }
+}
+
+/// What was tried for a state that does not fit, and what could help.
+fn remedies(shortage: &obelus_sim::Shortage) -> String {
+    use obelus_sim::Backend;
+    let backend = shortage.asked_for();
+    let lines = [
+        match backend {
+            Backend::Auto => Some(format!("no form has room: {}", shortage.attempts().join(", "))),
+            _ => Some("leave out `--backend`, and every other form is tried".to_owned()),
+        },
+        shortage
+            .would_fit_in_single_precision()
+            .then(|| "`--precision f32` halves a dense array".to_owned()),
+        matches!(backend, Backend::Auto | Backend::Mps).then(|| {
+            "`run --max-bond N` approximates the state, and reports what it discards".to_owned()
+        }),
+        Some("more memory would make room, or a higher `--max-memory` if one is set".to_owned()),
+    ];
+    lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

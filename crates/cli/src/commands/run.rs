@@ -1,15 +1,17 @@
 use std::num::NonZero;
 use std::ops::ControlFlow;
 
+use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_diagnostics::render;
-use obelus_driver::{Event, Executable, RunFailure, RunOptions, Value};
+use obelus_driver::{Backend, Event, Executable, RunFailure, RunOptions, Truncation, Value};
 
 use crate::console::{self, Console};
 use crate::document::{Chance, Count, Document};
 use crate::histogram;
 use crate::inputs::ProgramArgs;
 use crate::progress::Progress;
+use crate::samples::SampleFile;
 use crate::simulation::SimulationArgs;
 use crate::status::{Error, Outcome, Status};
 
@@ -36,6 +38,9 @@ pub struct Run {
     /// Print every shot in turn, with its messages
     #[arg(long)]
     each: bool,
+    /// Write the `Result`s and `Bool`s of each shot to a `.01` or `.b8` file, and no histogram
+    #[arg(long, value_name = "FILE", value_parser = SampleFile::parse, conflicts_with_all = ["exact", "each"])]
+    samples: Option<SampleFile>,
     /// Make the outcomes repeatable [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -44,6 +49,9 @@ pub struct Run {
     format: Format,
     #[command(flatten)]
     simulation: SimulationArgs,
+    /// Approximate the state by a matrix product state with bonds of at most this size
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Simulation")]
+    max_bond: Option<u32>,
     /// Fail if `--exact` has more branches to follow than this
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_branches: Option<u64>,
@@ -56,39 +64,57 @@ enum Format {
 }
 
 /// What is left to print when a run is over.
-enum Ending {
+enum Ending<'a> {
     Nothing,
+    Samples(&'a SampleFile, Vec<(Value, u64)>),
     Table(String),
     Document(Document),
 }
 
 impl Run {
     pub fn run(self, console: Console) -> Outcome {
-        let executable = match (self.program.executable(), self.format) {
-            (Err(Error::Report(report)), Format::Json) => {
-                console::print(&render::json(&[report.borrowed()]))?;
-                return Err(report.into());
-            }
-            (executable, _) => executable?,
-        };
+        if self.max_bond.is_some() && !self.simulation.allows_truncation() {
+            let message = "`--max-bond` truncates a matrix product state, so `--backend` must be \
+                           `mps` or be left out\n";
+            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+        }
+        let executable = self.executable().map_err(|error| self.reported(error))?;
         let progress = Progress::start("running");
         let mut options = self.simulation.options(self.seed);
         (options.max_branches, options.monitor) = (self.max_branches, progress.monitor());
+        if let Some(max_bond) = self.max_bond.and_then(|bond| NonZero::new(bond as usize)) {
+            (options.backend, options.truncation) = (Backend::Mps, Some(Truncation::new(max_bond)));
+        }
         let mut messages = Vec::new();
-        let outcome = match self.format {
-            Format::Text if self.shows_each_shot() => {
+        let outcome = match (&self.samples, self.format) {
+            (Some(file), _) => executable
+                .sample(self.shots(), &options)
+                .map(|counts| Ending::Samples(file, counts)),
+            (None, Format::Text) if self.shows_each_shot() => {
                 self.stream(&executable, &options, &progress)?
             }
-            Format::Text => self.table(&executable, &options).map(Ending::Table),
-            Format::Json => {
+            (None, Format::Text) => self.table(&executable, &options).map(Ending::Table),
+            (None, Format::Json) => {
                 self.document(&executable, &options, &mut messages).map(Ending::Document)
             }
         };
         drop(progress);
+        // Even a failure may be the work of the approximation.
+        if let Some(weight) =
+            discarded(&options).filter(|_| self.format == Format::Text || outcome.is_err())
+        {
+            let weight = if weight == 0.0 { "none".to_owned() } else { format!("{weight:.2e}") };
+            console::eprint(&format!("`--max-bond` discarded {weight} of the state's weight\n"));
+        }
         match outcome {
             Ok(Ending::Nothing) => {}
             Ok(Ending::Table(table)) => console::print(&table)?,
             Ok(Ending::Document(document)) => document.print()?,
+            Ok(Ending::Samples(file, counts)) => {
+                self.write(file, &counts, &options)?;
+                // The process is about to end, and freeing so many values takes a while.
+                std::mem::forget(counts);
+            }
             Err(failure) if failure.is_interruption() => {}
             Err(failure) => {
                 if self.format == Format::Json {
@@ -102,6 +128,42 @@ impl Run {
             }
         }
         Ok(Status::Success)
+    }
+
+    fn executable(&self) -> Result<Executable, Error> {
+        let sources = self.program.sources()?;
+        self.samples.iter().try_for_each(|file| file.check(&sources))?;
+        self.program.executable(&sources)
+    }
+
+    fn write(
+        &self,
+        file: &SampleFile,
+        counts: &[(Value, u64)],
+        options: &RunOptions,
+    ) -> Result<(), Error> {
+        let (shots, seed) = (self.shots(), options.seed);
+        let written = file.write(counts, seed).map_err(|report| self.reported(report.into()))?;
+        if written.is_partial {
+            console::eprint(
+                "`--samples` left out the values that are neither `Result` nor `Bool`\n",
+            );
+        }
+        if self.format == Format::Json {
+            let discarded = discarded(options);
+            Document::Samples { bits: written.bits, shots, seed, discarded }.print()?;
+        }
+        Ok(())
+    }
+
+    /// With JSON, standard output holds a document whatever happens.
+    fn reported(&self, error: Error) -> Error {
+        match (&error, self.format) {
+            (Error::Report(report), Format::Json) => {
+                console::print(&render::json(&[report.borrowed()])).err().unwrap_or(error)
+            }
+            _ => error,
+        }
     }
 
     fn shows_each_shot(&self) -> bool {
@@ -118,7 +180,7 @@ impl Run {
         executable: &Executable,
         options: &RunOptions,
         progress: &Progress,
-    ) -> Result<Result<Ending, RunFailure>, Error> {
+    ) -> Result<Result<Ending<'_>, RunFailure>, Error> {
         let mut printed = Ok(());
         let outcome = executable.run_each(self.shots(), options, |event| {
             let line = match event {
@@ -152,7 +214,8 @@ impl Run {
             let chance =
                 |(value, probability): (Value, _)| Chance { value: value.to_string(), probability };
             let outcomes = found.outcomes.into_iter().map(chance).collect();
-            return Ok(Document::Exact { outcomes, unexplored: found.unexplored });
+            let (unexplored, discarded) = (found.unexplored, discarded(options));
+            return Ok(Document::Exact { outcomes, unexplored, discarded });
         }
         let mut values = Vec::new();
         let counts = if self.shows_each_shot() {
@@ -174,6 +237,11 @@ impl Run {
             shots: self.shots(),
             seed: options.seed,
             values: self.each.then_some(values),
+            discarded: discarded(options),
         })
     }
+}
+
+fn discarded(options: &RunOptions) -> Option<f64> {
+    options.truncation.as_ref().map(Truncation::discarded)
 }

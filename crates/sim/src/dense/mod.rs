@@ -45,12 +45,11 @@ use self::linear::Coset;
 use self::observations::Observations;
 use self::parity_map::ParityMap;
 use self::queue::Queue;
+use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::{FromAmplitudes, State, Visitor};
 use crate::{Gate, Operation, Pauli, Qubit, polar};
-
-pub(crate) const MAX_QUBITS: usize = ParityMap::CAPACITY as usize;
 
 #[derive(Clone)]
 pub(crate) struct Dense<R> {
@@ -85,7 +84,7 @@ impl<R: Real> Dense<R> {
 
     /// Does the long work that is due before a gate, so that the gate itself is not interrupted.
     #[inline]
-    fn make_way(&mut self) -> Result<()> {
+    pub fn make_way(&mut self) -> Result<()> {
         self.settle()?;
         let is_full = self.queue.len() >= self.amplitudes.executor.tuning.queued_ops.into();
         if is_full { self.flush() } else { Ok(()) }
@@ -105,7 +104,23 @@ impl<R: Real> Dense<R> {
         Err(Amplitudes::<R>::refusal(&self.amplitudes.executor, ParityMap::CAPACITY + 1))
     }
 
-    fn flush(&mut self) -> Result<()> {
+    /// Whether the queue will soon run by itself.
+    pub fn is_nearly_due(&self) -> bool {
+        self.queue.len() + 8 >= self.amplitudes.executor.tuning.queued_ops.into()
+    }
+
+    /// Of one gate on a state of so many index bits.
+    #[inline]
+    pub fn gate_cost(bits: usize) -> f64 {
+        30.0 + 0.008 * size_of::<R>() as f64 * power_of_two(bits)
+    }
+
+    /// Of getting the memory for such a state, and crossing it once.
+    pub fn sweep_cost(bits: usize) -> f64 {
+        0.25 * size_of::<R>() as f64 * power_of_two(bits)
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
         if !self.amplitudes.is_current() {
             self.amplitudes.catch_up()?;
         }
@@ -123,10 +138,46 @@ impl<R: Real> Dense<R> {
         let mut weight = 0.0;
         for part in self.amplitudes.executor.host.paced(indices.len()) {
             let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
-            let noise = values.filter(|value| !is_significant::<R>(value));
+            let noise = values.filter(|value| value.norm_sqr() <= R::AMPLITUDE_NOISE);
             weight += noise.map(|value| value.norm_sqr()).sum::<f64>();
         }
         Ok(weight)
+    }
+
+    /// Counts the amplitudes whose squared magnitude is above `noise`, up to `limit`.
+    pub fn count_above(&mut self, noise: f64, limit: usize) -> Result<Option<usize>> {
+        let indices = self.live_indices()?;
+        let mut count = 0;
+        for part in self.amplitudes.executor.host.paced(indices.len()) {
+            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
+            let room = (limit - count).saturating_add(1);
+            count += values.filter(|value| value.norm_sqr() > noise).take(room).count();
+            if count > limit {
+                return Ok(None);
+            }
+        }
+        Ok(Some(count))
+    }
+
+    pub fn visit_above(
+        &mut self,
+        noise: f64,
+        qubits: &[Qubit],
+        visit: &mut Visitor<'_>,
+    ) -> Result<()> {
+        let indices = self.live_indices()?;
+        let ones: Vec<_> = qubits.iter().map(|&qubit| self.map.condition(qubit, true)).collect();
+        let (bases, inverted) = general::values_of(&ones, &indices);
+        for part in self.amplitudes.executor.host.paced(indices.len()) {
+            let part = part?;
+            for (index, basis) in indices.walk(part.clone()).zip(bases.walk(part)) {
+                let value = self.amplitudes.get(index);
+                if value.norm_sqr() > noise {
+                    visit(&[basis ^ inverted], value);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The indices that agree with every outcome, with the amplitudes up to date.
@@ -181,33 +232,11 @@ impl<R: Real> State for Dense<R> {
     }
 
     fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
-        let indices = self.live_indices()?;
-        let mut count = 0;
-        for part in self.amplitudes.executor.host.paced(indices.len()) {
-            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
-            let room = (limit - count).saturating_add(1);
-            count += values.filter(is_significant::<R>).take(room).count();
-            if count > limit {
-                return Ok(None);
-            }
-        }
-        Ok(Some(count))
+        self.count_above(R::AMPLITUDE_NOISE, limit)
     }
 
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
-        let indices = self.live_indices()?;
-        let ones: Vec<_> = qubits.iter().map(|&qubit| self.map.condition(qubit, true)).collect();
-        let (bases, inverted) = general::values_of(&ones, &indices);
-        for part in self.amplitudes.executor.host.paced(indices.len()) {
-            let part = part?;
-            for (index, basis) in indices.walk(part.clone()).zip(bases.walk(part)) {
-                let value = self.amplitudes.get(index);
-                if is_significant::<R>(&value) {
-                    visit(&[basis ^ inverted], value);
-                }
-            }
-        }
-        Ok(())
+        self.visit_above(R::AMPLITUDE_NOISE, qubits, visit)
     }
 
     fn bytes(&self) -> u64 {
@@ -227,6 +256,27 @@ impl<R: Real> FromAmplitudes for Dense<R> {
     }
 }
 
-fn is_significant<R: Real>(amplitude: &Complex64) -> bool {
-    amplitude.norm_sqr() > R::AMPLITUDE_NOISE
+impl<R: Real> Cost for Dense<R> {
+    #[inline]
+    fn cost(&self, work: &Workload) -> f64 {
+        work.gates * Self::gate_cost(self.index_bits() as usize)
+    }
+
+    #[inline]
+    fn owed(&self) -> f64 {
+        let bits = self.map.stored_bits() as usize;
+        if self.queue.is_empty() {
+            return 0.0;
+        }
+        self.queue.weight() * Self::gate_cost(bits) + Self::sweep_cost(bits)
+    }
+
+    fn shots_cost(&self, shots: f64) -> f64 {
+        let bits = self.index_bits();
+        shots.min(power_of_two(bits as usize)) * 300.0 * f64::from(bits)
+    }
+
+    fn listing_cost(&self) -> f64 {
+        self.owed() + LISTED_AMPLITUDE * power_of_two(self.index_bits() as usize)
+    }
 }

@@ -22,6 +22,8 @@ const PROGRESS_PER_OP: u64 = 256;
 #[derive(Clone, Default)]
 pub struct Queue {
     ops: Vec<Op>,
+    /// About how many of them are not phases.
+    mixes: u32,
 }
 
 impl Queue {
@@ -31,6 +33,11 @@ impl Queue {
 
     pub fn len(&self) -> usize {
         self.ops.len()
+    }
+
+    /// As a number of mixes. Most phases merge into a few tables.
+    pub fn weight(&self) -> f64 {
+        0.85 * f64::from(self.mixes) + 0.15 * self.ops.len() as f64
     }
 
     #[cfg(test)]
@@ -45,6 +52,7 @@ impl Queue {
                 earlier.action = action;
                 if let Some(left) = earlier.as_factor() {
                     *factor *= left;
+                    self.mixes -= u32::from(!op.is_phase()).min(self.mixes);
                     self.ops.remove(place);
                 }
                 return;
@@ -53,6 +61,7 @@ impl Queue {
                 break;
             }
         }
+        self.mixes += u32::from(!op.is_phase());
         self.ops.push(op);
     }
 
@@ -63,6 +72,7 @@ impl Queue {
         let outcome = run_stages(state, bits, &self.ops, &mut pending);
         if pending.is_empty() {
             self.ops.clear();
+            self.mixes = 0;
         } else {
             self.ops = pending.iter().map(|&place| self.ops[place].clone()).collect();
         }

@@ -1,80 +1,137 @@
-//! The state of the qubits that may be entangled, in any form, and conversion between the forms.
+//! The state of some qubits that may be entangled, in whichever form is cheapest.
+//!
+//! - The [`journal`] says how the state came about. A [`recipe`] spells that, or the state itself,
+//!   for another form, which takes it by [`replay`].
+//! - [`prepare`] decides when to hold a [`contest`], in which each other form has a [`trial`].
 
+mod contest;
+mod form;
+mod journal;
+mod listing;
+mod merge;
 mod numbers;
 mod policy;
 mod prepare;
+mod recipe;
+mod replay;
+mod support;
+mod trial;
 
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
+use self::form::Form;
+use self::journal::{Entry, Journal, MOST_BYTES, Piece};
 use self::numbers::Numbers;
+pub(crate) use self::policy::Demand;
 use self::policy::Policy;
-pub(crate) use self::policy::{Demand, Effect};
-use crate::dense::Dense;
+use self::recipe::Source;
+use crate::cost::{Cost, Workload, power_of_two};
 use crate::error::Result;
+use crate::frame::Frame;
 use crate::host::Host;
-use crate::sparse::Sparse;
+use crate::operands::Effect;
 use crate::stabilizer::Stabilizer;
-use crate::state::{FromAmplitudes, State, Visitor};
-use crate::{Backend, Gate, Operation, Pauli, Precision, Qubit, rounding};
-
-#[derive(Clone)]
-enum Form {
-    Double(Dense<f64>),
-    Single(Dense<f32>),
-    Sparse(Sparse),
-    Stabilizer(Stabilizer),
-}
-
-macro_rules! in_any_form {
-    ($form:expr, $state:ident => $work:expr) => {
-        match $form {
-            Form::Double($state) => $work,
-            Form::Single($state) => $work,
-            Form::Sparse($state) => $work,
-            Form::Stabilizer($state) => $work,
-        }
-    };
-}
+use crate::state::{State, Visitor};
+use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 
 /// Its qubits go by the numbers that [`join`](Self::join) returns. A method that fails leaves the
 /// same state of the same qubits, in one form or another.
-#[derive(Clone)]
 pub(crate) struct Joint {
     host: Arc<Host>,
     form: Form,
     numbers: Numbers,
+    /// `None` once it has been given up, and always under a forced backend.
+    journal: Option<Journal>,
     policy: Policy,
     tracks_phase: bool,
     /// How far rounding may have moved the state since it was last exact.
     drift: f64,
 }
 
-impl Joint {
-    pub fn new(host: Arc<Host>) -> Self {
-        let form = match (host.options.backend, host.options.precision) {
-            (Backend::Sparse, _) => Form::Sparse(State::new(host.clone())),
-            (Backend::Stabilizer, _) => Form::Stabilizer(State::new(host.clone())),
-            (_, Precision::F64) => Form::Double(State::new(host.clone())),
-            (_, Precision::F32) => Form::Single(State::new(host.clone())),
+impl Clone for Joint {
+    #[inline]
+    fn clone(&self) -> Self {
+        // A state that is small and up to date can start a journal afresh when it needs one. A
+        // short journal is cheap to copy, and is the best way to merge with a large state.
+        let is_needed = |journal: &&Journal| {
+            journal.is_short() || self.form.owed() > 0.0 || self.form.bytes() > MOST_BYTES
         };
         Self {
+            host: self.host.clone(),
+            form: self.form.clone(),
+            numbers: self.numbers.clone(),
+            journal: self.journal.as_ref().filter(is_needed).cloned(),
+            policy: self.policy.for_fork(),
+            ..*self
+        }
+    }
+}
+
+impl Joint {
+    pub fn new(host: Arc<Host>, tracks_phase: bool) -> Self {
+        let backend = host.options.backend;
+        Self {
+            form: Form::empty(backend, &host, tracks_phase),
             host,
-            form,
             numbers: Numbers::default(),
+            journal: (backend == Backend::Auto).then(Journal::default),
             policy: Policy::new(),
-            tracks_phase: true,
+            tracks_phase,
             drift: 0.0,
         }
+    }
+
+    /// Another state with the same options, and no qubits.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.host.clone(), self.tracks_phase)
+    }
+
+    /// Makes a state with no qubits as good as a fresh one, if it can.
+    #[inline]
+    pub fn reuse(&mut self) -> bool {
+        let is_blank = self.journal.as_ref().is_some_and(|journal| journal.len() == 0);
+        let is_reusable = is_blank || !self.tracks_phase && self.backend() == Backend::Dense;
+        if is_reusable {
+            self.journal.get_or_insert_default().clear();
+        }
+        is_reusable
+    }
+
+    /// The one amplitude of a state with no qubits, or 1 if nothing will look at it.
+    pub fn phase(&mut self) -> Result<Complex64> {
+        let mut phase = Complex64::ONE;
+        if self.tracks_phase {
+            self.form.visit_amplitudes(&[], &mut |_, only| phase = only / polar::modulus(only))?;
+        }
+        Ok(phase)
+    }
+
+    /// The amplitudes of a state of one qubit, if it is an array that is as exact as a lone qubit.
+    pub fn lone_amplitudes(&mut self) -> Result<Option<[Complex64; 2]>> {
+        let is_fit = self.qubit_count() == 1 && self.drift < rounding::LARGEST_DOUBLE_CHANGE;
+        let Form::Double(state) = &mut self.form else { return Ok(None) };
+        if !is_fit {
+            return Ok(None);
+        }
+        let mut amplitudes = [Complex64::ZERO; 2];
+        let mut keep = |basis: &[u64], value| amplitudes[basis[0] as usize] = value;
+        state.visit_above(0.0, &self.numbers.in_use(), &mut keep)?;
+        Ok(Some(amplitudes))
     }
 
     pub fn host(&self) -> &Host {
         &self.host
     }
 
+    #[inline]
     pub fn qubit_count(&self) -> usize {
         self.numbers.len()
+    }
+
+    pub fn qubits(&self) -> Vec<Qubit> {
+        self.numbers.in_use()
     }
 
     /// The same, as the form counts them.
@@ -84,38 +141,37 @@ impl Joint {
             Form::Double(state) => state.qubit_count(),
             Form::Single(state) => state.qubit_count(),
             Form::Sparse(state) => state.qubit_count(),
-            Form::Stabilizer(_) => self.qubit_count(),
+            Form::Mps(state) => state.qubit_count(),
+            Form::Stabilizer(_) | Form::Frame(_) => self.qubit_count(),
         }
     }
 
     /// The form that the state has now.
     #[inline]
     pub fn backend(&self) -> Backend {
-        match self.form {
-            Form::Double(_) | Form::Single(_) => Backend::Dense,
-            Form::Sparse(_) => Backend::Sparse,
-            Form::Stabilizer(_) => Backend::Stabilizer,
-        }
+        self.form.backend()
     }
 
-    pub fn as_stabilizer(&self) -> Option<&Stabilizer> {
-        if let Form::Stabilizer(state) = &self.form { Some(state) } else { None }
+    #[inline]
+    fn is_automatic(&self) -> bool {
+        self.host.options.backend == Backend::Auto
     }
 
     pub fn tracks_phase(&self) -> bool {
         self.tracks_phase
     }
 
+    /// Truncation counts too, so that a release forgives what it has caused.
     pub fn drift(&self) -> f64 {
-        self.drift
+        match &self.form {
+            Form::Mps(state) => self.drift + 2.0 * state.discarded().sqrt(),
+            _ => self.drift,
+        }
     }
 
     /// How far the state may be moved to make it simpler.
     pub fn largest_change(&self) -> f64 {
-        self.drift.max(rounding::DOUBLE_GATE).min(match self.form {
-            Form::Single(_) => rounding::LARGEST_SINGLE_CHANGE,
-            _ => rounding::LARGEST_DOUBLE_CHANGE,
-        })
+        self.form.largest_change(self.drift)
     }
 
     #[inline]
@@ -127,18 +183,44 @@ impl Joint {
         };
     }
 
+    #[inline(always)]
+    fn record(&mut self, entry: impl FnOnce() -> Option<Entry>) {
+        if self.journal.is_some() {
+            self.record_or_give_up(entry);
+        }
+    }
+
+    #[inline(never)]
+    fn record_or_give_up(&mut self, entry: impl FnOnce() -> Option<Entry>) {
+        let kept = self.journal.as_mut().zip(entry());
+        if !kept.is_some_and(|(journal, entry)| journal.record(entry)) {
+            (self.journal, self.policy.unrecorded) = (None, 0.0);
+        }
+    }
+
+    /// Starts a journal from a copy of the state.
+    fn restart_journal(&mut self) {
+        let (form, qubits, drift) = (self.form.clone(), self.numbers.in_use(), self.drift);
+        let piece = Piece { form, qubits, journal: None, drift };
+        let entry = Entry::join_piece(piece, &self.numbers.own_names());
+        self.journal = Some(Journal::default());
+        self.record(|| Some(entry));
+    }
+
+    fn source<'a>(&'a self, qubits: &'a [Qubit]) -> Source<'a> {
+        Source { form: &self.form, qubits, journal: self.journal.as_ref(), drift: self.drift }
+    }
+
     pub fn ignore_global_phase(&mut self) {
         self.tracks_phase = false;
-        if let Form::Stabilizer(state) = &mut self.form {
-            state.ignore_global_phase();
-        }
+        self.form.ignore_global_phase();
     }
 
     /// Adds a qubit in a basis state, and returns its number, which is `wish` if that is free.
     pub fn join(&mut self, wish: Qubit, value: bool) -> Result<Qubit> {
         let number = self.numbers.take(wish);
-        in_any_form!(&mut self.form, state => state.join(number, value))
-            .inspect_err(|_| self.numbers.give_back(number))?;
+        self.form.join(number, value).inspect_err(|_| self.numbers.give_back(number))?;
+        self.record(|| Some(Entry::join(number, value)));
         Ok(number)
     }
 
@@ -151,8 +233,8 @@ impl Joint {
         drift: f64,
     ) -> Result<Qubit> {
         let number = self.numbers.take(wish);
-        in_any_form!(&mut self.form, state => state.join_lone(number, amplitudes))
-            .inspect_err(|_| self.numbers.give_back(number))?;
+        self.form.join_lone(number, amplitudes).inspect_err(|_| self.numbers.give_back(number))?;
+        self.record(|| Some(Entry::join_lone(number, amplitudes)));
         if !matches!(self.form, Form::Stabilizer(_)) {
             self.drift += drift;
         }
@@ -164,127 +246,157 @@ impl Joint {
     #[inline]
     pub fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         self.note_gate();
-        in_any_form!(&mut self.form, state => state.apply(operation, controls))
+        self.form.apply(operation, controls)?;
+        self.record(|| Entry::of(operation, controls));
+        Ok(())
     }
 
-    /// Completes or takes back the gate just applied, and so must not fail. The form is no tableau.
-    /// `gate` is a phase or an X without controls, or else the form is dense and the last gate had
-    /// the same target.
-    pub fn follow_up(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
+    /// Whether [`follow_up`](Self::follow_up) can fail.
+    #[inline]
+    pub fn may_fail_half_way(&self) -> bool {
+        matches!(self.form, Form::Frame(_) | Form::Mps(_))
+    }
+
+    /// Completes or takes back the gate just applied. The form is no tableau. `gate` is a phase or
+    /// an X without controls, or else the form is not sparse and the last gate had the same target.
+    pub fn follow_up(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) -> Result<()> {
         self.note_gate();
         let operation = Operation::Gate(gate, target);
-        let outcome = match &mut self.form {
+        match &mut self.form {
             Form::Double(state) => state.follow_up(operation, controls),
             Form::Single(state) => state.follow_up(operation, controls),
-            Form::Sparse(state) => state.apply(operation, controls),
-            Form::Stabilizer(state) => state.apply(operation, controls),
-        };
-        outcome.expect("such a gate needs neither memory nor time");
+            form => form.apply(operation, controls),
+        }?;
+        self.record(|| Entry::of(operation, controls));
+        Ok(())
     }
 
     /// Applies a controlled X, if the form neither changes nor needs to be reviewed for it.
-    #[inline]
+    #[inline(always)]
     pub fn try_flip(&mut self, controls: &[Qubit], target: Qubit) -> Result<bool> {
         match (&mut self.form, controls) {
-            (Form::Sparse(state), _) if self.policy.is_content() => state.flip(controls, target),
+            (Form::Sparse(state), _) if self.policy.is_content() => {
+                state.flip(controls, target);
+                // No other form would gain from replaying arithmetic.
+                if controls.len() > 1 && self.journal.is_some() {
+                    self.journal = None;
+                }
+            }
             (Form::Stabilizer(state), &[control]) => state.controlled_not(control, target)?,
+            (Form::Frame(state), &[control]) => {
+                state.tableau_mut().controlled_not(control, target)?;
+                self.policy.recent += Workload::of(true, Effect::Permutes, 2);
+            }
             _ => return Ok(false),
         }
+        self.record(|| Some(Entry::gate(Gate::X, target, controls)));
         Ok(true)
     }
 
+    #[inline]
     pub fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
-        in_any_form!(&mut self.form, state => state.probability(observable))
+        self.form.probability(observable)
     }
 
     pub fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
         self.note_gate();
-        in_any_form!(&mut self.form, state => state.collapse(observable, outcome))
+        self.form.collapse(observable, outcome)?;
+        self.record(|| Some(Entry::collapse(observable, outcome)));
+        self.return_to_tableau();
+        Ok(())
     }
 
     #[inline(always)]
     pub fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
-        in_any_form!(&mut self.form, state => state.remove(qubit, outcome))?;
+        self.form.remove(qubit, outcome)?;
         self.numbers.give_back(qubit);
+        self.record(|| Some(Entry::remove(qubit, outcome)));
         if self.numbers.len() == 0 {
             self.drift = 0.0;
         }
+        self.return_to_tableau();
         Ok(())
     }
 
-    /// How many amplitudes are not zero. A stabilizer state may have more than any integer holds.
+    /// How many amplitudes are not zero. It may be more than any integer holds.
     pub fn term_count(&mut self) -> Result<f64> {
-        if let Form::Stabilizer(state) = &self.form {
-            return Ok((state.rank() as f64).exp2());
-        }
-        Ok(self.count_amplitudes(usize::MAX)?.map_or(f64::INFINITY, |count| count as f64))
-    }
-
-    fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
-        in_any_form!(&mut self.form, state => state.count_amplitudes(limit))
+        self.look(1)?;
+        self.form.term_count(&self.host)
     }
 
     pub fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
-        in_any_form!(&mut self.form, state => state.visit_amplitudes(qubits, visit))
+        self.form.visit_amplitudes(qubits, visit)
     }
 
+    /// Whether the state is a product of the two parts, which have all its qubits.
+    pub fn are_unentangled(&mut self, parts: [&[Qubit]; 2]) -> Result<bool> {
+        if parts.iter().any(|part| part.is_empty()) {
+            return Ok(true);
+        }
+        self.look(1)?;
+        self.form.are_unentangled(parts, rounding::forgiven(self.drift()).max(1e-9))
+    }
+
+    #[inline]
     pub fn bytes(&self) -> u64 {
-        in_any_form!(&self.form, state => state.bytes())
+        self.form.bytes()
     }
 
-    fn dense_bytes(&self, qubits: usize) -> f64 {
-        let amplitude = if self.host.options.precision == Precision::F32 { 8.0 } else { 16.0 };
-        amplitude * (qubits as f64).exp2()
+    /// What is sure to be needed for the next operation.
+    pub fn bytes_after(&self, demand: Demand) -> f64 {
+        let doubles = matches!(self.backend(), Backend::Dense | Backend::Sparse);
+        self.bytes() as f64 * power_of_two(if doubles { demand.spreading as usize } else { 0 })
     }
 
-    fn converted<S: FromAmplitudes>(&mut self) -> Result<S> {
-        let qubits = self.numbers.in_use();
-        S::from_amplitudes(self.host.clone(), &qubits, |visit| {
-            self.visit_amplitudes(&qubits, visit)
-        })
+    /// Takes the same state in another form.
+    fn adopt(&mut self, form: Form) {
+        self.form = form;
+        self.policy.note_change(if let Form::Mps(state) = &self.form { state.work() } else { 0.0 });
+        match &self.form {
+            Form::Double(state) => self.policy.note_array(state.index_bits()),
+            Form::Single(state) => self.policy.note_array(state.index_bits()),
+            Form::Sparse(state) => self.policy.reviewed_bits = state.term_count().max(1).ilog2(),
+            _ => self.return_to_tableau(),
+        }
     }
 
-    fn become_dense(&mut self) -> Result<()> {
-        self.form = match self.host.options.precision {
-            Precision::F64 => Form::Double(self.converted()?),
-            Precision::F32 => Form::Single(self.converted()?),
-        };
-        Ok(())
+    /// Puts a frame around a tableau, which is free.
+    #[inline]
+    fn leave_tableau(&mut self) {
+        if self.backend() == Backend::Stabilizer {
+            self.put_in_frame();
+        }
     }
 
-    fn become_sparse(&mut self, terms: f64) -> Result<()> {
-        let qubits = self.qubit_count();
-        self.host.require_memory(qubits, Sparse::working_bytes(qubits, terms))?;
-        self.form = Form::Sparse(self.converted()?);
-        Ok(())
+    fn put_in_frame(&mut self) {
+        if self.journal.is_none() && self.form.bytes() <= MOST_BYTES {
+            self.restart_journal();
+        }
+        let Form::Stabilizer(state) = &mut self.form else { return };
+        let state = std::mem::replace(state, Stabilizer::new(self.host.clone()));
+        self.form = Form::Frame(Box::new(Frame::around(self.host.clone(), state)));
     }
 
-    /// Another form would leave out the amplitudes that each look like noise, but many small ones
-    /// can add up to a real part of the state.
-    fn can_drop_noise(&mut self) -> Result<bool> {
-        let weight = match &mut self.form {
-            Form::Double(state) => state.noise_weight()?,
-            Form::Single(state) => state.noise_weight()?,
-            _ => 0.0,
-        };
-        Ok(weight <= self.drift * self.drift)
+    /// Takes away a frame that has no active input.
+    #[inline]
+    fn return_to_tableau(&mut self) {
+        if let Form::Frame(frame) = &mut self.form
+            && frame.active_count() == 0
+            && self.host.options.backend == Backend::Auto
+            && let Ok(state) = frame.take_stabilizer()
+        {
+            (self.form, self.drift) = (Form::Stabilizer(state), 0.0);
+        }
     }
 
     /// Changes nothing unless the state is a stabilizer state.
     fn try_to_become_stabilizer(&mut self) -> Result<bool> {
-        let tolerance = self.largest_change();
-        let (host, qubits) = (&self.host, self.numbers.in_use());
-        let found = in_any_form!(&mut self.form, state => {
-            Stabilizer::recognize(host, state, &qubits, tolerance)?
-        });
-        let Some(mut found) = found else { return Ok(false) };
-        if !self.can_drop_noise()? {
-            return Ok(false);
-        }
-        if !self.tracks_phase {
-            found.ignore_global_phase();
-        }
+        let found = self.form.recognize(&self.host, &self.numbers.in_use(), self.drift)?;
+        let Some(found) = found else { return Ok(false) };
         (self.form, self.drift) = (Form::Stabilizer(found), 0.0);
+        if !self.tracks_phase {
+            self.form.ignore_global_phase();
+        }
         Ok(true)
     }
 }

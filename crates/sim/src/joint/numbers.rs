@@ -33,13 +33,29 @@ impl Numbers {
         let is_offered = self.free.contains(wish) || (self.end..ALWAYS_OFFERED).contains(&wish);
         let lowest = || if self.taken < self.end { self.free.first() } else { None };
         let number = if is_offered { wish } else { lowest().unwrap_or(self.end) };
-        while self.end <= number {
+        self.take_exactly(number);
+        number
+    }
+
+    /// The number is free.
+    #[inline]
+    pub fn take_exactly(&mut self, number: Qubit) {
+        self.reach(number + 1);
+        self.free.flip(number);
+        self.taken += 1;
+    }
+
+    #[inline]
+    pub fn reach(&mut self, end: usize) {
+        while self.end < end {
             self.free.flip(self.end);
             self.end += 1;
         }
-        self.free.flip(number);
-        self.taken += 1;
-        number
+    }
+
+    /// A renaming that changes none of the numbers so far.
+    pub fn own_names(&self) -> Vec<u32> {
+        (0..self.end as u32).collect()
     }
 
     pub fn give_back(&mut self, number: Qubit) {

@@ -1,142 +1,256 @@
-//! When the automatic backend changes the form of the state.
+//! When the automatic backend looks for a cheaper form.
 //!
-//! A tiny state is dense. As it grows, and at ever longer intervals, it is reviewed: it may be a
-//! stabilizer state, or have few amplitudes. It leaves a tableau at the first gate that is not
-//! Clifford, and a sparse table once that has lost as much time as converting would take.
+//! A tiny state is dense. Beyond that, each gate is charged what the present form says it costs.
+//!
+//! - A contest is held each time that the charges double, and before work that was put off runs.
+//! - An array's price is known in advance, so any form gives way to one once it has lost as much
+//!   time as converting would take.
+//! - Amplitudes can cancel in ways that no journal shows, so they are reviewed as the state grows.
 
-use super::policy::{Demand, Effect, FIRST_REVIEW_BITS, GROWTH_BITS, LAST_REVIEW_BITS};
-use super::{Form, Joint};
-use crate::dense::MAX_QUBITS;
+use super::Joint;
+use super::contest::Route;
+use super::form::Form;
+use super::journal::{MOST_BYTES, MOST_ENTRIES};
+use super::policy::{Demand, FIRST_REVIEW_BITS, GROWTH_BITS};
+use super::trial::Verdict;
+use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
+use crate::dense::Dense;
 use crate::error::Result;
-use crate::stabilizer::Stabilizer;
+use crate::mps::Allowance;
+use crate::operands::Effect;
+use crate::sparse::Sparse;
+use crate::state::State;
+use crate::{Backend, Precision};
+
+/// While an array could take over, a chain puts off no more than this.
+const LONGEST_WAIT: f64 = 5e4;
+/// A table needs this many times fewer terms than the array has amplitudes, to be no larger.
+const LEAST_SPARSITY: f64 = 32.0;
 
 impl Joint {
     /// Brings the state into a form that suits the next operation.
+    #[inline]
     pub fn prepare(&mut self, demand: Demand) -> Result<()> {
         self.policy.is_clifford &= demand.is_clifford;
         let outcome = match &self.form {
             Form::Double(state) => self.prepare_dense(state.index_bits(), demand),
             Form::Single(state) => self.prepare_dense(state.index_bits(), demand),
-            Form::Sparse(state) => self.prepare_sparse(state.term_count(), demand),
-            Form::Stabilizer(_) => self.prepare_stabilizer(demand),
+            Form::Stabilizer(_) if demand.is_clifford => return Ok(()),
+            _ => self.prepare_other(demand),
         };
         outcome.inspect_err(|_| self.policy.review_again())
     }
 
+    /// Call before something needs the amplitudes, on behalf of so many `shots`.
+    #[inline]
+    pub fn look(&mut self, shots: u64) -> Result<()> {
+        let is_due = match &self.form {
+            Form::Double(_) | Form::Single(_) => self.policy.is_due(self.form.owed()),
+            Form::Stabilizer(_) => false,
+            Form::Sparse(_) if shots == 1 || self.policy.has_weighed_shots => {
+                self.policy.is_due(0.0)
+            }
+            _ => true,
+        };
+        if is_due && self.is_automatic() { self.look_closer(shots) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn look_closer(&mut self, shots: u64) -> Result<()> {
+        // No form samples faster than an array. The forks of a run must not each ask again.
+        let is_open = shots > 1 && self.backend() != Backend::Dense;
+        let is_open = is_open && !std::mem::replace(&mut self.policy.has_weighed_shots, true);
+        let mut at_stake = if is_open { self.form.shots_cost((shots - 1) as f64) } else { 0.0 };
+        loop {
+            if self.policy.is_due(self.form.owed() + at_stake) {
+                self.hold_contest(shots, std::mem::take(&mut at_stake))?;
+            }
+            // What a chain owes is known only roughly, so its rivals get a turn as it goes.
+            let Form::Mps(state) = &mut self.form else { return Ok(()) };
+            if state.most_owed() == 0.0 {
+                return Ok(());
+            }
+            state.run(usize::MAX, self.policy.wait())?;
+            let work = self.uncharged_work();
+            self.policy.charge(Workload::default(), work);
+        }
+    }
+
     #[inline(always)]
     fn prepare_dense(&mut self, bits: u32, demand: Demand) -> Result<()> {
-        let is_full = self.qubit_count() + demand.joining > MAX_QUBITS;
         let (policy, next_bits) = (&mut self.policy, bits + demand.spreading);
         let is_thinner = bits >= policy.least_bits.max(policy.filled_bits + GROWTH_BITS);
         policy.filled_bits = policy.filled_bits.min(bits) + demand.spreading;
-        let is_time = bits >= policy.least_bits && policy.is_time();
-        if !(policy.has_grown(next_bits) || is_thinner || is_time || is_full) {
+        let has_grown = policy.has_grown(next_bits);
+        if next_bits < FIRST_REVIEW_BITS {
             return Ok(());
         }
-        // Arithmetic is what thins a state, and it suits the sparse form so well that more terms
-        // are accepted then.
-        let sparsity = (is_thinner || is_time).then_some(if is_thinner { 32 } else { 512 });
-        self.review_dense(bits, demand, is_full, sparsity)
+        self.prepare_large(bits, demand, has_grown, is_thinner)
     }
 
-    /// Counting runs the queued gates, so it waits for a reason. That comes with a `sparsity`: the
-    /// state becomes sparse if at most one amplitude in so many is not zero.
     #[inline(never)]
-    fn review_dense(
+    fn prepare_large(
         &mut self,
         bits: u32,
         demand: Demand,
-        is_full: bool,
-        sparsity: Option<usize>,
+        has_grown: bool,
+        is_thinner: bool,
     ) -> Result<()> {
         let next_bits = bits + demand.spreading;
-        let may_be_stabilizer = self.policy.begin_review(next_bits, demand);
-        if (may_be_stabilizer || is_full && demand.is_clifford)
-            && self.try_to_become_stabilizer()?
-        {
-            return self.prepare_stabilizer(demand);
+        self.policy.charge(demand.workload(), self.dense_gate_cost(next_bits as usize));
+        let is_time = bits >= self.policy.least_bits && self.policy.is_time();
+        self.keep_up(has_grown, demand.runs_queue || is_thinner || is_time)?;
+        if self.backend() == Backend::Dense && (has_grown || is_thinner || is_time) {
+            // Arithmetic is what thins a state, and is all that a table would then be in for.
+            let permuting = Workload::of(false, Effect::Permutes, 3);
+            let mixing = Workload::of(false, Effect::Mixes, 1);
+            let ahead =
+                (is_thinner || is_time).then_some(if is_thinner { permuting } else { mixing });
+            self.review_dense(bits, demand, ahead)?;
         }
-        if is_full {
-            let terms = self.term_count()?;
-            return self.become_sparse(terms);
-        }
-        if let Some(sparsity) = sparsity {
-            self.policy.filled_bits = next_bits;
-            let limit = (1 << bits) / sparsity;
-            if let Some(terms) = self.count_amplitudes(limit)?
-                && self.can_drop_noise()?
-            {
-                self.become_sparse(terms as f64)?;
-            }
+        if !demand.is_clifford {
+            self.leave_tableau();
         }
         Ok(())
     }
 
-    fn prepare_sparse(&mut self, terms: usize, demand: Demand) -> Result<()> {
-        let bits = terms.max(1).ilog2() + demand.spreading;
-        let policy = &mut self.policy;
-        let mixes = demand.effect == Effect::Mixes || demand.spreading > 0;
-        if mixes
-            && (policy.has_grown(bits) || policy.is_time())
-            && policy.begin_review(bits, demand)
-            && self.try_to_become_stabilizer()?
-        {
-            return self.prepare_stabilizer(demand);
+    /// Starts a journal again if that is cheap by comparison, and holds a contest if one is due.
+    #[inline]
+    fn keep_up(&mut self, has_grown: bool, will_look: bool) -> Result<()> {
+        let is_ending = match &self.journal {
+            Some(journal) => journal.len() + 8 >= MOST_ENTRIES,
+            None => {
+                if has_grown || self.policy.unrecorded > 2e4 {
+                    self.consider_journal(has_grown);
+                }
+                false
+            }
+        };
+        let is_due = self.policy.is_due(0.0) && self.form.owed() == 0.0;
+        if is_due || will_look || is_ending || self.form.is_nearly_due() {
+            self.look(1)
+        } else {
+            Ok(())
         }
-        let qubits = self.qubit_count() + demand.joining;
-        if qubits >= MAX_QUBITS {
-            self.policy.regret = 0.0;
+    }
+
+    fn consider_journal(&mut self, has_grown: bool) {
+        let bytes = self.form.bytes();
+        // A table that keeps its size is as good as its journal, and its gates are very cheap.
+        let is_worth_while =
+            self.backend() != Backend::Sparse && self.policy.unrecorded > 2e4 + 4.0 * bytes as f64;
+        if bytes <= MOST_BYTES && (has_grown || is_worth_while) {
+            self.restart_journal();
+        }
+    }
+
+    /// Counting runs the queued gates, so it waits for a reason. That comes with the gates that are
+    /// likely to lie `ahead`.
+    fn review_dense(&mut self, bits: u32, demand: Demand, ahead: Option<Workload>) -> Result<()> {
+        let next_bits = bits + demand.spreading;
+        if self.policy.begin_review(next_bits, demand) && self.try_to_become_stabilizer()? {
             return Ok(());
         }
-        // Rough costs in nanoseconds. Only their ratios matter.
-        let (terms, amplitudes) = (terms as f64, (1_u64 << qubits) as f64);
-        let sparse_cost = match demand.effect {
-            _ if mixes => 500.0 + 30.0 * terms * (1_u64 << demand.spreading) as f64,
-            Effect::Scales => 30.0 + terms,
-            _ => 10.0 + terms / 100.0,
-        };
-        let regret = &mut self.policy.regret;
-        *regret = (*regret + sparse_cost - (30.0 + amplitudes / 10.0)).max(0.0);
-        if *regret > 2000.0 + 10.0 * terms + amplitudes && self.has_room_for_dense(qubits) {
-            self.return_to_dense()?;
+        let Some(ahead) = ahead else { return Ok(()) };
+        self.policy.filled_bits = next_bits;
+        let for_each_term = Sparse::cost_with(1.0, &ahead) - Sparse::cost_with(0.0, &ahead);
+        let most = self.dense_gate_cost(bits as usize) / for_each_term;
+        let most = most.min(power_of_two(bits as usize) / LEAST_SPARSITY);
+        if self.form.count_amplitudes(most as usize)?.is_some()
+            && self.form.noise_weight()? <= self.drift * self.drift
+        {
+            self.convert(Backend::Sparse, Route::Snapshot)?;
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn prepare_other(&mut self, demand: Demand) -> Result<()> {
+        self.leave_tableau();
+        let (work, qubits) = (demand.workload(), self.qubit_count() + demand.joining);
+        let (mut cost, mut has_grown) = (0.0, false);
+        if let Form::Sparse(state) = &self.form {
+            let (terms, policy) = (state.term_count(), &mut self.policy);
+            let bits = terms.max(1).ilog2() + demand.spreading;
+            cost = Sparse::cost_with(terms as f64 * power_of_two(demand.spreading as usize), &work);
+            has_grown = work.mixing > 0.0 && policy.has_grown(bits);
+            if (has_grown || work.mixing > 0.0 && policy.is_time())
+                && policy.begin_review(bits, demand)
+                && self.try_to_become_stabilizer()?
+            {
+                return Ok(());
+            }
+        } else if let Form::Frame(state) = &self.form {
+            cost = state.cost(&work);
+        } else if self.backend() == Backend::Mps {
+            if self.has_room_for_dense(qubits)
+                && let Form::Mps(state) = &mut self.form
+                && state.most_owed() > LONGEST_WAIT
+            {
+                state.catch_up()?;
+            }
+            cost = 300.0 + self.uncharged_work();
+        }
+        self.policy.charge(work, cost);
+
+        let regret = (self.policy.regret + cost - self.dense_gate_cost(qubits)).max(0.0);
+        self.policy.regret = regret;
+        let converting = || 2000.0 + power_of_two(qubits) + self.least_listing_cost();
+        if regret > 0.0 && regret > converting() && self.has_room_for_dense(qubits) {
+            return self.convert(Backend::Dense, Route::Cheapest);
+        }
+        self.keep_up(has_grown, demand.runs_queue && self.backend() == Backend::Frame)?;
+        if !demand.is_clifford {
+            self.leave_tableau();
+        }
+        Ok(())
+    }
+
+    /// A journal may do in place of the amplitudes, but a table's are always cheaper.
+    fn least_listing_cost(&self) -> f64 {
+        match (&self.form, &self.journal) {
+            (Form::Frame(_) | Form::Mps(_), Some(journal)) => {
+                let replaying = journal.len() as f64 * self.dense_gate_cost(self.qubit_count());
+                (replaying / 8.0).min(LISTED_AMPLITUDE * power_of_two(self.qubit_count()))
+            }
+            _ => self.form.listing_cost(),
+        }
+    }
+
+    fn convert(&mut self, backend: Backend, route: Route) -> Result<()> {
+        match self.try_form(backend, route, None, Allowance::UNLIMITED)? {
+            Verdict::Ready(form) => self.adopt(form),
+            _ => self.policy.regret = 0.0,
+        }
+        Ok(())
+    }
+
+    /// Takes another form whatever it costs, and says whether a journal led there.
+    #[cfg(test)]
+    pub fn change_form(&mut self, backend: Backend, by_journal: bool) -> bool {
+        self.convert(backend, if by_journal { Route::Journal } else { Route::Snapshot }).unwrap();
+        let had_journal = self.journal.is_some();
+        if !had_journal {
+            self.restart_journal();
+        }
+        by_journal && had_journal
+    }
+
+    fn uncharged_work(&mut self) -> f64 {
+        let Form::Mps(state) = &self.form else { return 0.0 };
+        state.work() - std::mem::replace(&mut self.policy.charged_work, state.work())
     }
 
     #[inline]
-    fn prepare_stabilizer(&mut self, demand: Demand) -> Result<()> {
-        let fits = || {
-            let width = self.numbers.end() + demand.joining;
-            self.host.require_memory(width, Stabilizer::max_bytes(width)).is_ok()
-        };
-        if demand.is_clifford && (demand.joining == 0 || fits()) {
-            return Ok(());
+    fn dense_gate_cost(&self, bits: usize) -> f64 {
+        match self.host.options.precision {
+            Precision::F64 => Dense::<f64>::gate_cost(bits),
+            Precision::F32 => Dense::<f32>::gate_cost(bits),
         }
-        let (qubits, terms) = (self.qubit_count(), self.term_count()?);
-        let next_qubits = qubits + demand.joining;
-        let is_filled =
-            qubits < FIRST_REVIEW_BITS as usize || 256.0 * terms > (qubits as f64).exp2();
-        self.policy.is_clifford = false;
-        if is_filled && next_qubits <= MAX_QUBITS && self.has_room_for_dense(qubits) {
-            return self.return_to_dense();
-        }
-        self.policy.reviewed_bits = terms.log2() as u32;
-        if self.dense_bytes(qubits) < 64.0 * terms {
-            // Neither form fits, so name the smaller.
-            self.host.require_memory(qubits, self.dense_bytes(qubits))?;
-        }
-        self.become_sparse(terms)
     }
 
     fn has_room_for_dense(&self, qubits: usize) -> bool {
-        self.host.require_memory(qubits, self.dense_bytes(qubits) + self.bytes() as f64).is_ok()
-    }
-
-    fn return_to_dense(&mut self) -> Result<()> {
-        self.become_dense()?;
-        let (bits, policy) = (self.qubit_count() as u32, &mut self.policy);
-        policy.least_bits = LAST_REVIEW_BITS.min(policy.least_bits + 2);
-        (policy.reviewed_bits, policy.filled_bits, policy.regret) = (bits, bits, 0.0);
-        Ok(())
+        let bytes = || self.host.amplitude_bytes() * power_of_two(qubits) + self.bytes() as f64;
+        qubits < 60 && self.host.require_memory(qubits, bytes()).is_ok()
     }
 }

@@ -6,11 +6,11 @@
 //! [`shortage`](super::shortage) if there is no room for that.
 
 use super::Simulator;
-use super::gates::list_targets;
-use super::slot::{Conjunction, Place, Qubits, Twists};
+use super::slot::{Conjunction, Place, Twists};
 use crate::error::Result;
-use crate::joint::Effect;
-use crate::{Backend, Gate, Operation, Pauli, Qubit};
+use crate::joint::{Demand, Joint};
+use crate::operands::{Effect, Qubits, list_targets};
+use crate::{Backend, Gate, Operation, Pauli, Qubit, bits};
 
 /// Every gate looks through the notes, so there are few.
 const MAX_CONJUNCTIONS: usize = 64;
@@ -19,7 +19,11 @@ impl Simulator {
     /// Notes a controlled X on a qubit that is zero, if that is worth while.
     pub(super) fn try_conjoin(&mut self, qubit: Qubit, controls: &[Qubit]) -> Result<bool> {
         let has_room = self.conjunctions.len() < MAX_CONJUNCTIONS;
-        if controls.len() < 2 || self.joint.backend() != Backend::Dense || !has_room {
+        let is_dense = |&control: &Qubit| match self.slots[control].place {
+            Place::Joined => self.joint_of(control).backend() == Backend::Dense,
+            _ => matches!(self.backend, Backend::Auto | Backend::Dense),
+        };
+        if controls.len() < 2 || !controls.iter().all(is_dense) || !has_room {
             return Ok(false);
         }
         self.join(controls, false, Effect::Permutes)?;
@@ -37,8 +41,8 @@ impl Simulator {
     ) -> Result<()> {
         let mut targets = Qubits::new();
         let is_phase = list_targets(operation, &mut targets) == Effect::Scales;
-        let is_dense = self.joint.backend() == Backend::Dense;
-        let stored = self.store_conjunctions(|noted| {
+        let stored = self.store_conjunctions(|simulator, noted| {
+            let is_dense = simulator.joint_of(noted.inputs[0]).backend() == Backend::Dense;
             let is_control = controls.contains(&noted.qubit);
             let is_touched = noted.inputs.iter().any(|input| targets.contains(input));
             !is_dense
@@ -68,7 +72,7 @@ impl Simulator {
                 return self.turn_conjunction(angle, &controls, &all);
             }
         }
-        self.store_conjunctions(|noted| targets.contains(&noted.qubit))?;
+        self.store_conjunctions(|_, noted| targets.contains(&noted.qubit))?;
         self.apply_where(operation, &controls)
     }
 
@@ -80,9 +84,10 @@ impl Simulator {
         }
         self.join(all, false, Effect::Scales)?;
         let [controls, all] = [controls, all].map(|qubits| self.numbers_of(qubits));
-        self.joint.apply(Operation::Gate(Gate::R1(-angle / 2.0), controls[0]), &controls[1..])?;
-        self.joint.follow_up(Gate::R1(angle), all[0], &all[1..]);
-        Ok(())
+        self.as_one(|joint| {
+            joint.apply(Operation::Gate(Gate::R1(-angle / 2.0), controls[0]), &controls[1..])?;
+            joint.follow_up(Gate::R1(angle), all[0], &all[1..])
+        })
     }
 
     /// Readies the conjunctions for a measurement, and returns the one that it would undo, if any.
@@ -94,7 +99,7 @@ impl Simulator {
         {
             return Ok(Some(index));
         }
-        self.store_conjunctions(|noted| {
+        self.store_conjunctions(|_, noted| {
             observable
                 .iter()
                 .any(|(_, qubit)| noted.qubit == *qubit || noted.inputs.contains(qubit))
@@ -121,56 +126,51 @@ impl Simulator {
     fn kick_back_negated(&mut self, noted: &Conjunction) -> Result<()> {
         self.join(&noted.inputs, false, Effect::Scales)?;
         let inputs = self.numbers_of(&noted.inputs);
-        // The identity takes on the work that is due, and so the gates after it cannot fail.
-        self.joint.apply(Operation::Gate(Gate::R1(0.0), inputs[0]), &[])?;
-        self.flip_negated(noted.twists, &inputs);
-        self.joint.follow_up(Gate::Z, inputs[0], &inputs[1..]);
-        self.flip_negated(noted.twists, &inputs);
-        Ok(())
-    }
-
-    /// Call after a gate or a join, with the inputs as the joint state numbers them.
-    #[inline]
-    fn flip_negated(&mut self, twists: Twists, inputs: &[Qubit]) {
-        let mut left = twists.negated();
-        while left != 0 {
-            self.joint.follow_up(Gate::X, inputs[left.trailing_zeros() as usize], &[]);
-            left &= left - 1;
-        }
+        self.as_one(|joint| {
+            // The identity takes on the work that is due, and so the gates after it cannot fail.
+            joint.apply(Operation::Gate(Gate::R1(0.0), inputs[0]), &[])?;
+            flip_negated(joint, noted.twists, &inputs)?;
+            joint.follow_up(Gate::Z, inputs[0], &inputs[1..])?;
+            flip_negated(joint, noted.twists, &inputs)
+        })
     }
 
     /// Runs the noted gates of those that `is_needed`, which brings them into the joint state.
     pub(super) fn store_conjunctions(
         &mut self,
-        is_needed: impl Fn(&Conjunction) -> bool,
+        is_needed: impl Fn(&Self, &Conjunction) -> bool,
     ) -> Result<()> {
-        while let Some(index) = self.conjunctions.iter().position(&is_needed) {
-            let noted = self.conjunctions[index].clone();
-            self.slots[noted.qubit].place = Place::Bit(false);
-            let outcome = self.store(&noted);
-            outcome.inspect_err(|_| self.slots[noted.qubit].place = Place::Conjunction)?;
+        while let Some(index) = self.conjunctions.iter().position(|noted| is_needed(self, noted)) {
+            self.store(&self.conjunctions[index].clone())?;
             self.conjunctions.remove(index);
         }
         Ok(())
     }
 
-    /// If this fails, the qubit is not in the joint state.
     fn store(&mut self, &Conjunction { qubit, ref inputs, twists }: &Conjunction) -> Result<()> {
-        let is_turned = twists.is_turned();
-        self.join(&[qubit], false, if is_turned { Effect::Mixes } else { Effect::Permutes })?;
-        let (number, inputs) = (self.slots[qubit].number(), self.numbers_of(inputs));
+        let (is_turned, wish) = (twists.is_turned(), self.slots[qubit].number());
+        self.take_up(inputs[0]);
+        if self.backend == Backend::Auto {
+            let effect = if is_turned { Effect::Mixes } else { Effect::Permutes };
+            self.joint
+                .prepare(Demand { joining: 1, ..Demand::new(false, effect, inputs.len() + 1) })?;
+        }
+        let inputs = self.numbers_of(inputs);
         // H after X is Z after H, which puts the gate that can fail first.
         let (gate, controls) = if is_turned { (Gate::H, &[][..]) } else { (Gate::X, &inputs[..]) };
-        self.flip_negated(twists, &inputs);
-        if let Err(error) = self.joint.apply(Operation::Gate(gate, number), controls) {
-            self.flip_negated(twists, &inputs);
-            self.joint.remove(number, false).expect("the qubit has had no gate");
-            return Err(error);
-        }
-        if is_turned {
-            self.joint.follow_up(Gate::Z, number, &inputs);
-        }
-        self.flip_negated(twists, &inputs);
+        let number = self.as_one(|joint| {
+            let number = joint.join(wish, false)?;
+            flip_negated(joint, twists, &inputs)?;
+            if let Err(error) = joint.apply(Operation::Gate(gate, number), controls) {
+                flip_negated(joint, twists, &inputs)?;
+                return joint.remove(number, false).and(Err(error));
+            }
+            if is_turned {
+                joint.follow_up(Gate::Z, number, &inputs)?;
+            }
+            flip_negated(joint, twists, &inputs).map(|()| number)
+        })?;
+        self.set_joined(qubit, number);
         Ok(())
     }
 
@@ -191,4 +191,11 @@ impl Simulator {
         qubits.dedup();
         qubits
     }
+}
+
+/// Call after a gate or a join, with the inputs as the joint state numbers them.
+#[inline]
+fn flip_negated(joint: &mut Joint, twists: Twists, inputs: &[Qubit]) -> Result<()> {
+    let negated = [twists.negated()];
+    bits::ones(&negated).try_for_each(|input| joint.follow_up(Gate::X, inputs[input], &[]))
 }

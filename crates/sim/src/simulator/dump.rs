@@ -8,8 +8,7 @@ use super::Simulator;
 use super::slot::Place;
 use crate::bits;
 use crate::error::Result;
-use crate::joint::Joint;
-use crate::{Pauli, Qubit, polar, rounding};
+use crate::{Pauli, Qubit, polar};
 
 /// A squared magnitude up to this is rounding noise.
 const NOISE: f64 = 1e-26;
@@ -35,7 +34,7 @@ impl Simulator {
     /// with other qubits. For all the allocated qubits the global phase is exact. For fewer, it is
     /// that of the terms in which the others have their lowest value.
     pub fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Option<Vec<Amplitude>>> {
-        self.store_conjunctions(|_| true)?;
+        self.in_any_form(|simulator| simulator.store_conjunctions(|_, _| true))?;
         let mut is_listed = vec![false; self.slots.len()];
         qubits.iter().for_each(|&qubit| is_listed[qubit] = true);
         let is_other = |&q: &Qubit| !is_listed[q] && !matches!(self.slots[q].place, Place::Bit(_));
@@ -43,9 +42,13 @@ impl Simulator {
         if others.is_empty() {
             return self.terms(qubits).map(Some);
         }
-        let (inside, outside) = (self.numbers_of(qubits), self.numbers_of(&others));
-        if !are_unentangled(&mut self.joint, &inside, &outside)? {
-            return Ok(None);
+        let outside = self.by_group(&others);
+        for (id, inside) in self.by_group(qubits) {
+            let Some(outside) = outside.get(&id) else { continue };
+            let [inside, outside] = [&inside, outside].map(|part| self.numbers_of(part));
+            if !self.in_group(id, |joint| joint.are_unentangled([&inside, &outside]))? {
+                return Ok(None);
+            }
         }
         let mut rest = self.clone();
         rest.fix_at_lowest_value(&others)?;
@@ -56,7 +59,23 @@ impl Simulator {
     pub fn term_count(&mut self) -> Result<f64> {
         let lone = self.slots.iter().filter(|slot| slot.place == Place::Lone).count();
         let turned = self.conjunctions.iter().filter(|noted| noted.twists.is_turned()).count();
-        Ok(self.joint.term_count()? * ((lone + turned) as f64).exp2())
+        Ok(self.joined_term_count()? * ((lone + turned) as f64).exp2())
+    }
+
+    fn joined_term_count(&mut self) -> Result<f64> {
+        self.group_ids()
+            .into_iter()
+            .map(|id| self.in_group(id, |joint| joint.term_count()))
+            .product()
+    }
+
+    /// Those of `qubits` that are joined, in the same order.
+    fn by_group(&self, qubits: &[Qubit]) -> FxHashMap<u32, Vec<Qubit>> {
+        let mut groups = FxHashMap::<_, Vec<_>>::default();
+        for &qubit in qubits.iter().filter(|&&qubit| self.slots[qubit].place == Place::Joined) {
+            groups.entry(self.slots[qubit].group).or_default().push(qubit);
+        }
+        groups
     }
 
     /// The phase that a dump of fresh qubits would show, or 0 if phases are being ignored.
@@ -90,28 +109,37 @@ impl Simulator {
     /// Every qubit that is not among `qubits` is a plain bit.
     fn terms(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>> {
         let mut constant = BigUint::ZERO;
-        let (mut lone, mut positions, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut lone, mut joined) = (Vec::new(), FxHashMap::<_, (Vec<_>, Vec<_>)>::default());
         for (&qubit, position) in qubits.iter().rev().zip(0..) {
-            match self.slots[qubit].place {
+            let slot = self.slots[qubit];
+            match slot.place {
                 Place::Bit(value) => constant.set_bit(position, value),
                 Place::Lone => lone.push((position, self.lone[qubit].amplitudes())),
                 Place::Joined | Place::Conjunction => {
-                    positions.push(position);
-                    numbers.push(self.slots[qubit].number());
+                    joined.entry(slot.group).or_default().extend([(position, slot.number())]);
                 }
             }
         }
-        let count = self.joint.term_count()? * (lone.len() as f64).exp2();
+        let count = self.joined_term_count()? * (lone.len() as f64).exp2();
         let term_bytes = size_of::<Amplitude>() + 32 + qubits.len() / 8;
         self.joint.host().require_memory(qubits.len(), count * term_bytes as f64)?;
 
-        let mut terms = Vec::with_capacity(count as usize);
-        let phase = self.phase / polar::modulus(self.phase);
-        self.joint.visit_amplitudes(&numbers, &mut |values, value| {
-            let mut basis = constant.clone();
-            bits::ones(values).for_each(|index| basis.set_bit(positions[index], true));
-            terms.push(Amplitude { basis, value: value * phase });
-        })?;
+        let value = self.phase / polar::modulus(self.phase);
+        let mut terms = vec![Amplitude { basis: constant, value }];
+        for id in self.group_ids() {
+            let (positions, numbers) = joined.remove(&id).unwrap_or_default();
+            let mut product = Vec::new();
+            let mut multiply = |values: &[u64], value: Complex64| {
+                product.extend(terms.iter().cloned().map(|mut term| {
+                    bits::ones(values).for_each(|index| term.basis.set_bit(positions[index], true));
+                    Amplitude { value: value * term.value, ..term }
+                }));
+            };
+            self.in_group(id, |joint| joint.visit_amplitudes(&numbers, &mut multiply))?;
+            self.joint.host().check_interrupt()?;
+            terms = product;
+        }
+        terms.reserve_exact((terms.len() << lone.len()) - terms.len());
         for (position, [zero, one]) in lone {
             self.joint.host().check_interrupt()?;
             for index in 0..terms.len() {
@@ -127,53 +155,4 @@ impl Simulator {
         terms.sort_unstable_by(|a, b| a.basis.cmp(&b.basis));
         Ok(terms)
     }
-}
-
-/// Whether the state is the product of a state of `inside` and one of `outside`. If so, those are
-/// the row and the column through its largest amplitude.
-fn are_unentangled(joint: &mut Joint, inside: &[Qubit], outside: &[Qubit]) -> Result<bool> {
-    if inside.is_empty() || outside.is_empty() {
-        return Ok(true);
-    }
-    if let Some(state) = joint.as_stabilizer() {
-        return Ok(state.are_unentangled(inside));
-    }
-    let qubits = [inside, outside].concat();
-    let inside_mask: bits::Bits = (0..inside.len()).collect();
-    let mut visit = |visit: &mut dyn FnMut(&[Vec<u64>; 2], Complex64)| {
-        let mut halves = [Vec::new(), Vec::new()];
-        joint.visit_amplitudes(&qubits, &mut |basis, value| {
-            halves.iter_mut().for_each(Vec::clear);
-            for (word, mask) in
-                basis.iter().zip(inside_mask.words().iter().chain([0].iter().cycle()))
-            {
-                halves[0].push(word & mask);
-                halves[1].push(word & !mask);
-            }
-            visit(&halves, value);
-        })
-    };
-
-    let (mut peak, mut peak_weight, mut weight) = ([Vec::new(), Vec::new()], 0.0, 0.0);
-    visit(&mut |halves, value| {
-        weight += value.norm_sqr();
-        if value.norm_sqr() > peak_weight {
-            peak_weight = value.norm_sqr();
-            peak.clone_from(halves);
-        }
-    })?;
-    let mut factors = [FxHashMap::default(), FxHashMap::default()];
-    visit(&mut |halves, value| {
-        for side in (0..2).filter(|side| halves[1 - side] == peak[1 - side]) {
-            factors[side].insert(halves[side].clone(), value);
-        }
-    })?;
-    let mut overlap = Complex64::ZERO;
-    visit(&mut |halves, value| {
-        if let (Some(a), Some(b)) = (factors[0].get(&halves[0]), factors[1].get(&halves[1])) {
-            overlap += (a * b).conj() * value;
-        }
-    })?;
-    let [a, b] = factors.map(|factor| factor.values().map(Complex64::norm_sqr).sum::<f64>());
-    Ok(overlap.norm_sqr() > (1.0 - rounding::forgiven(joint.drift()).max(1e-9)) * a * b * weight)
 }

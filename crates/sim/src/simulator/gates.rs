@@ -1,15 +1,12 @@
 //! Applies operations. What plain bits and lone qubits can do never reaches the joint state.
 
-use smallvec::SmallVec;
-
 use super::Simulator;
-use super::slot::{Place, Qubits};
+use super::slot::Place;
 use crate::error::Result;
-use crate::joint::Effect;
+use crate::joint::Demand;
+use crate::operands::{Effect, Paulis, Qubits, effect_of, list_targets, with_targets};
 use crate::stabilizer::{is_clifford, not_clifford};
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar};
-
-pub(super) type Paulis = SmallVec<[(Pauli, Qubit); 4]>;
 
 impl Simulator {
     /// Applies `operation` where every control is 1. Angles must be finite.
@@ -20,7 +17,25 @@ impl Simulator {
         {
             return Ok(());
         }
-        self.apply_any(operation, controls)
+        self.in_any_form(|simulator| match (operation, controls) {
+            (Operation::Gate(gate, target), []) if simulator.try_turn(gate, target)? => Ok(()),
+            _ => simulator.apply_any(operation, controls),
+        })
+    }
+
+    /// The common case of a gate on one qubit that needs no other to join.
+    #[inline]
+    fn try_turn(&mut self, gate: Gate, target: Qubit) -> Result<bool> {
+        let Some(number) = self.plain_number(target) else { return Ok(false) };
+        let operation = Operation::Gate(gate, number);
+        let is_clifford = is_clifford(operation, &[]);
+        if !is_clifford && self.joint.backend() == Backend::Stabilizer {
+            return Ok(false);
+        }
+        if self.backend == Backend::Auto {
+            self.joint.prepare(Demand::new(is_clifford, effect_of(gate), 1))?;
+        }
+        self.joint.apply(operation, &[]).map(|()| true)
     }
 
     /// The common cases of X, CNOT and Toffoli, which arithmetic applies by the million.
@@ -34,17 +49,17 @@ impl Simulator {
             match slot.place {
                 Place::Bit(false) => return Ok(true),
                 Place::Bit(true) => {}
-                Place::Lone | Place::Conjunction => return Ok(false),
-                Place::Joined => {
+                Place::Joined if slot.group == self.group => {
                     numbers[count] = slot.number();
                     count += 1;
                 }
+                _ => return Ok(false),
             }
         }
         let slot = &mut self.slots[target];
         match slot.place {
             Place::Bit(value) if count == 0 => slot.place = Place::Bit(!value),
-            Place::Joined if self.conjunctions.is_empty() => {
+            Place::Joined if slot.group == self.group && self.conjunctions.is_empty() => {
                 return self.joint.try_flip(&numbers[..count], slot.number());
             }
             _ => return Ok(false),
@@ -187,17 +202,21 @@ impl Simulator {
             self.lone.swap(a, b);
         }
         self.slots.swap(a, b);
+        [a, b].into_iter().for_each(|qubit| self.note_owner(qubit));
         Ok(())
     }
 
     fn apply_jointly(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         // A tableau may yet be saved, if some of the qubits turn out to be certain.
-        if self.joint.backend() == Backend::Stabilizer && !is_clifford(operation, controls) {
+        let may_have_tableau =
+            self.joint.backend() == Backend::Stabilizer || self.parking.bytes > 0;
+        if may_have_tableau && !is_clifford(operation, controls) {
             let (mut qubits, mut has_changed) = (Qubits::from_slice(controls), false);
             list_targets(operation, &mut qubits);
             for qubit in qubits {
-                has_changed |=
-                    self.slots[qubit].place == Place::Joined && self.basis_value(qubit)?.is_some();
+                has_changed |= self.slots[qubit].place == Place::Joined
+                    && self.joint_of(qubit).backend() == Backend::Stabilizer
+                    && self.basis_value(qubit)?.is_some();
             }
             if has_changed {
                 return self.apply_any(operation, controls);
@@ -213,62 +232,11 @@ impl Simulator {
     ) -> Result<()> {
         let mut qubits = Qubits::from_slice(controls);
         let effect = list_targets(operation, &mut qubits);
-        self.join(&qubits, is_clifford(operation, controls), effect)?;
+        let demand = Demand::new(is_clifford(operation, controls), effect, qubits.len());
+        let runs_queue = matches!(operation, Operation::Matrix(..) | Operation::FlipIf { .. });
+        self.join_for(&qubits, Demand { runs_queue, ..demand })?;
         qubits.iter_mut().for_each(|qubit| *qubit = self.slots[*qubit].number());
         let (controls, targets) = qubits.split_at(controls.len());
-        let renamed: Paulis;
-        let operation = match operation {
-            Operation::Gate(gate, _) => Operation::Gate(gate, targets[0]),
-            Operation::Swap(..) => Operation::Swap(targets[0], targets[1]),
-            Operation::Exp(paulis, angle) => {
-                renamed = paulis.iter().zip(targets).map(|(&(pauli, _), &q)| (pauli, q)).collect();
-                Operation::Exp(&renamed, angle)
-            }
-            Operation::Matrix(matrix, _) => Operation::Matrix(matrix, targets),
-            Operation::FlipIf { predicate, .. } => {
-                Operation::FlipIf { predicate, inputs: &targets[1..], target: targets[0] }
-            }
-        };
-        self.joint.apply(operation, controls)
+        with_targets(operation, targets, |operation| self.joint.apply(operation, controls))
     }
-}
-
-pub(super) fn list_targets(operation: Operation<'_>, qubits: &mut Qubits) -> Effect {
-    match operation {
-        Operation::Gate(gate, target) => {
-            qubits.push(target);
-            effect_of(gate)
-        }
-        Operation::Swap(a, b) => {
-            qubits.extend([a, b]);
-            Effect::Permutes
-        }
-        Operation::Exp(paulis, _) => {
-            qubits.extend(paulis.iter().map(|&(_, qubit)| qubit));
-            effect_of_product(paulis)
-        }
-        Operation::Matrix(_, targets) => {
-            qubits.extend_from_slice(targets);
-            Effect::Mixes
-        }
-        Operation::FlipIf { inputs, target, .. } => {
-            qubits.push(target);
-            qubits.extend_from_slice(inputs);
-            Effect::Permutes
-        }
-    }
-}
-
-fn effect_of(gate: Gate) -> Effect {
-    match gate {
-        Gate::X | Gate::Y => Effect::Permutes,
-        Gate::H | Gate::SX | Gate::SXAdjoint | Gate::Rx(_) | Gate::Ry(_) => Effect::Mixes,
-        Gate::Z | Gate::S | Gate::SAdjoint | Gate::T | Gate::TAdjoint => Effect::Scales,
-        Gate::Rz(_) | Gate::R1(_) => Effect::Scales,
-    }
-}
-
-/// Of turning about a product of Paulis, or of projecting on it.
-pub(super) fn effect_of_product(paulis: &[(Pauli, Qubit)]) -> Effect {
-    if paulis.iter().all(|&(pauli, _)| pauli == Pauli::Z) { Effect::Scales } else { Effect::Mixes }
 }

@@ -19,6 +19,11 @@ impl Lone {
         Self { amplitudes: [f64::from(!value).into(), f64::from(value).into()], gates: 0 }
     }
 
+    /// Rounding may have moved the amplitudes by `drift`.
+    pub fn new(amplitudes: [Complex64; 2], drift: f64) -> Self {
+        Self { amplitudes, gates: (drift / rounding::DOUBLE_GATE) as u32 }
+    }
+
     pub fn amplitudes(self) -> [Complex64; 2] {
         let norm = self.weight().sqrt();
         self.amplitudes.map(|amplitude| amplitude / norm)

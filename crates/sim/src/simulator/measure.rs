@@ -4,10 +4,10 @@ use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::Simulator;
-use super::gates::{Paulis, effect_of_product};
 use super::slot::Place;
 use crate::error::Result;
-use crate::joint::Effect;
+use crate::joint::Joint;
+use crate::operands::{Effect, Paulis, effect_of_product};
 use crate::stabilizer::is_clifford;
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 
@@ -22,6 +22,21 @@ impl Simulator {
     /// The probability that measuring a product of Paulis gives One, the eigenvalue -1.
     /// What is certain but for rounding gives exactly 0 or 1, and the empty product gives 0.
     pub fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        self.in_any_form(|simulator| {
+            let [(Pauli::Z, qubit)] = *observable else { return simulator.weigh(observable) };
+            if let Place::Bit(value) = simulator.slots[qubit].place {
+                return Ok(value.into());
+            }
+            let Some(number) = simulator.plain_number(qubit) else {
+                return simulator.weigh(observable);
+            };
+            simulator.joint.look(simulator.shots)?;
+            simulator.joint.probability(&[(Pauli::Z, number)]).map(rounded)
+        })
+    }
+
+    #[inline(never)]
+    fn weigh(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
         match self.undone_by(observable) {
             Ok(None) => {}
             Ok(Some(_)) => return Ok(0.5),
@@ -38,30 +53,57 @@ impl Simulator {
                 Place::Lone => {
                     probability = either(probability, self.lone[qubit].probability(pauli))
                 }
-                Place::Joined | Place::Conjunction => joined.push((pauli, slot.number())),
+                Place::Joined | Place::Conjunction => joined.push((pauli, qubit)),
             }
         }
-        if !joined.is_empty() {
-            probability = either(probability, self.joint.probability(&joined)?);
+        if let [(pauli, qubit)] = joined[..] {
+            let number = self.take_up(qubit);
+            self.joint.look(self.shots)?;
+            probability = either(probability, self.joint.probability(&[(pauli, number)])?);
+        } else if !joined.is_empty() {
+            joined.sort_by_key(|&(_, qubit)| self.slots[qubit].group);
+            let group_of = |&(_, qubit): &(Pauli, Qubit)| self.slots[qubit].group;
+            let parts = joined.chunk_by(|a, b| group_of(a) == group_of(b));
+            for part in parts.collect::<SmallVec<[_; 2]>>() {
+                let part: Paulis = part.iter().map(|&(it, q)| (it, self.take_up(q))).collect();
+                self.joint.look(self.shots)?;
+                probability = either(probability, self.joint.probability(&part)?);
+            }
         }
-        Ok(match probability {
-            ..rounding::IMPOSSIBLE => 0.0,
-            _ if 1.0 - probability < rounding::IMPOSSIBLE => 1.0,
-            _ => probability,
-        })
+        Ok(rounded(probability))
     }
 
     /// What an assertion on that probability should forgive, so that a long circuit in `f32` does
     /// not fail it by rounding alone.
     pub fn probability_noise(&self, observable: &[(Pauli, Qubit)]) -> f64 {
-        let drift = self.joint.drift();
-        let is_joined = observable.iter().any(|&(_, it)| self.slots[it].place == Place::Joined);
-        if is_joined { rounding::forgiven(drift).min(drift * drift) } else { 0.0 }
+        let drift = observable.iter().map(|&(_, qubit)| self.drift_of(qubit)).fold(0.0, f64::max);
+        rounding::forgiven(drift).min(drift * drift)
+    }
+
+    fn drift_of(&self, qubit: Qubit) -> f64 {
+        if self.slots[qubit].place == Place::Joined { self.joint_of(qubit).drift() } else { 0.0 }
     }
 
     /// Projects on a possible `outcome`, where One is `true`. Call it for a certain outcome too:
     /// that is when a qubit measured in the Z basis becomes a plain bit again.
     pub fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
+        self.in_any_form(|simulator| {
+            let [(Pauli::Z, qubit)] = *observable else {
+                return simulator.project(observable, outcome);
+            };
+            if let Some(number) = simulator.plain_number(qubit) {
+                simulator.joint.remove(number, outcome)?;
+                simulator.slots[qubit].place = Place::Bit(outcome);
+            }
+            match simulator.slots[qubit].place {
+                Place::Bit(_) => Ok(()),
+                _ => simulator.project(observable, outcome),
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn project(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
         match self.undone_by(observable) {
             Ok(None) => {}
             Ok(Some(index)) => return self.undo_by_measurement(index, outcome),
@@ -72,7 +114,8 @@ impl Simulator {
         match observable[..] {
             [] => return Ok(()),
             [(Pauli::Z, qubit)] if self.slots[qubit].place == Place::Joined => {
-                self.joint.remove(self.slots[qubit].number(), outcome)?;
+                let number = self.take_up(qubit);
+                self.joint.remove(number, outcome)?;
                 self.slots[qubit].place = Place::Bit(outcome);
                 return Ok(());
             }
@@ -97,11 +140,11 @@ impl Simulator {
             return Ok(Some(value));
         }
         let probability = self.probability(&[(Pauli::Z, qubit)])?;
-        let drift = if self.slots[qubit].place == Place::Joined { self.joint.drift() } else { 0.0 };
-        if probability.min(1.0 - probability) >= rounding::forgiven(drift) {
+        if probability.min(1.0 - probability) >= rounding::forgiven(self.drift_of(qubit)) {
             return Ok(None);
         }
         self.collapse(&[(Pauli::Z, qubit)], probability > 0.5)?;
+        self.free_last_qubit();
         Ok(Some(probability > 0.5))
     }
 
@@ -109,6 +152,10 @@ impl Simulator {
     /// with no other. Otherwise it returns `false`, and the qubit must be measured and cleared. If
     /// the entanglement was very weak, the qubit has by then been turned to lie near zero.
     pub fn reset_if_unentangled(&mut self, qubit: Qubit) -> Result<bool> {
+        self.in_any_form(|simulator| simulator.try_free_reset(qubit))
+    }
+
+    fn try_free_reset(&mut self, qubit: Qubit) -> Result<bool> {
         let z = [(Pauli::Z, qubit)];
         let one = self.probability(&z)?;
         if one > 0.0 && one < 1.0 && self.slots[qubit].place != Place::Lone {
@@ -147,22 +194,39 @@ impl Simulator {
     /// one state is then all entanglement. If there is none, the qubit becomes a plain zero.
     fn turn_to_zero(&mut self, qubit: Qubit, tilt: f64, azimuth: f64) -> Result<bool> {
         let number = self.slots[qubit].number();
-        self.joint.apply(Operation::Gate(Gate::R1(-azimuth), number), &[])?;
-        let outcome =
-            self.joint.apply(Operation::Gate(Gate::Ry(-tilt), number), &[]).and_then(|()| {
-                // Only a dense state can fail here, and it can always take the turn back.
-                self.collapse_if_zero(qubit)
-                    .inspect_err(|_| self.joint.follow_up(Gate::Ry(tilt), number, &[]))
-            });
-        outcome.inspect_err(|_| self.joint.follow_up(Gate::R1(azimuth), number, &[]))
-    }
-
-    fn collapse_if_zero(&mut self, qubit: Qubit) -> Result<bool> {
-        let z = [(Pauli::Z, qubit)];
-        let is_zero = self.probability(&z)? <= self.joint.largest_change().powi(2);
+        let is_zero = self.as_one(|joint| {
+            joint.apply(Operation::Gate(Gate::R1(-azimuth), number), &[])?;
+            let outcome =
+                joint.apply(Operation::Gate(Gate::Ry(-tilt), number), &[]).and_then(|()| {
+                    // A table cannot fail here, and an array can always take the turn back.
+                    remove_if_zero(joint, number).or_else(|error| {
+                        joint.follow_up(Gate::Ry(tilt), number, &[]).and(Err(error))
+                    })
+                });
+            outcome.or_else(|error| joint.follow_up(Gate::R1(azimuth), number, &[]).and(Err(error)))
+        })?;
         if is_zero {
-            self.collapse(&z, false)?;
+            self.slots[qubit].place = Place::Bit(false);
         }
         Ok(is_zero)
+    }
+}
+
+fn remove_if_zero(joint: &mut Joint, number: Qubit) -> Result<bool> {
+    let one = rounded(joint.probability(&[(Pauli::Z, number)])?);
+    let is_zero = one <= joint.largest_change().powi(2);
+    if is_zero {
+        joint.remove(number, false)?;
+    }
+    Ok(is_zero)
+}
+
+/// Makes what is certain but for rounding exactly 0 or 1.
+#[inline]
+fn rounded(probability: f64) -> f64 {
+    match probability {
+        ..rounding::IMPOSSIBLE => 0.0,
+        _ if 1.0 - probability < rounding::IMPOSSIBLE => 1.0,
+        _ => probability,
     }
 }

@@ -1,12 +1,17 @@
 //! The simulator that the VM drives.
 //!
 //! A qubit in a basis state is a plain bit. Under the automatic backend, one in superposition
-//! stays alone until a gate on several qubits needs it. Only then does it join the joint state,
-//! which it leaves when it is measured.
+//! stays alone until a gate on several qubits needs it. Only then does it join the joint state
+//! of those, which it leaves when it is measured.
 
+#[cfg(test)]
+mod choice_tests;
 mod conjunction;
+#[cfg(test)]
+mod conversion_tests;
 mod dump;
 mod gates;
+mod groups;
 mod lone;
 mod measure;
 #[cfg(test)]
@@ -21,11 +26,13 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 pub use self::dump::Amplitude;
+use self::groups::{Owners, Parking};
 use self::lone::Lone;
-use self::slot::{Conjunction, Place, Qubits, Slot};
-use crate::error::Result;
+use self::slot::{Conjunction, Place, Slot};
+use crate::error::{Error, Result};
 use crate::host::Host;
-use crate::joint::{Demand, Effect, Joint};
+use crate::joint::{Demand, Joint};
+use crate::operands::{Effect, Qubits};
 use crate::stabilizer::Stabilizer;
 use crate::{Backend, Options, Pauli, Qubit};
 
@@ -52,9 +59,14 @@ pub struct Simulator {
     /// By qubit, and meaningful where the place is [`Place::Lone`].
     lone: Vec<Lone>,
     conjunctions: Vec<Conjunction>,
+    /// The group in hand: its state, its qubits, and its place among the others.
     joint: Joint,
-    /// The global phase that the lone qubits and the joint state leave out.
+    owners: Owners,
+    group: u32,
+    parking: Parking,
+    /// The global phase that the lone qubits and the joint states leave out.
     phase: Complex64,
+    shots: u64,
 }
 
 const _: () = {
@@ -69,9 +81,9 @@ impl Simulator {
 
     fn on(host: Host) -> Self {
         let backend = host.options.backend;
-        let joint = Joint::new(Arc::new(host));
-        let (slots, lone, conjunctions) = Default::default();
-        Self { backend, slots, lone, conjunctions, joint, phase: Complex64::ONE }
+        let (joint, phase) = (Joint::new(Arc::new(host), true), Complex64::ONE);
+        let (slots, lone, conjunctions, owners, group, parking) = Default::default();
+        Self { backend, slots, lone, conjunctions, joint, owners, group, parking, phase, shots: 1 }
     }
 
     /// A simulator with no qubits, and with the same limits. It chooses its own backend.
@@ -84,13 +96,19 @@ impl Simulator {
         self.joint.ignore_global_phase();
     }
 
+    /// Says how many shots this state stands for. That bears on the choice of form, and no more.
+    #[inline]
+    pub fn expect_shots(&mut self, shots: u64) {
+        self.shots = shots.max(1);
+    }
+
     /// Adds a qubit in the zero state. It costs a few bytes until it is put in superposition.
     #[inline]
     pub fn allocate(&mut self, qubit: Qubit) -> Result<()> {
         if qubit >= self.slots.len() {
             let bytes = (size_of::<Slot>() + size_of::<Lone>()) as f64 * qubit as f64;
             self.joint.host().require_memory(qubit.saturating_add(1), bytes)?;
-            let fresh = |number| Slot { place: Place::Bit(false), number: number as u32 };
+            let fresh = |number| Slot { place: Place::Bit(false), number: number as u32, group: 0 };
             self.slots.extend((self.slots.len()..=qubit).map(fresh));
         }
         Ok(())
@@ -108,19 +126,53 @@ impl Simulator {
         Ok(())
     }
 
-    /// The form in which entangled qubits are stored at present. It is never [`Backend::Auto`].
+    /// The form of the entangled qubits that were last used. It is never [`Backend::Auto`].
     pub fn current_backend(&self) -> Backend {
         self.joint.backend()
     }
 
     /// The bytes that a clone takes once it has been changed.
     pub fn fork_bytes(&self) -> u64 {
-        self.joint.bytes() + (size_of_val(&self.slots[..]) + size_of_val(&self.lone[..])) as u64
+        self.joint.bytes()
+            + self.parking.bytes
+            + (size_of_val(&self.slots[..]) + size_of_val(&self.lone[..])) as u64
     }
 
     /// The bytes that this state and its forks may take together. The first call reads a few files.
     pub fn memory_limit(&self) -> u64 {
         self.joint.host().memory_limit()
+    }
+
+    /// Makes a call, in another form if the present one lacks the memory for it.
+    #[inline(always)]
+    fn in_any_form<T>(&mut self, call: impl Fn(&mut Self) -> Result<T>) -> Result<T> {
+        match call(self) {
+            Err(error @ Error::OutOfMemory { .. }) => self.in_other_forms(error, &call),
+            outcome => outcome,
+        }
+    }
+
+    #[cold]
+    fn in_other_forms<T>(
+        &mut self,
+        mut refusal: Error,
+        call: &dyn Fn(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let mut tried = Vec::new();
+        loop {
+            self.joint.give_way(refusal, &mut tried)?;
+            match call(self) {
+                Err(error @ Error::OutOfMemory { .. }) => refusal = error,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// Makes several calls to the joint state of which, in most forms, only the first can fail.
+    #[inline]
+    fn as_one<T>(&mut self, calls: impl FnOnce(&mut Joint) -> Result<T>) -> Result<T> {
+        let before = self.joint.may_fail_half_way().then(|| self.joint.clone());
+        calls(&mut self.joint).inspect_err(|_| before.into_iter().for_each(|it| self.joint = it))
     }
 
     /// The qubit's own state, if a gate on it alone needs no joint state.
@@ -144,13 +196,20 @@ impl Simulator {
         (self.slots[qubit].place, self.lone[qubit]) = (Place::Lone, state);
     }
 
-    /// Brings `qubits` into the joint state, in a form that suits what is about to be done to them.
+    /// Brings `qubits` into the joint state in hand, in a form that suits what is about to be done
+    /// to them.
+    #[inline]
     fn join(&mut self, qubits: &[Qubit], is_clifford: bool, effect: Effect) -> Result<()> {
+        self.join_for(qubits, Demand::new(is_clifford, effect, qubits.len()))
+    }
+
+    fn join_for(&mut self, qubits: &[Qubit], mut demand: Demand) -> Result<()> {
         if self.backend == Backend::Auto {
-            let mut demand = Demand { is_clifford, effect, joining: 0, spreading: 0 };
+            let mut in_hand = 0;
             for &qubit in qubits {
-                let place = self.slots[qubit].place;
+                let Slot { place, group, .. } = self.slots[qubit];
                 demand.joining += usize::from(place != Place::Joined);
+                in_hand += usize::from(place == Place::Joined && group == self.group);
                 if place == Place::Lone {
                     demand.spreading += 1;
                     let lone = self.lone[qubit];
@@ -158,7 +217,11 @@ impl Simulator {
                         Stabilizer::equator_point(lone.amplitudes(), lone.drift()).is_some();
                 }
             }
+            if in_hand == 0 || in_hand + demand.joining < qubits.len() {
+                self.gather(qubits)?;
+            }
             self.joint.prepare(demand)?;
+            self.require_room_beside_others(demand)?;
         }
         for &qubit in qubits {
             let slot = self.slots[qubit];
@@ -174,7 +237,7 @@ impl Simulator {
                     number
                 }
             };
-            self.slots[qubit] = Slot { place: Place::Joined, number: number as u32 };
+            self.set_joined(qubit, number);
         }
         Ok(())
     }

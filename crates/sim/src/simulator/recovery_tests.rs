@@ -10,13 +10,12 @@ use rand::prelude::*;
 
 use super::Simulator;
 use super::slot::Place;
+use super::tests::UNIVERSAL;
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::State;
 use crate::testing::{Event, Reference, Script, distance, host, seeds};
 use crate::{Backend, Error, Gate, Monitor, Operation, Options, Pauli, Precision, Qubit};
-
-const UNIVERSAL: &[Backend] = &[Backend::Auto, Backend::Dense, Backend::Sparse];
 
 /// Allows this many more polls, and then says stop until it is given more.
 struct Patience(AtomicI64);
@@ -94,7 +93,7 @@ impl Trial {
                 (Err(Error::Interrupted), Hazard::Interrupts(polls)) => {
                     self.patience.0.store(((polls + 1) << attempt) - 1, Relaxed);
                 }
-                (Err(Error::OutOfMemory { .. }), Hazard::Shortages) => {}
+                (Err(Error::OutOfMemory { .. } | Error::NoRoom(_)), Hazard::Shortages) => {}
                 (Err(Error::NotClifford { .. }), _)
                     if self.state.backend == Backend::Stabilizer =>
                 {
@@ -102,8 +101,9 @@ impl Trial {
                 }
                 (Err(error), _) => panic!("{error}: {}", self.label),
             }
-            let Simulator { slots, joint, .. } = &self.state;
-            let joined = slots.iter().filter(|slot| slot.place == Place::Joined).count();
+            let Simulator { slots, joint, group, .. } = &self.state;
+            let joined = slots.iter().filter(|it| it.place == Place::Joined && it.group == *group);
+            let joined = joined.count();
             let counts = [joint.qubit_count(), joint.stored_qubit_count()];
             assert_eq!(counts, [joined; 2], "a qubit is left behind: {}", self.label);
             self.failures.push(self.state.current_backend());
@@ -237,7 +237,7 @@ fn any_program_survives_failed_calls() {
             check(&script, backend, seed, &mut seen);
         }
     }
-    seen.assert_cover(&[Backend::Dense, Backend::Sparse]);
+    seen.assert_cover(&UNIVERSAL[1..]);
 }
 
 #[test]

@@ -42,7 +42,7 @@ impl Simulator {
     /// bearing on its probability.
     #[cold]
     pub(super) fn measured_input(
-        &self,
+        &mut self,
         error: Error,
         observable: &[(Pauli, Qubit)],
     ) -> Result<(Qubit, Qubit)> {
@@ -78,9 +78,9 @@ impl Simulator {
         Ok(())
     }
 
-    fn input_number(&self, error: Error, qubit: Qubit) -> Result<Qubit> {
-        let slot = self.slots[qubit];
-        let can_help = matches!(error, Error::OutOfMemory { .. }) && slot.place == Place::Joined;
-        if can_help { Ok(slot.number()) } else { Err(error) }
+    fn input_number(&mut self, error: Error, qubit: Qubit) -> Result<Qubit> {
+        let is_joined = self.slots[qubit].place == Place::Joined;
+        let can_help = matches!(error, Error::OutOfMemory { .. }) && is_joined;
+        if can_help { Ok(self.take_up(qubit)) } else { Err(error) }
     }
 }

@@ -1,16 +1,15 @@
 //! Where the state of each qubit is kept.
 
-use smallvec::SmallVec;
-
 use crate::Qubit;
-
-pub(super) type Qubits = SmallVec<[Qubit; 8]>;
+use crate::operands::Qubits;
 
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub place: Place,
-    /// The qubit's number in the joint state, or the one that it would like there.
+    /// The qubit's number in its joint state, or the one that it would like there.
     pub number: u32,
+    /// Which joint state that is, where the place is [`Place::Joined`].
+    pub group: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +30,7 @@ impl Slot {
 #[derive(Clone)]
 pub(super) struct Conjunction {
     pub qubit: Qubit,
-    /// Sorted. All are in the joint state.
+    /// Sorted. All are in one joint state.
     pub inputs: Qubits,
     pub twists: Twists,
 }

@@ -7,10 +7,13 @@ use super::Simulator;
 use crate::testing::{Event, Script, distance, seeds};
 use crate::{Backend, Error, Gate, Operation, Options, Pauli, Qubit};
 
-const UNIVERSAL: &[Backend] = &[Backend::Auto, Backend::Dense, Backend::Sparse];
-const ALL: &[Backend] = &[Backend::Auto, Backend::Dense, Backend::Sparse, Backend::Stabilizer];
+const ALL: &[Backend] = {
+    use Backend::*;
+    &[Auto, Dense, Sparse, Mps, Frame, Stabilizer]
+};
+pub(super) const UNIVERSAL: &[Backend] = ALL.split_at(5).0;
 
-fn simulator(backend: Backend, qubits: usize) -> Simulator {
+pub(super) fn simulator(backend: Backend, qubits: usize) -> Simulator {
     let options = Options { backend, max_memory: Some(1 << 28), ..Options::default() };
     let mut simulator = Simulator::new(options);
     (0..qubits).for_each(|qubit| simulator.allocate(qubit).unwrap());
@@ -18,7 +21,7 @@ fn simulator(backend: Backend, qubits: usize) -> Simulator {
 }
 
 impl Simulator {
-    fn run(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
+    pub(super) fn run(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
         self.apply(Operation::Gate(gate, target), controls).unwrap();
     }
 
@@ -34,6 +37,17 @@ impl Simulator {
 
     /// Returns the forms that the state went through.
     fn follow(&mut self, script: &Script, is_phase_exact: bool, label: &str) -> Vec<Backend> {
+        self.follow_and(script, is_phase_exact, label, |_| {})
+    }
+
+    /// The same, with a call to `meddle` after each event.
+    pub(super) fn follow_and(
+        &mut self,
+        script: &Script,
+        is_phase_exact: bool,
+        label: &str,
+        mut meddle: impl FnMut(&mut Self),
+    ) -> Vec<Backend> {
         let compare = |state: &mut Self, qubits: &[Qubit], expected: &[Complex64]| {
             let mut found = state.vector(qubits).unwrap();
             if !is_phase_exact {
@@ -69,6 +83,7 @@ impl Simulator {
                     self.apply(operation, controls).unwrap();
                 }
             }
+            meddle(self);
             forms.push(self.current_backend());
         }
         forks.iter_mut().for_each(|(fork, qubits, expected)| compare(fork, qubits, expected));
@@ -78,13 +93,13 @@ impl Simulator {
 }
 
 /// Returns the forms that the automatic backend went through.
-fn check(mut script: Script, backends: &[Backend], seed: u64) -> Vec<Backend> {
+pub(super) fn check(mut script: Script, backends: &[Backend], seed: u64) -> Vec<Backend> {
     script.look(Event::Look);
     let mut forms = Vec::new();
     for &backend in backends {
         let label = format!("seed {seed}, {backend:?}");
         forms.push(simulator(backend, 0).follow(&script, true, &label));
-        if matches!(backend, Backend::Auto | Backend::Stabilizer) {
+        if matches!(backend, Backend::Auto | Backend::Stabilizer | Backend::Frame) {
             let mut careless = simulator(backend, 0);
             careless.ignore_global_phase();
             careless.follow(&script, false, &label);
@@ -94,7 +109,7 @@ fn check(mut script: Script, backends: &[Backend], seed: u64) -> Vec<Backend> {
 }
 
 /// Mixes gates with measurements, releases, allocations and forks.
-fn program(seed: u64, most: usize, gate: impl Fn(&mut Script)) -> Script {
+pub(super) fn program(seed: u64, most: usize, gate: impl Fn(&mut Script)) -> Script {
     let mut script = Script::new(seed, most);
     for _ in 0..100 {
         let qubits = script.shuffled_qubits();
@@ -191,7 +206,8 @@ fn a_wide_clifford_state_becomes_a_tableau_and_leaves_it_unchanged() {
         script.look(Event::Fork);
         (0..11).for_each(|qubit| script.add(Event::Gate(Gate::Rx(0.3), qubit, vec![])));
         let forms = check(script, &[Backend::Auto], seed);
-        assert_eq!(forms, [Backend::Dense, Backend::Stabilizer, Backend::Dense], "seed {seed}");
+        let expected = [Backend::Dense, Backend::Stabilizer, Backend::Frame, Backend::Dense];
+        assert_eq!(forms, expected, "seed {seed}");
     }
 }
 
@@ -249,20 +265,18 @@ fn wide_tableaus_and_tables_agree() {
 }
 
 #[test]
-fn a_table_that_fills_up_with_clifford_gates_becomes_a_tableau() {
+fn a_table_that_fills_up_with_clifford_gates_gets_a_tableau() {
     let mut state = simulator(Backend::Auto, 200);
     state.run(Gate::H, 0, &[]);
     state.run(Gate::T, 0, &[]);
     (1..200).for_each(|qubit| state.run(Gate::X, qubit, &[0]));
-    assert_eq!(state.current_backend(), Backend::Sparse);
+    state.joint.change_form(Backend::Sparse, false);
     state.run(Gate::TAdjoint, 7, &[]);
     (0..200).for_each(|qubit| state.run(Gate::H, qubit, &[]));
-    assert_eq!(state.current_backend(), Backend::Stabilizer);
+    assert!(matches!(state.current_backend(), Backend::Stabilizer | Backend::Frame));
     let parity: Vec<_> = (0..200).map(|qubit| (Pauli::Z, qubit)).collect();
     assert_eq!(state.probability(&parity), Ok(0.0));
     assert_eq!(state.probability(&parity[1..]), Ok(0.5));
-    let refusal = state.apply(Operation::Gate(Gate::T, 0), &[]);
-    assert!(matches!(refusal, Err(Error::OutOfMemory { qubits: 200, .. })), "{refusal:?}");
 }
 
 #[test]

@@ -14,6 +14,7 @@ use smallvec::SmallVec;
 use self::groups::{Direction, Groups};
 use self::table::{Columns, PRESENT, Rows};
 use crate::bits::{self, Bits};
+use crate::cost::{Cost, LISTED_AMPLITUDE, Workload};
 use crate::error::Result;
 use crate::host::Host;
 use crate::rounding::is_negligible;
@@ -51,6 +52,15 @@ impl Sparse {
     /// The most memory that a gate takes on a state of this size, with its keys and hash table.
     pub fn working_bytes(qubits: usize, terms: f64) -> f64 {
         terms * (96 + 32 * (qubits + 1).div_ceil(64)) as f64 + 64.0 * qubits as f64
+    }
+
+    /// Of these gates on a table of so many terms.
+    #[inline]
+    pub fn cost_with(terms: f64, work: &Workload) -> f64 {
+        let permuting = work.gates - work.mixing - work.scaling;
+        work.mixing * (500.0 + 30.0 * terms)
+            + work.scaling * (30.0 + terms)
+            + permuting * (10.0 + terms / 100.0)
     }
 
     /// X, which arithmetic applies by the million, so that it skips the general path.
@@ -333,5 +343,22 @@ impl FromAmplitudes for Sparse {
         let mut column_of = vec![PRESENT; qubits.iter().max().map_or(0, |last| last + 1)];
         qubits.iter().zip(1..).for_each(|(&qubit, column)| column_of[qubit] = column);
         Ok(Self { host, terms: Columns::from_rows(rows, width), column_of, spare: Vec::new() })
+    }
+}
+
+impl Cost for Sparse {
+    #[inline]
+    fn cost(&self, work: &Workload) -> f64 {
+        Self::cost_with(self.term_count() as f64, work)
+    }
+
+    fn shots_cost(&self, shots: f64) -> f64 {
+        let (terms, qubits) = (self.term_count() as f64, self.qubit_count() as f64);
+        let uncertain = f64::from(self.term_count().max(1).ilog2());
+        uncertain * (30.0 * terms + shots.min(terms) * (300.0 + 3.0 * qubits))
+    }
+
+    fn listing_cost(&self) -> f64 {
+        LISTED_AMPLITUDE * self.term_count() as f64
     }
 }

@@ -7,7 +7,7 @@ use crate::{Gate, Operation, Pauli, Qubit, rounding};
 
 /// A step in the making of a stabilizer state.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
+pub(crate) enum Step {
     X(u32),
     H(u32),
     /// S to the power of 1, 2 or 3.
@@ -25,6 +25,21 @@ impl Step {
             Self::S(qubit, power) => Self::S(qubit, 4 - power),
             _ => self,
         }
+    }
+
+    /// A gate with its target and its control.
+    pub fn as_gate(self) -> (Gate, Qubit, Option<Qubit>) {
+        let (gate, target, control) = match self {
+            Self::X(qubit) => (Gate::X, qubit, None),
+            Self::H(qubit) => (Gate::H, qubit, None),
+            Self::S(qubit, power) => {
+                ([Gate::S, Gate::Z, Gate::SAdjoint][usize::from(power) - 1], qubit, None)
+            }
+            Self::ControlledX(control, target) => (Gate::X, target, Some(control)),
+            Self::ControlledZ(control, target) => (Gate::Z, target, Some(control)),
+            Self::Project(..) => unreachable!("a circuit has only gates"),
+        };
+        (gate, target as Qubit, control.map(|control| control as Qubit))
     }
 }
 

@@ -6,6 +6,7 @@
 mod affine;
 mod clifford;
 mod history;
+mod inputs;
 mod recognize;
 mod row;
 mod tableau;
@@ -18,7 +19,10 @@ use self::affine::Affine;
 use self::clifford::Step;
 pub(crate) use self::clifford::{is_clifford, not_clifford};
 use self::history::History;
+pub(crate) use self::inputs::Circuit;
+pub(crate) use self::row::Row;
 use self::tableau::Tableau;
+use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
 use crate::error::{Error, Result};
 use crate::host::Host;
 use crate::state::{State, Visitor};
@@ -35,6 +39,8 @@ pub(crate) struct Stabilizer {
     /// The part of the global phase that the steps leave out: this times `eighths` of a turn.
     phase: Complex64,
     eighths: u8,
+    /// Whether the history may pass its bound, so that no gate is interrupted.
+    is_hurried: bool,
 }
 
 impl Stabilizer {
@@ -62,8 +68,28 @@ impl Stabilizer {
         quarter_turns(one / zero, tolerance)
     }
 
-    pub fn max_bytes(qubits: usize) -> f64 {
-        Tableau::max_bytes(qubits) as f64
+    /// One more than the highest qubit number so far.
+    pub fn width(&self) -> usize {
+        self.tableau.qubits()
+    }
+
+    pub fn multiply_phase(&mut self, phase: Complex64) {
+        self.phase *= phase;
+    }
+
+    /// Does the long work that is due, and checks that there is room for this many qubits. Until
+    /// [`relax`](Self::relax), nothing that a tableau can do to them fails.
+    pub fn hurry(&mut self, width: usize) -> Result<()> {
+        if width > self.width() {
+            self.host.require_memory(width, Tableau::max_bytes(width) as f64)?;
+        }
+        self.bound_history()?;
+        self.is_hurried = true;
+        Ok(())
+    }
+
+    pub fn relax(&mut self) {
+        self.is_hurried = false;
     }
 
     /// The commonest gate, which skips the general path.
@@ -83,6 +109,11 @@ impl Stabilizer {
         self.tableau.rank(usize::MAX)
     }
 
+    /// The same, but it stops counting once past `limit`.
+    pub fn rank_up_to(&self, limit: usize) -> usize {
+        self.tableau.rank(limit)
+    }
+
     pub fn are_unentangled(&self, qubits: &[Qubit]) -> bool {
         self.tableau.are_unentangled(qubits)
     }
@@ -96,8 +127,8 @@ impl Stabilizer {
     }
 
     /// It may be interrupted, so it comes before a change.
-    fn bound_history(&mut self) -> Result<()> {
-        if self.history.as_ref().is_some_and(History::is_full) {
+    pub fn bound_history(&mut self) -> Result<()> {
+        if self.history.as_ref().is_some_and(History::is_full) && !self.is_hurried {
             self.affine()?;
         }
         Ok(())
@@ -108,7 +139,8 @@ impl Stabilizer {
             return history.catch_up(self.tableau.qubits(), &self.host);
         }
         let mut history = History::default();
-        self.tableau.clone().into_preparation().into_iter().for_each(|step| history.record(step));
+        let undoing = self.tableau.clone().take_apart();
+        undoing.into_iter().rev().for_each(|step| history.record(step.adjoint()));
         history.catch_up(self.tableau.qubits(), &self.host)
     }
 }
@@ -116,7 +148,7 @@ impl Stabilizer {
 impl State for Stabilizer {
     fn new(host: Arc<Host>) -> Self {
         let (tableau, history) = (Tableau::default(), Some(History::default()));
-        Self { host, tableau, history, phase: Complex64::ONE, eighths: 0 }
+        Self { host, tableau, history, phase: Complex64::ONE, eighths: 0, is_hurried: false }
     }
 
     fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
@@ -186,5 +218,22 @@ impl State for Stabilizer {
 
     fn bytes(&self) -> u64 {
         Tableau::max_bytes(self.tableau.qubits()) as u64
+    }
+}
+
+impl Cost for Stabilizer {
+    fn cost(&self, work: &Workload) -> f64 {
+        work.gates * (20.0 + self.width() as f64 / 100.0)
+    }
+
+    /// A fork copies the rows, and an uncertain outcome changes many of them.
+    fn shots_cost(&self, shots: f64) -> f64 {
+        let (width, rank) = (self.width() as f64, self.tableau.rank(64));
+        let uncertain = if rank > 64 { width } else { rank as f64 };
+        shots.min(power_of_two(rank)) * (40.0 * width + uncertain * (300.0 + 4.0 * width))
+    }
+
+    fn listing_cost(&self) -> f64 {
+        LISTED_AMPLITUDE * power_of_two(self.tableau.rank(64))
     }
 }

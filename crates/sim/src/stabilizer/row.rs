@@ -1,9 +1,10 @@
 //! A product of Paulis on many qubits.
 
+use crate::Pauli;
 use crate::bits::{self, Bits};
 use crate::wide::Wide;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Block {
     x: Wide,
     z: Wide,
@@ -11,8 +12,8 @@ struct Block {
 
 /// i^`quarter_turns` X^x Z^z. Only a band of blocks is stored, outside which it is the identity,
 /// so a circuit of local gates costs less than the square of its width.
-#[derive(Clone)]
-pub(super) struct Row {
+#[derive(Clone, PartialEq)]
+pub(crate) struct Row {
     blocks: Vec<Block>,
     first_block: u32,
     quarter_turns: u8,
@@ -31,6 +32,32 @@ impl Row {
         row
     }
 
+    /// A product of Paulis on distinct qubits.
+    pub fn of(paulis: impl IntoIterator<Item = (Pauli, usize)>) -> Self {
+        let mut paulis = paulis.into_iter().peekable();
+        let mut row = Self::identity_at(paulis.peek().map_or(0, |&(_, qubit)| qubit));
+        for (pauli, qubit) in paulis {
+            if row.block_of(qubit).is_none() {
+                row.widen(&Self::identity_at(qubit));
+            }
+            let block = &mut row.blocks[qubit / Wide::BITS - row.first_block as usize];
+            if pauli != Pauli::Z {
+                bits::flip(&mut block.x.0, qubit % Wide::BITS);
+            }
+            if pauli != Pauli::X {
+                bits::flip(&mut block.z.0, qubit % Wide::BITS);
+            }
+            // Y = iXZ
+            row.turn(u8::from(pauli == Pauli::Y));
+        }
+        row
+    }
+
+    /// The Pauli that has these X and Z bits.
+    pub fn pauli_of(x: bool, z: bool) -> Option<Pauli> {
+        [None, Some(Pauli::X), Some(Pauli::Z), Some(Pauli::Y)][usize::from(x) + 2 * usize::from(z)]
+    }
+
     fn identity_at(qubit: usize) -> Self {
         let first_block = (qubit / Wide::BITS) as u32;
         Self { blocks: vec![Block::default()], first_block, quarter_turns: 0 }
@@ -39,6 +66,10 @@ impl Row {
     /// The most that a row on this many qubits takes.
     pub fn max_bytes(qubits: usize) -> usize {
         size_of::<Self>() + qubits.div_ceil(Wide::BITS) * size_of::<Block>()
+    }
+
+    pub fn quarter_turns(&self) -> u8 {
+        self.quarter_turns
     }
 
     /// Multiplies by a power of i.
@@ -64,6 +95,18 @@ impl Row {
         self.turn(other.quarter_turns + 2 * u8::from(crossings.is_odd()));
     }
 
+    #[inline(always)]
+    pub fn anticommutes(&self, other: &Self) -> bool {
+        let first = self.first_block.max(other.first_block);
+        let [own, other] =
+            [self, other].map(|row| row.blocks.iter().skip((first - row.first_block) as usize));
+        let mut crossings = Wide::ZERO;
+        for (own, other) in own.zip(other) {
+            crossings ^= (own.z & other.x) ^ (own.x & other.z);
+        }
+        crossings.is_odd()
+    }
+
     /// The outcome of measuring this Hermitian row in the all-zero state, if that is certain.
     #[inline(always)]
     pub fn outcome(&self) -> Option<bool> {
@@ -77,8 +120,20 @@ impl Row {
         self.blocks.get(block).map_or(0, |block| block.x.0[index % Wide::WORDS])
     }
 
+    #[inline(always)]
     pub fn has_x(&self, qubit: usize) -> bool {
         self.x_word(qubit / 64) >> (qubit % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn has_z(&self, qubit: usize) -> bool {
+        self.block_of(qubit).is_some_and(|block| bits::bit(&block.z.0, qubit % Wide::BITS))
+    }
+
+    /// The qubits that have X or Y.
+    pub fn flipped(&self) -> impl Iterator<Item = usize> {
+        let blocks = self.blocks.iter().zip(self.first_block as usize..);
+        blocks.flat_map(|(block, at)| bits::ones(&block.x.0).map(move |bit| at * Wide::BITS + bit))
     }
 
     pub fn first_x(&self) -> Option<usize> {
@@ -89,6 +144,11 @@ impl Row {
     pub fn x_bits(&self) -> Bits {
         let words = 0..self.end_block() as usize * Wide::WORDS;
         Bits::from_words(&Vec::from_iter(words.map(|index| self.x_word(index))))
+    }
+
+    #[inline(always)]
+    fn block_of(&self, qubit: usize) -> Option<&Block> {
+        self.blocks.get((qubit / Wide::BITS).wrapping_sub(self.first_block as usize))
     }
 
     #[inline(always)]

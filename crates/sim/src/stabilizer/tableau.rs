@@ -76,15 +76,40 @@ impl Tableau {
                 || row.outcome(),
             );
         }
+        self.preimage(observable).outcome()
+    }
+
+    /// U†PU for a product of Paulis P.
+    pub fn preimage(&self, observable: &[(Pauli, Qubit)]) -> Row {
         let mut factors = observable.iter().flat_map(|&(pauli, qubit)| {
             let x = (pauli != Pauli::Z).then(|| &self.rows[x_row(qubit as u32)]);
             x.into_iter().chain((pauli != Pauli::X).then(|| &self.rows[z_row(qubit as u32)]))
         });
-        let Some(mut product) = factors.next().cloned() else { return Some(false) };
+        let Some(mut product) = factors.next().cloned() else { return Row::of([]) };
         factors.for_each(|factor| product.multiply(factor));
         // Y = iXZ
         product.turn((observable.iter().filter(|(pauli, _)| *pauli == Pauli::Y).count() % 4) as u8);
-        product.outcome()
+        product
+    }
+
+    /// Those of X and of Z.
+    pub fn rows_of(&self, qubit: Qubit) -> [&Row; 2] {
+        [x_row(qubit as u32), z_row(qubit as u32)].map(|row| &self.rows[row])
+    }
+
+    /// `change` tells whether it has touched a row's X bits.
+    #[inline(always)]
+    pub fn change_rows(&mut self, change: impl Fn(&mut Row) -> bool) {
+        vectorized(
+            #[inline(always)]
+            || {
+                for (word, row) in self.watched.iter_mut().zip(&mut self.rows) {
+                    if change(row) {
+                        *word = row.x_word(self.watched_word);
+                    }
+                }
+            },
+        );
     }
 
     /// The state has 2^rank amplitudes. Past `limit`, this returns `limit + 1`.
@@ -98,25 +123,25 @@ impl Tableau {
         self.rank_of(rows, qubits.len()) == qubits.len()
     }
 
-    /// Gates that make this state from the all-zero one, found by taking it apart.
-    pub fn into_preparation(mut self) -> Vec<Step> {
+    /// Applies gates that turn the state into the all-zero one, and returns them.
+    pub fn take_apart(&mut self) -> Vec<Step> {
         let mut steps = Vec::new();
         let mut apply = |tableau: &mut Self, step: Step| {
             tableau.apply(step);
-            steps.push(step.adjoint());
+            steps.push(step);
         };
         // Eliminate until each qubit is either certain, or free and alone in having its pivot.
         let mut free: Vec<(u32, usize)> = Vec::new();
         for qubit in 0..self.qubits() as u32 {
             for &(other, pivot) in &free {
                 if self.rows[z_row(qubit)].has_x(pivot) {
-                    apply(&mut self, Step::ControlledX(other, qubit));
+                    apply(self, Step::ControlledX(other, qubit));
                 }
             }
             let Some(pivot) = self.rows[z_row(qubit)].first_x() else { continue };
             for &(other, _) in &free {
                 if self.rows[z_row(other)].has_x(pivot) {
-                    apply(&mut self, Step::ControlledX(qubit, other));
+                    apply(self, Step::ControlledX(qubit, other));
                 }
             }
             free.push((qubit, pivot));
@@ -125,20 +150,19 @@ impl Tableau {
         for (index, &(qubit, own_pivot)) in free.iter().enumerate() {
             for &(other, pivot) in &free[index + 1..] {
                 if self.rows[x_row(qubit)].has_x(pivot) {
-                    apply(&mut self, Step::ControlledZ(qubit, other));
+                    apply(self, Step::ControlledZ(qubit, other));
                 }
             }
             if self.rows[x_row(qubit)].has_x(own_pivot) {
-                apply(&mut self, Step::S(qubit, 1));
+                apply(self, Step::S(qubit, 1));
             }
-            apply(&mut self, Step::H(qubit));
+            apply(self, Step::H(qubit));
         }
         for qubit in 0..self.qubits() as u32 {
             if self.rows[z_row(qubit)].outcome() == Some(true) {
-                apply(&mut self, Step::X(qubit));
+                apply(self, Step::X(qubit));
             }
         }
-        steps.reverse();
         steps
     }
 
@@ -168,19 +192,26 @@ impl Tableau {
         );
     }
 
-    /// Let P be the measured row, signed by the outcome, and let it have X on some pivot. Projecting
-    /// |0…0⟩ on P is the Clifford gate (1 + W)/√2, with W = P Z(pivot). Starting the circuit with
-    /// that gate multiplies each row that anticommutes with W by W.
     fn project(&mut self, qubit: u32, outcome: bool) {
         let measured = z_row(qubit);
-        if self.watched[measured] == 0 {
-            let Some(first) = self.rows[measured].first_x() else { return };
-            self.watch(first / 64);
+        let pivot = match self.watched[measured] {
+            0 => self.rows[measured].first_x(),
+            word => Some(64 * self.watched_word + word.trailing_zeros() as usize),
+        };
+        pivot.into_iter().for_each(|pivot| self.project_with(qubit, outcome, pivot));
+    }
+
+    /// Let P be the measured row, signed by the outcome, and let it have X on the pivot. Projecting
+    /// |0…0⟩ on P is the Clifford gate (1 + W)/√2, with W = P Z(pivot). Starting the circuit with
+    /// that gate multiplies each row that anticommutes with W by W.
+    pub fn project_with(&mut self, qubit: u32, outcome: bool, pivot: usize) {
+        let (measured, pivot_bit) = (z_row(qubit), pivot % 64);
+        if pivot / 64 != self.watched_word {
+            self.watch(pivot / 64);
         }
-        let pivot_bit = self.watched[measured].trailing_zeros() as usize;
         let mut factor = self.rows[measured].clone();
         factor.turn(2 * u8::from(outcome));
-        factor.multiply(&Row::z(64 * self.watched_word + pivot_bit));
+        factor.multiply(&Row::z(pivot));
 
         // One row anticommutes with P, so for that one the test of the pivot is the other way round.
         let (mask, change) = (1 << pivot_bit, self.watched[measured]);

@@ -42,6 +42,26 @@ pub fn host(options: Options) -> Arc<Host> {
 }
 
 impl Event {
+    /// The same event on qubits whose numbers are higher by `offset`.
+    pub fn shifted(mut self, offset: Qubit) -> Self {
+        let qubits: Vec<&mut Qubit> = match &mut self {
+            Self::Join(qubit, _) | Self::Remove(qubit, ..) => vec![qubit],
+            Self::Gate(_, qubit, controls) => controls.iter_mut().chain([qubit]).collect(),
+            Self::Swap(a, b, controls) => controls.iter_mut().chain([a, b]).collect(),
+            Self::Exp(paulis, _, controls) => {
+                controls.iter_mut().chain(paulis.iter_mut().map(|(_, qubit)| qubit)).collect()
+            }
+            Self::Matrix(_, qubits, controls) => controls.iter_mut().chain(qubits).collect(),
+            Self::FlipIf(inputs, target, controls) => {
+                controls.iter_mut().chain(inputs).chain([target]).collect()
+            }
+            Self::Collapse(paulis, ..) => paulis.iter_mut().map(|(_, qubit)| qubit).collect(),
+            Self::Look(qubits, _) | Self::Fork(qubits, _) => qubits.iter_mut().collect(),
+        };
+        qubits.into_iter().for_each(|qubit| *qubit += offset);
+        self
+    }
+
     /// The unitary and its controls, if the event is one.
     pub fn operation(&self) -> Option<(Operation<'_>, &[Qubit])> {
         Some(match self {

@@ -11,13 +11,15 @@ use crate::script::{Repl, Script, describe};
 /// The qubits that fit in the memory.
 const FULL: i64 = 13;
 
-/// The copies take no room, and show whether the qubits of a condition are left negated.
+/// Only an array suits the state. The copies take no room, and show whether the qubits of a condition are left negated.
 const COMMON: &str = "
     function Stop() : Unit { fail \"here\"; }
     operation DoPrepare(size : Int) : (Qubit[], Qubit[], Qubit) {
         use (q, copies, spare) = (Qubit[size], Qubit[3], Qubit());
-        for i in 0..size - 1 { Ry(1.2 + 0.05 * Std.Convert.IntAsDouble(i), q[i]); }
-        for i in 0..size - 2 { CZ(q[i], q[i + 1]); T(q[i]); }
+        for _ in 1..12 {
+            for i in 0..size - 1 { Ry(1.2 + 0.05 * Std.Convert.IntAsDouble(i), q[i]); }
+            for i in 0..size - 2 { CZ(q[i], q[i + 1]); T(q[i]); }
+        }
         for i in 0..2 { CNOT(q[i], copies[i]); }
         (q, copies, spare)
     }

@@ -1,0 +1,154 @@
+//! Sets the other forms against the present one, when that is dear or has run out of memory.
+//!
+//! Each rival is built from the journal or from a copy of the state, and then says what it still
+//! owes, and what it would charge for more gates like the recent ones and for the shots to come.
+
+use std::borrow::Cow;
+
+use super::Joint;
+use super::form::Form;
+use super::journal::Entry;
+use super::recipe::Recipe;
+use super::trial::{Trial, Verdict};
+use crate::Backend;
+use crate::cost::Cost;
+use crate::error::{Error, Result, Shortage};
+use crate::mps::Allowance;
+
+/// Those that are soonest ruled out come first. A frame stands for a tableau too.
+const RIVALS: [Backend; 4] = [Backend::Frame, Backend::Sparse, Backend::Dense, Backend::Mps];
+/// The gates to come are taken to be this share of those since the last contest.
+const HORIZON: f64 = 0.25;
+/// A rival must be so many times cheaper, since its estimate is rough.
+const MARGIN: f64 = 1.3;
+/// The most that a contest may spend for the sake of shots, whose outcomes may well repeat.
+const MOST_FOR_SHOTS: f64 = 1e7;
+/// Beside a journal, a state that is dearer than this to list is not tried from its amplitudes.
+const DEAREST_SECOND_ROUTE: f64 = 2e7;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Route {
+    Cheapest,
+    Journal,
+    Snapshot,
+}
+
+impl Joint {
+    fn forecast(&self, form: &Form, shots: u64) -> f64 {
+        form.owed() + HORIZON * form.cost(&self.policy.recent) + form.shots_cost((shots - 1) as f64)
+    }
+
+    /// Takes a form that is clearly cheaper, if one can be found for a part of the present cost.
+    /// Of what the shots cost, only so much is `at_stake`.
+    #[inline(never)]
+    pub(super) fn hold_contest(&mut self, shots: u64, at_stake: f64) -> Result<()> {
+        let (owed, for_shots) = (self.form.owed(), self.form.shots_cost((shots - 1) as f64));
+        let work = (owed + HORIZON * self.policy.credit + at_stake.min(MOST_FOR_SHOTS)) / 2.0;
+        let to_beat = self.forecast(&self.form, shots) / MARGIN;
+        let gain = (to_beat - for_shots + at_stake).max(0.0);
+        let winner = self.best_rival(None, shots, to_beat, Allowance { work, total: gain })?;
+        self.policy.raise_stake(owed + at_stake);
+        winner.into_iter().for_each(|form| self.adopt(form));
+        Ok(())
+    }
+
+    /// The cheapest other form whose forecast is below `to_beat`, after one more `entry` if given.
+    pub(super) fn best_rival(
+        &self,
+        entry: Option<&Entry>,
+        shots: u64,
+        mut to_beat: f64,
+        mut allowance: Allowance,
+    ) -> Result<Option<Form>> {
+        let mut best = None;
+        for backend in RIVALS.into_iter().filter(|&backend| backend != self.backend()) {
+            if let Verdict::Ready(form) =
+                self.try_form(backend, Route::Cheapest, entry, allowance)?
+                && self.forecast(&form, shots) < to_beat
+            {
+                to_beat = self.forecast(&form, shots);
+                allowance.total = allowance.total.min(to_beat);
+                best = Some(form);
+            }
+        }
+        Ok(best)
+    }
+
+    pub(super) fn try_form(
+        &self,
+        backend: Backend,
+        route: Route,
+        entry: Option<&Entry>,
+        allowance: Allowance,
+    ) -> Result<Verdict> {
+        let qubits = self.numbers.in_use();
+        let budget = allowance.work.min(allowance.total);
+        let mut recipe = Recipe::new(&self.host, backend, qubits.len(), budget);
+        let source = self.source(&qubits);
+        let is_cheapest =
+            |journal: &&_| route == Route::Cheapest && recipe.prefers(journal, source);
+        let spelt = match source.journal.filter(|it| route == Route::Journal || is_cheapest(it)) {
+            Some(journal) => recipe.borrow_journal(journal),
+            None => recipe.add_snapshot(source, &self.numbers.own_names()),
+        };
+        match spelt.and_then(|()| entry.map_or(Ok(()), |it| recipe.add_entry(Cow::Borrowed(it)))) {
+            Err(error @ Error::OutOfMemory { .. }) => return Ok(Verdict::Refused(error)),
+            outcome => outcome?,
+        }
+        if recipe.budget < 0.0 {
+            return Ok(Verdict::TooDear);
+        }
+        let form = Form::empty(backend, &self.host, self.tracks_phase);
+        Trial { host: &self.host, form, allowance }.run(&recipe.entries)
+    }
+
+    /// Call when the present form has refused something for want of memory, and then try that
+    /// again. Fails once no form is left that has not been `tried`.
+    #[cold]
+    pub fn give_way(&mut self, refusal: Error, tried: &mut Vec<(Backend, Error)>) -> Result<()> {
+        tried.retain(|(backend, _)| *backend != self.backend());
+        tried.push((self.backend(), refusal));
+        let has_journal = self.journal.is_some();
+        let routes = [
+            has_journal.then_some(Route::Journal),
+            (!has_journal || self.form.listing_cost() < DEAREST_SECOND_ROUTE)
+                .then_some(Route::Snapshot),
+        ];
+        // A frame needs more than a tableau.
+        let is_open = |backend: &Backend| {
+            let is_same = |it: Backend| {
+                it == *backend || (it, *backend) == (Backend::Stabilizer, Backend::Frame)
+            };
+            self.is_automatic() && !tried.iter().any(|(other, _)| is_same(*other))
+        };
+        let with_routes = |backend| routes.into_iter().flatten().map(move |it| (backend, it));
+        let mut open: Vec<_> = RIVALS.into_iter().filter(is_open).flat_map(with_routes).collect();
+
+        // None may be slow to fail while another could succeed soon, so they get ever longer turns.
+        let (mut best, mut to_beat, mut work) = (None, f64::INFINITY, 1e6);
+        while !open.is_empty() {
+            for (backend, route) in std::mem::take(&mut open) {
+                match self.try_form(backend, route, None, Allowance { work, total: to_beat })? {
+                    Verdict::Ready(form) if self.forecast(&form, 1) < to_beat => {
+                        (to_beat, best) = (self.forecast(&form, 1), Some(form));
+                    }
+                    Verdict::TooDear if work < to_beat / 8.0 => open.push((backend, route)),
+                    Verdict::Refused(error) if tried.iter().all(|it| it.0 != backend) => {
+                        tried.push((backend, error));
+                    }
+                    _ => {}
+                }
+            }
+            work *= 8.0;
+        }
+        let Some(form) = best else {
+            let options = &self.host.options;
+            return Err(Error::NoRoom(Box::new(Shortage::new(std::mem::take(tried), options))));
+        };
+        // It gets one chance, even if the state leaves it again before the next refusal.
+        tried.retain(|(backend, _)| *backend != form.backend());
+        tried.push((form.backend(), self.host.refusal(self.qubit_count(), f64::INFINITY)));
+        self.adopt(form);
+        Ok(())
+    }
+}

@@ -1,0 +1,202 @@
+//! Qubits that have never met are in separate joint states.
+//!
+//! One group is in hand, and gates go to it with no further ado. The others are parked, where
+//! forks share them.
+
+use std::mem;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::Simulator;
+use super::lone::Lone;
+use super::slot::Place;
+use crate::error::Result;
+use crate::joint::{Demand, Joint};
+use crate::{Backend, Qubit};
+
+/// Parked groups that take less than this are left out of the count of memory.
+const TRIFLING_BYTES: u64 = 1 << 20;
+
+/// The qubit that has each number of a joint state. Free numbers hold anything.
+pub(super) type Owners = SmallVec<[u32; 8]>;
+
+#[derive(Clone)]
+struct Group {
+    joint: Joint,
+    owners: Owners,
+    bytes: u64,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Parking {
+    /// By group. The one in hand may lie past the end.
+    groups: Vec<Option<Arc<Group>>>,
+    /// Places that no group has.
+    vacant: Vec<u32>,
+    pub bytes: u64,
+}
+
+impl Parking {
+    fn put(&mut self, id: u32, joint: Joint, owners: Owners) {
+        let bytes = joint.bytes();
+        self.bytes += bytes;
+        self.groups.resize(self.groups.len().max(id as usize + 1), None);
+        self.groups[id as usize] = Some(Arc::new(Group { joint, owners, bytes }));
+    }
+
+    fn take(&mut self, id: u32) -> Arc<Group> {
+        let group = self.groups[id as usize].take().expect("the group is parked");
+        self.bytes -= group.bytes;
+        group
+    }
+
+    fn get(&self, id: u32) -> &Arc<Group> {
+        self.groups[id as usize].as_ref().expect("the group is parked")
+    }
+}
+
+impl Simulator {
+    /// The qubit's number, if it is in the group in hand and no conjunction can be in the way.
+    #[inline(always)]
+    pub(super) fn plain_number(&self, qubit: Qubit) -> Option<Qubit> {
+        let slot = self.slots[qubit];
+        let is_in_hand = slot.place == Place::Joined && slot.group == self.group;
+        (is_in_hand && self.conjunctions.is_empty()).then_some(slot.number())
+    }
+
+    /// Takes the group of a joined qubit in hand, and returns the qubit's number there.
+    #[inline]
+    pub(super) fn take_up(&mut self, qubit: Qubit) -> Qubit {
+        let slot = self.slots[qubit];
+        if slot.group != self.group {
+            self.switch_to(slot.group);
+        }
+        slot.number()
+    }
+
+    #[inline(never)]
+    pub(super) fn switch_to(&mut self, id: u32) {
+        if id != self.group {
+            let Group { joint, owners, .. } = Arc::unwrap_or_clone(self.parking.take(id));
+            self.put_down(joint, owners);
+            self.group = id;
+        }
+    }
+
+    /// Exchanges the group in hand for another. An empty one ends, and leaves only its phase.
+    fn put_down(&mut self, joint: Joint, owners: Owners) {
+        let mut old = mem::replace(&mut self.joint, joint);
+        let owners = mem::replace(&mut self.owners, owners);
+        match (old.qubit_count() == 0).then(|| old.phase()) {
+            Some(Ok(phase)) => {
+                self.phase *= phase;
+                self.parking.vacant.push(self.group);
+            }
+            _ => self.parking.put(self.group, old, owners),
+        }
+    }
+
+    /// Every group, with the one in hand first.
+    pub(super) fn group_ids(&self) -> Vec<u32> {
+        let parked = self.parking.groups.iter().zip(0..).filter(|(group, _)| group.is_some());
+        [self.group].into_iter().chain(parked.map(|(_, id)| id)).collect()
+    }
+
+    /// Lets `work` look at a group, and keeps the one in hand.
+    pub(super) fn in_group<T>(&mut self, id: u32, work: impl FnOnce(&mut Joint) -> T) -> T {
+        if id == self.group {
+            return work(&mut self.joint);
+        }
+        let Group { mut joint, owners, .. } = Arc::unwrap_or_clone(self.parking.take(id));
+        let outcome = work(&mut joint);
+        self.parking.put(id, joint, owners);
+        outcome
+    }
+
+    /// That of a joined qubit.
+    pub(super) fn joint_of(&self, qubit: Qubit) -> &Joint {
+        let id = self.slots[qubit].group;
+        if id == self.group { &self.joint } else { &self.parking.get(id).joint }
+    }
+
+    /// Takes in hand one group with all of `qubits` that are joined, or a new one if none is.
+    #[inline(never)]
+    pub(super) fn gather(&mut self, qubits: &[Qubit]) -> Result<()> {
+        let is_joined = |&qubit: &Qubit| self.slots[qubit].place == Place::Joined;
+        let joined = qubits.iter().copied().filter(is_joined);
+        let Some(anchor) = joined.max_by_key(|&qubit| self.joint_of(qubit).qubit_count()) else {
+            self.start_group();
+            return Ok(());
+        };
+        self.take_up(anchor);
+        for &qubit in qubits {
+            let slot = self.slots[qubit];
+            if slot.place == Place::Joined && slot.group != self.group {
+                self.merge(slot.group)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn start_group(&mut self) {
+        if self.joint.qubit_count() > 0 || !self.joint.reuse() {
+            self.put_down(self.joint.fresh(), Owners::new());
+            self.group = self.parking.vacant.pop().unwrap_or(self.parking.groups.len() as u32);
+        }
+    }
+
+    fn merge(&mut self, id: u32) -> Result<()> {
+        let names = self.joint.merge(&self.parking.get(id).joint)?;
+        let merged = self.parking.take(id);
+        self.parking.vacant.push(id);
+        for number in merged.joint.qubits() {
+            self.set_joined(merged.owners[number] as Qubit, names[number] as Qubit);
+        }
+        Ok(())
+    }
+
+    /// Sets the qubit in hand on its own if all its partners have left. Helpers that come and go
+    /// would otherwise tie each qubit that they touch to the next.
+    #[inline]
+    pub(super) fn free_last_qubit(&mut self) {
+        let is_last = self.joint.qubit_count() == 1 && self.backend == Backend::Auto;
+        if is_last
+            && self.conjunctions.is_empty()
+            && let Ok(Some(amplitudes)) = self.joint.lone_amplitudes()
+        {
+            let qubit = self.owners[self.joint.qubits()[0]] as Qubit;
+            self.set_alone(qubit, Lone::new(amplitudes, self.joint.drift()));
+            self.joint = self.joint.fresh();
+        }
+    }
+
+    /// Notes that a qubit has this number in the group in hand.
+    #[inline]
+    pub(super) fn set_joined(&mut self, qubit: Qubit, number: Qubit) {
+        let slot = &mut self.slots[qubit];
+        (slot.place, slot.number, slot.group) = (Place::Joined, number as u32, self.group);
+        if number >= self.owners.len() {
+            self.owners.resize(number + 1, 0);
+        }
+        self.owners[number] = qubit as u32;
+    }
+
+    /// Call after a slot has gone to another qubit.
+    pub(super) fn note_owner(&mut self, qubit: Qubit) {
+        if self.slots[qubit].place == Place::Joined {
+            let number = self.take_up(qubit);
+            self.owners[number] = qubit as u32;
+        }
+    }
+
+    /// Each form counts only its own memory against the limit.
+    #[inline]
+    pub(super) fn require_room_beside_others(&self, demand: Demand) -> Result<()> {
+        if self.parking.bytes < TRIFLING_BYTES {
+            return Ok(());
+        }
+        let bytes = self.parking.bytes as f64 + self.joint.bytes_after(demand);
+        self.joint.host().require_memory(self.joint.qubit_count() + demand.joining, bytes)
+    }
+}

@@ -1,7 +1,7 @@
 //! What each form of a state expects its work to cost.
 //!
 //! Costs are rough nanoseconds on one machine. Only their ratios matter, and they never depend on
-//! the clock, the processor or the threads, so a program takes the same forms everywhere.
+//! the clock, the processor or the threads. Only the memory that is free can change the choice.
 
 use std::ops::{AddAssign, SubAssign};
 

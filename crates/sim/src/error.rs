@@ -39,24 +39,27 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The forms that were tried for a state, with the refusal of each.
+/// A form that was tried, with its refusal if it has named a size.
+pub(crate) type Attempt = (Backend, Option<Error>);
+
+/// The forms that were tried for a state.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shortage {
-    /// Never empty.
-    tried: Vec<(Backend, Error)>,
+    /// At least one has a refusal.
+    tried: Vec<Attempt>,
     asked_for: Backend,
     precision: Precision,
 }
 
 impl Shortage {
-    pub(crate) fn new(mut tried: Vec<(Backend, Error)>, options: &Options) -> Self {
+    pub(crate) fn new(mut tried: Vec<Attempt>, options: &Options) -> Self {
         tried.sort_by_key(|(backend, _)| *backend as u8);
         Self { tried, asked_for: options.backend, precision: options.precision }
     }
 
     /// That of the plainest form.
     fn leading(&self) -> &Error {
-        &self.tried[0].1
+        self.tried.iter().find_map(|(_, refusal)| refusal.as_ref()).expect("one form has refused")
     }
 
     /// The backend that the options name.
@@ -66,8 +69,8 @@ impl Shortage {
 
     /// Whether an array of `f32` would have had room for the gate that was refused.
     pub fn would_fit_in_single_precision(&self) -> bool {
-        let would_fit = |tried: &(Backend, Error)| match *tried {
-            (Backend::Dense, Error::OutOfMemory { bytes, limit, .. }) => {
+        let would_fit = |tried: &Attempt| match *tried {
+            (Backend::Dense, Some(Error::OutOfMemory { bytes, limit, .. })) => {
                 bytes / 2.0 <= limit as f64
             }
             _ => false,
@@ -77,7 +80,7 @@ impl Shortage {
 
     /// For each form, what it is and about how much it would take to go on.
     pub fn attempts(&self) -> Vec<String> {
-        let describe = |(backend, error): &(Backend, Error)| {
+        let describe = |(backend, error): &Attempt| {
             let name = match backend {
                 Backend::Auto | Backend::Dense => "a dense array",
                 Backend::Sparse => "a sparse table",
@@ -86,7 +89,7 @@ impl Shortage {
                 Backend::Frame => "a Clifford frame",
             };
             match *error {
-                Error::OutOfMemory { bytes, limit, .. }
+                Some(Error::OutOfMemory { bytes, limit, .. })
                     if bytes > limit as f64 && bytes.is_finite() =>
                 {
                     format!("{name} ({})", Size(bytes))

@@ -142,7 +142,7 @@ impl Frame {
     }
 
     /// Does the long work that is due, after which only a new active input can make a gate fail.
-    fn make_way(&mut self) -> Result<()> {
+    pub fn make_way(&mut self) -> Result<()> {
         self.clifford.bound_history()?;
         self.core.make_way()?;
         let is_stored = self.core.index_bits() as usize == self.active.len();

@@ -12,7 +12,7 @@ use super::recipe::Recipe;
 use super::trial::{Trial, Verdict};
 use crate::Backend;
 use crate::cost::Cost;
-use crate::error::{Error, Result, Shortage};
+use crate::error::{Attempt, Error, Result, Shortage};
 use crate::mps::Allowance;
 
 /// Those that are soonest ruled out come first. A frame stands for a tableau too.
@@ -92,7 +92,7 @@ impl Joint {
             None => recipe.add_snapshot(source, &self.numbers.own_names()),
         };
         match spelt.and_then(|()| entry.map_or(Ok(()), |it| recipe.add_entry(Cow::Borrowed(it)))) {
-            Err(error @ Error::OutOfMemory { .. }) => return Ok(Verdict::Refused(error)),
+            Err(error @ Error::OutOfMemory { .. }) => return Ok(Verdict::Refused(Some(error))),
             outcome => outcome?,
         }
         if recipe.budget < 0.0 {
@@ -105,9 +105,9 @@ impl Joint {
     /// Call when the present form has refused something for want of memory, and then try that
     /// again. Fails once no form is left that has not been `tried`.
     #[cold]
-    pub fn give_way(&mut self, refusal: Error, tried: &mut Vec<(Backend, Error)>) -> Result<()> {
+    pub fn give_way(&mut self, refusal: Error, tried: &mut Vec<Attempt>) -> Result<()> {
         tried.retain(|(backend, _)| *backend != self.backend());
-        tried.push((self.backend(), refusal));
+        tried.push((self.backend(), Some(refusal)));
         let has_journal = self.journal.is_some();
         let routes = [
             has_journal.then_some(Route::Journal),
@@ -147,7 +147,7 @@ impl Joint {
         };
         // It gets one chance, even if the state leaves it again before the next refusal.
         tried.retain(|(backend, _)| *backend != form.backend());
-        tried.push((form.backend(), self.host.refusal(self.qubit_count(), f64::INFINITY)));
+        tried.push((form.backend(), None));
         self.adopt(form);
         Ok(())
     }

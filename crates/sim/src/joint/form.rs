@@ -81,6 +81,26 @@ impl Form {
         self.tableau().into_iter().for_each(Stabilizer::ignore_global_phase);
     }
 
+    /// Does the work that is due before any gate.
+    pub fn make_way(&mut self) -> Result<()> {
+        match self {
+            Self::Double(state) => state.make_way(),
+            Self::Single(state) => state.make_way(),
+            Self::Frame(state) => state.make_way(),
+            _ => Ok(()),
+        }
+    }
+
+    /// What one gate may be off by.
+    #[inline]
+    pub fn gate_rounding(&self) -> f64 {
+        match self {
+            Self::Single(_) => rounding::SINGLE_GATE,
+            Self::Stabilizer(_) => 0.0,
+            _ => rounding::DOUBLE_GATE,
+        }
+    }
+
     /// Whether work that has been put off will soon be done, without a look.
     #[inline]
     pub fn is_nearly_due(&self) -> bool {

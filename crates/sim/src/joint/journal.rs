@@ -175,6 +175,10 @@ pub(super) struct Journal {
     /// Both count the journals of its pieces too.
     len: usize,
     bytes: u64,
+    measurements: usize,
+    /// The qubits that the state has now, and the most that it has had.
+    width: usize,
+    peak: usize,
 }
 
 struct Page {
@@ -193,7 +197,16 @@ impl Journal {
 
     pub fn clear(&mut self) {
         self.latest.clear();
-        (self.earlier, self.len, self.bytes) = (None, 0, 0);
+        *self = Self { latest: std::mem::take(&mut self.latest), ..Self::default() };
+    }
+
+    pub fn measurements(&self) -> usize {
+        self.measurements
+    }
+
+    /// How many more qubits a replay needs on the way than at its end.
+    pub fn excess(&self) -> usize {
+        self.peak - self.width
     }
 
     /// Returns whether the journal is still worth keeping.
@@ -206,7 +219,17 @@ impl Journal {
                 // It also bounds how deep pieces nest.
                 self.len += len + MOST_ENTRIES / 256;
                 self.bytes += bytes + piece.form.bytes();
+                self.width += piece.qubits.len();
+                self.peak = self.peak.max(self.width);
             }
+            Action::Join(_) | Action::JoinLone(_) => {
+                self.width += 1;
+                self.peak = self.peak.max(self.width);
+            }
+            Action::Remove(_) => {
+                (self.width, self.measurements) = (self.width - 1, self.measurements + 1)
+            }
+            Action::Collapse(..) => self.measurements += 1,
             Action::Matrix(matrix) => self.bytes += size_of_val(&matrix[..]) as u64,
             _ => self.bytes += 4 * entry.qubits.len() as u64,
         }

@@ -50,6 +50,8 @@ impl Joint {
             entries.for_each(|entry| self.take(entry).expect("a tableau has made room for it"));
             self.form.tableau().into_iter().for_each(|tableau| tableau.relax());
         } else {
+            // Work in place would copy an array that the backup shares.
+            self.form.make_way()?;
             let before = self.clone();
             self.drift += other.drift;
             let outcome = { entries }.try_for_each(|entry| self.insist_on(&entry));

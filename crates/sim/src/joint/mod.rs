@@ -11,6 +11,7 @@ mod listing;
 mod merge;
 mod numbers;
 mod policy;
+mod preparation;
 mod prepare;
 mod recipe;
 mod replay;
@@ -176,11 +177,7 @@ impl Joint {
 
     #[inline]
     fn note_gate(&mut self) {
-        self.drift += match self.form {
-            Form::Single(_) => rounding::SINGLE_GATE,
-            Form::Stabilizer(_) => 0.0,
-            _ => rounding::DOUBLE_GATE,
-        };
+        self.drift += self.form.gate_rounding();
     }
 
     #[inline(always)]
@@ -350,6 +347,9 @@ impl Joint {
 
     /// Takes the same state in another form.
     fn adopt(&mut self, form: Form) {
+        // The new form may have rounded gates that were exact in the old one.
+        let replayed = self.journal.as_ref().map_or(0, Journal::len).max(self.qubit_count());
+        self.drift = self.drift.max(replayed as f64 * form.gate_rounding());
         self.form = form;
         self.policy.note_change(if let Form::Mps(state) = &self.form { state.work() } else { 0.0 });
         match &self.form {

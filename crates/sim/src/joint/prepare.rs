@@ -220,6 +220,9 @@ impl Joint {
     fn convert(&mut self, backend: Backend, route: Route) -> Result<()> {
         match self.try_form(backend, route, None, Allowance::UNLIMITED)? {
             Verdict::Ready(form) => self.adopt(form),
+            _ if route != Route::Snapshot && self.journal.is_some() => {
+                self.convert(backend, Route::Snapshot)?;
+            }
             _ => self.policy.regret = 0.0,
         }
         Ok(())
@@ -246,6 +249,17 @@ impl Joint {
         match self.host.options.precision {
             Precision::F64 => Dense::<f64>::gate_cost(bits),
             Precision::F32 => Dense::<f32>::gate_cost(bits),
+        }
+    }
+
+    /// Whether the state is an array or could soon be one, so that each further qubit counts.
+    #[inline]
+    pub fn may_be_dense(&self) -> bool {
+        match self.backend() {
+            Backend::Frame | Backend::Mps => {
+                self.is_automatic() && self.has_room_for_dense(self.qubit_count())
+            }
+            backend => backend == Backend::Dense,
         }
     }
 

@@ -8,6 +8,7 @@ use num_complex::Complex64;
 use super::form::Form;
 use super::journal::{Action, Entry, Journal, Piece};
 use super::listing::Listing;
+use super::preparation;
 use super::support::Support;
 use crate::cost::{Cost, LISTED_AMPLITUDE, power_of_two};
 use crate::dense::Dense;
@@ -22,6 +23,8 @@ use crate::{Backend, Gate, Qubit, polar};
 pub(super) const ENTRY_COST: f64 = 100.0;
 /// A state that is dearer to list is not tested for a stabilizer state.
 const DEAREST_TEST: f64 = 1e8;
+/// Beside a wider state, the array that a product replaces is too small to count.
+const WIDEST_PREPARATION: usize = 5;
 /// No frame has room for more active inputs.
 const WIDEST_CORE: usize = 48;
 
@@ -116,6 +119,13 @@ impl<'a> Recipe<'a> {
 
     fn add_amplitudes(&mut self, source: Source<'_>, names: &[u32]) -> Result<()> {
         let Source { form, qubits, journal, drift } = source;
+        if self.backend == Backend::Dense && qubits.len() <= WIDEST_PREPARATION {
+            let mut amplitudes = vec![Complex64::ZERO; 1 << qubits.len()];
+            let mut listing = Listing::new(form.clone(), qubits, drift)?;
+            listing.visit(&mut |basis, value| amplitudes[basis[0] as usize] = value)?;
+            self.extend(preparation::entries(&amplitudes, qubits), names);
+            return Ok(());
+        }
         let cost = form.listing_cost();
         let has_tableau = matches!(self.backend, Backend::Stabilizer | Backend::Frame);
         if has_tableau && cost < DEAREST_TEST && self.spend(3.0 * cost) {
@@ -169,15 +179,24 @@ impl<'a> Recipe<'a> {
 
     pub fn prefers(&self, journal: &Journal, source: Source<'_>) -> bool {
         let (entries, listing) = (journal.len() as f64, || source.form.listing_cost());
+        let widest = self.qubits + journal.excess();
+        let is_quicker_for_an_array = || {
+            let gates = entries * Dense::<f64>::gate_cost(widest);
+            let looks = journal.measurements() as f64 * Dense::<f64>::sweep_cost(widest);
+            gates + looks < listing() + 2000.0 + LISTED_AMPLITUDE * power_of_two(self.qubits)
+        };
         match (self.backend, source.form.backend()) {
             _ if source.qubits.len() <= 1 => false,
             (Backend::Mps, Backend::Mps) => false,
+            // Its rounding may have allowed an outcome that a replay finds impossible.
+            _ if journal.measurements() > 0 && matches!(source.form, Form::Single(_)) => false,
+            (Backend::Dense, _) if journal.excess() > 0 => {
+                let bytes = self.host.amplitude_bytes() * power_of_two(widest);
+                self.host.require_memory(widest, bytes).is_ok() && is_quicker_for_an_array()
+            }
             (_, Backend::Stabilizer) if journal.len() < source.qubits.len().pow(2) => true,
             (Backend::Stabilizer | Backend::Frame, other) => other != Backend::Stabilizer,
-            (Backend::Auto | Backend::Dense, _) => {
-                let filling = 2000.0 + LISTED_AMPLITUDE * power_of_two(self.qubits);
-                entries * Dense::<f64>::gate_cost(self.qubits) < listing() + filling
-            }
+            (Backend::Auto | Backend::Dense, _) => is_quicker_for_an_array(),
             (Backend::Sparse, _) => entries * 2.0 * ENTRY_COST < listing(),
             (Backend::Mps, _) => entries * 20.0 * ENTRY_COST < listing(),
         }

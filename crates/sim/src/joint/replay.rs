@@ -99,7 +99,7 @@ impl Replay<'_> {
             }
         };
         let bits = own + piece.qubits.len();
-        self.host.require_memory(bits, amplitude * power_of_two(bits) + piece.form.bytes() as f64)
+        self.host.require_memory(bits, amplitude * power_of_two(bits))
     }
 
     fn join_piece(&mut self, piece: &Piece, names: &[Qubit]) -> Result<()> {

@@ -27,8 +27,8 @@ const TELLING_TERMS: [f64; 2] = [256.0, 262_144.0];
 pub(super) enum Verdict {
     Ready(Form),
     TooDear,
-    /// For want of memory.
-    Refused(Error),
+    /// For want of memory, or `None` if the form cannot follow the journal at any size.
+    Refused(Option<Error>),
 }
 
 pub(super) struct Trial<'a> {
@@ -50,16 +50,15 @@ impl Trial<'_> {
             state.allow(Allowance::UNLIMITED);
         }
         match outcome {
-            Ok(true) => Ok(Verdict::Ready(self.form)),
-            Ok(false) => Ok(Verdict::TooDear),
+            Ok(verdict) => Ok(verdict.unwrap_or(Verdict::Ready(self.form))),
             Err(Error::Interrupted) if is_overdrawn => Ok(Verdict::TooDear),
-            Err(error @ Error::OutOfMemory { .. }) => Ok(Verdict::Refused(error)),
+            Err(error @ Error::OutOfMemory { .. }) => Ok(Verdict::Refused(Some(error))),
             Err(error) => Err(error),
         }
     }
 
-    /// Returns whether it stayed within the allowance.
-    fn play_all(&mut self, entries: &[Cow<'_, Entry>]) -> Result<bool> {
+    /// Returns a verdict only if it gives up.
+    fn play_all(&mut self, entries: &[Cow<'_, Entry>]) -> Result<Option<Verdict>> {
         let Allowance { work: most_work, total } = self.allowance;
         let mut left = Workload::default();
         entries.iter().for_each(|entry| left += entry.workload());
@@ -89,12 +88,12 @@ impl Trial<'_> {
                 _ => replay.form.cost(&work),
             };
             if spent > most_work || spent + owed + coming > total {
-                return Ok(false);
+                return Ok(Some(Verdict::TooDear));
             }
             if let Some((observable, outcome)) = measurement {
                 // Only the rounding of the present form can have made this outcome possible.
                 if replay.form.probability(&observable)? == f64::from(!outcome) {
-                    return Err(host.refusal(replay.numbers.len(), f64::INFINITY));
+                    return Ok(Some(Verdict::Refused(None)));
                 }
             }
             replay.play(entry)?;
@@ -104,7 +103,7 @@ impl Trial<'_> {
                 self.host.check_interrupt()?;
             }
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// Runs a chain whose bound has become too dear, so that its real bonds can speak for it.

@@ -55,6 +55,7 @@ impl Mps {
         self.bring_unentangled(qubits)?;
         let sites = self.sites_of(qubits);
         sites.windows(2).for_each(|pair| self.links.note(self.order[pair[0]], self.order[pair[1]]));
+        self.growth.note_gate(sites.len(), sites[sites.len() - 1] + 1 - sites[0]);
         let anchor = match sites[..] {
             [low, high] if high == low + 1 => Some(0),
             [low, high] => self.links.traveller(&self.order, [low, high]).map(|it| 1 - it),

@@ -16,6 +16,8 @@ pub(super) struct Growth {
     /// What a split has lately cost, with those that brought the centre to it.
     pub split_cost: f64,
     pub last_cost: f64,
+    /// The splits that each qubit of a gate after the first has lately taken.
+    pub reach: f64,
 }
 
 impl Growth {
@@ -28,6 +30,12 @@ impl Growth {
         if bits_of(bond) > self.bits {
             (self.bits, self.ages) = (bits_of(bond), [0, self.ages[0]]);
         }
+    }
+
+    /// Call for each gate on several qubits, with the sites from its first to its last.
+    pub fn note_gate(&mut self, qubits: usize, span: usize) {
+        let splits = if span == 2 { 1 } else { 2 * (span - 1) };
+        self.reach += (splits as f64 / (qubits - 1) as f64 - self.reach) / REMEMBERED_SPLITS;
     }
 
     pub fn shrink_to(&mut self, bond: usize) {

@@ -104,6 +104,8 @@ impl Mps {
         let new: Vec<_> = other.order.iter().map(|&qubit| names[qubit]).collect();
         new.iter().for_each(|&qubit| self.links.forget(qubit));
         new.windows(2).for_each(|pair| self.links.note(pair[0], pair[1]));
+        // Nothing shows that its gates will be between neighbours.
+        self.growth.reach = self.growth.reach.max(new.len() as f64 / 2.0);
         self.order.extend(new);
         self.queue.refresh(&self.chain);
         Ok(())
@@ -308,7 +310,7 @@ impl State for Mps {
 impl Cost for Mps {
     fn cost(&self, work: &Workload) -> f64 {
         work.gates * (150.0 + self.likely_bond().powi(2))
-            + 2.0 * work.entangling * self.likely_split_cost()
+            + self.growth.reach.max(2.0) * work.entangling * self.likely_split_cost()
     }
 
     fn owed(&self) -> f64 {

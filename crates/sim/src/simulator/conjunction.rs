@@ -20,7 +20,7 @@ impl Simulator {
     pub(super) fn try_conjoin(&mut self, qubit: Qubit, controls: &[Qubit]) -> Result<bool> {
         let has_room = self.conjunctions.len() < MAX_CONJUNCTIONS;
         let is_dense = |&control: &Qubit| match self.slots[control].place {
-            Place::Joined => self.joint_of(control).backend() == Backend::Dense,
+            Place::Joined => self.joint_of(control).may_be_dense(),
             _ => matches!(self.backend, Backend::Auto | Backend::Dense),
         };
         if controls.len() < 2 || !controls.iter().all(is_dense) || !has_room {
@@ -42,7 +42,7 @@ impl Simulator {
         let mut targets = Qubits::new();
         let is_phase = list_targets(operation, &mut targets) == Effect::Scales;
         let stored = self.store_conjunctions(|simulator, noted| {
-            let is_dense = simulator.joint_of(noted.inputs[0]).backend() == Backend::Dense;
+            let is_dense = simulator.joint_of(noted.inputs[0]).may_be_dense();
             let is_control = controls.contains(&noted.qubit);
             let is_touched = noted.inputs.iter().any(|input| targets.contains(input));
             !is_dense

@@ -19,8 +19,23 @@ impl Simulator {
         }
         self.in_any_form(|simulator| match (operation, controls) {
             (Operation::Gate(gate, target), []) if simulator.try_turn(gate, target)? => Ok(()),
+            (Operation::Gate(Gate::X, target), _)
+                if simulator.try_flip_parked(controls, target)? =>
+            {
+                Ok(())
+            }
             _ => simulator.apply_any(operation, controls),
         })
+    }
+
+    #[inline]
+    fn try_flip_parked(&mut self, controls: &[Qubit], target: Qubit) -> Result<bool> {
+        let slot = self.slots[target];
+        if slot.place != Place::Joined || slot.group == self.group {
+            return Ok(false);
+        }
+        self.take_up(target);
+        self.try_flip(controls, target)
     }
 
     /// The common case of a gate on one qubit that needs no other to join.
@@ -39,6 +54,7 @@ impl Simulator {
     }
 
     /// The common cases of X, CNOT and Toffoli, which arithmetic applies by the million.
+    #[inline(always)]
     fn try_flip(&mut self, controls: &[Qubit], target: Qubit) -> Result<bool> {
         if controls.len() > if self.backend == Backend::Stabilizer { 1 } else { 2 } {
             return Ok(false);

@@ -39,10 +39,15 @@ pub(super) struct Parking {
 
 impl Parking {
     fn put(&mut self, id: u32, joint: Joint, owners: Owners) {
-        let bytes = joint.bytes();
-        self.bytes += bytes;
-        self.groups.resize(self.groups.len().max(id as usize + 1), None);
-        self.groups[id as usize] = Some(Arc::new(Group { joint, owners, bytes }));
+        self.put_group(id, Arc::new(Group { bytes: joint.bytes(), joint, owners }));
+    }
+
+    fn put_group(&mut self, id: u32, group: Arc<Group>) {
+        self.bytes += group.bytes;
+        if id as usize >= self.groups.len() {
+            self.groups.resize(id as usize + 1, None);
+        }
+        self.groups[id as usize] = Some(group);
     }
 
     fn take(&mut self, id: u32) -> Arc<Group> {
@@ -76,12 +81,20 @@ impl Simulator {
     }
 
     #[inline(never)]
-    pub(super) fn switch_to(&mut self, id: u32) {
-        if id != self.group {
-            let Group { joint, owners, .. } = Arc::unwrap_or_clone(self.parking.take(id));
+    fn switch_to(&mut self, id: u32) {
+        let mut group = self.parking.take(id);
+        if self.joint.qubit_count() == 0 {
+            let Group { joint, owners, .. } = Arc::unwrap_or_clone(group);
             self.put_down(joint, owners);
-            self.group = id;
+        } else {
+            // Gates may well alternate between groups, so the two just change places.
+            let Group { joint, owners, bytes } = Arc::make_mut(&mut group);
+            mem::swap(joint, &mut self.joint);
+            mem::swap(owners, &mut self.owners);
+            *bytes = joint.bytes();
+            self.parking.put_group(self.group, group);
         }
+        self.group = id;
     }
 
     /// Exchanges the group in hand for another. An empty one ends, and leaves only its phase.

@@ -92,6 +92,7 @@ impl Simulator {
     }
 
     /// Promises that no one will look at the global phase, which speeds up Clifford circuits.
+    /// Call it before any gate.
     pub fn ignore_global_phase(&mut self) {
         self.joint.ignore_global_phase();
     }

@@ -60,7 +60,7 @@ impl SampleFile {
         let mut content = Vec::new();
         let size = shots.saturating_mul(width as u64);
         if size > MOST_BYTES || content.try_reserve_exact(size as usize).is_err() {
-            let reason = format!("{shots} rows of {width} bytes are too many to hold");
+            let reason = format!("{shots} rows are too many to hold in memory");
             return Err(
                 self.refusal(&reason, "take the shots in several runs, with different seeds")
             );

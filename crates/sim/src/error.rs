@@ -25,12 +25,12 @@ impl fmt::Display for Error {
             Self::NotClifford { gate } => {
                 write!(f, "the stabilizer backend cannot run {gate}, which is not a Clifford gate")
             }
-            Self::OutOfMemory { qubits, bytes, limit } => write!(
-                f,
-                "a state of {qubits} qubits needs {} of memory, and the limit is {}",
-                Size(*bytes),
-                Size(*limit as f64)
-            ),
+            Self::OutOfMemory { qubits, bytes, limit } => {
+                let [need, limit] = [*bytes, *limit as f64].map(|it| Size(it).to_string());
+                let over = if need == limit { "just over " } else { "" };
+                write!(f, "a state of {qubits} qubits needs {over}{need} of memory, ")?;
+                write!(f, "and the limit is {limit}")
+            }
             Self::NoRoom(shortage) => shortage.leading().fmt(f),
             Self::Interrupted => write!(f, "the simulation was interrupted"),
         }
@@ -53,7 +53,8 @@ pub struct Shortage {
 
 impl Shortage {
     pub(crate) fn new(mut tried: Vec<Attempt>, options: &Options) -> Self {
-        tried.sort_by_key(|(backend, _)| *backend as u8);
+        tried.sort_by_key(|(backend, refusal)| (*backend as u8, refusal.is_none()));
+        tried.dedup_by_key(|(backend, _)| *backend);
         Self { tried, asked_for: options.backend, precision: options.precision }
     }
 

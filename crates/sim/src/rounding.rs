@@ -27,6 +27,11 @@ pub(crate) fn forgiven(drift: f64) -> f64 {
     (drift * drift).clamp(FORGIVEN, MOST_FORGIVEN)
 }
 
+/// Whether a release forgives no more for this drift than for none.
+pub(crate) fn is_slight(drift: f64) -> bool {
+    drift * drift < FORGIVEN
+}
+
 /// Whether an entry of a gate is zero but for rounding, as the cosine of π/2 is.
 pub(crate) fn is_negligible(entry: Complex64) -> bool {
     entry.l1_norm() < 1e-15

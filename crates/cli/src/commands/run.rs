@@ -103,7 +103,11 @@ impl Run {
         if let Some(weight) =
             discarded(&options).filter(|_| self.format == Format::Text || outcome.is_err())
         {
-            let weight = if weight == 0.0 { "none".to_owned() } else { format!("{weight:.2e}") };
+            let weight = match weight {
+                0.0 => "none".to_owned(),
+                ..0.001 => format!("{weight:.2e}"),
+                _ => format!("{weight:.4}"),
+            };
             console::eprint(&format!("`--max-bond` discarded {weight} of the state's weight\n"));
         }
         match outcome {
@@ -115,7 +119,7 @@ impl Run {
                 // The process is about to end, and freeing so many values takes a while.
                 std::mem::forget(counts);
             }
-            Err(failure) if failure.is_interruption() => {}
+            Err(failure) if failure.is_interruption() && console::stdout_is_closed() => {}
             Err(failure) => {
                 if self.format == Format::Json {
                     Document::Failed { failure: failure.json(), messages }.print()?;

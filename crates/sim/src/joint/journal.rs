@@ -13,7 +13,7 @@ use crate::state::State;
 use crate::{Gate, Operation, Pauli, Qubit, polar, rounding};
 
 /// A longer journal is given up, and one that starts from a copy of the state may follow.
-pub(super) const MOST_ENTRIES: usize = if cfg!(test) { 200 } else { 1 << 14 };
+pub(super) const MOST_ENTRIES: usize = if cfg!(test) { 512 } else { 1 << 14 };
 /// The same for one whose pieces take more memory than this.
 pub(super) const MOST_BYTES: u64 = 8 << 20;
 /// Forks share the full pages.

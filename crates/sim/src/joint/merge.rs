@@ -36,6 +36,7 @@ impl Joint {
         for qubit in qubits.iter().copied().chain(named.map(|&qubit| qubit as Qubit)) {
             if names[qubit] == UNNAMED {
                 names[qubit] = numbers.take(qubit) as u32;
+                self.set_owner(names[qubit] as Qubit, other.owner(qubit));
             }
         }
         self.numbers.reach(numbers.end());

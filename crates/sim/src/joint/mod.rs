@@ -21,6 +21,7 @@ mod trial;
 use std::sync::Arc;
 
 use num_complex::Complex64;
+use smallvec::SmallVec;
 
 use self::form::Form;
 use self::journal::{Entry, Journal, MOST_BYTES, Piece};
@@ -43,6 +44,8 @@ pub(crate) struct Joint {
     host: Arc<Host>,
     form: Form,
     numbers: Numbers,
+    /// The simulator's qubit that has, or last had, each number.
+    owners: SmallVec<[u32; 8]>,
     /// `None` once it has been given up, and always under a forced backend.
     journal: Option<Journal>,
     policy: Policy,
@@ -63,6 +66,7 @@ impl Clone for Joint {
             host: self.host.clone(),
             form: self.form.clone(),
             numbers: self.numbers.clone(),
+            owners: SmallVec::from_slice(&self.owners),
             journal: self.journal.as_ref().filter(is_needed).cloned(),
             policy: self.policy.for_fork(),
             ..*self
@@ -77,6 +81,7 @@ impl Joint {
             form: Form::empty(backend, &host, tracks_phase),
             host,
             numbers: Numbers::default(),
+            owners: SmallVec::new(),
             journal: (backend == Backend::Auto).then(Journal::default),
             policy: Policy::new(),
             tracks_phase,
@@ -111,7 +116,7 @@ impl Joint {
 
     /// The amplitudes of a state of one qubit, if it is an array that is as exact as a lone qubit.
     pub fn lone_amplitudes(&mut self) -> Result<Option<[Complex64; 2]>> {
-        let is_fit = self.qubit_count() == 1 && self.drift < rounding::LARGEST_DOUBLE_CHANGE;
+        let is_fit = self.qubit_count() == 1 && rounding::is_slight(self.drift);
         let Form::Double(state) = &mut self.form else { return Ok(None) };
         if !is_fit {
             return Ok(None);
@@ -135,7 +140,22 @@ impl Joint {
         self.numbers.in_use()
     }
 
-    /// The same, as the form counts them.
+    pub fn owner(&self, number: Qubit) -> Qubit {
+        self.owners.get(number).map_or(0, |&owner| owner as Qubit)
+    }
+
+    #[inline]
+    pub fn set_owner(&mut self, number: Qubit, owner: Qubit) {
+        if number >= self.owners.len() {
+            self.owners.resize(number + 1, 0);
+        }
+        self.owners[number] = owner as u32;
+        if let Form::Mps(state) = &mut self.form {
+            state.set_rank(number, owner as u32);
+        }
+    }
+
+    /// As many as [`qubit_count`](Self::qubit_count), as the form counts them.
     #[cfg(test)]
     pub fn stored_qubit_count(&self) -> usize {
         match &self.form {

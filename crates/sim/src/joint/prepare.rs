@@ -8,7 +8,7 @@
 //! - Amplitudes can cancel in ways that no journal shows, so they are reviewed as the state grows.
 
 use super::Joint;
-use super::contest::Route;
+use super::contest::{Rival, Route};
 use super::form::Form;
 use super::journal::{MOST_BYTES, MOST_ENTRIES};
 use super::policy::{Demand, FIRST_REVIEW_BITS, GROWTH_BITS};
@@ -99,7 +99,8 @@ impl Joint {
         let next_bits = bits + demand.spreading;
         self.policy.charge(demand.workload(), self.dense_gate_cost(next_bits as usize));
         let is_time = bits >= self.policy.least_bits && self.policy.is_time();
-        self.keep_up(has_grown, demand.runs_queue || is_thinner || is_time)?;
+        let will_review = is_thinner || is_time || has_grown && self.policy.is_clifford;
+        self.keep_up(has_grown, demand.runs_queue || will_review)?;
         if self.backend() == Backend::Dense && (has_grown || is_thinner || is_time) {
             // Arithmetic is what thins a state, and is all that a table would then be in for.
             let permuting = Workload::of(false, Effect::Permutes, 3);
@@ -159,7 +160,7 @@ impl Joint {
         if self.form.count_amplitudes(most as usize)?.is_some()
             && self.form.noise_weight()? <= self.drift * self.drift
         {
-            self.convert(Backend::Sparse, Route::Snapshot)?;
+            self.convert(Rival::TABLE, Route::Snapshot)?;
         }
         Ok(())
     }
@@ -197,7 +198,7 @@ impl Joint {
         self.policy.regret = regret;
         let converting = || 2000.0 + power_of_two(qubits) + self.least_listing_cost();
         if regret > 0.0 && regret > converting() && self.has_room_for_dense(qubits) {
-            return self.convert(Backend::Dense, Route::Cheapest);
+            return self.convert(Rival::ARRAY, Route::Cheapest);
         }
         self.keep_up(has_grown, demand.runs_queue && self.backend() == Backend::Frame)?;
         if !demand.is_clifford {
@@ -217,11 +218,11 @@ impl Joint {
         }
     }
 
-    fn convert(&mut self, backend: Backend, route: Route) -> Result<()> {
-        match self.try_form(backend, route, None, Allowance::UNLIMITED)? {
+    fn convert(&mut self, rival: Rival, route: Route) -> Result<()> {
+        match self.try_form(rival, route, None, Allowance::UNLIMITED)? {
             Verdict::Ready(form) => self.adopt(form),
             _ if route != Route::Snapshot && self.journal.is_some() => {
-                self.convert(backend, Route::Snapshot)?;
+                self.convert(rival, Route::Snapshot)?;
             }
             _ => self.policy.regret = 0.0,
         }
@@ -231,7 +232,9 @@ impl Joint {
     /// Takes another form whatever it costs, and says whether a journal led there.
     #[cfg(test)]
     pub fn change_form(&mut self, backend: Backend, by_journal: bool) -> bool {
-        self.convert(backend, if by_journal { Route::Journal } else { Route::Snapshot }).unwrap();
+        use crate::mps::Layout::{Allocation, Partners};
+        let rival = Rival(backend, [Allocation, Partners][self.qubit_count() % 2]);
+        self.convert(rival, if by_journal { Route::Journal } else { Route::Snapshot }).unwrap();
         let had_journal = self.journal.is_some();
         if !had_journal {
             self.restart_journal();

@@ -25,6 +25,7 @@ pub(super) const ENTRY_COST: f64 = 100.0;
 const DEAREST_TEST: f64 = 1e8;
 /// Beside a wider state, the array that a product replaces is too small to count.
 const WIDEST_PREPARATION: usize = 5;
+const SHORT_JOURNAL: usize = 1024;
 /// No frame has room for more active inputs.
 const WIDEST_CORE: usize = 48;
 
@@ -187,13 +188,15 @@ impl<'a> Recipe<'a> {
         };
         match (self.backend, source.form.backend()) {
             _ if source.qubits.len() <= 1 => false,
-            (Backend::Mps, Backend::Mps) => false,
             // Its rounding may have allowed an outcome that a replay finds impossible.
             _ if journal.measurements() > 0 && matches!(source.form, Form::Single(_)) => false,
             (Backend::Dense, _) if journal.excess() > 0 => {
                 let bytes = self.host.amplitude_bytes() * power_of_two(widest);
                 self.host.require_memory(widest, bytes).is_ok() && is_quicker_for_an_array()
             }
+            // Gates let each qubit find its place in the chain, where a piece can only go at the end.
+            (Backend::Mps, _) if journal.len() < SHORT_JOURNAL => true,
+            (Backend::Mps, Backend::Mps) => self.qubits == source.qubits.len(),
             (_, Backend::Stabilizer) if journal.len() < source.qubits.len().pow(2) => true,
             (Backend::Stabilizer | Backend::Frame, other) => other != Backend::Stabilizer,
             (Backend::Auto | Backend::Dense, _) => is_quicker_for_an_array(),

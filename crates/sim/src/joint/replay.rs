@@ -111,7 +111,10 @@ impl Replay<'_> {
         match (&mut *self.form, &piece.form) {
             (Form::Mps(state), Form::Mps(other)) => state.append(*other.clone(), names)?,
             (Form::Mps(state), _) => {
-                let mut listing = listing()?;
+                let mut in_order = piece.qubits.clone();
+                in_order.sort_by_key(|&qubit| state.wanted_place(names[qubit]));
+                let new: Vec<Qubit> = in_order.iter().map(|&qubit| names[qubit]).collect();
+                let mut listing = Listing::new(piece.form.clone(), &in_order, piece.drift)?;
                 let terms = count_within_memory(host, &mut listing, new.len(), 1)?;
                 state.join_many(&new, terms, |visit| listing.visit(visit))?;
             }

@@ -13,15 +13,17 @@ use super::replay::Replay;
 use crate::cost::{Cost, Workload, power_of_two};
 use crate::error::{Error, Result};
 use crate::host::Host;
-use crate::mps::Allowance;
+use crate::mps::{Allowance, Layout};
 use crate::operands::Effect;
 use crate::sparse::Sparse;
 use crate::state::State;
-use crate::{Gate, rounding};
+use crate::{Gate, Qubit, rounding};
 
 /// From so many terms on, a table's growth so far is taken to show how it will go on: first for
 /// its cost, and later for whether it can fit at all.
 const TELLING_TERMS: [f64; 2] = [256.0, 262_144.0];
+/// With an allowance above this, a chain is taken on its bound alone.
+const LONGEST_PROOF: f64 = 3e8;
 
 #[expect(clippy::large_enum_variant, reason = "one is held at a time")]
 pub(super) enum Verdict {
@@ -42,12 +44,18 @@ impl Trial<'_> {
     pub fn run(mut self, entries: &[Cow<'_, Entry>]) -> Result<Verdict> {
         if let Form::Mps(state) = &mut self.form {
             state.allow(self.allowance);
+            if state.layout() == Layout::Partners {
+                let gates = entries.iter().filter(|it| !matches!(it.action, Action::JoinPiece(_)));
+                let pairs = gates.flat_map(|entry| entry.qubits.windows(2));
+                state.plan_for(pairs.map(|pair| [pair[0] as Qubit, pair[1] as Qubit]));
+            }
         }
         let outcome = self.play_all(entries);
         let mut is_overdrawn = false;
         if let Form::Mps(state) = &mut self.form {
             is_overdrawn = state.is_overdrawn();
             state.allow(Allowance::UNLIMITED);
+            state.plan_for(std::iter::empty());
         }
         match outcome {
             Ok(verdict) => Ok(verdict.unwrap_or(Verdict::Ready(self.form))),
@@ -111,7 +119,9 @@ impl Trial<'_> {
     fn test_bound(&mut self, left: &Workload) -> Result<()> {
         let Form::Mps(state) = &mut self.form else { return Ok(()) };
         let Allowance { work, total } = self.allowance;
-        while state.most_owed() > 0.0 && state.work() + state.most_owed() > total {
+        // With no rival to beat yet, a loose bound must not pass for a cheap state too soon.
+        let bearable = if work < LONGEST_PROOF { total.min(8.0 * work) } else { total };
+        while state.most_owed() > 0.0 && state.work() + state.most_owed() > bearable {
             state.allow(Allowance { work, total: total - state.cost(left) / 2.0 });
             state.run(usize::MAX, 3e4 + state.work() / 4.0)?;
         }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::chain::Chain;
 use super::tensor::{Split, Tensor, split, split_cost, weight};
 use super::{DOUBTFUL_BOND, Mps};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::state::{State, Visitor};
 use crate::{Backend, Qubit, bits};
 
@@ -99,8 +99,9 @@ impl Mps {
         source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
     ) -> Result<()> {
         let (host, words) = (self.chain.host.clone(), qubits.len().div_ceil(64).max(1));
+        let held = self.bytes() as f64;
         let room = |bond: usize, columns: usize| {
-            self.bytes() as f64 + columns as f64 * (8 * words + 64 + 160 * bond) as f64
+            held + columns as f64 * (8 * words + 64 + 160 * bond) as f64
         };
         host.require_memory(qubits.len(), room(1, terms))?;
         let (mut keys, mut values) = (Vec::new(), Vec::new());
@@ -119,10 +120,7 @@ impl Mps {
                 return Err(host.refusal(qubits.len(), bytes));
             }
             work += split_cost(2.0 * left as f64, columns as f64) + 50.0 * columns as f64;
-            if self.chain.work + work > self.allowance.work {
-                self.chain.work += work;
-                return Err(Error::Interrupted);
-            }
+            self.stay_within_allowance(work)?;
             let matrix = with_bit_in_rows(&rest, &mut keys, place);
             let Split { isometry, rest: next, discarded: share } =
                 split(matrix.as_ref(), self.chain.most_bond());

@@ -52,13 +52,12 @@ impl Mps {
         if needs_block {
             self.require_block(qubits.len())?;
         }
-        self.bring_unentangled(qubits)?;
+        self.place(qubits)?;
         let sites = self.sites_of(qubits);
-        sites.windows(2).for_each(|pair| self.links.note(self.order[pair[0]], self.order[pair[1]]));
         self.growth.note_gate(sites.len(), sites[sites.len() - 1] + 1 - sites[0]);
         let anchor = match sites[..] {
             [low, high] if high == low + 1 => Some(0),
-            [low, high] => self.links.traveller(&self.order, [low, high]).map(|it| 1 - it),
+            [low, high] => self.traveller([low, high]).map(|it| 1 - it),
             _ => None,
         };
         let Some(anchor) = anchor.or(needs_block.then_some(sites.len() / 2)) else {
@@ -95,7 +94,7 @@ impl Mps {
     }
 
     /// In the order of the chain.
-    fn sites_of(&self, qubits: &[Qubit]) -> Qubits {
+    pub(super) fn sites_of(&self, qubits: &[Qubit]) -> Qubits {
         let mut sites: Qubits = qubits.iter().map(|&qubit| self.site_of(qubit)).collect();
         sites.sort_unstable();
         sites
@@ -121,34 +120,6 @@ impl Mps {
             _ => self.push(Step::Block(Block::exchange(first)))?,
         }
         self.order.swap(first, first + 1);
-        Ok(())
-    }
-
-    /// Puts each of `qubits` that is entangled with nothing beside the others, which costs no split.
-    fn bring_unentangled(&mut self, qubits: &[Qubit]) -> Result<()> {
-        let sites = self.sites_of(qubits);
-        let (free, mut held): (Qubits, Qubits) =
-            sites.into_iter().partition(|&site| self.queue.is_unentangled(site));
-        if held.is_empty() {
-            held.push(free[0]);
-        }
-        let mut ends = [held[0], held[held.len() - 1]].map(|site| self.order[site]);
-        for qubit in free.iter().map(|&site| self.order[site]).collect::<Qubits>() {
-            let ([low, high], from) = (ends.map(|end| self.site_of(end)), self.site_of(qubit));
-            if (low..=high).contains(&from) {
-                continue;
-            }
-            // An end of the chain is the better side, as no bond has to pass through the qubit.
-            let is_end = self.queue.is_cut_before(low) && !self.queue.is_cut_before(high + 1);
-            let goes_left = from + 1 == low || is_end && from != high + 1;
-            let to = if goes_left { low } else { high + 1 } - usize::from(from < low);
-            if to != from {
-                self.push(Step::Move { from, to })?;
-                self.order.remove(from);
-                self.order.insert(to, qubit);
-            }
-            ends[usize::from(!goes_left)] = qubit;
-        }
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! A matrix product state: a tensor for each qubit, in a chain whose bonds carry the entanglement.
 //!
-//! - [`gates`] become [`step`]s on the sites of the [`chain`]. A qubit moves to a distant partner if
-//!   that shortens its [`links`].
+//! - [`gates`] become [`step`]s on the sites of the [`chain`]. Their [`placement`] decides how
+//!   large the bonds get.
 //! - Steps wait in a [`queue`], which shows in time that a state will not fit.
 //! - Only what rounding could have made is dropped, unless the options allow truncation.
 
@@ -10,6 +10,8 @@ mod chain;
 mod gates;
 mod growth;
 mod links;
+mod ordering;
+mod placement;
 mod products;
 mod queue;
 mod step;
@@ -21,7 +23,8 @@ use num_complex::Complex64;
 
 use self::chain::Chain;
 use self::growth::Growth;
-use self::links::Links;
+pub(crate) use self::placement::Layout;
+use self::placement::Placement;
 use self::queue::Queue;
 use self::step::Step;
 use self::tensor::{Tensor, split_cost};
@@ -43,9 +46,10 @@ pub(crate) struct Mps {
     queue: Queue,
     /// The qubit of each site, after the queued steps.
     order: Vec<Qubit>,
-    links: Links,
+    placement: Placement,
     growth: Growth,
     allowance: Allowance,
+    is_overdrawn: bool,
 }
 
 /// Past either of these, work stops as if it had been interrupted.
@@ -62,8 +66,9 @@ impl Allowance {
 
 impl Mps {
     fn of(chain: Chain, order: Vec<Qubit>) -> Self {
-        let (queue, links, growth) = (Queue::new(&chain), Links::default(), Growth::default());
-        Self { chain, queue, order, links, growth, allowance: Allowance::UNLIMITED }
+        let (queue, allowance) = (Queue::new(&chain), Allowance::UNLIMITED);
+        let (placement, growth, is_overdrawn) = Default::default();
+        Self { chain, queue, order, placement, growth, allowance, is_overdrawn }
     }
 
     #[cfg(test)]
@@ -90,10 +95,18 @@ impl Mps {
         self.allowance = allowance;
     }
 
+    /// Whether it has stopped for its allowance, and not for the monitor.
     pub fn is_overdrawn(&self) -> bool {
+        self.is_overdrawn
+    }
+
+    /// Fails if the allowance is passed, with so much `more` work.
+    fn stay_within_allowance(&mut self, more: f64) -> Result<()> {
         let Allowance { work, total } = self.allowance;
+        let done = self.work() + more;
         // A bond that rises at once may yet level off, so a little work is always allowed.
-        self.work() > work || self.work() > total / 64.0 && self.work() + self.owed() > total
+        self.is_overdrawn = done > work || done > total / 64.0 && done + self.owed() > total;
+        if self.is_overdrawn { Err(Error::Interrupted) } else { Ok(()) }
     }
 
     /// Adds the qubits of another state, under the `names` that their numbers look up.
@@ -102,8 +115,7 @@ impl Mps {
         self.chain.host.require_memory(names.len(), (self.bytes() + other.bytes()) as f64)?;
         self.chain.append(other.chain)?;
         let new: Vec<_> = other.order.iter().map(|&qubit| names[qubit]).collect();
-        new.iter().for_each(|&qubit| self.links.forget(qubit));
-        new.windows(2).for_each(|pair| self.links.note(pair[0], pair[1]));
+        self.placement.note_run(&new);
         // Nothing shows that its gates will be between neighbours.
         self.growth.reach = self.growth.reach.max(new.len() as f64 / 2.0);
         self.order.extend(new);
@@ -153,9 +165,7 @@ impl Mps {
     }
 
     fn run_step(&mut self) -> Result<()> {
-        if self.is_overdrawn() {
-            return Err(Error::Interrupted);
-        }
+        self.stay_within_allowance(0.0)?;
         let ((step, next), before) = (self.queue.front(), self.work());
         self.chain.take(step, next)?;
         if let Some(span) = step.span() {
@@ -233,7 +243,7 @@ impl State for Mps {
         self.chain.sites.push(Arc::new(Tensor::unentangled(amplitudes, 1)));
         self.queue.append_site();
         self.order.push(qubit);
-        self.links.forget(qubit);
+        self.placement.forget(qubit);
         Ok(())
     }
 
@@ -317,10 +327,11 @@ impl Cost for Mps {
         self.queue.cost().min(self.queue.splits() as f64 * self.likely_split_cost())
     }
 
-    /// Measurements that go along the chain need no splits, and most go by the qubits' numbers.
+    /// Measurements that go along the chain need no splits, and most go in the order of allocation.
     fn shots_cost(&self, shots: f64) -> f64 {
         let side = self.likely_bond();
-        let is_in_line = self.order.is_sorted() || self.order.iter().rev().is_sorted();
+        let ranks = self.order.iter().map(|&qubit| self.rank(qubit));
+        let is_in_line = ranks.clone().is_sorted() || ranks.rev().is_sorted();
         let moving = if is_in_line { 0.0 } else { 2.0 * split_cost(side, side) };
         let for_each = self.order.len() as f64 * (500.0 + side * side / 2.0 + moving);
         shots.min(power_of_two(self.order.len())) * for_each

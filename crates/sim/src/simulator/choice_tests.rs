@@ -2,6 +2,8 @@
 
 use std::num::NonZero;
 
+use rand::prelude::*;
+
 use super::Simulator;
 use super::tests::simulator;
 use crate::testing::distance;
@@ -52,6 +54,37 @@ fn a_shallow_chain_becomes_a_matrix_product_state_in_whatever_order_its_qubits_l
         assert_eq!(wide.current_backend(), Backend::Mps);
         assert_eq!(wide.vector(&qubits[..2]), None);
     }
+}
+
+#[test]
+fn a_narrow_grid_fits_whatever_the_labels_and_the_order_of_its_gates() {
+    let run = |backend, rows: usize, seed| {
+        let (mut random, mut labels) = (StdRng::seed_from_u64(seed), Vec::from_iter(0..3 * rows));
+        let across = (0..3 * rows).filter(|site| site % 3 < 2).map(|site| [site, site + 1]);
+        let mut edges: Vec<_> = across.chain((3..3 * rows).map(|site| [site - 3, site])).collect();
+        if seed > 0 {
+            labels.shuffle(&mut random);
+            edges.shuffle(&mut random);
+        }
+        let mut state = simulator(backend, labels.len());
+        labels.iter().for_each(|&qubit| state.run(Gate::Rx(0.9), qubit, &[]));
+        edges.iter().for_each(|&[a, b]| state.run(Gate::R1(1.1), labels[a], &[labels[b]]));
+        labels.iter().for_each(|&qubit| state.run(Gate::Rx(0.9), qubit, &[]));
+        state.chance(labels[3 * (rows / 2) + 1])
+    };
+    let expected = run(Backend::Dense, 3, 0);
+    for seed in 0..3 {
+        assert!((run(Backend::Auto, 20, seed) - expected).abs() < 1e-12, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_parked_array_that_is_an_easy_state_makes_room_for_others() {
+    let mut state = simulator(Backend::Auto, 48);
+    for register in [Vec::from_iter(0..24), Vec::from_iter(24..48)] {
+        state.evolve(&register, 1);
+    }
+    assert!((state.chance(5) - 0.45_f64.sin().powi(2)).abs() < 1e-12);
 }
 
 #[test]

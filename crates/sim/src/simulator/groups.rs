@@ -6,8 +6,6 @@
 use std::mem;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::Simulator;
 use super::lone::Lone;
 use super::slot::Place;
@@ -18,13 +16,9 @@ use crate::{Backend, Qubit};
 /// Parked groups that take less than this are left out of the count of memory.
 const TRIFLING_BYTES: u64 = 1 << 20;
 
-/// The qubit that has each number of a joint state. Free numbers hold anything.
-pub(super) type Owners = SmallVec<[u32; 8]>;
-
 #[derive(Clone)]
 struct Group {
     joint: Joint,
-    owners: Owners,
     bytes: u64,
 }
 
@@ -38,8 +32,8 @@ pub(super) struct Parking {
 }
 
 impl Parking {
-    fn put(&mut self, id: u32, joint: Joint, owners: Owners) {
-        self.put_group(id, Arc::new(Group { bytes: joint.bytes(), joint, owners }));
+    fn put(&mut self, id: u32, joint: Joint) {
+        self.put_group(id, Arc::new(Group { bytes: joint.bytes(), joint }));
     }
 
     fn put_group(&mut self, id: u32, group: Arc<Group>) {
@@ -84,13 +78,12 @@ impl Simulator {
     fn switch_to(&mut self, id: u32) {
         let mut group = self.parking.take(id);
         if self.joint.qubit_count() == 0 {
-            let Group { joint, owners, .. } = Arc::unwrap_or_clone(group);
-            self.put_down(joint, owners);
+            let Group { joint, .. } = Arc::unwrap_or_clone(group);
+            self.put_down(joint);
         } else {
             // Gates may well alternate between groups, so the two just change places.
-            let Group { joint, owners, bytes } = Arc::make_mut(&mut group);
+            let Group { joint, bytes } = Arc::make_mut(&mut group);
             mem::swap(joint, &mut self.joint);
-            mem::swap(owners, &mut self.owners);
             *bytes = joint.bytes();
             self.parking.put_group(self.group, group);
         }
@@ -98,15 +91,14 @@ impl Simulator {
     }
 
     /// Exchanges the group in hand for another. An empty one ends, and leaves only its phase.
-    fn put_down(&mut self, joint: Joint, owners: Owners) {
+    fn put_down(&mut self, joint: Joint) {
         let mut old = mem::replace(&mut self.joint, joint);
-        let owners = mem::replace(&mut self.owners, owners);
         match (old.qubit_count() == 0).then(|| old.phase()) {
             Some(Ok(phase)) => {
                 self.phase *= phase;
                 self.parking.vacant.push(self.group);
             }
-            _ => self.parking.put(self.group, old, owners),
+            _ => self.parking.put(self.group, old),
         }
     }
 
@@ -121,9 +113,9 @@ impl Simulator {
         if id == self.group {
             return work(&mut self.joint);
         }
-        let Group { mut joint, owners, .. } = Arc::unwrap_or_clone(self.parking.take(id));
+        let Group { mut joint, .. } = Arc::unwrap_or_clone(self.parking.take(id));
         let outcome = work(&mut joint);
-        self.parking.put(id, joint, owners);
+        self.parking.put(id, joint);
         outcome
     }
 
@@ -153,8 +145,9 @@ impl Simulator {
     }
 
     fn start_group(&mut self) {
+        self.free_last_qubit();
         if self.joint.qubit_count() > 0 || !self.joint.reuse() {
-            self.put_down(self.joint.fresh(), Owners::new());
+            self.put_down(self.joint.fresh());
             self.group = self.parking.vacant.pop().unwrap_or(self.parking.groups.len() as u32);
         }
     }
@@ -164,7 +157,7 @@ impl Simulator {
         let merged = self.parking.take(id);
         self.parking.vacant.push(id);
         for number in merged.joint.qubits() {
-            self.set_joined(merged.owners[number] as Qubit, names[number] as Qubit);
+            self.set_joined(merged.joint.owner(number), names[number] as Qubit);
         }
         Ok(())
     }
@@ -178,7 +171,7 @@ impl Simulator {
             && self.conjunctions.is_empty()
             && let Ok(Some(amplitudes)) = self.joint.lone_amplitudes()
         {
-            let qubit = self.owners[self.joint.qubits()[0]] as Qubit;
+            let qubit = self.joint.owner(self.joint.qubits()[0]);
             self.set_alone(qubit, Lone::new(amplitudes, self.joint.drift()));
             self.joint = self.joint.fresh();
         }
@@ -189,27 +182,37 @@ impl Simulator {
     pub(super) fn set_joined(&mut self, qubit: Qubit, number: Qubit) {
         let slot = &mut self.slots[qubit];
         (slot.place, slot.number, slot.group) = (Place::Joined, number as u32, self.group);
-        if number >= self.owners.len() {
-            self.owners.resize(number + 1, 0);
-        }
-        self.owners[number] = qubit as u32;
+        self.joint.set_owner(number, qubit);
     }
 
     /// Call after a slot has gone to another qubit.
     pub(super) fn note_owner(&mut self, qubit: Qubit) {
         if self.slots[qubit].place == Place::Joined {
             let number = self.take_up(qubit);
-            self.owners[number] = qubit as u32;
+            self.joint.set_owner(number, qubit);
         }
     }
 
     /// Each form counts only its own memory against the limit.
     #[inline]
-    pub(super) fn require_room_beside_others(&self, demand: Demand) -> Result<()> {
-        if self.parking.bytes < TRIFLING_BYTES {
-            return Ok(());
+    pub(super) fn require_room_beside_others(&mut self, demand: Demand) -> Result<()> {
+        if self.parking.bytes < TRIFLING_BYTES { Ok(()) } else { self.share_memory(demand) }
+    }
+
+    /// A parked array may only have queued its gates, and be an easy state in another form.
+    fn share_memory(&mut self, demand: Demand) -> Result<()> {
+        let require = |simulator: &Self| {
+            let Self { joint, parking, .. } = simulator;
+            let bytes = parking.bytes as f64 + joint.bytes_after(demand);
+            joint.host().require_memory(joint.qubit_count() + demand.joining, bytes)
+        };
+        if require(self).is_err() {
+            for id in self.group_ids().into_iter().skip(1) {
+                if self.parking.get(id).bytes >= TRIFLING_BYTES {
+                    self.in_group(id, Joint::shrink)?;
+                }
+            }
         }
-        let bytes = self.parking.bytes as f64 + self.joint.bytes_after(demand);
-        self.joint.host().require_memory(self.joint.qubit_count() + demand.joining, bytes)
+        require(self)
     }
 }

@@ -26,7 +26,7 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 pub use self::dump::Amplitude;
-use self::groups::{Owners, Parking};
+use self::groups::Parking;
 use self::lone::Lone;
 use self::slot::{Conjunction, Place, Slot};
 use crate::error::{Error, Result};
@@ -59,9 +59,8 @@ pub struct Simulator {
     /// By qubit, and meaningful where the place is [`Place::Lone`].
     lone: Vec<Lone>,
     conjunctions: Vec<Conjunction>,
-    /// The group in hand: its state, its qubits, and its place among the others.
+    /// The group in hand: its state, and its place among the others.
     joint: Joint,
-    owners: Owners,
     group: u32,
     parking: Parking,
     /// The global phase that the lone qubits and the joint states leave out.
@@ -82,8 +81,8 @@ impl Simulator {
     fn on(host: Host) -> Self {
         let backend = host.options.backend;
         let (joint, phase) = (Joint::new(Arc::new(host), true), Complex64::ONE);
-        let (slots, lone, conjunctions, owners, group, parking) = Default::default();
-        Self { backend, slots, lone, conjunctions, joint, owners, group, parking, phase, shots: 1 }
+        let (slots, lone, conjunctions, group, parking) = Default::default();
+        Self { backend, slots, lone, conjunctions, joint, group, parking, phase, shots: 1 }
     }
 
     /// A simulator with no qubits, and with the same limits. It chooses its own backend.

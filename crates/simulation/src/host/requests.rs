@@ -68,7 +68,12 @@ impl Simulation<'_> {
     }
 
     fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>, Fault> {
-        self.simulator.amplitudes(qubits)?.ok_or_else(|| {
+        let listed = self.simulator.amplitudes(qubits).map_err(|error| match error {
+            obelus_sim::Error::OutOfMemory { .. } => Fault::from(error)
+                .help("that is for a list of its amplitudes, so dump fewer qubits"),
+            _ => error.into(),
+        });
+        listed?.ok_or_else(|| {
             Fault::new(codes::ENTANGLED_DUMP, ENTANGLED).help("`DumpMachine` shows all the qubits")
         })
     }

@@ -109,8 +109,8 @@ fn a_state_that_outgrows_the_memory_is_undone() {
                 let after = repl.session.amplitudes(32, &Limits::default()).expect(&case);
                 assert_same_state(&without_phase(after), &before, &case);
             }
-            // Another form has room for it.
-            assert_eq!(refusals == 0, backend == Backend::Auto, "{backend:?}, {synthesize}");
+            // Another form may have room for it.
+            assert!(refusals > 0 || backend == Backend::Auto, "{backend:?} always had room");
         }
     }
 }

@@ -13,6 +13,8 @@ use crate::host::{Context, Draws, Simulation, Stop, too_many_branches};
 
 /// States smaller than this are kept for later without counting their memory.
 const SMALL_STATE: u64 = 1 << 20;
+/// No state larger than this is made again on another thread.
+const LARGE_STATE: u64 = 4 << 20;
 
 /// What a branch carries.
 pub(crate) trait Weight: Copy + Default + PartialOrd + AddAssign {
@@ -240,8 +242,9 @@ impl<'c, W: Weight> Explorer<'c, W> {
             return Err(too_many_branches(context.max_branches));
         }
         simulation.machine.trim();
-        simulation.is_shared = simulation.simulator.fork_bytes() > SMALL_STATE;
-        self.has_large_states |= simulation.is_shared;
+        let bytes = simulation.simulator.fork_bytes();
+        simulation.is_shared = bytes > SMALL_STATE;
+        self.has_large_states |= bytes > LARGE_STATE;
         let (simulation, depth) = (Some(simulation.clone()), self.path.len());
         self.waiting.push(Fork { simulation, depth, outcome, probability, weight });
         Ok(())

@@ -38,7 +38,7 @@ const HORIZON: f64 = 0.25;
 /// A rival must be so many times cheaper, since its estimate is rough.
 const MARGIN: f64 = 1.3;
 /// The most that a contest may spend for the sake of shots, whose outcomes may well repeat.
-const MOST_FOR_SHOTS: f64 = 1e7;
+const MOST_FOR_SHOTS: f64 = 4e6;
 /// Beside a journal, a state that is dearer than this to list is not tried from its amplitudes.
 const DEAREST_SECOND_ROUTE: f64 = 2e7;
 

@@ -48,6 +48,14 @@ impl Chain {
         self.bonds().max().unwrap_or(1)
     }
 
+    /// Gives the first site what is left of those that were before it.
+    pub fn prepend(&mut self, rest: &Tensor) {
+        match self.sites.first_mut() {
+            Some(first) => *first = Arc::new(rest.times(first)),
+            None => self.phase *= rest.entries[0],
+        }
+    }
+
     pub fn append(&mut self, mut other: Self) -> Result<()> {
         other.move_centre(0)?;
         self.sites.append(&mut other.sites);

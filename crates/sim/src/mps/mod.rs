@@ -14,6 +14,7 @@ mod ordering;
 mod placement;
 mod products;
 mod queue;
+mod reading;
 mod step;
 mod tensor;
 
@@ -26,6 +27,7 @@ use self::growth::Growth;
 pub(crate) use self::placement::Layout;
 use self::placement::Placement;
 use self::queue::Queue;
+use self::reading::Reading;
 use self::step::Step;
 use self::tensor::{Tensor, split_cost};
 use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
@@ -47,6 +49,8 @@ pub(crate) struct Mps {
     /// The qubit of each site, after the queued steps.
     order: Vec<Qubit>,
     placement: Placement,
+    /// While there is one, the queue is empty and the chain lacks its left end.
+    reading: Option<Reading>,
     growth: Growth,
     allowance: Allowance,
     is_overdrawn: bool,
@@ -67,8 +71,8 @@ impl Allowance {
 impl Mps {
     fn of(chain: Chain, order: Vec<Qubit>) -> Self {
         let (queue, allowance) = (Queue::new(&chain), Allowance::UNLIMITED);
-        let (placement, growth, is_overdrawn) = Default::default();
-        Self { chain, queue, order, placement, growth, allowance, is_overdrawn }
+        let (placement, reading, growth, is_overdrawn) = Default::default();
+        Self { chain, queue, order, placement, reading, growth, allowance, is_overdrawn }
     }
 
     #[cfg(test)]
@@ -112,6 +116,7 @@ impl Mps {
     /// Adds the qubits of another state, under the `names` that their numbers look up.
     pub fn append(&mut self, mut other: Self, names: &[Qubit]) -> Result<()> {
         other.flush()?;
+        self.end_reading();
         self.chain.host.require_memory(names.len(), (self.bytes() + other.bytes()) as f64)?;
         self.chain.append(other.chain)?;
         let new: Vec<_> = other.order.iter().map(|&qubit| names[qubit]).collect();
@@ -146,7 +151,28 @@ impl Mps {
 
     #[inline]
     pub fn flush(&mut self) -> Result<()> {
+        self.end_reading();
         if self.queue.len() == 0 { Ok(()) } else { self.run(usize::MAX, f64::INFINITY) }
+    }
+
+    fn end_reading(&mut self) {
+        self.reading.take().into_iter().for_each(|it| self.chain.prepend(&it.into_tensor()));
+    }
+
+    /// Starts a reading or goes on with it, if the qubit is at the left end and entangled.
+    fn read(&mut self, qubit: Qubit) -> Result<Option<(&mut Reading, &Tensor)>> {
+        if self.order[0] != qubit {
+            return Ok(None);
+        }
+        if self.reading.is_none() {
+            self.flush()?;
+            if self.chain.unentangled(0).is_some() {
+                return Ok(None);
+            }
+            self.queue.outdate();
+            self.chain.move_centre(0)?;
+        }
+        Ok(Some((self.reading.get_or_insert_with(Reading::new), &self.chain.sites[0])))
     }
 
     /// Leaves the last step, since the next gate may merge with it.
@@ -239,6 +265,7 @@ impl State for Mps {
 
     /// No queued step reaches past the right end, so a site may be added there at once.
     fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()> {
+        self.end_reading();
         self.queue.make_current(&self.chain);
         self.chain.sites.push(Arc::new(Tensor::unentangled(amplitudes, 1)));
         self.queue.append_site();
@@ -248,11 +275,18 @@ impl State for Mps {
     }
 
     fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.end_reading();
         self.queue.make_current(&self.chain);
         self.operate(operation, controls)
     }
 
     fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
+        if let [(Pauli::Z, qubit)] = *observable
+            && let Some((reading, site)) = self.read(qubit)?
+        {
+            let [zero, one] = reading.weights(site);
+            return Ok(one / (zero + one));
+        }
         self.flush()?;
         self.queue.outdate();
         if let [(pauli, qubit)] = *observable {
@@ -288,6 +322,12 @@ impl State for Mps {
     }
 
     fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
+        if let Some((reading, site)) = self.read(qubit)? {
+            reading.pass(site, outcome.into());
+            self.chain.sites.remove(0);
+            self.order.remove(0);
+            return Ok(());
+        }
         self.flush()?;
         self.queue.outdate();
         let site = self.site_of(qubit);

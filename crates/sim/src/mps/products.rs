@@ -10,9 +10,11 @@ use crate::wide::vectorized;
 /// The real numbers that are summed side by side.
 const LANES: usize = 8;
 
-/// The row `vector` times a column-major matrix.
-pub(super) fn row_times(vector: &[Complex64], matrix: &[Complex64]) -> Vec<Complex64> {
-    let columns = matrix.chunks_exact(vector.len());
+/// The row `vector` times the matrix that has these columns.
+pub(super) fn row_times<'a>(
+    vector: &[Complex64],
+    columns: impl ExactSizeIterator<Item = &'a [Complex64]> + Clone,
+) -> Vec<Complex64> {
     if vector.len() < LANES {
         return columns.map(|column| vector.iter().zip(column).map(|(a, b)| a * b).sum()).collect();
     }

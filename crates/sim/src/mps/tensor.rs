@@ -11,6 +11,7 @@ use num_complex::Complex64;
 
 use super::products::{row_times, times_column};
 use crate::rounding;
+use crate::wide::vectorized;
 
 /// A split drops a part of this weight at most, which a gate's rounding could have made.
 const NOISE: f64 = rounding::DOUBLE_GATE * rounding::DOUBLE_GATE;
@@ -57,7 +58,7 @@ impl Tensor {
     pub fn times(&self, next: &Self) -> Self {
         let (rows, columns) = (self.entries.len() / self.right, next.entries.len() / next.left);
         let entries = if rows == 1 {
-            row_times(&self.entries, &next.entries)
+            row_times(&self.entries, next.entries.chunks_exact(next.left))
         } else if columns == 1 {
             times_column(&self.entries, &next.entries)
         } else {
@@ -103,12 +104,17 @@ impl Tensor {
 
     /// Applies a row-major matrix to the qubit of one site.
     pub fn turn(&mut self, [a, b, c, d]: [Complex64; 4]) {
-        for column in self.entries.chunks_exact_mut(2 * self.left) {
-            let (zeros, ones) = column.split_at_mut(self.left);
-            for (zero, one) in zeros.iter_mut().zip(ones) {
-                (*zero, *one) = (a * *zero + b * *one, c * *zero + d * *one);
-            }
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                for column in self.entries.chunks_exact_mut(2 * self.left) {
+                    let (zeros, ones) = column.split_at_mut(self.left);
+                    for (zero, one) in zeros.iter_mut().zip(ones) {
+                        (*zero, *one) = (a * *zero + b * *one, c * *zero + d * *one);
+                    }
+                }
+            },
+        );
     }
 
     /// The squared norms of one site's two parts.
@@ -132,7 +138,12 @@ impl Tensor {
 }
 
 pub(super) fn weight(entries: &[Complex64]) -> f64 {
-    entries.iter().map(Complex64::norm_sqr).sum()
+    // One sum would wait for each addition in turn.
+    let (fours, rest) = entries.as_chunks::<4>();
+    let add = |sums: [f64; 4], four: &[Complex64; 4]| {
+        [0, 1, 2, 3].map(|at| sums[at] + four[at].norm_sqr())
+    };
+    fours.iter().fold([0.0; 4], add).into_iter().chain(rest.iter().map(Complex64::norm_sqr)).sum()
 }
 
 /// Of splitting a matrix of this size, and of the products that go with it.

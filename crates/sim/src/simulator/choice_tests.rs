@@ -5,8 +5,8 @@ use std::num::NonZero;
 use rand::prelude::*;
 
 use super::Simulator;
-use super::tests::simulator;
-use crate::testing::distance;
+use super::tests::{check, simulator};
+use crate::testing::{Event, Script, distance, seeds};
 use crate::{Backend, Error, Gate, Operation, Options, Pauli, Qubit, Truncation};
 
 impl Simulator {
@@ -53,6 +53,28 @@ fn a_shallow_chain_becomes_a_matrix_product_state_in_whatever_order_its_qubits_l
         assert!((wide.chance(qubits[30]) - narrow.chance(4)).abs() < 1e-12, "stride {stride}");
         assert_eq!(wide.current_backend(), Backend::Mps);
         assert_eq!(wide.vector(&qubits[..2]), None);
+    }
+}
+
+#[test]
+fn a_chain_is_measured_from_either_end_with_gates_in_between() {
+    for seed in seeds(6) {
+        let mut script = Script::new(seed, 10);
+        for _ in 0..5 {
+            script.spread();
+            (1..10)
+                .for_each(|qubit| script.add(Event::Gate(Gate::Rz(2.0), qubit, vec![qubit - 1])));
+        }
+        for step in 0..10 {
+            script.remove(if seed % 2 == 0 { step } else { 9 - step });
+            match (step, seed % 3) {
+                (2 | 9, _) => script.look(Event::Fork),
+                (4, 1) => script.gate(true),
+                (4, 2) => script.collapse(),
+                _ => {}
+            }
+        }
+        check(script, &[Backend::Mps], seed);
     }
 }
 

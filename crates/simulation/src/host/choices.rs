@@ -34,6 +34,17 @@ impl Simulation<'_> {
         Ok(None)
     }
 
+    /// The same for a measurement without noise, which becomes a task only if it is uncertain.
+    #[inline(never)]
+    pub(super) fn measure(&mut self, reset: bool) -> Result<Option<f64>, Fault> {
+        let probability = self.simulator.probability(self.machine.observable())?;
+        if probability > 0.0 && probability < 1.0 {
+            self.tasks.push(Task::Measure { reset });
+            return Ok(Some(probability));
+        }
+        self.settle_measurement(reset, probability >= 1.0).map(|()| None)
+    }
+
     /// Finishes a task, or else gives the probability that its outcome is `true`.
     fn attempt(&mut self, task: Task, context: &mut Context) -> Result<Option<f64>, Fault> {
         let noise = self.noise.unwrap_or_default();
@@ -156,6 +167,7 @@ impl Simulation<'_> {
             .inspect_err(|_| self.tasks.push(Task::Reset { qubit, is_unseen }))
     }
 
+    #[inline(always)]
     fn settle_measurement(&mut self, reset: bool, outcome: bool) -> Result<(), Fault> {
         self.machine.answer_word(outcome.into());
         let observable = self.machine.observable();

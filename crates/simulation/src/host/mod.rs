@@ -143,6 +143,11 @@ impl Simulation<'_> {
                     return Ok(Stop::Writing);
                 }
                 Event::Apply => self.apply().inspect_err(|_| self.held = Some(Event::Apply))?,
+                Event::Measure { reset } if self.noise.is_none() => {
+                    if let Some(probability) = self.measure(reset)? {
+                        return Ok(Stop::Choice(probability));
+                    }
+                }
                 Event::Measure { reset } => {
                     self.tasks.push(Task::Measure { reset });
                     self.expose_to_noise(event);

@@ -144,6 +144,9 @@ impl Joint {
         let mut form = Form::empty(backend, &self.host, self.tracks_phase);
         if let Form::Mps(state) = &mut form {
             state.arrange(layout, &self.owners);
+            if self.policy.has_outgrown_chain {
+                state.be_wary();
+            }
         }
         Trial { host: &self.host, form, allowance }.run(&recipe.entries)
     }
@@ -163,6 +166,7 @@ impl Joint {
     #[cold]
     pub fn give_way(&mut self, refusal: Error, tried: &mut Tried) -> Result<()> {
         let present = Rival::of(&self.form);
+        self.policy.has_outgrown_chain |= present.0 == Backend::Mps;
         let may_plan_afresh = tried.is_empty() && self.could_improve_as(present);
         tried.retain(|(rival, _)| *rival != present);
         tried.push((present, Some(refusal)));
@@ -192,6 +196,7 @@ impl Joint {
                     }
                     Verdict::TooDear if work < to_beat / 8.0 => open.push((rival, route)),
                     Verdict::Refused(error) if tried.iter().all(|it| it.0 != rival) => {
+                        self.policy.has_outgrown_chain |= rival.0 == Backend::Mps;
                         tried.push((rival, error));
                     }
                     _ => {}

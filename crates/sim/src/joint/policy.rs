@@ -50,6 +50,7 @@ pub(super) struct Policy {
     /// of the work.
     pub stake: f64,
     pub has_weighed_shots: bool,
+    pub has_outgrown_chain: bool,
     /// What the gates have cost since the journal was given up.
     pub unrecorded: f64,
     /// By how much the present form has lately been dearer than an array.
@@ -76,6 +77,7 @@ impl Policy {
             credit: 0.0,
             stake: FIRST_STAKE,
             has_weighed_shots: false,
+            has_outgrown_chain: false,
             unrecorded: 0.0,
             regret: 0.0,
             charged_work: 0.0,

@@ -41,6 +41,9 @@ const MOST_QUEUED: usize = if cfg!(test) { 24 } else { 1 << 14 };
 /// to fit. It takes seconds to get here, and could take hours to reach the limit.
 const DOUBTFUL_BOND: usize = 128;
 const DOUBTFUL_COST: f64 = 4e7;
+/// The same once a chain has failed, so that the second chances do not add up to a long wait.
+const WARY_BOND: usize = 48;
+const WARY_COST: f64 = 3e6;
 
 #[derive(Clone)]
 pub(crate) struct Mps {
@@ -54,6 +57,7 @@ pub(crate) struct Mps {
     growth: Growth,
     allowance: Allowance,
     is_overdrawn: bool,
+    is_wary: bool,
 }
 
 /// Past either of these, work stops as if it had been interrupted.
@@ -71,8 +75,8 @@ impl Allowance {
 impl Mps {
     fn of(chain: Chain, order: Vec<Qubit>) -> Self {
         let (queue, allowance) = (Queue::new(&chain), Allowance::UNLIMITED);
-        let (placement, reading, growth, is_overdrawn) = Default::default();
-        Self { chain, queue, order, placement, reading, growth, allowance, is_overdrawn }
+        let (placement, reading, growth, is_overdrawn, is_wary) = Default::default();
+        Self { chain, queue, order, placement, reading, growth, allowance, is_overdrawn, is_wary }
     }
 
     #[cfg(test)]
@@ -93,6 +97,11 @@ impl Mps {
     /// What the queued steps cost at most.
     pub fn most_owed(&self) -> f64 {
         self.queue.cost()
+    }
+
+    /// Makes it give up sooner on a state that looks set to outgrow the memory.
+    pub fn be_wary(&mut self) {
+        self.is_wary = true;
     }
 
     pub fn allow(&mut self, allowance: Allowance) {
@@ -223,9 +232,11 @@ impl Mps {
 
     /// Whether the bonds are large, and grow about as fast as their bounds, which do not fit.
     fn is_hopeless(&self) -> bool {
+        let (bond, cost) =
+            if self.is_wary { (WARY_BOND, WARY_COST) } else { (DOUBTFUL_BOND, DOUBTFUL_COST) };
         self.chain.host.options.backend == Backend::Auto
-            && self.chain.largest_bond() >= DOUBTFUL_BOND
-            && self.growth.last_cost > DOUBTFUL_COST
+            && self.chain.largest_bond() >= bond
+            && self.growth.last_cost > cost
             && self.growth.bond_after(2 * self.queue.splits()) >= self.queue.largest_bound()
     }
 

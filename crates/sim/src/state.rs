@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::error::Result;
 use crate::host::Host;
-use crate::{Operation, Pauli, Qubit};
+use crate::{Operation, Pauli, Qubit, polar};
 
 /// Receives a basis state and its amplitude. Bit `i % 64` of word `i / 64` is the `i`th qubit.
 pub(crate) type Visitor<'a> = dyn FnMut(&[u64], Complex64) + 'a;
@@ -48,6 +48,13 @@ pub(crate) trait State: Clone {
 
     /// Visits those amplitudes in any order. `qubits` lists every qubit of the state.
     fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()>;
+
+    /// The one amplitude of a state with no qubits.
+    fn phase(&mut self) -> Result<Complex64> {
+        let mut phase = Complex64::ONE;
+        self.visit_amplitudes(&[], &mut |_, only| phase = only / polar::modulus(only))?;
+        Ok(phase)
+    }
 
     /// The bytes that a clone takes once it has been changed.
     fn bytes(&self) -> u64;

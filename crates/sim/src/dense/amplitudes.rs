@@ -14,6 +14,7 @@ use super::linear::{Coset, combine};
 use super::memory::Memory;
 use super::op::{Mix, Op};
 use super::parity_map::Fold;
+use crate::cost::power_of_two;
 use crate::error::{Error, Result};
 
 /// From this many folds on, picking out the survivors beats halving again and again.
@@ -61,8 +62,7 @@ impl<R: Real> Amplitudes<R> {
     }
 
     pub fn bytes_for(bits: u32) -> f64 {
-        let count = 1_u64.checked_shl(bits).map_or_else(|| f64::from(bits).exp2(), |n| n as f64);
-        (2 * size_of::<R>()) as f64 * count
+        (2 * size_of::<R>()) as f64 * power_of_two(bits as usize)
     }
 
     pub fn require_room(executor: &Executor, bits: u32) -> Result<()> {
@@ -70,8 +70,7 @@ impl<R: Real> Amplitudes<R> {
     }
 
     pub fn refusal(executor: &Executor, bits: u32) -> Error {
-        let (bytes, limit) = (Self::bytes_for(bits), executor.host.memory_limit());
-        Error::OutOfMemory { qubits: bits as usize, bytes, limit }
+        executor.host.refusal(bits as usize, Self::bytes_for(bits))
     }
 
     pub fn bits(&self) -> u32 {

@@ -45,9 +45,7 @@ impl Frame {
 
     /// The state as a tableau, when no input is active. That leaves the frame with no qubits.
     pub fn take_stabilizer(&mut self) -> Result<Stabilizer> {
-        let mut phase = Complex64::ONE;
-        self.core.visit_amplitudes(&[], &mut |_, only| phase = only / polar::modulus(only))?;
-        self.clifford.multiply_phase(phase);
+        self.clifford.multiply_phase(self.core.phase()?);
         Ok(std::mem::replace(&mut self.clifford, Stabilizer::new(self.host.clone())))
     }
 
@@ -92,7 +90,6 @@ impl Frame {
     /// Whether the state is a product of the two parts, but for `impurity`.
     pub fn are_unentangled(&self, parts: [&[Qubit]; 2], impurity: f64) -> Result<bool> {
         let smaller = if parts[0].len() <= parts[1].len() { parts[0] } else { parts[1] };
-        let mut copy = self.clone();
         if self.active.is_empty() {
             return Ok(self.clifford.are_unentangled(smaller));
         }
@@ -105,6 +102,7 @@ impl Frame {
             let mut table = self.expanded::<Sparse>(&parts.concat())?;
             return entanglement::is_product(&mut table, parts, impurity);
         }
+        let mut copy = self.clone();
         let inside = copy.localize(smaller)?;
         let outside: Vec<_> = copy.numbers().into_iter().filter(|n| !inside.contains(n)).collect();
         entanglement::is_product(&mut copy.core, [&inside, &outside], impurity)

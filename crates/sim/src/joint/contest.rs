@@ -107,9 +107,10 @@ impl Joint {
         let rivals = &RIVALS[..RIVALS.len() - usize::from(allowance.work < LEAST_FOR_TWO_CHAINS)];
         for &rival in rivals.iter().filter(|&&rival| self.could_improve_as(rival)) {
             if let Verdict::Ready(form) = self.try_form(rival, Route::Cheapest, entry, allowance)?
-                && self.forecast(&form, shots) < to_beat
+                && let forecast = self.forecast(&form, shots)
+                && forecast < to_beat
             {
-                to_beat = self.forecast(&form, shots);
+                to_beat = forecast;
                 allowance.total = allowance.total.min(to_beat);
                 best = Some(form);
             }
@@ -191,8 +192,11 @@ impl Joint {
         while !open.is_empty() {
             for (rival, route) in std::mem::take(&mut open) {
                 match self.try_form(rival, route, None, Allowance { work, total: to_beat })? {
-                    Verdict::Ready(form) if self.forecast(&form, 1) < to_beat => {
-                        (to_beat, best) = (self.forecast(&form, 1), Some(form));
+                    Verdict::Ready(form) => {
+                        let forecast = self.forecast(&form, 1);
+                        if forecast < to_beat {
+                            (to_beat, best) = (forecast, Some(form));
+                        }
                     }
                     Verdict::TooDear if work < to_beat / 8.0 => open.push((rival, route)),
                     Verdict::Refused(error) if tried.iter().all(|it| it.0 != rival) => {

@@ -14,7 +14,7 @@ use crate::{Gate, Operation, Pauli, Qubit, polar, rounding};
 
 /// A longer journal is given up, and one that starts from a copy of the state may follow.
 pub(super) const MOST_ENTRIES: usize = if cfg!(test) { 512 } else { 1 << 14 };
-/// The same for one whose pieces take more memory than this.
+/// No larger state is copied to start a journal, and its pieces may take twice this in all.
 pub(super) const MOST_BYTES: u64 = 8 << 20;
 /// Forks share the full pages.
 const PAGE_ENTRIES: usize = 32;

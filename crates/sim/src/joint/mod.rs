@@ -36,7 +36,7 @@ use crate::host::Host;
 use crate::operands::Effect;
 use crate::stabilizer::Stabilizer;
 use crate::state::{State, Visitor};
-use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
+use crate::{Backend, Gate, Operation, Pauli, Qubit, rounding};
 
 /// Its qubits go by the numbers that [`join`](Self::join) returns. A method that fails leaves the
 /// same state of the same qubits, in one form or another.
@@ -107,11 +107,7 @@ impl Joint {
 
     /// The one amplitude of a state with no qubits, or 1 if nothing will look at it.
     pub fn phase(&mut self) -> Result<Complex64> {
-        let mut phase = Complex64::ONE;
-        if self.tracks_phase {
-            self.form.visit_amplitudes(&[], &mut |_, only| phase = only / polar::modulus(only))?;
-        }
-        Ok(phase)
+        if self.tracks_phase { self.form.phase() } else { Ok(Complex64::ONE) }
     }
 
     /// The amplitudes of a state of one qubit, if it is an array that is as exact as a lone qubit.

@@ -44,6 +44,14 @@ impl<'a> From<&'a Piece> for Source<'a> {
     }
 }
 
+impl Source<'_> {
+    /// Writes the amplitudes of a few qubits over zeros, with the first qubit as the lowest bit.
+    fn list_into(self, amplitudes: &mut [Complex64]) -> Result<()> {
+        Listing::new(self.form.clone(), self.qubits, self.drift)?
+            .visit(&mut |basis, value| amplitudes[basis[0] as usize] = value)
+    }
+}
+
 pub(super) struct Recipe<'a> {
     host: &'a Arc<Host>,
     /// The form that will take the entries, and the qubits that it will then have.
@@ -122,8 +130,7 @@ impl<'a> Recipe<'a> {
         let Source { form, qubits, journal, drift } = source;
         if self.backend == Backend::Dense && qubits.len() <= WIDEST_PREPARATION {
             let mut amplitudes = vec![Complex64::ZERO; 1 << qubits.len()];
-            let mut listing = Listing::new(form.clone(), qubits, drift)?;
-            listing.visit(&mut |basis, value| amplitudes[basis[0] as usize] = value)?;
+            source.list_into(&mut amplitudes)?;
             self.extend(preparation::entries(&amplitudes, qubits), names);
             return Ok(());
         }
@@ -255,8 +262,7 @@ impl<'a> Recipe<'a> {
     /// One qubit or none joins without a product, which would run the gates that a form has queued.
     fn add_lone(&mut self, source: Source<'_>, names: &[u32]) -> Result<()> {
         let mut amplitudes = [Complex64::ZERO; 2];
-        Listing::new(source.form.clone(), source.qubits, source.drift)?
-            .visit(&mut |basis, value| amplitudes[basis[0] as usize] = value)?;
+        source.list_into(&mut amplitudes)?;
         let [zero, one] = amplitudes;
         let leading = if zero == Complex64::ZERO { one } else { zero };
         let phase = leading / polar::modulus(leading);

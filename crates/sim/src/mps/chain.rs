@@ -85,7 +85,7 @@ impl Chain {
     pub fn take(&mut self, step: &Step, next: Option<usize>) -> Result<()> {
         match step {
             &Step::Turn { site, matrix } => Arc::make_mut(&mut self.sites[site]).turn(matrix),
-            &Step::Move { from, to } => self.move_site(from, to)?,
+            &Step::Move { from, to } => self.move_site(from, to),
             Step::Block(block) => {
                 self.apply_block(block, next.is_none_or(|next| next > block.first))?;
             }
@@ -148,13 +148,12 @@ impl Chain {
         }
     }
 
-    fn move_site(&mut self, from: usize, to: usize) -> Result<()> {
+    fn move_site(&mut self, from: usize, to: usize) {
         let amplitudes = self.unentangled(from).expect("no bond is above its bound");
         self.drop_site(from);
         let bond = self.sites.get(to).map_or(1, |site| site.left);
         self.centre += usize::from(to <= self.centre && !self.sites.is_empty());
         self.sites.insert(to, Arc::new(Tensor::unentangled(amplitudes, bond)));
-        Ok(())
     }
 
     fn apply_block(&mut self, block: &Block, ends_right: bool) -> Result<()> {

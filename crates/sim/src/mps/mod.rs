@@ -27,7 +27,7 @@ use self::growth::Growth;
 pub(crate) use self::placement::Layout;
 use self::placement::Placement;
 use self::queue::Queue;
-use self::reading::Reading;
+use self::reading::{NEARLY_ALL, Reading};
 use self::step::Step;
 use self::tensor::{Tensor, split_cost};
 use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
@@ -316,7 +316,7 @@ impl State for Mps {
         };
         // Only a small weight is known to many places.
         let minus = weigh(true)?;
-        Ok(if minus < 0.999 { minus } else { 1.0 - weigh(false)? })
+        Ok(if minus < NEARLY_ALL { minus } else { 1.0 - weigh(false)? })
     }
 
     fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {

@@ -9,7 +9,7 @@ use super::products::row_times;
 use super::tensor::{Tensor, weight};
 
 /// Past this, a weight says too little of the other one.
-const NEARLY_ALL: f64 = 0.999;
+pub(super) const NEARLY_ALL: f64 = 0.999;
 
 #[derive(Clone)]
 pub(super) struct Reading {
@@ -54,7 +54,6 @@ impl Reading {
     }
 
     fn half(&mut self, site: &Tensor, value: usize) -> &[Complex64] {
-        let columns = site.entries.chunks_exact(site.left).skip(value).step_by(2);
-        self.halves[value].get_or_insert_with(|| row_times(&self.row, columns))
+        self.halves[value].get_or_insert_with(|| row_times(&self.row, site.columns(value)))
     }
 }

@@ -70,11 +70,15 @@ impl Tensor {
         Self { left: self.left, right: next.right, entries }
     }
 
+    /// Those of one site's matrix for a value of its qubit.
+    pub fn columns(&self, value: usize) -> impl ExactSizeIterator<Item = &[Complex64]> + Clone {
+        self.entries.chunks_exact(self.left).skip(value).step_by(2)
+    }
+
     /// What is left of one site, with no qubit, if its qubit has `value`.
     pub fn given(&self, value: usize) -> Self {
-        let runs = self.entries.chunks_exact(self.left).skip(value).step_by(2);
         let mut entries = Vec::with_capacity(self.left * self.right);
-        runs.for_each(|run| entries.extend(run.iter().copied()));
+        self.columns(value).for_each(|column| entries.extend(column.iter().copied()));
         Self { entries, ..*self }
     }
 

@@ -1,5 +1,6 @@
 """Rows that are too wide for a dense state, so that obelus must find what makes them easy."""
 
+import math
 import os
 import subprocess
 from collections.abc import Iterable, Iterator
@@ -109,10 +110,21 @@ def seven_t(program: Program) -> Contest:
     return _sparse(program, answers.equals({answers.format_bits(bits): 1}))
 
 
+def _factors(width: int) -> tuple[int, int]:
+    return pow(3, width, 2**width), pow(7, width, 2**width)
+
+
+def _is_product(width: int) -> Check:
+    return answers.equals({answers.format_index(math.prod(_factors(width)), 2 * width): 1})
+
+
+def windowed(program: Program) -> Contest:
+    return _sparse(program, _is_product(program.args[0]))
+
+
 def reversible(program: Program) -> Contest:
     (width,) = program.args
-    x, y = (pow(base, width, 2**width) for base in (3, 7))
-    check = answers.equals({answers.format_index(x * y, 2 * width): 1})
+    x, y = _factors(width)
     rivals = {"qdk": peers.qdk_run(program.source, program.args)}
     gates = width * (8 * width + 1) + 2 * (x.bit_count() + y.bit_count())
-    return Contest(program.entry, program.call(check, *CAPPED), rivals, gates=gates)
+    return Contest(program.entry, program.call(_is_product(width), *CAPPED), rivals, gates=gates)

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from functools import partial
 
+import floors
 from answers import WrongAnswer
 from contest import Contest, Row
+from floors import Floors
 from product import Failure, Obelus
 from report import cell, complaint
 from timing import Runner
@@ -30,6 +32,7 @@ class Result:
     samples: dict[str, list[float]] = field(default_factory=dict)
     gates: int | None = None
     error: str | None = None
+    floors: Floors | None = None
 
 
 def _enter(obelus: Obelus, contest: Contest, result: Result) -> dict[str, Runner]:
@@ -73,6 +76,8 @@ def measure(row: Row, obelus: Obelus | None, repeat: int) -> Result:
     result.asides = {name: best[name] for name in contest.asides}
     if result.obelus and result.peers:
         result.ratio = min(result.peers.values()) / result.obelus
+    if contest.work:
+        result.floors = floors.measure(contest.work, result.obelus)
     return result
 
 
@@ -83,6 +88,8 @@ def table_row(result: Result) -> str:
         times = {"obelus": result.obelus, **result.peers}
         rates = [f"{name} {result.gates / s / 1e6:.2f}" for name, s in times.items() if s]
         others.append(f"[M gates/s: {', '.join(rates)}]")
+    if result.floors and result.obelus:
+        others.append(floors.distances(result.floors))
     if result.error or not result.peers:
         others.append(result.error or "[no peer is installed]")
     numbers = cell(result.obelus, ".4f"), cell(result.peak_mib, ".1f"), cell(result.ratio, ".2f")

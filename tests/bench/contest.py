@@ -8,6 +8,7 @@ from typing import NamedTuple
 import circuits
 import peers
 from answers import Check, State
+from floors import Work
 from product import Call
 from timing import Runner
 
@@ -30,6 +31,8 @@ class Contest:
     """Times that are reported but left out of the ratio."""
     gates: int | None = None
     """The size of the circuit, if gates per second are to be reported."""
+    work: Work | None = None
+    """What a dense circuit costs at least, if the distance from the floors is to be reported."""
 
 
 class Row(NamedTuple):
@@ -49,6 +52,11 @@ class Program:
         self.path = WORKLOADS / f"{name}.qs"
         self.source = self.path.read_text()
         self.entry = f"Run({', '.join(str(arg).lower() for arg in self.all_args)})"
+        self.label = self.entry
+
+    def narrowed(self, n: int) -> "Program":
+        """The same circuit on `n` qubits."""
+        return Program(self.name, n, self.args[1])
 
     def call(self, check: Check, *options: str) -> Call:
         return Call(["run", str(self.path), "--entry", self.entry, *options, "--seed", "1"], check)

@@ -23,7 +23,7 @@ WINDOW = 4
 
 
 def _require_same_circuit(program: Program) -> None:
-    small = Program(program.name, EXACT_QUBITS, program.args[1])
+    small = program.narrowed(EXACT_QUBITS)
     mirror = peers.Aer(EXACT_QUBITS, small.gates(), 0, "double")
     answers.require_same_state("the mirror", mirror.state(), small.state())
 

@@ -10,7 +10,8 @@ use super::direct::{Apply, Halve, Weigh};
 use super::executor::{Checkpoint, Executor};
 use super::job::Job;
 use super::lanes::Real;
-use super::linear::{Coset, combine};
+use super::linear::{Coset, combine, low_bits};
+use super::matrix::multiply_all;
 use super::memory::Memory;
 use super::op::{Mix, Op};
 use super::parity_map::Fold;
@@ -34,7 +35,7 @@ pub struct Amplitudes<R> {
     pub factor: Complex64,
     /// A change that counts as made, though some or all of its tasks are still to do.
     job: Option<Job<R>>,
-    /// Those that an error left undone. They come after the job.
+    /// Those that are put off, or that an error left undone. They come after the job.
     folds: Vec<Fold>,
 }
 
@@ -199,10 +200,13 @@ impl<R: Real> Amplitudes<R> {
 
     /// Applies one op to a state of `bits`, on one thread.
     pub fn apply(&mut self, op: &Op, bits: u32) -> Result<()> {
-        assert!(op.flips() >> bits == 0);
+        assert!(op.fits(bits));
         debug_assert!(self.is_current());
-        let cells = self.own(bits)?;
-        R::dispatch(self.executor.tuning.width, Apply { cells, blocks: self.blocks(), op });
+        let (cells, width) = (self.own(bits)?, self.executor.tuning.width);
+        match op.matrix() {
+            Some(matrix) => multiply_all(width, cells, bits, matrix),
+            None => R::dispatch(width, Apply { cells, blocks: self.blocks(), op }),
+        }
         Ok(())
     }
 
@@ -216,6 +220,13 @@ impl<R: Real> Amplitudes<R> {
             weights = [weights[0] + plus / 4.0, weights[1] + minus / 4.0];
         })?;
         Ok(weights)
+    }
+
+    /// Leaves the fold to the next look.
+    pub fn fold_later(&mut self, mut fold: Fold) {
+        debug_assert!(self.is_current());
+        fold.kept.mask &= low_bits(self.bits);
+        self.folds.push(fold);
     }
 
     /// Keeps the amplitudes that survive each fold in turn. All count as done even if this fails.

@@ -29,6 +29,9 @@ pub fn lanes_meeting_all<V: Lanes>(conditions: &[Parity], index: u64) -> u16 {
     let mut lanes = u16::MAX;
     for &condition in conditions {
         lanes &= lanes_meeting::<V>(condition, index);
+        if lanes == 0 {
+            break;
+        }
     }
     lanes
 }
@@ -44,7 +47,7 @@ pub fn split<V: Lanes>(flips: u64) -> (u64, V::Shuffle) {
     (flips & !low_bits(V::BITS), V::exchange(flips as usize % V::COUNT))
 }
 
-/// Applies an op to a whole state.
+/// Applies a phase or a mix to a whole state.
 pub struct Apply<'a, R> {
     pub cells: Cells<R>,
     pub blocks: u64,
@@ -60,6 +63,7 @@ impl<R: Real> Kernel<R> for Apply<'_, R> {
             Action::Phase([even, odd]) => self.phase(Block::<V>::of(even), Block::of(odd)),
             Action::Mix(mix) if mix.imaginary => self.mix::<V, true>(mix),
             Action::Mix(mix) => self.mix::<V, false>(mix),
+            Action::Matrix(_) => unreachable!("a matrix has a kernel of its own"),
         }
     }
 }

@@ -25,6 +25,7 @@ fn show_op(op: &Op) -> String {
                 mix.flips, mix.keep, mix.cross
             )
         }
+        Action::Matrix(_) => unreachable!("the example has no matrix"),
     };
     let conditions = op.conditions.iter().map(|condition| {
         format!(", if {:05b} is {}", condition.mask, if condition.odd { "odd" } else { "even" })
@@ -67,6 +68,7 @@ fn the_docs_show_how_three_gates_on_five_qubits_are_planned() {
     state.apply(Operation::Gate(Gate::Z, 4), &[3]).unwrap();
     state.apply(Operation::Exp(&[(Pauli::X, 1), (Pauli::Z, 2)], angle), &[]).unwrap();
 
+    state.finish_fusion();
     let (ops, factor, mut pending) =
         (state.queue.ops(), &mut state.amplitudes.factor, vec![0, 1, 2]);
     let sweep = Planner { ops, tuning, bits: 5, lane_bits: 0, factor }.sweep(&mut pending);

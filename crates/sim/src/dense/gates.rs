@@ -1,15 +1,19 @@
 //! Turns operations on qubits into changes of the parity map and ops on indices.
 
 use std::f64::consts::FRAC_1_SQRT_2;
+use std::sync::Arc;
 
 use num_complex::Complex64;
 
 use super::amplitudes::Amplitudes;
+use super::fusion::Fused;
 use super::lanes::Real;
 use super::linear::{Coset, Parity};
-use super::op::{Action, Conditions, Mix, Op};
+use super::op::{Action, Conditions, Mix, Op, PairMatrix};
+use super::turn::Turn;
 use super::{Dense, general};
 use crate::error::Result;
+use crate::operands::{Qubits, list_targets};
 use crate::{Gate, Operation, Pauli, Qubit};
 
 /// A product of Paulis: `new[i] = ± coefficient * old[i ^ flips]`, by the parity under `sign`.
@@ -29,7 +33,87 @@ impl Product {
 
 impl<R: Real> Dense<R> {
     /// Whatever can fail is done before the first change, or else the change is taken back.
+    #[inline]
     pub(super) fn operate(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
+        self.measured_once = None;
+        let is_large = !self.amplitudes.executor.is_small(self.map.stored_bits());
+        if is_large && self.try_fuse(operation, controls) {
+            return Ok(());
+        }
+        self.translate(operation, controls)
+    }
+
+    /// Holds the gate back, or else lets the earlier gates on its qubits go ahead of it.
+    fn try_fuse(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> bool {
+        // A gate that needs more memory must be refused at once.
+        let is_stored = |qubit| self.map.is_stored(self.map.flips(qubit));
+        match Fused::of(operation, controls).filter(|it| it.qubits().into_iter().all(is_stored)) {
+            Some(gate) => {
+                self.fusion.get_or_insert_default().push(gate);
+                self.take_fused();
+                true
+            }
+            None => {
+                let mut qubits = Qubits::from_slice(controls);
+                list_targets(operation, &mut qubits);
+                qubits.into_iter().for_each(|qubit| self.finish_fusion_of(qubit));
+                false
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn finish_fusion_of(&mut self, qubit: Qubit) {
+        if let Some(fusion) = &mut self.fusion {
+            fusion.finish(qubit);
+            self.take_fused();
+        }
+    }
+
+    #[inline]
+    pub(super) fn finish_fusion(&mut self) {
+        if let Some(fusion) = &mut self.fusion {
+            fusion.finish_all();
+            self.take_fused();
+            self.fusion = None;
+        }
+    }
+
+    fn take_fused(&mut self) {
+        while let Some(gate) = self.fusion.as_mut().and_then(|it| it.finished.pop_front()) {
+            let outcome = match gate {
+                Fused::Turn(qubit, matrix) => self.turn(qubit, Turn::of(&matrix)),
+                Fused::Controlled { gate, control, target } => {
+                    self.translate(Operation::Gate(gate, target), &[control])
+                }
+                Fused::Exp(paulis, angle) => self.translate(Operation::Exp(&paulis, angle), &[]),
+                Fused::Matrix(pair, entries) => {
+                    let flips = pair.map(|qubit| self.map.flips(qubit));
+                    let ones = pair.map(|qubit| self.map.condition(qubit, true));
+                    let matrix = Arc::new(PairMatrix { flips, ones, entries: *entries });
+                    let conditions = Conditions::new();
+                    self.push(Op { conditions, sign: 0, action: Action::Matrix(matrix) });
+                    Ok(())
+                }
+            };
+            outcome.expect("a gate that was held back needs no memory");
+        }
+    }
+
+    fn turn(&mut self, qubit: Qubit, turn: Turn) -> Result<()> {
+        self.phase(qubit, [Complex64::ONE, turn.before], Conditions::new());
+        if turn.mixes() {
+            let axis = [(if turn.is_about_x { Pauli::X } else { Pauli::Y }, qubit)];
+            self.combine(&axis, turn.cos, Complex64::new(0.0, -turn.sin), Conditions::new())?;
+        }
+        self.phase(qubit, turn.after, Conditions::new());
+        if turn.negates {
+            self.map.not(qubit);
+        }
+        Ok(())
+    }
+
+    fn translate(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         let mut conditions = Conditions::new();
         let mut varying = None;
         for &control in controls {

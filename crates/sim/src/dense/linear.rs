@@ -93,6 +93,10 @@ impl Subspace {
         self.reduce(vector) == 0
     }
 
+    pub fn contains_all(&self, vectors: &[u64]) -> bool {
+        vectors.iter().all(|&vector| self.contains(vector))
+    }
+
     /// Returns the new basis vector, if the subspace grew.
     pub fn insert(&mut self, vector: u64) -> Option<u64> {
         let rest = self.reduce(vector);

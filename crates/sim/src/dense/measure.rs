@@ -27,6 +27,7 @@ impl<R: Real> Dense<R> {
     }
 
     fn weigh_directly(&mut self, observable: &[(Pauli, Qubit)]) -> Result<[f64; 2]> {
+        observable.iter().for_each(|&(_, qubit)| self.finish_fusion_of(qubit));
         let product = self.product(observable);
         let norm = self.amplitudes.factor.norm_sqr().recip();
         if !self.map.is_stored(product.flips) {
@@ -43,6 +44,12 @@ impl<R: Real> Dense<R> {
         if let Some((last, weights)) = self.observed.last
             && last == qubit
         {
+            return Ok(weights);
+        }
+        if self.measured_once.take() == Some(qubit)
+            && let Some(weights) = self.weigh_in_cone(qubit)?
+        {
+            self.observed.last = Some((qubit, weights));
             return Ok(weights);
         }
         let weights = if self.summarize(qubit)?
@@ -92,11 +99,16 @@ impl<R: Real> Dense<R> {
         Ok(true)
     }
 
-    /// Guesses that measurements go on upwards from `qubit`, and then downwards.
+    /// The masks of the qubits in the likely order of their measurement: upwards from `first`, and
+    /// then downwards.
+    pub(super) fn expected_masks(&self, first: Qubit) -> impl Iterator<Item = u64> {
+        let qubits = (first..self.map.numbers()).chain((0..first).rev());
+        qubits.map(|qubit| self.map.condition(qubit, true).mask)
+    }
+
     fn marginal_from(&self, qubit: Qubit) -> Result<Marginal> {
-        let measured = self.observed.outcomes.iter().map(|&(qubit, _)| qubit);
-        let expected = measured.chain(qubit..self.map.numbers()).chain((0..qubit).rev());
-        Marginal::new(&self.amplitudes, expected.map(|q| self.map.condition(q, true).mask))
+        let measured = self.observed.outcomes.iter().map(|it| self.map.condition(it.0, true).mask);
+        Marginal::new(&self.amplitudes, measured.chain(self.expected_masks(qubit)))
     }
 
     /// The conditions that an index meets if it agrees with the outcomes so far.
@@ -114,7 +126,9 @@ impl<R: Real> Dense<R> {
         let weight = weights[usize::from(outcome)] * self.amplitudes.factor.norm_sqr();
         let half = 0.5 / weight.sqrt();
         let cross = if outcome { -half } else { half };
-        self.combine(observable, half, cross.into(), Conditions::new())
+        self.combine(observable, half, cross.into(), Conditions::new())?;
+        (self.queue.has_projection, self.measured_once) = (!self.queue.is_empty(), None);
+        Ok(())
     }
 
     pub(super) fn take_out(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
@@ -126,7 +140,11 @@ impl<R: Real> Dense<R> {
         let weight = self.qubit_weights(qubit)?[usize::from(outcome)];
         let factor = &mut self.amplitudes.factor;
         *factor /= (factor.norm_sqr() * weight).sqrt();
-        self.observed.outcomes.push((qubit, outcome));
+        if self.queue.is_empty() {
+            self.observed.outcomes.push((qubit, outcome));
+        } else {
+            self.fold_ahead_of_queue(qubit, self.map.condition(qubit, outcome));
+        }
         self.observed.last = None;
         Ok(())
     }
@@ -145,7 +163,7 @@ impl<R: Real> Dense<R> {
         for (qubit, outcome) in self.observed.outcomes.drain(..) {
             let kept = self.map.condition(qubit, outcome);
             if kept.mask != 0 {
-                folds.push(self.map.fold(kept));
+                folds.push(self.map.fold(kept, self.map.stored_bits()));
             }
             self.map.forget(qubit);
         }

@@ -1,24 +1,29 @@
 //! The dense simulator: an array of amplitudes, crossed as seldom as possible.
 //!
+//! - On a large state, [`fusion`] merges gates on one or two qubits into a [`turn`] or a [`matrix`].
 //! - The [`parity_map`] makes qubits parities of an index, which makes X, CNOT and SWAP free.
 //! - Other [`gates`] become [`op`]s. A small state takes each at once, by a [`direct`] kernel.
 //! - A large state keeps them in a [`queue`] until something looks. Then [`plan`] groups them into
 //!   [`sweep`]s over memory, and those into [`pass`]es over a tile that stays in the cache.
+//! - A measurement for one shot runs only the ops in its light [`cone`].
 //! - A long change in place is a [`job`], which an interrupt leaves for the next look to finish.
 //! - Kernels are written once, over the vectors of [`lanes`].
 
 mod amplitudes;
 mod cells;
+mod cone;
 mod direct;
 #[cfg(test)]
 mod example;
 mod executor;
+mod fusion;
 mod gates;
 mod general;
 mod job;
 mod lanes;
 mod linear;
 mod marginal;
+mod matrix;
 mod measure;
 mod memory;
 mod observations;
@@ -33,6 +38,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod turn;
 
 use std::sync::Arc;
 
@@ -40,7 +46,8 @@ use num_complex::Complex64;
 
 use self::amplitudes::Amplitudes;
 use self::executor::Executor;
-pub(crate) use self::lanes::Real;
+use self::fusion::Fusion;
+pub(crate) use self::lanes::{Real, prefetch};
 use self::linear::Coset;
 use self::observations::Observations;
 use self::parity_map::ParityMap;
@@ -53,23 +60,34 @@ use crate::{Gate, Operation, Pauli, Qubit, polar};
 
 #[derive(Clone)]
 pub(crate) struct Dense<R> {
+    /// The gates that have not yet reached the parity map. Flipping their qubits needs no new bit.
+    fusion: Option<Box<Fusion>>,
     map: ParityMap,
     /// They lag behind the parity map by the queued ops, or else by the observed outcomes.
     amplitudes: Amplitudes<R>,
     queue: Queue,
     observed: Observations,
+    /// The qubit that is about to be measured for a single shot, if its light cone is worth finding.
+    measured_once: Option<Qubit>,
 }
 
 impl<R: Real> Dense<R> {
     fn zeroed(executor: Executor, qubits: &[Qubit]) -> Result<Self> {
         let amplitudes = Amplitudes::zeroed(executor, qubits.len() as u32)?;
-        let (queue, observed) = Default::default();
-        Ok(Self { map: ParityMap::storing(qubits), amplitudes, queue, observed })
+        let (fusion, queue, observed, measured_once) = Default::default();
+        Ok(Self {
+            fusion,
+            map: ParityMap::storing(qubits),
+            amplitudes,
+            queue,
+            observed,
+            measured_once,
+        })
     }
 
     fn without_qubits(executor: Executor) -> Self {
-        let (map, queue, observed) = Default::default();
-        Self { map, amplitudes: Amplitudes::one(executor), queue, observed }
+        let (fusion, map, queue, observed, measured_once) = Default::default();
+        Self { fusion, map, amplitudes: Amplitudes::one(executor), queue, observed, measured_once }
     }
 
     #[cfg(test)]
@@ -77,9 +95,9 @@ impl<R: Real> Dense<R> {
         self.map.qubits() as usize - self.observed.outcomes.len()
     }
 
-    /// Whether no op, job or fold is waiting.
+    /// Whether no gate, op, job or fold is waiting.
     fn is_current(&self) -> bool {
-        self.queue.is_empty() && self.amplitudes.is_current()
+        self.fusion.is_none() && self.queue.is_empty() && self.amplitudes.is_current()
     }
 
     /// Does the long work that is due before a gate, so that the gate itself is not interrupted.
@@ -124,6 +142,7 @@ impl<R: Real> Dense<R> {
         if !self.amplitudes.is_current() {
             self.amplitudes.catch_up()?;
         }
+        self.finish_fusion();
         let bits = self.map.stored_bits();
         if self.queue.is_empty() && self.amplitudes.bits() == bits {
             return Ok(());
@@ -265,10 +284,14 @@ impl<R: Real> Cost for Dense<R> {
     #[inline]
     fn owed(&self) -> f64 {
         let bits = self.map.stored_bits() as usize;
-        if self.queue.is_empty() {
+        if self.queue.is_empty() && self.fusion.is_none() {
             return 0.0;
         }
-        self.queue.weight() * Self::gate_cost(bits) + Self::sweep_cost(bits)
+        if let Some(qubit) = self.measured_once {
+            return self.cost_of_cones(qubit);
+        }
+        let held_back = self.fusion.as_ref().map_or(0.0, |fusion| fusion.weight());
+        (self.queue.weight() + held_back) * Self::gate_cost(bits) + Self::sweep_cost(bits)
     }
 
     fn shots_cost(&self, shots: f64) -> f64 {

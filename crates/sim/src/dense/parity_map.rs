@@ -16,10 +16,36 @@ struct Wire {
 }
 
 /// Halves a state: index `i` takes the amplitude at `i` if that is `kept`, else at `i ^ partner`.
+/// The partner's highest bit is the state's. Any bits above it, still all zero, move down by one.
 #[derive(Clone, Copy)]
 pub struct Fold {
     pub kept: Parity,
     pub partner: u64,
+}
+
+impl Fold {
+    /// The same condition on the new indices.
+    pub fn parity(self, Parity { mask, odd }: Parity) -> Parity {
+        match dot(mask, self.partner) {
+            true => {
+                Parity { mask: self.close_up(mask ^ self.kept.mask), odd: odd != self.kept.odd }
+            }
+            false => Parity { mask: self.close_up(mask), odd },
+        }
+    }
+
+    /// The same change of the new indices, for one that leaves the kept parity alone.
+    pub fn flips(self, flips: u64) -> u64 {
+        self.close_up(if flips >> self.top() & 1 == 1 { flips ^ self.partner } else { flips })
+    }
+
+    fn top(self) -> u32 {
+        self.partner.ilog2()
+    }
+
+    fn close_up(self, bits: u64) -> u64 {
+        bits & low_bits(self.top()) | bits >> 1 & !low_bits(self.top())
+    }
 }
 
 #[derive(Clone, Default)]
@@ -103,17 +129,31 @@ impl ParityMap {
         self.stored += 1;
     }
 
-    /// Stores one bit less, keeping the indices that meet `kept`, whose mask is not 0.
-    pub fn fold(&mut self, kept: Parity) -> Fold {
+    /// Stores one bit less, keeping the indices that meet `kept`. The amplitudes have grown to only
+    /// `bits` of the stored bits, and its mask has one of those.
+    pub fn fold(&mut self, kept: Parity, bits: u32) -> Fold {
         self.stored -= 1;
-        let top = 1 << self.stored;
-        let stand_in = if kept.mask & top == 0 { 1 << kept.mask.ilog2() } else { 0 };
+        let (top, mask) = (1 << (bits - 1), kept.mask & low_bits(bits));
+        let stand_in = if mask & top == 0 { 1 << mask.ilog2() } else { 0 };
         self.renumber(top, stand_in);
         self.renumber(kept.mask & !top, top);
         for wire in &mut self.wires {
             wire.inverted ^= kept.odd && wire.reads & top != 0;
         }
-        Fold { kept, partner: top | stand_in }
+        let fold = Fold { kept, partner: top | stand_in };
+        if bits <= self.stored {
+            // The bit that is now zero goes past the others that are stored.
+            let (last, moving) = (1 << self.stored, low_bits(self.stored + 1));
+            let moved = |bits: u64| {
+                fold.close_up(bits & moving)
+                    | bits & !moving
+                    | if bits & top != 0 { last } else { 0 }
+            };
+            for wire in &mut self.wires {
+                (wire.reads, wire.flips) = (moved(wire.reads), moved(wire.flips));
+            }
+        }
+        fold
     }
 
     /// Drops a constant qubit, along with an index bit that is not stored.

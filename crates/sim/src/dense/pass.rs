@@ -25,6 +25,7 @@ pub struct Place<'a, R> {
 }
 
 /// Fetches the next tile from memory bit by bit, while this one is being worked on.
+#[derive(Clone, Copy, Default)]
 pub struct Lookahead<'a> {
     pub state: *const u8,
     /// In bytes, of the next pair of cache lines.
@@ -32,11 +33,26 @@ pub struct Lookahead<'a> {
     pub carries: &'a [u64],
     pub fetched: u64,
     pub total: u64,
+    /// How many pairs should have been fetched, and what each group adds, in [`Self::PARTS`].
+    pub due: u64,
     pub per_group: u64,
 }
 
 impl Lookahead<'_> {
     pub const BYTES: u64 = 128;
+    pub const PARTS: u64 = 256;
+
+    /// Call it once for each group.
+    #[inline(always)]
+    pub fn advance(&mut self) {
+        self.due += self.per_group;
+        while self.fetched < self.total.min(self.due / Self::PARTS) {
+            prefetch(self.state.wrapping_add(self.offset as usize));
+            prefetch(self.state.wrapping_add(self.offset as usize + 64));
+            self.offset ^= self.carries[self.fetched.trailing_ones() as usize];
+            self.fetched += 1;
+        }
+    }
 }
 
 /// One pass over one tile. Whoever builds it vouches that no other thread touches the tile, and
@@ -55,20 +71,14 @@ impl<R: Real> Kernel<R> for Run<'_, '_, R> {
 
     #[inline(always)]
     fn run<V: Lanes<Real = R>>(self) {
-        let Self { source, target, cursors, lookahead: ahead } = self;
+        let Self { source, target, cursors, lookahead } = self;
         let (mut from, mut to) = (source.origin, target.origin);
         let (reads, writes) = (source.addresses, target.addresses);
         let (read_carries, write_carries) = (reads.groups.carries(), writes.groups.carries());
-        let (mut offset, mut fetched) = (ahead.offset, ahead.fetched);
+        let mut ahead = *lookahead;
         for count in 0..reads.groups.len() {
             let carry = count.trailing_ones() as usize;
-            let goal = ahead.total.min(fetched + ahead.per_group);
-            while fetched < goal {
-                prefetch(ahead.state.wrapping_add(offset as usize));
-                prefetch(ahead.state.wrapping_add(offset as usize + 64));
-                offset ^= ahead.carries[fetched.trailing_ones() as usize];
-                fetched += 1;
-            }
+            ahead.advance();
             // SAFETY: See `Run`.
             unsafe {
                 let mut group = [Block { re: V::of(0.0), im: V::of(0.0) }; REGISTERS];
@@ -89,7 +99,7 @@ impl<R: Real> Kernel<R> for Run<'_, '_, R> {
             from ^= read_carries[carry];
             to ^= write_carries[carry];
         }
-        (ahead.offset, ahead.fetched) = (offset, fetched);
+        *lookahead = ahead;
     }
 }
 

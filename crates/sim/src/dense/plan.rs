@@ -33,6 +33,7 @@ use num_complex::Complex64;
 
 use super::lanes::Real;
 use super::linear::{Coset, Subspace, low_bits, ones};
+use super::matrix::Product;
 use super::op::{Action, Op};
 use super::schedule::{Skipped, remove, runnable, widen};
 use super::step::{Builder, Key, Numbering, REGISTER_BITS, REGISTERS, Step, Tables};
@@ -62,12 +63,23 @@ pub struct Pass {
     /// In a copy of the tile that has no gaps.
     pub in_copy: Addresses,
     pub steps: Vec<Step>,
+    /// In place of any steps.
+    pub product: Option<Box<Product>>,
 }
 
 /// Each register's block starts at the sum of its own offset and the group's.
 pub struct Addresses {
     pub groups: Coset,
     pub registers: [u64; REGISTERS],
+}
+
+impl<R> Sweep<R> {
+    fn add(&mut self, in_state: Addresses, steps: Vec<Step>, product: Option<Box<Product>>) {
+        let packed = |index| self.tile.coordinates(index);
+        let Addresses { groups, registers } = &in_state;
+        let in_copy = Addresses { groups: groups.map(packed), registers: registers.map(packed) };
+        self.passes.push(Pass { in_state, in_copy, steps, product });
+    }
 }
 
 pub struct Planner<'a> {
@@ -84,9 +96,9 @@ impl Planner<'_> {
         let (ops, window) = (self.ops, &pending[..pending.len().min(WINDOW)]);
         let (tile_bits, run_bits) = self.tuning.tile(self.bits);
         let mut tile = Subspace::of_low_bits(run_bits);
-        widen(ops, window, &mut tile, tile_bits, self.breadth(0));
+        widen(ops, window, &mut tile, tile_bits, self.breadth(0), true);
         fill(&mut tile, tile_bits, (0..self.bits).map(|bit| 1 << bit));
-        let mut chosen = runnable(ops, window, |op| tile.contains(op.flips()));
+        let mut chosen = runnable(ops, window, |op| tile.contains_all(op.flips()));
         let mut taken = chosen.clone();
         let mixes = |places: &[usize]| places.iter().filter(|&&i| !ops[i].is_phase()).count();
         // A phase waits for the mix that needs it, to merge with others, unless none is coming.
@@ -98,7 +110,9 @@ impl Planner<'_> {
         while (mixes(&chosen) > 0 || is_last && !chosen.is_empty())
             && sweep.tables.bytes() < MAX_TABLE_BYTES
         {
-            self.pass(&mut sweep, &mut chosen, is_last);
+            if !self.matrix_passes(&mut sweep, &mut chosen) {
+                self.pass(&mut sweep, &mut chosen, is_last);
+            }
         }
         remove(&mut taken, &chosen);
         remove(pending, &taken);
@@ -111,16 +125,34 @@ impl Planner<'_> {
         (1 << (self.bits + 1).saturating_sub(from_bits).min(5)).min(24)
     }
 
+    /// Gives a pass to each matrix that waits for no other kind of op, if there is any.
+    fn matrix_passes<R>(&self, sweep: &mut Sweep<R>, pending: &mut Vec<usize>) -> bool {
+        if pending.iter().all(|&place| self.ops[place].matrix().is_none()) {
+            return false;
+        }
+        let ready = runnable(self.ops, pending, |op| op.matrix().is_some());
+        for matrix in ready.iter().filter_map(|&place| self.ops[place].matrix()) {
+            let (product, addresses) = Product::new(matrix, &sweep.tile, self.lane_bits);
+            sweep.add(addresses, Vec::new(), Some(Box::new(product)));
+        }
+        remove(pending, &ready);
+        !ready.is_empty()
+    }
+
     fn pass<R: Real>(&mut self, sweep: &mut Sweep<R>, pending: &mut Vec<usize>, is_last: bool) {
         let (ops, lane_bits) = (self.ops, self.lane_bits);
         let inner_bits = lane_bits + REGISTER_BITS;
         let window = &pending[..pending.len().min(WINDOW / 4)];
         let mut held = Subspace::of_low_bits(lane_bits);
-        widen(ops, window, &mut held, inner_bits, self.breadth(2));
+        widen(ops, window, &mut held, inner_bits, self.breadth(2), false);
         fill(&mut held, inner_bits, sweep.tile.basis());
         let mut mixes = 0;
         let chosen = runnable(ops, window, |op| {
-            let fits = op.is_phase() || mixes < MAX_PASS_MIXES && held.contains(op.flips());
+            let fits = match op.action {
+                Action::Phase(_) => true,
+                Action::Mix(mix) => mixes < MAX_PASS_MIXES && held.contains(mix.flips),
+                Action::Matrix(_) => false,
+            };
             mixes += usize::from(fits && !op.is_phase());
             fits
         });
@@ -137,18 +169,17 @@ impl Planner<'_> {
         let builder = Builder { numbering: &numbering, tables, factor: self.factor, steps: vec![] };
         let waiting = chosen.iter().map(|&place| (place, numbering.translate(&ops[place])));
         let table_bits = table_bits.max(inner_bits + 1);
+        // A phase that is left waiting could hold up a matrix, and need a pass for itself.
+        let has_matrices = window.iter().any(|&place| ops[place].matrix().is_some());
         let mut order = Order { builder, waiting: waiting.collect(), table_bits };
-        order.emit_all(mixes == 0 || is_last && mixes_left == 0);
+        order.emit_all(mixes == 0 || has_matrices || is_last && mixes_left == 0);
         let left: Vec<usize> = order.waiting.iter().map(|&(place, _)| place).collect();
         let mut done = chosen;
         remove(&mut done, &left);
         remove(pending, &done);
 
-        let registers = numbering.registers();
-        let packed = |index| sweep.tile.coordinates(index);
-        let in_copy = Addresses { groups: groups.map(packed), registers: registers.map(packed) };
         let steps = order.builder.steps;
-        sweep.passes.push(Pass { in_state: Addresses { groups, registers }, in_copy, steps });
+        sweep.add(Addresses { groups, registers: numbering.registers() }, steps, None);
     }
 }
 

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::amplitudes::Amplitudes;
 use super::lanes::Real;
 use super::op::Op;
+use super::parity_map::Fold;
 use super::plan::Planner;
 use super::schedule::{remove, runnable};
 use super::step::REGISTER_BITS;
@@ -22,8 +23,10 @@ const PROGRESS_PER_OP: u64 = 256;
 #[derive(Clone, Default)]
 pub struct Queue {
     ops: Vec<Op>,
-    /// About how many of them are not phases.
+    /// About the sum of their weights.
     mixes: u32,
+    /// Whether one may not be unitary, and so bear on qubits that it does not touch.
+    pub has_projection: bool,
 }
 
 impl Queue {
@@ -37,10 +40,14 @@ impl Queue {
 
     /// As a number of mixes. Most phases merge into a few tables.
     pub fn weight(&self) -> f64 {
-        0.85 * f64::from(self.mixes) + 0.15 * self.ops.len() as f64
+        Self::weight_of(self.mixes as usize, self.ops.len())
     }
 
-    #[cfg(test)]
+    /// The same for so many `ops`, whose own weights add up to `mixes`.
+    pub fn weight_of(mixes: usize, ops: usize) -> f64 {
+        0.85 * mixes as f64 + 0.15 * ops as f64
+    }
+
     pub fn ops(&self) -> &[Op] {
         &self.ops
     }
@@ -52,7 +59,7 @@ impl Queue {
                 earlier.action = action;
                 if let Some(left) = earlier.as_factor() {
                     *factor *= left;
-                    self.mixes -= u32::from(!op.is_phase()).min(self.mixes);
+                    self.mixes -= (op.weight() as u32).min(self.mixes);
                     self.ops.remove(place);
                 }
                 return;
@@ -61,22 +68,38 @@ impl Queue {
                 break;
             }
         }
-        self.mixes += u32::from(!op.is_phase());
+        self.mixes += op.weight() as u32;
         self.ops.push(op);
     }
 
     /// Runs every op, and leaves the state with `bits`. If that fails, the queue keeps just the
     /// ops that the state has not taken over.
     pub fn run<R: Real>(&mut self, state: &mut Amplitudes<R>, bits: u32) -> Result<()> {
-        let mut pending: Vec<usize> = (0..self.ops.len()).collect();
+        self.run_some(state, bits, (0..self.ops.len()).collect())
+    }
+
+    /// The same for the ops at `places`, which wait for no other.
+    pub fn run_some<R: Real>(
+        &mut self,
+        state: &mut Amplitudes<R>,
+        bits: u32,
+        mut places: Vec<usize>,
+    ) -> Result<()> {
+        let mut pending = places.clone();
         let outcome = run_stages(state, bits, &self.ops, &mut pending);
-        if pending.is_empty() {
-            self.ops.clear();
-            self.mixes = 0;
-        } else {
-            self.ops = pending.iter().map(|&place| self.ops[place].clone()).collect();
-        }
+        remove(&mut places, &pending);
+        let (mut done, mut all) = (places.into_iter().peekable(), 0..);
+        self.ops.retain(|_| all.next().is_some_and(|place| done.next_if_eq(&place).is_none()));
+        self.mixes = self.ops.iter().map(|op| op.weight() as u32).sum();
+        self.has_projection &= !self.ops.is_empty();
         outcome
+    }
+
+    /// Restates the ops for the state that a fold will leave. None changes the parity that it keeps.
+    pub fn follow(&mut self, fold: Fold, factor: &mut Complex64) {
+        self.ops.retain_mut(|op| {
+            op.follow(fold) && op.as_factor().inspect(|&left| *factor *= left).is_none()
+        });
     }
 }
 
@@ -89,8 +112,8 @@ fn run_stages<R: Real>(
     pending: &mut Vec<usize>,
 ) -> Result<()> {
     for stage in state.bits()..bits {
-        let mut early = runnable(ops, pending, |op| op.flips() >> stage == 0);
-        let mixes = early.iter().filter(|&&place| !ops[place].is_phase()).count();
+        let mut early = runnable(ops, pending, |op| op.fits(stage));
+        let mixes: usize = early.iter().map(|&place| ops[place].weight()).sum();
         // A sweep for a few ops costs more than it saves, unless the state is still far smaller.
         if mixes >= LEAST_EARLY_MIXES || !early.is_empty() && stage + 4 == bits {
             remove(pending, &early);

@@ -41,12 +41,13 @@ impl Skipped {
     }
 
     pub fn insert(&mut self, op: &Op) {
-        self.flips.insert(op.flips());
+        op.flips().iter().for_each(|&flips| self.flips.insert(flips));
         op.reads().for_each(|mask| self.reads.insert(mask));
     }
 
     pub fn blocks(&self, op: &Op) -> bool {
-        self.reads.meets(op.flips()) || op.reads().any(|mask| self.flips.meets(mask))
+        op.flips().iter().any(|&flips| self.reads.meets(flips))
+            || op.reads().any(|mask| self.flips.meets(mask))
     }
 }
 
@@ -79,6 +80,21 @@ fn scan(ops: &[Op], pending: &[usize], mut take: impl FnMut(usize, &Op) -> bool)
     }
 }
 
+/// The places of the ops that must run before the parity under `mask` can be measured, in order.
+pub fn light_cone(ops: &[Op], mask: u64) -> Vec<usize> {
+    let mut later = Skipped::new();
+    later.reads.insert(mask);
+    let mut cone = Vec::new();
+    for (place, op) in ops.iter().enumerate().rev() {
+        if later.blocks(op) {
+            later.insert(op);
+            cone.push(place);
+        }
+    }
+    cone.reverse();
+    cone
+}
+
 /// Takes `done`, which is in order, out of `pending`.
 pub fn remove(pending: &mut Vec<usize>, done: &[usize]) {
     let mut done = done.iter().peekable();
@@ -86,44 +102,69 @@ pub fn remove(pending: &mut Vec<usize>, done: &[usize]) {
 }
 
 /// Widens `space` to at most `rank`, so that many ops can run in it. At each step it tries up to
-/// `breadth` directions, each of which lets at least one more op run.
-pub fn widen(ops: &[Op], pending: &[usize], space: &mut Subspace, rank: u32, breadth: usize) {
-    while breadth > 1 && space.rank() < rank {
-        let mut directions = Vec::new();
+/// `breadth` ways, each of which lets at least one more op run.
+pub fn widen(
+    ops: &[Op],
+    pending: &[usize],
+    space: &mut Subspace,
+    rank: u32,
+    breadth: usize,
+    takes_matrices: bool,
+) {
+    let is_wanted = |op: &Op| takes_matrices || op.matrix().is_none();
+    // Gives each op its directions while there is room, and weighs the ops that can then run.
+    let widen_in_order = |space: &mut Subspace, rank: u32| {
+        let mut weight = 0;
         scan(ops, pending, |_, op| {
-            let direction = space.reduce(op.flips());
-            if direction != 0 && directions.len() < breadth && !directions.contains(&direction) {
-                directions.push(direction);
-            }
-            direction == 0
+            let runs = is_wanted(op) && add(space, lacking(space, op), rank);
+            weight += if runs { op.weight() } else { 0 };
+            runs
         });
-        let reach = |&direction: &u64| {
+        weight
+    };
+    while breadth > 1 && space.rank() < rank {
+        let mut ways = Vec::new();
+        scan(ops, pending, |_, op| {
+            let way = lacking(space, op);
+            let is_open = way != [0; 2] && is_wanted(op) && fits(space, way, rank);
+            if is_open && ways.len() < breadth && !ways.contains(&way) {
+                ways.push(way);
+            }
+            way == [0; 2] && is_wanted(op)
+        });
+        let reach = |&way: &Directions| {
             let mut trial = space.clone();
-            trial.insert(direction);
-            let alone = widen_in_order(ops, pending, &mut trial.clone(), 0);
-            (widen_in_order(ops, pending, &mut trial, rank), alone)
+            add(&mut trial, way, rank);
+            let alone = widen_in_order(&mut trial.clone(), 0);
+            (widen_in_order(&mut trial, rank), alone)
         };
-        let Some(best) = directions.into_iter().rev().max_by_key(reach) else { return };
-        space.insert(best);
+        let Some(best) = ways.into_iter().rev().max_by_key(reach) else { return };
+        add(space, best, rank);
     }
     if space.rank() < rank {
-        widen_in_order(ops, pending, space, rank);
+        widen_in_order(space, rank);
     }
 }
 
-/// Gives each op its direction while there is room, and counts the mixes that can then run.
-fn widen_in_order(ops: &[Op], pending: &[usize], space: &mut Subspace, rank: u32) -> usize {
-    let (mut mixes, mut room) = (0, rank.saturating_sub(space.rank()));
-    scan(ops, pending, |_, op| {
-        if !space.contains(op.flips()) {
-            if room == 0 {
-                return false;
-            }
-            space.insert(op.flips());
-            room -= 1;
-        }
-        mixes += usize::from(!op.is_phase());
-        true
-    });
-    mixes
+/// Up to two independent vectors, with 0 for none.
+type Directions = [u64; 2];
+
+fn lacking(space: &Subspace, op: &Op) -> Directions {
+    let rest = |at: usize| op.flips().get(at).map_or(0, |&flips| space.reduce(flips));
+    let (first, second) = (rest(0), rest(1));
+    [first, if second == first { 0 } else { second }]
+}
+
+fn fits(space: &Subspace, directions: Directions, rank: u32) -> bool {
+    let count = u32::from(directions[0] != 0) + u32::from(directions[1] != 0);
+    count == 0 || space.rank() + count <= rank
+}
+
+/// Adds all the directions or none.
+fn add(space: &mut Subspace, directions: Directions, rank: u32) -> bool {
+    let is_added = fits(space, directions, rank);
+    if is_added && directions != [0; 2] {
+        directions.into_iter().for_each(|direction| _ = space.insert(direction));
+    }
+    is_added
 }

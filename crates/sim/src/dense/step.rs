@@ -285,7 +285,7 @@ impl<R: Real> Builder<'_, R> {
                 >> (self.numbering.lane_bits - lane_bits)
         };
         let conditions = op.conditions.iter().map(|&c| Parity { mask: convert(c.mask), ..c });
-        Op { conditions: conditions.collect(), sign: convert(op.sign), action: op.action }
+        Op { conditions: conditions.collect(), sign: convert(op.sign), action: op.action.clone() }
     }
 
     fn push(&mut self, code: u8, lane_flips: u8, table: usize, key: &Key, guards: &[Parity]) {

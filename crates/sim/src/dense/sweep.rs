@@ -7,6 +7,7 @@ use super::executor::Tasks;
 use super::job::Job;
 use super::lanes::{Real, Width};
 use super::linear::{Coset, low_bits};
+use super::matrix::Multiply;
 use super::memory::{HUGE_PAGE, Memory};
 use super::pass::{Cursor, Lookahead, Place, Run};
 use super::plan::{Pass, Sweep};
@@ -43,18 +44,15 @@ impl<R: Real> Sweep<R> {
         while let Some(tile) = next {
             next = tasks.take();
             busy.clear();
-            busy.extend(
-                self.passes.iter().filter(|pass| self.cursors(pass, tile).next().is_some()),
-            );
-            let Some(first) = busy.first() else { continue };
-            let groups = first.in_state.groups.len() * busy.len() as u64;
+            busy.extend(self.passes.iter().filter(|pass| {
+                pass.product.is_some() || self.cursors(pass, tile).next().is_some()
+            }));
             let mut lookahead = Lookahead {
                 state: cells.block_address(0).cast(),
                 offset: next.map_or(0, |next| bytes(self.tiles.at(next))),
                 carries: lines.carries(),
-                fetched: 0,
                 total: next.map_or(0, |_| lines.len()),
-                per_group: lines.len().div_ceil(groups),
+                ..Lookahead::default()
             };
             for (number, pass) in busy.iter().enumerate() {
                 let home = Place { cells, origin: self.tiles.at(tile), addresses: &pass.in_state };
@@ -62,10 +60,16 @@ impl<R: Real> Sweep<R> {
                     copy.map_or(home, |cells| Place { cells, origin: 0, addresses: &pass.in_copy });
                 let source = if number == 0 { home } else { away };
                 let target = if number + 1 == busy.len() { home } else { away };
+                let groups = pass.in_state.groups.len() * busy.len() as u64;
+                lookahead.per_group = (lines.len() * Lookahead::PARTS).div_ceil(groups);
+                let lookahead = &mut lookahead;
+                if let Some(product) = &pass.product {
+                    R::dispatch(width, Multiply { product, home, source, target, lookahead });
+                    continue;
+                }
                 cursors.clear();
                 cursors.extend(self.cursors(pass, tile));
-                let (cursors, lookahead) = (&mut cursors[..], &mut lookahead);
-                R::dispatch(width, Run { source, target, cursors, lookahead });
+                R::dispatch(width, Run { source, target, cursors: &mut cursors, lookahead });
             }
         }
     }

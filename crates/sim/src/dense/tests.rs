@@ -8,8 +8,10 @@ use rand::prelude::*;
 
 use super::executor::Executor;
 use super::lanes::Width;
+use super::op::Action;
 use super::tuning::Tuning;
 use super::{Dense, Real};
+use crate::cost::Cost;
 use crate::state::{FromAmplitudes, State};
 use crate::testing::{Event, Script, distance, host, play, seeds};
 use crate::{Error, Gate, Monitor, Operation, Options, Pauli, Qubit};
@@ -35,6 +37,8 @@ impl Script {
             stretch_bits: self.random.random_range(0..2),
             part_bits: 6,
             searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
+            cone_bits: *[0, 0, 20].choose(&mut self.random).unwrap(),
+            least_waiting: 1,
             queued_ops: *[20, 8192].choose(&mut self.random).unwrap(),
         };
         let label = format!("{label}, {}, {tuning:?}", std::any::type_name::<R>());
@@ -47,6 +51,7 @@ impl Script {
         };
         for event in &self.events {
             let mut expect = |observable: &[(Pauli, Qubit)], expected: f64| {
+                state.expect_one_shot(observable.first().map(|&(_, qubit)| qubit));
                 let error = (state.probability(observable).unwrap() - expected).abs();
                 assert!(error < tolerance, "{event:?} is off by {error}: {label}");
             };
@@ -78,6 +83,107 @@ fn planned_circuits_match_the_reference() {
         }
         (0..90).for_each(|_| script.gate(seed % 2 == 0));
         script.check(&format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn blocks_of_gates_on_two_qubits_match_the_reference() {
+    for seed in seeds(8) {
+        let mut script = Script::new(seed, 4 + seed as usize % 4 * 2);
+        script.spread();
+        for _ in 0..16 {
+            let qubits = script.shuffled_qubits();
+            script.block([qubits[0], qubits[1]]);
+            // These spread a qubit over several index bits.
+            (0..seed % 3).for_each(|_| script.reversible_gate());
+            (0..seed % 2).for_each(|_| script.gate(true));
+        }
+        script.check(&format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn measurements_that_leave_ops_waiting_match_the_reference() {
+    for seed in seeds(16) {
+        let mut script = Script::new(seed, 10);
+        for _ in 0..2 {
+            for first in (0..8).step_by(2).chain((1..8).step_by(2)) {
+                let pair = [first, first + 1].map(|at| script.reference.qubits[at]);
+                script.block(pair);
+            }
+            (0..seed % 4 * 2).for_each(|_| script.gate(true));
+            if seed % 3 == 0 {
+                script.collapse();
+            }
+            script.remove(script.reference.qubits[0]);
+        }
+        let order =
+            if seed % 2 == 0 { script.reference.qubits.clone() } else { script.shuffled_qubits() };
+        for qubit in order.into_iter().skip(seed as usize % 4) {
+            script.remove(qubit);
+            script.look(Event::Fork);
+        }
+        script.check(&format!("seed {seed}"));
+    }
+}
+
+/// The kinds of the ops that the gates leave, on two qubits of a large state.
+fn fused(gates: &[(Gate, Qubit, &[Qubit])]) -> String {
+    let mut state = uniform(Options::default(), 14).unwrap();
+    state.flush().unwrap();
+    for &(gate, target, controls) in gates {
+        state.apply(Operation::Gate(gate, target), controls).unwrap();
+    }
+    state.finish_fusion();
+    let kinds = state.queue.ops().iter().map(|op| match op.action {
+        Action::Phase(_) => "phase",
+        Action::Mix(_) => "mix",
+        Action::Matrix(_) => "matrix",
+    });
+    kinds.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn gates_are_merged_only_where_that_is_less_work() {
+    use Gate::*;
+    let on = |qubit, gates: &[Gate]| Vec::from_iter(gates.iter().map(|&it| (it, qubit, &[][..])));
+    let turn = [Rz(0.1), SX, Rz(0.2), SX, Rz(0.3)];
+    let (cnot, cz) = (vec![(X, 1, &[0][..])], vec![(Z, 1, &[0][..])]);
+    let layer = [on(0, &turn), on(1, &turn), cnot.clone()].concat();
+    let cases = [
+        ("H Z H", on(0, &[H, Z, H])),
+        ("H T H", on(0, &[H, T, H])),
+        ("Rz SX Rz SX Rz", on(0, &turn)),
+        ("CNOT Rz CNOT", [cnot.clone(), on(1, &[Rz(0.4)]), cnot].concat()),
+        ("Ry Ry CZ", [on(0, &[Ry(0.5)]), on(1, &[Ry(0.6)]), cz].concat()),
+        ("3 CNOTs among turns", vec![layer.clone(); 3].concat()),
+        ("100 CNOTs among turns", vec![layer; 100].concat()),
+    ];
+    let lines = cases.map(|(name, gates)| format!("{name:22} [{}]", fused(&gates)));
+    insta::assert_snapshot!(lines.join("\n"), @r"
+    H Z H                  []
+    H T H                  [mix]
+    Rz SX Rz SX Rz         [phase mix phase]
+    CNOT Rz CNOT           [phase]
+    Ry Ry CZ               [mix mix phase]
+    3 CNOTs among turns    [matrix]
+    100 CNOTs among turns  [matrix]
+    ");
+}
+
+#[test]
+fn one_shot_of_a_shallow_chain_needs_a_small_array() {
+    let mut state = uniform(Options::default(), 24).unwrap();
+    for qubit in (0..23).step_by(2).chain((1..23).step_by(2)) {
+        state.apply(Operation::Gate(Gate::Ry(1.0), qubit + 1), &[qubit]).unwrap();
+    }
+    let whole = state.owed();
+    state.expect_one_shot(Some(0));
+    assert!(state.owed() < whole / 100.0);
+    for qubit in 0..4 {
+        state.expect_one_shot(Some(qubit));
+        state.remove(qubit, false).unwrap();
+        assert!(state.amplitudes.bits() < 14, "{} bits", state.amplitudes.bits());
     }
 }
 

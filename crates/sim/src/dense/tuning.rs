@@ -20,6 +20,10 @@ pub struct Tuning {
     pub part_bits: u8,
     /// From this size on, a search for a better plan costs less than it saves.
     pub searched_bits: u8,
+    /// From this size on, a measurement for one shot looks for ops that can wait.
+    pub cone_bits: u8,
+    /// It lets them wait if they weigh this much, since it then crosses the state more often.
+    pub least_waiting: u16,
     /// The queue runs once it holds this many ops.
     pub queued_ops: u16,
 }
@@ -38,6 +42,8 @@ impl Tuning {
             stretch_bits: if width.lane_bits::<f64>() < 3 { 2 } else { 0 },
             part_bits: bits(256 << 10),
             searched_bits: 20,
+            cone_bits: 20,
+            least_waiting: 48,
             queued_ops: 8192,
         }
     }
@@ -53,6 +59,8 @@ impl Tuning {
             tile_bits: lane_bits + 3,
             run_bits: lane_bits,
             part_bits: 3,
+            cone_bits: 5,
+            least_waiting: 1,
             queued_ops: 12,
             ..usual
         }

@@ -77,6 +77,15 @@ impl Form {
         }
     }
 
+    #[inline]
+    pub fn expect_one_shot(&mut self, qubit: Option<Qubit>) {
+        match self {
+            Self::Double(state) => state.expect_one_shot(qubit),
+            Self::Single(state) => state.expect_one_shot(qubit),
+            _ => {}
+        }
+    }
+
     pub fn ignore_global_phase(&mut self) {
         self.tableau().into_iter().for_each(Stabilizer::ignore_global_phase);
     }

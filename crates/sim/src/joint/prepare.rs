@@ -20,7 +20,7 @@ use crate::mps::Allowance;
 use crate::operands::Effect;
 use crate::sparse::Sparse;
 use crate::state::State;
-use crate::{Backend, Precision};
+use crate::{Backend, Precision, Qubit};
 
 /// While an array could take over, a chain puts off no more than this.
 const LONGEST_WAIT: f64 = 5e4;
@@ -44,6 +44,14 @@ impl Joint {
     /// Call before something needs the amplitudes, on behalf of so many `shots`.
     #[inline]
     pub fn look(&mut self, shots: u64) -> Result<()> {
+        self.look_at(None, shots)
+    }
+
+    /// The same, where all that is needed may be a Z measurement of one qubit.
+    #[inline]
+    pub fn look_at(&mut self, qubit: Option<Qubit>, shots: u64) -> Result<()> {
+        let measured_once = qubit.filter(|_| shots == 1);
+        self.form.expect_one_shot(measured_once);
         let is_due = match &self.form {
             Form::Double(_) | Form::Single(_) => self.policy.is_due(self.form.owed()),
             Form::Stabilizer(_) => false,
@@ -52,7 +60,11 @@ impl Joint {
             }
             _ => true,
         };
-        if is_due && self.is_automatic() { self.look_closer(shots) } else { Ok(()) }
+        if is_due && self.is_automatic() {
+            self.look_closer(shots)?;
+            self.form.expect_one_shot(measured_once);
+        }
+        Ok(())
     }
 
     #[inline(never)]

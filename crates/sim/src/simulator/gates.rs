@@ -28,6 +28,59 @@ impl Simulator {
         })
     }
 
+    /// Applies an X under `controls` if that is sure to be quick: among plain bits, or in a tableau.
+    /// Otherwise it has no effect, and returns `false`.
+    #[inline(always)]
+    pub fn try_quick_flip(&mut self, controls: &[Qubit], target: Qubit) -> bool {
+        let (mut are_bits, mut flips) = (true, true);
+        for &control in controls {
+            let place = self.slots[control].place;
+            are_bits &= matches!(place, Place::Bit(_));
+            flips &= place == Place::Bit(true);
+        }
+        match (&mut self.slots[target].place, controls) {
+            // A forced tableau refuses a Toffoli gate, whatever its qubits hold.
+            (_, [_, _, ..]) if self.backend == Backend::Stabilizer => false,
+            (Place::Bit(value), _) if are_bits => {
+                *value ^= flips;
+                true
+            }
+            (_, &[control]) => self.try_flip_in_tableau(control, target),
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
+    fn try_flip_in_tableau(&mut self, control: Qubit, target: Qubit) -> bool {
+        if self.joint.backend() != Backend::Stabilizer {
+            return false;
+        }
+        let numbers = [control, target].map(|qubit| self.plain_number(qubit));
+        let (control, target) = match numbers {
+            [Some(control), Some(target)] => (Some(control), Some(target)),
+            [Some(_), None] => (numbers[0], self.try_join_tableau(target)),
+            [None, Some(_)] if self.slots[control].place == Place::Lone => {
+                (self.try_join_tableau(control), numbers[1])
+            }
+            _ => return false,
+        };
+        // What fails here has no effect, and fails again as an event.
+        control
+            .zip(target)
+            .is_some_and(|(it, target)| self.joint.try_flip(&[it], target) == Ok(true))
+    }
+
+    /// Brings a qubit that is on its own into the tableau in hand, if that can hold its state.
+    fn try_join_tableau(&mut self, qubit: Qubit) -> Option<Qubit> {
+        let is_fit = match self.slots[qubit].place {
+            Place::Bit(_) => true,
+            Place::Lone => self.is_on_equator(qubit),
+            Place::Conjunction | Place::Joined => false,
+        };
+        (is_fit && self.parking.bytes == 0).then(|| self.join_one(qubit).ok())??;
+        Some(self.slots[qubit].number())
+    }
+
     #[inline]
     fn try_flip_parked(&mut self, controls: &[Qubit], target: Qubit) -> Result<bool> {
         let slot = self.slots[target];

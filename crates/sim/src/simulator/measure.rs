@@ -30,7 +30,7 @@ impl Simulator {
             let Some(number) = simulator.plain_number(qubit) else {
                 return simulator.weigh(observable);
             };
-            simulator.joint.look(simulator.shots)?;
+            simulator.joint.look_at(Some(number), simulator.shots)?;
             simulator.joint.probability(&[(Pauli::Z, number)]).map(rounded)
         })
     }
@@ -58,7 +58,7 @@ impl Simulator {
         }
         if let [(pauli, qubit)] = joined[..] {
             let number = self.take_up(qubit);
-            self.joint.look(self.shots)?;
+            self.joint.look_at((pauli == Pauli::Z).then_some(number), self.shots)?;
             probability = either(probability, self.joint.probability(&[(pauli, number)])?);
         } else if !joined.is_empty() {
             joined.sort_by_key(|&(_, qubit)| self.slots[qubit].group);

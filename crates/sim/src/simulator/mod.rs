@@ -212,9 +212,7 @@ impl Simulator {
                 in_hand += usize::from(place == Place::Joined && group == self.group);
                 if place == Place::Lone {
                     demand.spreading += 1;
-                    let lone = self.lone[qubit];
-                    demand.is_clifford &=
-                        Stabilizer::equator_point(lone.amplitudes(), lone.drift()).is_some();
+                    demand.is_clifford &= self.is_on_equator(qubit);
                 }
             }
             if in_hand == 0 || in_hand + demand.joining < qubits.len() {
@@ -223,22 +221,32 @@ impl Simulator {
             self.joint.prepare(demand)?;
             self.require_room_beside_others(demand)?;
         }
-        for &qubit in qubits {
-            let slot = self.slots[qubit];
-            let number = match slot.place {
-                Place::Joined => continue,
-                Place::Conjunction => unreachable!("callers store or expand conjunctions first"),
-                Place::Bit(value) => self.joint.join(slot.number(), value)?,
-                Place::Lone => {
-                    let (phase, amplitudes) = self.to_join(qubit);
-                    let drift = self.lone[qubit].drift();
-                    let number = self.joint.join_lone(slot.number(), amplitudes, drift)?;
-                    self.phase *= phase;
-                    number
-                }
-            };
-            self.set_joined(qubit, number);
-        }
+        qubits.iter().try_for_each(|&qubit| self.join_one(qubit))
+    }
+
+    /// Whether a tableau can hold this lone qubit.
+    fn is_on_equator(&self, qubit: Qubit) -> bool {
+        let lone = self.lone[qubit];
+        Stabilizer::equator_point(lone.amplitudes(), lone.drift()).is_some()
+    }
+
+    /// The joint state in hand is ready for it.
+    #[inline]
+    fn join_one(&mut self, qubit: Qubit) -> Result<()> {
+        let slot = self.slots[qubit];
+        let number = match slot.place {
+            Place::Joined => return Ok(()),
+            Place::Conjunction => unreachable!("callers store or expand conjunctions first"),
+            Place::Bit(value) => self.joint.join(slot.number(), value)?,
+            Place::Lone => {
+                let (phase, amplitudes) = self.to_join(qubit);
+                let drift = self.lone[qubit].drift();
+                let number = self.joint.join_lone(slot.number(), amplitudes, drift)?;
+                self.phase *= phase;
+                number
+            }
+        };
+        self.set_joined(qubit, number);
         Ok(())
     }
 

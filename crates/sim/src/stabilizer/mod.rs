@@ -95,8 +95,12 @@ impl Stabilizer {
     /// The commonest gate, which skips the general path.
     #[inline]
     pub fn controlled_not(&mut self, control: Qubit, target: Qubit) -> Result<()> {
-        self.bound_history()?;
-        self.take(Step::ControlledX(control as u32, target as u32));
+        if self.history.is_some() {
+            self.bound_history()?;
+            self.take(Step::ControlledX(control as u32, target as u32));
+        } else {
+            self.tableau.controlled_not(control as u32, target as u32);
+        }
         Ok(())
     }
 
@@ -156,6 +160,8 @@ impl State for Stabilizer {
             self.host.require_memory(qubit + 1, Tableau::max_bytes(qubit + 1) as f64)?;
             self.tableau.grow(qubit + 1);
         }
+        // The helpers of a code come back in the same order each round, with the data between them.
+        (qubit + 3..qubit + 5).for_each(|soon| self.tableau.prefetch(soon));
         if value {
             self.take(Step::X(qubit as u32));
         }

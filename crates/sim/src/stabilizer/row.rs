@@ -2,6 +2,7 @@
 
 use crate::Pauli;
 use crate::bits::{self, Bits};
+use crate::dense::prefetch;
 use crate::wide::Wide;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -66,6 +67,15 @@ impl Row {
     /// The most that a row on this many qubits takes.
     pub fn max_bytes(qubits: usize) -> usize {
         size_of::<Self>() + qubits.div_ceil(Wide::BITS) * size_of::<Block>()
+    }
+
+    /// The processor fetches the rest of a long row by itself.
+    #[inline]
+    pub fn prefetch(&self) {
+        for block in self.blocks.iter().take(4) {
+            prefetch(std::ptr::from_ref(&block.x).cast());
+            prefetch(std::ptr::from_ref(&block.z).cast());
+        }
     }
 
     pub fn quarter_turns(&self) -> u8 {

@@ -56,15 +56,35 @@ impl Tableau {
             Step::S(qubit, 2) => self.rows[x_row(qubit)].turn(2),
             Step::S(qubit, power) => {
                 // S†XS = -iXZ
-                self.multiply([(x_row(qubit), z_row(qubit))]);
+                self.multiply(x_row(qubit), z_row(qubit));
                 self.rows[x_row(qubit)].turn(4 - power);
             }
             Step::ControlledX(control, target) => {
-                self.multiply([(x_row(control), x_row(target)), (z_row(target), z_row(control))]);
+                self.controlled_not(control, target);
             }
-            Step::ControlledZ(a, b) => self.multiply([(x_row(a), z_row(b)), (x_row(b), z_row(a))]),
+            Step::ControlledZ(a, b) => {
+                self.multiply(x_row(a), z_row(b));
+                self.multiply(x_row(b), z_row(a));
+            }
             Step::Project(qubit, outcome) => self.project(qubit, outcome),
         }
+    }
+
+    #[inline(always)]
+    pub fn controlled_not(&mut self, control: u32, target: u32) {
+        vectorized(
+            #[inline(always)]
+            move || {
+                self.multiply_inline(x_row(control), x_row(target));
+                self.multiply_inline(z_row(target), z_row(control));
+            },
+        );
+    }
+
+    /// Asks for the rows of a qubit, if there is one, to be brought into the cache.
+    #[inline]
+    pub fn prefetch(&self, qubit: Qubit) {
+        self.rows.iter().skip(x_row(qubit as u32)).take(2).for_each(Row::prefetch);
     }
 
     /// The outcome of measuring a product of Paulis, if it is certain.
@@ -177,19 +197,19 @@ impl Tableau {
         span.rank()
     }
 
-    /// Multiplies the first row of each pair by the second.
-    fn multiply<const N: usize>(&mut self, pairs: [(usize, usize); N]) {
+    fn multiply(&mut self, row: usize, factor: usize) {
         vectorized(
             #[inline(always)]
-            || {
-                for (row, factor) in pairs {
-                    self.watched[row] ^= self.watched[factor];
-                    let rows = self.rows.get_disjoint_mut([row, factor]);
-                    let [row, factor] = rows.expect("a gate's qubits are distinct");
-                    row.multiply(factor);
-                }
-            },
+            move || self.multiply_inline(row, factor),
         );
+    }
+
+    #[inline(always)]
+    fn multiply_inline(&mut self, row: usize, factor: usize) {
+        self.watched[row] ^= self.watched[factor];
+        let rows = self.rows.get_disjoint_mut([row, factor]);
+        let [row, factor] = rows.expect("a gate's qubits are distinct");
+        row.multiply(factor);
     }
 
     fn project(&mut self, qubit: u32, outcome: bool) {

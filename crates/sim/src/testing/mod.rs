@@ -169,6 +169,24 @@ impl Script {
         self.add(event);
     }
 
+    /// A run of gates on one pair of qubits, as a transpiler leaves them.
+    pub fn block(&mut self, [a, b]: [Qubit; 2]) {
+        use Gate::*;
+        for _ in 0..*[2, 8, 20, 20, 70].choose(&mut self.random).unwrap() {
+            let (angle, (a, b)) =
+                (self.angle(), if self.random.random() { (a, b) } else { (b, a) });
+            let gates = [X, Y, H, S, T, SX, Rx(angle), Ry(angle), Ry(angle), Rz(angle), R1(angle)];
+            let gate = *gates.choose(&mut self.random).unwrap();
+            let event = match self.random.random_range(0..12) {
+                0..3 => Event::Gate(X, a, vec![b]),
+                3 => Event::Gate(gate, a, vec![b]),
+                4 => Event::Exp(self.paulis(&[a, b]), angle, vec![]),
+                _ => Event::Gate(gate, a, vec![]),
+            };
+            self.add(event);
+        }
+    }
+
     /// Half of these entangle, and rotations are by quarter turns.
     pub fn clifford_gate(&mut self) {
         use Gate::*;

@@ -152,6 +152,10 @@ macro_rules! real {
                 unsafe { *target.cast() = self.0 }
             }
             #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                Self(from_fn(|lane| self.0[lane] + other.0[lane]))
+            }
+            #[inline(always)]
             fn times(self, other: Self) -> Self {
                 Self(from_fn(|lane| self.0[lane] * other.0[lane]))
             }

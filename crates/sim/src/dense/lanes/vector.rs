@@ -21,6 +21,7 @@ pub trait Lanes: Copy {
     /// # Safety
     /// `COUNT` numbers can be written at `target`.
     unsafe fn store(self, target: *mut Self::Real);
+    fn plus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
     /// `self + a * b`
     fn plus_product(self, a: Self, b: Self) -> Self;
@@ -60,7 +61,7 @@ pub trait Kernel<R> {
 macro_rules! define_vector {
     (
         $name:ident($register:ty) = [$real:ty; $count:expr], shuffled by $shuffle:ty;
-        $splat:ident, $load:ident, $store:ident, $times:ident;
+        $splat:ident, $load:ident, $store:ident, $add:ident, $times:ident;
         plus_product($sum:ident, $a:ident, $b:ident) = $plus:expr;
         minus_product = $minus:expr;
         exchange($flips:ident) = $exchange:expr;
@@ -89,6 +90,10 @@ macro_rules! define_vector {
             #[inline(always)]
             unsafe fn store(self, target: *mut $real) {
                 unsafe { $store(target, self.0) }
+            }
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                Self(unsafe { $add(self.0, other.0) })
             }
             #[inline(always)]
             fn times(self, other: Self) -> Self {

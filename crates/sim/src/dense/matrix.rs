@@ -1,0 +1,178 @@
+//! The kernel for a matrix on two qubits, which takes a pass of its own over a tile.
+//!
+//! A complex product takes three real ones, not four: with `s = m.re * (x.re + x.im)`, its parts
+//! are `s - (m.re + m.im) * x.im` and `s + (m.im - m.re) * x.re`. So an amplitude costs 12
+//! multiply-adds.
+
+use num_complex::Complex64;
+
+use super::cells::{Block, Cells};
+use super::direct::lanes_meeting;
+use super::lanes::{Kernel, Lanes, Real, Width};
+use super::linear::{Coset, Parity, Subspace, dot, low_bits};
+use super::op::PairMatrix;
+use super::pass::{Lookahead, Place};
+use super::plan::Addresses;
+
+/// A matrix, with its columns in the order in which the kernel loads them.
+pub struct Product {
+    ones: [Parity; 2],
+    /// The flips that lead from an amplitude to each of the four that it mixes with.
+    flips: [u64; 4],
+    /// By the qubits' values at the first of those, then by row and by column.
+    entries: [[[Complex64; 4]; 4]; 4],
+    /// How many blocks hold the four. The others are shuffles of these.
+    blocks: usize,
+    /// So many groups in a row have the same values of the qubits in each lane.
+    steady_groups: u64,
+}
+
+impl Product {
+    /// Also cuts a tile that spans the flips into groups of blocks.
+    pub fn new(matrix: &PairMatrix, tile: &Subspace, lane_bits: u32) -> (Self, Addresses) {
+        let ([a, b], lanes) = (matrix.flips, low_bits(lane_bits));
+        let mut changes = [(b, 1), (a, 2), (a ^ b, 3)];
+        changes.sort_by_key(|&(flips, _)| (flips & !lanes == 0, flips & lanes != 0));
+        let leaving = changes.iter().filter(|&&(flips, _)| flips & !lanes != 0).count();
+        let (first, second) = (changes[0], changes[if leaving == 2 { 2 } else { 1 }]);
+        let flips = [0, first.0, second.0, first.0 ^ second.0];
+        let order = [0, first.1, second.1, first.1 ^ second.1];
+        let entries = [0, 1, 2, 3].map(|value| {
+            order.map(|row| order.map(|column| matrix.entries[value ^ row][value ^ column]))
+        });
+
+        // The directions that change the qubits' values go last, and there are at most two.
+        let values = |index| matrix.ones.map(|one| dot(one.mask, index));
+        let jumps = flips.map(|flips| flips & !lanes);
+        let (mut spanned, mut offsets) = (Subspace::of_low_bits(lane_bits), jumps.to_vec());
+        jumps.iter().for_each(|&jump| _ = spanned.insert(jump));
+        let (mut steady, mut changing) = (Vec::new(), Vec::new());
+        for direction in tile.basis().filter(|&vector| spanned.insert(vector).is_some()) {
+            match offsets.iter().find(|&&offset| values(offset) == values(direction)) {
+                Some(offset) => steady.push(direction ^ offset),
+                None => {
+                    offsets.extend(offsets.clone().into_iter().map(|offset| offset ^ direction));
+                    changing.push(direction);
+                }
+            }
+        }
+        let (blocks, steady_groups) = (4 / (4 - leaving), 1 << steady.len());
+        let groups = Coset::new(0, steady.into_iter().chain(changing));
+        let registers = std::array::from_fn(|register| jumps[register % 4]);
+        let product = Self { ones: matrix.ones, flips, entries, blocks, steady_groups };
+        (product, Addresses { groups, registers })
+    }
+
+    /// The three factors of each entry, for the lanes of the block at `index`.
+    #[inline(always)]
+    fn factors<V: Lanes, const BLOCKS: usize>(&self, index: u64) -> [[[V; 3]; 4]; BLOCKS] {
+        let high = lanes_meeting::<V>(self.ones[0], index);
+        let low = lanes_meeting::<V>(self.ones[1], index);
+        let mut factors = [[[V::of(0.0); 3]; 4]; BLOCKS];
+        for (row, factors) in factors.iter_mut().enumerate() {
+            for (column, factors) in factors.iter_mut().enumerate() {
+                let mut by_value = [[V::of(0.0); 3]; 4];
+                for (parts, entries) in by_value.iter_mut().zip(&self.entries) {
+                    let Complex64 { re, im } = entries[row][column];
+                    *parts = [V::of(re), V::of(re + im), V::of(im - re)];
+                }
+                for (part, factor) in factors.iter_mut().enumerate() {
+                    let upper = V::select(low, by_value[3][part], by_value[2][part]);
+                    let lower = V::select(low, by_value[1][part], by_value[0][part]);
+                    *factor = V::select(high, upper, lower);
+                }
+            }
+        }
+        factors
+    }
+}
+
+/// Multiplies a state of `bits` that no other thread touches, and which holds the matrix's flips.
+#[inline(never)]
+pub fn multiply_all<R: Real>(width: Width, cells: Cells<R>, bits: u32, matrix: &PairMatrix) {
+    let (product, addresses) =
+        &Product::new(matrix, &Subspace::of_low_bits(bits), width.lane_bits::<R>());
+    let (home, lookahead) = (Place { cells, origin: 0, addresses }, &mut Lookahead::default());
+    R::dispatch(width, Multiply { product, home, source: home, target: home, lookahead });
+}
+
+/// One product over one tile. Whoever builds it vouches that no other thread touches the tile,
+/// and that the addresses are those that were made with the product.
+pub struct Multiply<'a, 'b, R> {
+    pub product: &'a Product,
+    /// Where the tile lies in the state, which tells the qubits' values.
+    pub home: Place<'a, R>,
+    pub source: Place<'a, R>,
+    pub target: Place<'a, R>,
+    pub lookahead: &'a mut Lookahead<'b>,
+}
+
+impl<R: Real> Kernel<R> for Multiply<'_, '_, R> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<Real = R>>(self) {
+        let Product { flips, blocks, .. } = *self.product;
+        match (blocks, flips[..blocks].iter().any(|flips| flips & low_bits(V::BITS) != 0)) {
+            (4, false) => self.over_blocks::<V, 4, false>(),
+            (4, true) => self.over_blocks::<V, 4, true>(),
+            (2, false) => self.over_blocks::<V, 2, false>(),
+            (2, true) => self.over_blocks::<V, 2, true>(),
+            _ => self.over_blocks::<V, 1, false>(),
+        }
+    }
+}
+
+impl<R: Real> Multiply<'_, '_, R> {
+    /// `SHUFFLES` says whether partners in different blocks may be in different lanes too.
+    #[inline(always)]
+    fn over_blocks<V: Lanes<Real = R>, const BLOCKS: usize, const SHUFFLES: bool>(self) {
+        let Self { product, home, source, target, lookahead } = self;
+        let (mut from, mut to, mut ahead) = (source.origin, target.origin, *lookahead);
+        let (reads, writes) = (source.addresses.registers, target.addresses.registers);
+        let read_carries = source.addresses.groups.carries();
+        let write_carries = target.addresses.groups.carries();
+        let mut shuffles = [V::exchange(0); 4];
+        for (shuffle, flips) in shuffles.iter_mut().zip(product.flips) {
+            *shuffle = V::exchange(flips as usize % V::COUNT);
+        }
+        let groups = &home.addresses.groups;
+        for first in (0..groups.len()).step_by(product.steady_groups as usize) {
+            let factors = product.factors::<V, BLOCKS>(home.origin ^ groups.at(first));
+            for count in first..first + product.steady_groups {
+                ahead.advance();
+                let mut old = [Block { re: V::of(0.0), im: V::of(0.0) }; 4];
+                for (column, block) in old.iter_mut().enumerate() {
+                    // SAFETY: See `Multiply`.
+                    *block = unsafe { source.cells.load(from ^ reads[column % BLOCKS]) };
+                    if column >= BLOCKS || SHUFFLES && column > 0 {
+                        *block = block.shuffled(shuffles[column]);
+                    }
+                }
+                for (row, factors) in factors.iter().enumerate() {
+                    let new = row_times(factors, &old);
+                    let new = if SHUFFLES && row > 0 { new.shuffled(shuffles[row]) } else { new };
+                    // SAFETY: See `Multiply`.
+                    unsafe { target.cells.store(to ^ writes[row], new) };
+                }
+                from ^= read_carries[count.trailing_ones() as usize];
+                to ^= write_carries[count.trailing_ones() as usize];
+            }
+        }
+        *lookahead = ahead;
+    }
+}
+
+#[inline(always)]
+fn row_times<V: Lanes>(row: &[[V; 3]; 4], column: &[Block<V>; 4]) -> Block<V> {
+    let mut shared = row[0][0].times(column[0].re.plus(column[0].im));
+    for (factors, block) in row.iter().zip(column).skip(1) {
+        shared = shared.plus_product(factors[0], block.re.plus(block.im));
+    }
+    let (mut re, mut im) = (shared, shared);
+    for (factors, block) in row.iter().zip(column) {
+        re = re.minus_product(factors[1], block.im);
+        im = im.plus_product(factors[2], block.re);
+    }
+    Block { re, im }
+}

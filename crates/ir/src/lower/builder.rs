@@ -28,6 +28,8 @@ pub(super) struct Builder<'l, 'h> {
     pub enclosing: Vec<CallableId>,
     /// The expressions that inlining has added so far.
     pub inlined_size: usize,
+    /// The registers that hold a known callable, with its captures.
+    pub closures: FxHashMap<Reg, (CallableId, Vec<Operand>)>,
 }
 
 /// What belongs to the callable whose code is being lowered, which may be an inlined one.
@@ -79,17 +81,19 @@ impl<'l, 'h> Builder<'l, 'h> {
             loops: Vec::new(),
             enclosing: vec![header.callable],
             inlined_size: 0,
+            closures: FxHashMap::default(),
         };
         let mut types = builder.types().spread(callable.input);
         types.extend(header.kind.functors().controlled.then_some(TypeId::QUBITS));
         types.extend(callable.captures);
         let params: Vec<Reg> = types.into_iter().map(|ty| builder.register(ty)).collect();
-        let (body, _) = builder.region(|builder| {
+        let (mut body, _) = builder.region(|builder| {
             let args = params.iter().map(|&param| Operand::Copy(param)).collect();
             let value = builder.specialization(header.kind, args, span)?;
             let value = builder.expect_type(value, callable.output, span)?;
             builder.jump(Op::Return, vec![value], span)
         });
+        builder.remove_unread_closures(&mut body);
         Function {
             params,
             registers: builder.registers,

@@ -30,7 +30,7 @@ impl Builder<'_, '_> {
         let captures = declared.captures.iter().map(|it| self.scope.locals[&it.id]).collect();
         let crate::Callable { input, output, .. } = self.context.program[callable];
         let ty = self.types().intern(Type::Callable { input, output });
-        Ok(self.compute(Op::Closure(callable), captures, ty, expr.span))
+        Ok(self.closure(callable, captures, ty, expr.span))
     }
 
     pub fn functor(&mut self, functor: Functor, callee: &Expr, span: Span) -> Lowered<Operand> {
@@ -62,6 +62,11 @@ impl Builder<'_, '_> {
         let kind = crate::specialization(adjoint, layers > 0);
         if !matches!(callee.kind, ExprKind::Callable(..)) {
             let args = self.arguments(Some(callee), argument, layers)?;
+            if let Some((callable, captures)) = args[0].reg().and_then(|it| self.closures.get(&it))
+                && self.context.declaration(*callable).specialization(kind).is_some()
+            {
+                return self.direct_call(*callable, kind, [&args[1..], captures].concat(), span);
+            }
             let (_, output) = self.signature(args[0]);
             return Ok(self.compute(Op::CallValue(kind), args, output, span));
         }
@@ -72,6 +77,16 @@ impl Builder<'_, '_> {
             self.tally(callable, kind, span);
             return self.intrinsic(callable, kind, args, span);
         }
+        self.direct_call(callable, kind, args, span)
+    }
+
+    fn direct_call(
+        &mut self,
+        callable: CallableId,
+        kind: SpecKind,
+        args: Vec<Operand>,
+        span: Span,
+    ) -> Lowered<Operand> {
         if self.should_inline(callable, kind) {
             return self.inline(callable, kind, args, span);
         }

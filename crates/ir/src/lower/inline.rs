@@ -1,36 +1,80 @@
 //! Which calls are replaced by the code of their callees.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{Block, Expr, ExprKind, Implementation, Stmt, StmtKind, Visit};
+use obelus_hir::{self as hir, Block, Expr, ExprKind, Implementation, Stmt, StmtKind, Visit};
 
 use super::builder::{Builder, Scope};
 use super::context::{Calls, Lowered, is_trusted};
-use crate::{CallableId, Operand, SpecKind};
+use crate::{CallableId, Op, Operand, SpecKind, TypeId};
 
 /// The most expressions in an inlined callable.
-const CALLEE_SIZE: usize = 40;
+const CALLEE_SIZE: usize = 48;
 /// The most expressions that inlining adds to a function. Each makes its calls dearer.
 const ADDED_SIZE: usize = 400;
 
 impl Builder<'_, '_> {
     pub fn should_inline(&mut self, callable: CallableId, kind: SpecKind) -> bool {
         let declared = self.context.declaration(callable);
+        let key = (self.context.memo.sources[callable.0 as usize].0, kind);
+        // A recursion that branches takes in its own code once, which saves most of its calls.
+        let is_unrolled = || self.enclosing == [callable] && self_calls(declared, key) > 1;
         if self.context.memo.calls == Calls::Keep
-            || self.enclosing.contains(&callable)
+            || self.enclosing.contains(&callable) && !is_unrolled()
             || is_trusted(declared, kind)
         {
             return false;
         }
-        let key = (self.context.memo.sources[callable.0 as usize].0, kind);
         let size = *self.context.memo.inline_sizes.entry(key).or_insert_with(|| {
             match &declared.specialization(kind)?.implementation {
                 Implementation::Block { block, .. } => inlinable_size(block),
+                Implementation::Intrinsic => Some(1),
                 _ => None,
             }
         });
         let total = size.map(|size| self.inlined_size + size).filter(|&total| total <= ADDED_SIZE);
         self.inlined_size = total.unwrap_or(self.inlined_size);
         total.is_some()
+    }
+
+    /// Makes a callable value. Where it is called in this function, the call can be direct.
+    pub fn closure(
+        &mut self,
+        callable: CallableId,
+        mut captures: Vec<Operand>,
+        ty: TypeId,
+        span: Span,
+    ) -> Operand {
+        if self.context.memo.calls == Calls::Inline {
+            // A parameter of inlined code may stand for a variable that is assigned later.
+            captures.iter_mut().for_each(|value| *value = self.snapshot(*value, span));
+            self.closures.insert(self.next_register(), (callable, captures.clone()));
+        }
+        self.compute(Op::Closure(callable), captures, ty, span)
+    }
+
+    /// One that nothing reads would keep its captures shared, and so make their updates copy.
+    pub fn remove_unread_closures(&self, body: &mut crate::Block) {
+        /// Goes backwards, since a closure is read only after it is made.
+        fn remove(block: &mut crate::Block, is_unread: &mut [bool]) {
+            block.reverse();
+            block.retain_mut(|instr| {
+                if matches!(instr.op, Op::Closure(_)) && is_unread[instr.dests[0].0 as usize] {
+                    return false;
+                }
+                for region in instr.regions.iter_mut().rev() {
+                    crate::descend(|| remove(region, is_unread));
+                }
+                let read = instr.args.iter().filter_map(|arg| arg.reg());
+                read.for_each(|reg| is_unread[reg.0 as usize] = false);
+                true
+            });
+            block.reverse();
+        }
+        if !self.closures.is_empty() {
+            let mut is_unread = vec![false; self.registers.len()];
+            self.closures.keys().for_each(|reg| is_unread[reg.0 as usize] = true);
+            remove(body, &mut is_unread);
+        }
     }
 
     pub fn inline(
@@ -62,6 +106,27 @@ pub(super) fn without_final_return(block: &Block) -> (&[Stmt], Option<&Expr>) {
         ExprKind::Return(value) => (stmts, Some(value)),
         _ => (&block.stmts, block.value.as_deref()),
     }
+}
+
+/// How often a specialization that is small enough to inline names its own callable.
+fn self_calls(declared: &hir::Callable, (id, kind): (hir::CallableId, SpecKind)) -> usize {
+    struct Mentions(hir::CallableId, usize);
+
+    impl Visit for Mentions {
+        fn expr(&mut self, expr: &Expr) {
+            self.1 += usize::from(matches!(expr.kind, ExprKind::Callable(id, _) if id == self.0));
+            self.walk_expr(expr);
+        }
+    }
+
+    let mut mentions = Mentions(id, 0);
+    if let Some(Implementation::Block { block, .. }) =
+        declared.specialization(kind).map(|it| &it.implementation)
+        && inlinable_size(block).is_some()
+    {
+        mentions.block(block);
+    }
+    mentions.1
 }
 
 fn inlinable_size(block: &Block) -> Option<usize> {

@@ -74,6 +74,23 @@ function Main() : (Qubit => Unit) { Turn }";
 }
 
 #[test]
+fn a_known_closure_is_called_directly_and_never_made() {
+    let source = "
+function Main(scale : Int, items : Int[]) : Int[] { Std.Arrays.Mapped(x -> scale * x, items) }";
+    let program = lowered(source, Calls::Inline).to_string();
+    assert_snapshot!(program.split("\n\n").next().unwrap(), @r"
+    entry Main#0(%scale.0: Int, %items.1: Int[]) -> Int[] {
+        %results.4: Int[] = array
+        for %element.5: Int in move %items.1 {
+            %6: Int = multiply %scale.0, %element.5
+            %results.4: Int[] = push move %results.4, %6
+        }
+        return move %results.4
+    }
+    ");
+}
+
+#[test]
 fn control_evaluates_its_conditions_before_its_arms() {
     let source = "
 operation Main(xs : Qubit[], t : Qubit) : Unit {

@@ -1,6 +1,5 @@
 //! Walks the tree of outcomes, depth first, carrying shots or probability down each branch.
 
-use std::collections::BTreeMap;
 use std::ops::AddAssign;
 
 use obelus_ir::FunctionId;
@@ -10,6 +9,7 @@ use obelus_vm::watchdog::Watchdog;
 use obelus_vm::{Code, Failure, Fault, Machine, Value, codes, limits};
 
 use crate::host::{Context, Draws, Simulation, Stop, too_many_branches};
+use crate::tally::Tally;
 
 /// States smaller than this are kept for later without counting their memory.
 const SMALL_STATE: u64 = 1 << 20;
@@ -109,7 +109,7 @@ pub(crate) struct Explorer<'c, W> {
     /// The lighter side of a fork goes first, so few of these wait at once.
     waiting: Vec<Fork<'c, W>>,
     branches: u64,
-    pub values: BTreeMap<Value, W>,
+    pub values: Tally<W>,
     pub unexplored: W,
     /// Such states use the threads themselves, and have no room for a copy on each.
     pub has_large_states: bool,
@@ -118,7 +118,7 @@ pub(crate) struct Explorer<'c, W> {
 /// The side of a choice that is left for later.
 struct Fork<'c, W> {
     /// Stopped at the choice. `None` if there was no room for it, so that it must be replayed.
-    simulation: Option<Simulation<'c>>,
+    simulation: Option<Box<Simulation<'c>>>,
     depth: usize,
     outcome: bool,
     probability: f64,
@@ -158,7 +158,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
         mut goes_on: impl FnMut(&mut Self) -> bool,
     ) -> Result<(), Box<Failure>> {
         let draws = context.draws;
-        let mut simulation = self.root.replay(&self.path, context)?;
+        let mut simulation = Box::new(self.root.replay(&self.path, context)?);
         loop {
             self.follow(&mut simulation, context).map_err(|it| simulation.machine.failure(it))?;
             let Some(fork) = goes_on(self).then(|| self.waiting.pop()).flatten() else {
@@ -173,7 +173,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
                     Ok(()) => kept,
                     Err(fault) => return Err(kept.machine.failure(fault)),
                 },
-                None => self.root.replay(&self.path, context)?,
+                None => Box::new(self.root.replay(&self.path, context)?),
             };
         }
     }
@@ -200,7 +200,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
                     if context.draws == Draws::Exhaustive && value == Value::Bool(false) {
                         return Err(Fault::new(codes::RETURNED_FALSE, "the test returned `false`"));
                     }
-                    *self.values.entry(value).or_default() += self.weight;
+                    self.values.add(value, self.weight);
                     return Ok(());
                 }
             };
@@ -245,7 +245,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
         let bytes = simulation.simulator.fork_bytes();
         simulation.is_shared = bytes > SMALL_STATE;
         self.has_large_states |= bytes > LARGE_STATE;
-        let (simulation, depth) = (Some(simulation.clone()), self.path.len());
+        let (simulation, depth) = (Some(Box::new(simulation.clone())), self.path.len());
         self.waiting.push(Fork { simulation, depth, outcome, probability, weight });
         Ok(())
     }

@@ -10,6 +10,7 @@ mod host;
 mod runner;
 mod session;
 mod sharing;
+mod tally;
 
 pub use runner::{Distribution, Runner};
 pub use session::{Global, Input, Limits, Output, Session};

@@ -54,7 +54,7 @@ impl<'c> Runner<'c> {
         let outcome =
             explorer.explore(&mut Context { print: Some(print), ..self.context(Draws::Direct) });
         outcome.map_err(|failure| self.watchdog.explain(failure))?;
-        Ok(explorer.values.into_keys().next().expect("the one shot has returned"))
+        Ok(explorer.values.into_vec().pop().expect("the one shot has returned").0)
     }
 
     /// How often each value is returned, sorted by value.
@@ -64,7 +64,7 @@ impl<'c> Runner<'c> {
         }
         let counts =
             self.sample_on_threads(shots).map_err(|failure| self.watchdog.explain(failure))?;
-        Ok(counts.into_iter().collect())
+        Ok(counts.into_vec())
     }
 
     /// Follows every branch.
@@ -83,7 +83,7 @@ impl<'c> Runner<'c> {
         let max_branches = self.options.max_branches;
         let Err(failure) = explorer.explore(&mut Context { max_branches, ..self.context(draws) })
         else {
-            let outcomes = explorer.values.into_iter().collect();
+            let outcomes = explorer.values.into_vec();
             return Ok(Distribution { outcomes, unexplored: explorer.unexplored });
         };
         if codes::is_stop(failure.code) || failure.code == codes::BRANCH_LIMIT {

@@ -2,7 +2,6 @@
 //!
 //! A machine cannot leave its thread, so a branch is handed over as its outcomes, and is replayed.
 
-use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard};
 use std::thread::{self, Scope};
@@ -10,13 +9,14 @@ use std::time::{Duration, Instant};
 
 use obelus_ir::{FunctionId, Program};
 use obelus_vm::watchdog::Start;
-use obelus_vm::{Code, Failure, Options, Value, codes};
+use obelus_vm::{Code, Failure, Options, codes};
 
 use crate::Runner;
 use crate::explore::Explorer;
 use crate::host::Draws;
+use crate::tally::Tally;
 
-pub(crate) type Counts = BTreeMap<Value, u64>;
+pub(crate) type Counts = Tally<u64>;
 
 impl Runner<'_> {
     pub(crate) fn sample_on_threads(&self, shots: u64) -> Result<Counts, Box<Failure>> {
@@ -27,7 +27,7 @@ impl Runner<'_> {
             start: self.watchdog.start,
             busy: AtomicUsize::new(1),
             is_shared: AtomicBool::new(false),
-            counts: Mutex::new(Some(Ok(Counts::new()))),
+            counts: Mutex::new(Some(Ok(Counts::default()))),
         };
         thread::scope(|scope| job.explore(scope, self, (Vec::new(), shots)));
         let is_shared = job.is_shared.into_inner();
@@ -80,13 +80,7 @@ impl Job<'_> {
         self.busy.fetch_sub(1, Relaxed);
         let mut counts = self.counts();
         match (&mut *counts, outcome) {
-            (Some(Ok(all)), Ok(())) => {
-                let mut own = explorer.values;
-                if own.len() > all.len() {
-                    std::mem::swap(all, &mut own);
-                }
-                own.into_iter().for_each(|(value, count)| *all.entry(value).or_default() += count);
-            }
+            (Some(Ok(all)), Ok(())) => all.merge(explorer.values),
             (Some(Ok(_)), Err(failure)) => *counts = Some(Err(failure)),
             _ => {}
         }

@@ -199,11 +199,23 @@ impl Cell {
         (0..self.len()).filter_map(|index| self.get(index))
     }
 
+    #[inline(always)]
     pub fn captures(&self) -> &[Self] {
         match self.object.as_deref() {
             Some(Object::Captures(captures)) => &captures.0,
             _ => &[],
         }
+    }
+
+    /// It allocates first, so that the items go straight to the heap. A copy by way of the stack
+    /// would read in wider pieces than were written, which stalls the processor.
+    #[inline(always)]
+    pub fn pair(items: impl FnOnce() -> [Self; 2]) -> Self {
+        let mut object = Rc::new_uninit();
+        let place = Rc::get_mut(&mut object).unwrap_or_else(|| mistyped());
+        place.write(Object::Cells(Cells::from_buf(items())));
+        // SAFETY: It has just been written.
+        Self { word: 0, object: Some(unsafe { object.assume_init() }) }
     }
 
     pub fn array(items: impl Iterator<Item = Self>, of_words: bool) -> Self {

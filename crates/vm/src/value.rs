@@ -231,12 +231,29 @@ impl fmt::Display for Value {
                     None => f.write_str("."),
                 }
             }
+            Self::Array(items) if matches!(items[..], [Self::Result(_), ..]) => results(f, items),
             Self::Array(items) => descend(|| list(f, "[", items, "]")),
             Self::Tuple(items) => {
                 descend(|| list(f, "(", items, if items.len() == 1 { ",)" } else { ")" }))
             }
         }
     }
+}
+
+/// A run may print thousands of these, so each goes out in one piece.
+fn results(f: &mut fmt::Formatter<'_>, items: &[Value]) -> fmt::Result {
+    let mut text = String::with_capacity(6 * items.len() + 1);
+    text.push('[');
+    for item in items {
+        match item {
+            Value::Result(false) => text.push_str("Zero, "),
+            Value::Result(true) => text.push_str("One, "),
+            _ => return descend(|| list(f, "[", items, "]")),
+        }
+    }
+    text.truncate(text.len() - ", ".len());
+    text.push(']');
+    f.write_str(&text)
 }
 
 fn list(f: &mut fmt::Formatter<'_>, open: &str, items: &[Value], close: &str) -> fmt::Result {

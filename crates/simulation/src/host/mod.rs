@@ -60,6 +60,13 @@ struct Status {
     is_lost: bool,
 }
 
+impl Status {
+    #[inline(always)]
+    fn note_gate(&mut self) {
+        (self.bit, self.is_measured) = (None, false);
+    }
+}
+
 pub(crate) enum Stop {
     /// An outcome is needed, which is `true` with this probability.
     Choice(f64),
@@ -127,7 +134,7 @@ impl Simulation<'_> {
             }
             let event = match self.held.take() {
                 Some(event) => event,
-                None => self.machine.run()?,
+                None => self.run_machine()?,
             };
             context.events = context.events.wrapping_add(1);
             if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
@@ -171,12 +178,32 @@ impl Simulation<'_> {
         }
     }
 
+    /// Runs to the next event. Reversible arithmetic has flips by the million, so those that need
+    /// nothing else of the host are applied on the way.
+    #[inline(always)]
+    fn run_machine(&mut self) -> Result<Event, Fault> {
+        let is_plain = self.noise.is_none() && self.unreset.is_empty() && !self.is_shared;
+        let Self { machine, simulator, statuses, .. } = self;
+        machine.run_with(
+            #[inline(always)]
+            |controls, target| {
+                let is_applied = is_plain && simulator.try_quick_flip(controls, target);
+                if is_applied {
+                    let statuses = &mut statuses[..];
+                    controls.iter().for_each(|&qubit| statuses[qubit].note_gate());
+                    statuses[target].note_gate();
+                }
+                is_applied
+            },
+        )
+    }
+
     #[inline(always)]
     fn apply(&mut self) -> Result<(), Fault> {
         let mut is_lost = false;
         for &qubit in self.machine.qubits() {
             let status = &mut self.statuses[qubit];
-            (status.bit, status.is_measured) = (None, false);
+            status.note_gate();
             is_lost |= status.is_lost;
         }
         if !is_lost

@@ -5,7 +5,9 @@
 
 use obelus_ir::FunctionId;
 
-use super::{Call, CallTarget, Code, General, Inst, Routine, Slot, Source, Target};
+use super::{
+    COPIED_WORDS, Code, General, Inst, Link, Offset, Routine, SLOT_BYTES, Slot, Source, Target,
+};
 
 struct Bounds<'a> {
     code: &'a Code<'a>,
@@ -23,14 +25,19 @@ impl Code<'_> {
             Some(Inst::Unreachable | Inst::Jump(_) | Inst::Return(..) | Inst::ReturnWord(_))
         );
         never_falls_through
-            && routine.owners.iter().all(|&slot| bounds.slots([slot]))
-            && insts.iter().all(|&inst| bounds.inst(inst))
+            && routine.frame_size as usize >= COPIED_WORDS
+            && routine.owners.iter().all(|&offset| bounds.offset(offset))
+            && insts.iter().rev().enumerate().all(|(later, &inst)| bounds.inst(inst, later))
     }
 }
 
 impl Bounds<'_> {
-    fn slots<const N: usize>(&self, slots: [Slot; N]) -> bool {
-        slots.into_iter().all(|slot| slot < self.routine.frame_size)
+    fn slot(&self, slot: Slot) -> bool {
+        slot < self.routine.frame_size
+    }
+
+    fn offset(&self, offset: Offset) -> bool {
+        offset.is_multiple_of(SLOT_BYTES) && self.slot(offset / SLOT_BYTES)
     }
 
     fn target(&self, target: Target) -> bool {
@@ -39,7 +46,7 @@ impl Bounds<'_> {
 
     fn source(&self, source: &Source) -> bool {
         match *source {
-            Source::Word(slot) | Source::Copy(slot) | Source::Move(slot) => self.slots([slot]),
+            Source::Word(slot) | Source::Copy(slot) | Source::Move(slot) => self.slot(slot),
             Source::Constant(_) => true,
         }
     }
@@ -47,95 +54,49 @@ impl Bounds<'_> {
     fn general(&self, index: u32) -> bool {
         self.code.tables.generals.get(index as usize).is_some_and(
             |General { args, dests, .. }| {
-                args.iter().all(|arg| self.source(arg)) && dests.iter().all(|it| self.slots([it.0]))
+                args.iter().all(|arg| self.source(arg)) && dests.iter().all(|it| self.slot(it.0))
             },
         )
     }
 
-    fn call(&self, call: &Call) -> bool {
-        let is_callee = match &call.callee {
-            CallTarget::Known(id, link) => {
-                self.code.tables.functions.get(id.0 as usize).is_some_and(|it| it.link() == *link)
-            }
-            CallTarget::Value { callee, .. } => self.source(callee),
-        };
-        is_callee
+    /// `link` is that which the instruction gives for a known callee.
+    fn call(&self, index: u32, link: Option<Link>) -> bool {
+        let Some(call) = self.code.tables.calls.get(index as usize) else { return false };
+        let callee = call.callee.and_then(|id| self.code.tables.functions.get(id.0 as usize));
+        callee.map(Routine::link) == link
             && call.caller_size == self.routine.frame_size
-            && self.slots([call.dest])
+            && self.offset(call.dest)
+            && call.words.iter().all(|&word| self.offset(word))
             && call.args.iter().all(|arg| self.source(arg))
     }
 
-    /// It has no catch-all arm, so that a new instruction cannot go unchecked.
-    fn inst(&self, inst: Inst) -> bool {
+    /// `later` instructions of the function follow it.
+    fn inst(&self, mut inst: Inst, later: usize) -> bool {
         use Inst::*;
-        let tables = &self.code.tables;
-        match inst {
-            Word(a, _) | Drop(a) | ReturnWord(a) => self.slots([a]),
-            Constant(a, index) => self.slots([a]) && (index as usize) < tables.constants.len(),
-            CopyWord(a, b)
-            | Copy(a, b)
-            | Move(a, b)
-            | AddConst(a, b, _)
-            | MultiplyBy(a, b, _)
-            | DivideBy(a, b, _)
-            | ModuloBy(a, b, _)
-            | AndConst(a, b, _)
-            | XorConst(a, b, _)
-            | ShiftLeftBy(a, b, _)
-            | ShiftRightBy(a, b, _)
-            | IntAsDouble(a, b)
-            | Length(a, b)
-            | PushWord(a, b)
-            | Push(a, b)
-            | PushRecorded(a, b)
-            | Field(a, b, _) => self.slots([a, b]),
-            Add(a, b, c)
-            | Subtract(a, b, c)
-            | Multiply(a, b, c)
-            | Divide(a, b, c)
-            | Modulo(a, b, c)
-            | And(a, b, c)
-            | Or(a, b, c)
-            | Xor(a, b, c)
-            | ShiftLeft(_, a, b, c)
-            | ShiftRight(_, a, b, c)
-            | Compare(_, a, b, c)
-            | AddDouble(a, b, c)
-            | SubtractDouble(a, b, c)
-            | MultiplyDouble(a, b, c)
-            | DivideDouble(a, b, c)
-            | CompareDouble(_, a, b, c)
-            | GetWord(_, a, b, c)
-            | Get(_, a, b, c)
-            | GetRecorded(_, a, b, c)
-            | SetWord(a, b, c)
-            | Set(a, b, c)
-            | SetRecorded(a, b, c)
-            | Pair(a, b, c) => self.slots([a, b, c]),
-            Jump(to) | Repeat(to) => self.target(to),
-            JumpIfEqual(a, b, to)
-            | JumpIfUnequal(a, b, to)
-            | JumpIfLess(a, b, to)
-            | JumpIfAtLeast(a, b, to)
-            | NextInArray(_, a, b, to) => self.slots([a, b]) && self.target(to),
-            JumpIfEqualConst(a, _, to)
-            | JumpIfUnequalConst(a, _, to)
-            | JumpIfLessConst(a, _, to)
-            | JumpIfAtLeastConst(a, _, to) => self.slots([a]) && self.target(to),
-            StartRange(state, _) => self.slots([state.saturating_add(2)]),
-            NextInRange(item, state, to) => {
-                self.slots([item, state.saturating_add(2)]) && self.target(to)
+        let mut are_operands_sound = inst.target_mut().is_none_or(|&mut to| self.target(to));
+        inst.for_each_slot(|&mut offset| are_operands_sound &= self.offset(offset));
+        are_operands_sound
+            && match inst {
+                Constant(_, index) => (index as usize) < self.code.tables.constants.len(),
+                StartRange(state, _) | NextInRange(_, state, _) => {
+                    self.offset(state.saturating_add(2 * SLOT_BYTES))
+                }
+                Call(index, entry, size) | CallOnWords(index, entry, size) => {
+                    self.call(index, Some((entry, size)))
+                }
+                CallValue(_, index, _) => self.call(index, None),
+                // A return empties the owners of the function that it names.
+                Return(_, id) | Trusted(id) | Enter(id) => id == self.id,
+                General(index) | Gate(index) => self.general(index),
+                Guard(index) => {
+                    let guard = self.code.guards.get(index as usize);
+                    guard.is_some_and(|it| self.general(it.general) && self.target(it.join))
+                }
+                // These skip one or two.
+                Not(_) | ControlledNot(..) | Toffoli(..) => later > 1,
+                WordThenJump(..) | MultiplyThenAdd(..) | MultiplyThenAddDouble(..) => later > 1,
+                GetInRow(..) | TestBit(..) => later > 2,
+                _ => true,
             }
-            Call(index) => tables.calls.get(index as usize).is_some_and(|call| self.call(call)),
-            // A return empties the owners of the function that it names.
-            Return(a, id) => self.slots([a]) && id == self.id,
-            Trusted(id) | Enter(id) => id == self.id,
-            General(index) | Gate(index) => self.general(index),
-            Guard(index) => {
-                let guard = self.code.guards.get(index as usize);
-                guard.is_some_and(|guard| self.general(guard.general) && self.target(guard.join))
-            }
-            Join | Leave | Unreachable | Ended => true,
-        }
     }
 }

@@ -209,7 +209,11 @@ impl<'p> Loader<'_, 'p> {
             let state = self.new_owner();
             self.copy(state, array);
             self.emit(if backwards { Inst::Length(state, state) } else { Inst::Word(state, 0) });
-            (Inst::NextInArray(backwards, item, state, body), (state, 1))
+            if backwards || self.code.mode.guards || !self.is_word(Operand::Copy(instr.dests[0])) {
+                (Inst::NextInArray(backwards, item, state, body), (state, 1))
+            } else {
+                (Inst::NextWord(item, state, body), (state, 1))
+            }
         } else {
             let state = self.new_words(3);
             (state..).zip(&instr.args).for_each(|(slot, &part)| self.copy(slot, part));

@@ -7,11 +7,25 @@ use crate::cell::Cell;
 /// A place in the frame of the running function. A register's slot is its number.
 pub type Slot = u32;
 
+/// A slot as its distance from the frame's start, in bytes. Adding one takes less than indexing.
+pub(crate) type Offset = u32;
+
+pub(crate) const SLOT_BYTES: Offset = size_of::<Cell>() as Offset;
+
+/// Every frame has this many slots, so that a call can copy so many words without counting.
+pub(crate) const COPIED_WORDS: usize = 4;
+
+/// A slot too far for any frame gives an offset that belongs to no slot.
+pub(crate) fn offset_of(slot: Slot) -> Offset {
+    slot.saturating_mul(SLOT_BYTES)
+}
+
 /// An index into the instructions; while a function is being loaded, the number of a label.
 pub type Target = u32;
 
 /// The common cases, with the destination first. Everything else is [`Inst::General`].
 /// Those that end in `By` or `Const` hold their last operand in place of its slot.
+/// Once a function is loaded, each slot is held as its [`Offset`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Inst {
     Word(Slot, u64),
@@ -55,6 +69,7 @@ pub(crate) enum Inst {
     Get(Bounds, Slot, Slot, Slot),
     /// `array, index, value`. Those without `Word` move the value.
     SetWord(Slot, Slot, Slot),
+    SetConst(Slot, Slot, i32),
     Set(Slot, Slot, Slot),
     PushWord(Slot, Slot),
     Push(Slot, Slot),
@@ -64,6 +79,7 @@ pub(crate) enum Inst {
     PushRecorded(Slot, Slot),
     /// `item, tuple, field`
     Field(Slot, Slot, u32),
+    FieldWord(Slot, Slot, u32),
     /// Moves both items.
     Pair(Slot, Slot, Slot),
 
@@ -84,9 +100,15 @@ pub(crate) enum Inst {
     NextInRange(Slot, Slot, Target),
     /// The state is the array, with the next index as its word.
     NextInArray(bool, Slot, Slot, Target),
+    /// The same forwards, for an array of words.
+    NextWord(Slot, Slot, Target),
 
-    /// An index into the calls.
-    Call(u32),
+    /// An index into the calls, and the callee's entry and frame size.
+    Call(u32, Target, u32),
+    /// The same, where the call's `words` are all its arguments.
+    CallOnWords(u32, Target, u32),
+    /// An index into the calls, and the callee.
+    CallValue(ValueCall, u32, Slot),
     Return(Slot, FunctionId),
     /// From a function that holds no objects.
     ReturnWord(Slot),
@@ -94,6 +116,21 @@ pub(crate) enum Inst {
     General(u32),
     /// The same, for a gate.
     Gate(u32),
+    /// Offers the host an X, a CNOT or a CCNOT, and skips the `Gate` that follows if it is taken.
+    Not(Slot),
+    ControlledNot(Slot, Slot),
+    Toffoli(Slot, Slot, Slot),
+
+    /// Each of these heads a [sequence](super::peephole). The first four have the operands of the
+    /// instruction that they replace.
+    GetInRow(Bounds, Slot, Slot, Slot),
+    MultiplyThenAdd(Slot, Slot, Slot),
+    MultiplyThenAddDouble(Slot, Slot, Slot),
+    WordThenJump(Slot, u64),
+    ReturnConst(u64),
+    /// `truth, number, index`: whether the bit of a `BigInt` has this value.
+    TestBit(bool, Slot, Slot, Slot),
+
     /// The start of a hand-written specialization.
     Trusted(FunctionId),
     /// An index into the guards.
@@ -105,6 +142,15 @@ pub(crate) enum Inst {
     Unreachable,
     /// Stands before the first function. A machine goes there when it returns or faults.
     Ended,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ValueCall {
+    /// The functors that the call adds.
+    pub adjoint: bool,
+    pub controlled: bool,
+    /// Whether the callee is read for the last time.
+    pub is_last: bool,
 }
 
 /// The results of a comparison for which it holds, as bits.
@@ -163,8 +209,87 @@ impl Inst {
             | JumpIfLessConst(.., target)
             | JumpIfAtLeastConst(.., target)
             | NextInRange(.., target)
+            | NextWord(.., target)
             | NextInArray(.., target) => Some(target),
             _ => None,
+        }
+    }
+
+    /// It has no catch-all arm, so that a new instruction cannot go unchecked.
+    pub fn for_each_slot(&mut self, visit: impl FnMut(&mut Slot)) {
+        use Inst::*;
+        match self {
+            Word(a, _)
+            | WordThenJump(a, _)
+            | Constant(a, _)
+            | Drop(a)
+            | JumpIfEqualConst(a, ..)
+            | JumpIfUnequalConst(a, ..)
+            | JumpIfLessConst(a, ..)
+            | JumpIfAtLeastConst(a, ..)
+            | StartRange(a, _)
+            | CallValue(.., a)
+            | Return(a, _)
+            | ReturnWord(a)
+            | Not(a) => [a].into_iter().for_each(visit),
+            CopyWord(a, b)
+            | Copy(a, b)
+            | Move(a, b)
+            | AddConst(a, b, _)
+            | MultiplyBy(a, b, _)
+            | DivideBy(a, b, _)
+            | ModuloBy(a, b, _)
+            | AndConst(a, b, _)
+            | XorConst(a, b, _)
+            | ShiftLeftBy(a, b, _)
+            | ShiftRightBy(a, b, _)
+            | IntAsDouble(a, b)
+            | Length(a, b)
+            | SetConst(a, b, _)
+            | PushWord(a, b)
+            | Push(a, b)
+            | PushRecorded(a, b)
+            | Field(a, b, _)
+            | FieldWord(a, b, _)
+            | JumpIfEqual(a, b, _)
+            | JumpIfUnequal(a, b, _)
+            | JumpIfLess(a, b, _)
+            | JumpIfAtLeast(a, b, _)
+            | NextInRange(a, b, _)
+            | NextInArray(_, a, b, _)
+            | NextWord(a, b, _)
+            | ControlledNot(a, b) => [a, b].into_iter().for_each(visit),
+            Add(a, b, c)
+            | Subtract(a, b, c)
+            | Multiply(a, b, c)
+            | Divide(a, b, c)
+            | Modulo(a, b, c)
+            | And(a, b, c)
+            | Or(a, b, c)
+            | Xor(a, b, c)
+            | ShiftLeft(_, a, b, c)
+            | ShiftRight(_, a, b, c)
+            | Compare(_, a, b, c)
+            | AddDouble(a, b, c)
+            | SubtractDouble(a, b, c)
+            | MultiplyDouble(a, b, c)
+            | DivideDouble(a, b, c)
+            | CompareDouble(_, a, b, c)
+            | GetWord(_, a, b, c)
+            | Get(_, a, b, c)
+            | GetRecorded(_, a, b, c)
+            | SetWord(a, b, c)
+            | Set(a, b, c)
+            | SetRecorded(a, b, c)
+            | Pair(a, b, c)
+            | Toffoli(a, b, c)
+            | GetInRow(_, a, b, c)
+            | MultiplyThenAdd(a, b, c)
+            | MultiplyThenAddDouble(a, b, c)
+            | TestBit(_, a, b, c) => [a, b, c].into_iter().for_each(visit),
+            Jump(_) | Repeat(_) | Call(..) | CallOnWords(..) | General(_) | Gate(_)
+            | ReturnConst(_) | Trusted(_) | Guard(_) | Join | Enter(_) | Leave | Unreachable
+            | Ended => {}
         }
     }
 }
@@ -197,18 +322,16 @@ impl Source {
 }
 
 pub(crate) struct Call {
-    pub callee: CallTarget,
+    /// `None` for a call of a value.
+    pub callee: Option<FunctionId>,
     pub args: Box<[Source]>,
-    pub dest: Slot,
+    /// Whether the arguments are few, and all words in slots.
+    pub is_on_words: bool,
+    /// Where they then are, padded with zeros.
+    pub words: [Offset; COPIED_WORDS],
+    pub dest: Offset,
     /// Where the callee's frame starts.
     pub caller_size: u32,
-}
-
-pub(crate) enum CallTarget {
-    /// With its entry and the size of its frame, once every function is loaded.
-    Known(FunctionId, (Target, u32)),
-    /// With the functors that the call adds.
-    Value { callee: Source, adjoint: bool, controlled: bool },
 }
 
 /// An instruction of the IR as it stands.

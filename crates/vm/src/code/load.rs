@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use obelus_ir::{Constant, FunctionId, Program, SiteId};
 
 use super::loader::Loader;
-use super::{CallTarget, Code, Inst, Mode, Tables};
+use super::{Code, ENDED, Inst, Mode, Routine, Tables, Target};
 use crate::Options;
+use crate::callee::Callee;
 use crate::cell::Cell;
 
 impl<'p> Code<'p> {
@@ -31,22 +32,40 @@ impl<'p> Code<'p> {
             // No fault is placed there, so its site is never read.
             (tables.insts, tables.sites) = (vec![Inst::Ended], vec![SiteId(0)]);
         }
-        let (first_function, first_call) = (tables.functions.len(), tables.calls.len());
+        let (first_function, first_inst) = (tables.functions.len(), tables.insts.len());
         tables.constants.extend(program.constants[tables.constants.len()..].iter().map(constant));
         let mut code = Self { program, mode, tables, guards: Vec::new(), viewers: OnceCell::new() };
         for index in first_function..program.functions.len() {
             Loader::load(&mut code, FunctionId(index as u32));
         }
-        for call in &mut code.tables.calls[first_call..] {
-            if let CallTarget::Known(function, link) = &mut call.callee {
-                *link = code.tables.functions[function.0 as usize].link();
-            }
-        }
+        code.link_calls(first_function, first_inst);
         for index in first_function..program.functions.len() {
             let id = FunctionId(index as u32);
             assert!(code.is_in_bounds(id), "the IR of function {index} is malformed");
         }
         code
+    }
+
+    /// Tells each new call where its callee is, and each callable where its new functions are.
+    fn link_calls(&mut self, first_function: usize, first_inst: usize) {
+        let Tables { insts, functions, calls, links, .. } = &mut self.tables;
+        let link = |id: Option<FunctionId>| {
+            id.and_then(|id| functions.get(id.0 as usize))
+                .map_or((ENDED as Target, 0), Routine::link)
+        };
+        for inst in &mut insts[first_inst..] {
+            if let Inst::Call(call, entry, size) | Inst::CallOnWords(call, entry, size) = inst {
+                (*entry, *size) = link(calls[*call as usize].callee);
+            }
+        }
+        links.resize(self.program.callables.len() + 1, [[link(None); 2]; 2]);
+        for function in &self.program.functions[first_function..] {
+            let callable = &self.program[function.callable];
+            links[Callee::word(function.callable) as usize] = [false, true].map(|controlled| {
+                let kind = |adjoint| obelus_ir::specialization(adjoint, controlled);
+                [false, true].map(|adjoint| link(callable.specialization(kind(adjoint))))
+            });
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
 use rustc_hash::FxHashMap;
 
-use super::{Code, General, Inst, Routine, Slot, Source, Target};
+use super::peephole::join_sequences;
+use super::{COPIED_WORDS, Code, General, Inst, Routine, Slot, Source, Target, offset_of};
 
 pub(super) struct Loader<'c, 'p> {
     pub code: &'c mut Code<'p>,
@@ -81,7 +82,7 @@ impl<'c, 'p> Loader<'c, 'p> {
             unwinding: Unwinding::default(),
             escapes: FxHashMap::default(),
             labels: Vec::new(),
-            frame_size: scratch + 2,
+            frame_size: (scratch + 2).max(COPIED_WORDS as u32),
             owners,
             scratch,
         };
@@ -98,10 +99,14 @@ impl<'c, 'p> Loader<'c, 'p> {
         let returns_word = loader.code.is_word(program[function.callable].output);
         loader.link(entry, returns_word);
         let Self { code, frame_size, owners, labels, .. } = loader;
+        let insts = &mut code.tables.insts[entry..];
+        join_sequences(insts, &code.tables.generals);
+        insts.iter_mut().for_each(|inst| inst.for_each_slot(|slot| *slot = offset_of(*slot)));
+        let owners = owners.into_iter().map(offset_of).collect();
         code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
         code.tables.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
         let (entry, end) = (entry as Target, code.tables.insts.len() as Target);
-        code.tables.functions.push(Routine { entry, end, frame_size, owners: owners.into() });
+        code.tables.functions.push(Routine { entry, end, frame_size, owners });
     }
 
     /// Replaces labels by positions, and shortens the way through jumps and returns.

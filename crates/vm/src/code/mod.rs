@@ -8,6 +8,7 @@ mod guarding;
 mod inst;
 mod load;
 mod loader;
+mod peephole;
 mod select;
 mod unwinding;
 
@@ -20,7 +21,9 @@ use crate::Options;
 use crate::cell::Cell;
 use crate::symbol::Symbol;
 pub use guard::{Depth, Guard};
-pub(crate) use inst::{Call, CallTarget, Inst, Orderings};
+pub(crate) use inst::{
+    COPIED_WORDS, Call, Inst, Offset, Orderings, SLOT_BYTES, ValueCall, offset_of,
+};
 pub use inst::{General, Slot, Source, Target};
 
 /// The place of [`Inst::Ended`].
@@ -63,6 +66,9 @@ pub struct Tables {
     /// By [`FunctionId`], and so in the order of their entries.
     pub(crate) functions: Vec<Routine>,
     pub(crate) calls: Vec<Call>,
+    /// By the low half of a callable's word, and then by whether it is controlled and adjoint.
+    /// What is missing leads to [`ENDED`].
+    pub(crate) links: Vec<[[Link; 2]; 2]>,
     pub(crate) generals: Vec<General>,
     pub(crate) constants: Vec<Cell>,
     /// Whether the program could lose qubits and counted calls, which shapes every function.
@@ -74,16 +80,18 @@ pub(crate) struct Routine {
     pub end: Target,
     pub frame_size: u32,
     /// The slots that may hold an object, which a return must empty.
-    pub owners: Box<[Slot]>,
+    pub owners: Box<[Offset]>,
 }
+
+/// What a call needs of a function: its entry, and the size of its frame.
+pub(crate) type Link = (Target, u32);
 
 impl Routine {
     pub fn insts(&self) -> Range<Target> {
         self.entry..self.end
     }
 
-    /// What a call needs of it.
-    pub fn link(&self) -> (Target, u32) {
+    pub fn link(&self) -> Link {
         (self.entry, self.frame_size)
     }
 }

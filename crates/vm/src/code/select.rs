@@ -1,9 +1,11 @@
 //! Picks the flat instruction for each straight-line instruction of the IR.
 
-use obelus_ir::{BinaryOp, Bounds, Instr, Native, Op, Operand, TypeId, UnaryOp};
+use obelus_ir::{
+    BinaryOp, Bounds, FunctionId, Gate, Instr, Native, Op, Operand, Reg, SpecKind, TypeId, UnaryOp,
+};
 
 use super::loader::Loader;
-use super::{Call, CallTarget, Inst, Orderings, Slot};
+use super::{COPIED_WORDS, Call, Inst, Orderings, Slot, Source, ValueCall, offset_of};
 use crate::callee::Callee;
 
 impl Loader<'_, '_> {
@@ -40,6 +42,13 @@ impl Loader<'_, '_> {
             }
             (Op::Update(_), &[array, index, value]) if is_int(index) => {
                 self.copy(dest, array);
+                if !self.code.mode.guards
+                    && self.is_word(value)
+                    && let Some(constant) = self.small(value)
+                {
+                    let index = self.slot(index, 0);
+                    return self.emit(Inst::SetConst(dest, index, constant));
+                }
                 let set = match (self.code.mode.guards, self.is_word(value)) {
                     (true, _) => Inst::SetRecorded,
                     (_, true) => Inst::SetWord,
@@ -57,14 +66,18 @@ impl Loader<'_, '_> {
                 push(dest, self.given(item, 0))
             }
             (&Op::Call(function), args) => {
-                self.call(CallTarget::Known(function, (0, 0)), args, dest)
+                let call = self.call(Some(function), args, dest);
+                match self.code.tables.calls[call as usize].is_on_words {
+                    true => Inst::CallOnWords(call, 0, 0),
+                    false => Inst::Call(call, 0, 0),
+                }
             }
             (Op::CallValue(kind), [callee, args @ ..]) => {
                 let functors = kind.functors();
                 let (adjoint, controlled) = (functors.adjoint, functors.controlled);
-                let callee =
-                    CallTarget::Value { callee: self.source(*callee), adjoint, controlled };
-                self.call(callee, args, dest)
+                let manner =
+                    ValueCall { adjoint, controlled, is_last: !matches!(callee, Operand::Copy(_)) };
+                Inst::CallValue(manner, self.call(None, args, dest), self.slot(*callee, 0))
             }
             _ if self.select_reader(instr, dest) => return self.drop_last_reads(instr),
             _ => Inst::General(self.general(instr)),
@@ -76,11 +89,14 @@ impl Loader<'_, '_> {
     fn select_reader(&mut self, instr: &Instr, dest: Slot) -> bool {
         let inst = match (&instr.op, &instr.args[..]) {
             (Op::Length, &[array]) => Inst::Length(dest, self.slot(array, 0)),
-            (&Op::Field(field), &[tuple]) => Inst::Field(dest, self.slot(tuple, 0), field as u32),
+            (&Op::Field(field), &[tuple]) => {
+                let tuple = self.slot(tuple, 0);
+                self.field(instr.dests[0], tuple, field as u32)
+            }
             (Op::Unpack, &[tuple]) => {
                 let tuple = self.slot(tuple, 0);
-                for (field, item) in (0..).zip(&instr.dests) {
-                    self.emit(Inst::Field(item.0, tuple, field));
+                for (field, &item) in (0..).zip(&instr.dests) {
+                    self.emit(self.field(item, tuple, field));
                 }
                 return true;
             }
@@ -93,17 +109,37 @@ impl Loader<'_, '_> {
                 };
                 get(bounds, dest, self.slot(array, 0), self.slot(index, 1))
             }
-            (Op::Gate(..), _) => Inst::Gate(self.general(instr)),
+            (&Op::Gate(gate, kind), args) => {
+                flip(gate, kind, args).into_iter().for_each(|flip| self.emit(flip));
+                Inst::Gate(self.general(instr))
+            }
             _ => return false,
         };
         self.emit(inst);
         true
     }
 
-    fn call(&mut self, callee: CallTarget, args: &[Operand], dest: Slot) -> Inst {
-        let args = args.iter().map(|&arg| self.source(arg)).collect();
-        self.code.tables.calls.push(Call { callee, args, dest, caller_size: 0 });
-        Inst::Call(self.code.tables.calls.len() as u32 - 1)
+    fn field(&self, item: Reg, tuple: Slot, field: u32) -> Inst {
+        let get = if self.is_word(Operand::Copy(item)) { Inst::FieldWord } else { Inst::Field };
+        get(item.0, tuple, field)
+    }
+
+    /// Adds to the calls, and returns the index.
+    fn call(&mut self, callee: Option<FunctionId>, args: &[Operand], dest: Slot) -> u32 {
+        let args: Box<[Source]> = args.iter().map(|&arg| self.source(arg)).collect();
+        let word = |arg: &Source| if let Source::Word(slot) = *arg { Some(slot) } else { None };
+        let is_on_words = args.len() <= COPIED_WORDS && args.iter().all(|arg| word(arg).is_some());
+        let words = std::array::from_fn(|at| args.get(at).and_then(word).map_or(0, offset_of));
+        let calls = &mut self.code.tables.calls;
+        calls.push(Call {
+            callee,
+            args,
+            is_on_words,
+            words,
+            dest: offset_of(dest),
+            caller_size: 0,
+        });
+        calls.len() as u32 - 1
     }
 
     fn binary(
@@ -149,6 +185,18 @@ impl Loader<'_, '_> {
             _ if is_double => Inst::CompareDouble(Orderings::of(op)?, dest, a, b),
             _ => Inst::Compare(Orderings::of(op)?, dest, a, b),
         })
+    }
+}
+
+/// The instruction that offers a gate to the host, if it only flips a qubit.
+fn flip(gate: Gate, kind: SpecKind, args: &[Operand]) -> Option<Inst> {
+    let slot = |at: usize| Some(args.get(at)?.reg()?.0);
+    match gate {
+        _ if kind.functors().controlled => None,
+        Gate::X => Some(Inst::Not(slot(0)?)),
+        Gate::CNOT => Some(Inst::ControlledNot(slot(0)?, slot(1)?)),
+        Gate::CCNOT => Some(Inst::Toffoli(slot(0)?, slot(1)?, slot(2)?)),
+        _ => None,
     }
 }
 

@@ -75,6 +75,12 @@ pub(super) fn unary(op: UnaryOp, ty: TypeId, value: &Cell) -> Cell {
     }
 }
 
+/// In two's complement. There are only zeros below the lowest.
+#[inline(never)]
+pub(super) fn bit(number: &Cell, index: i64) -> bool {
+    u64::try_from(index).is_ok_and(|index| number.big().bit(index))
+}
+
 pub(super) fn big(
     op: BinaryOp,
     mut left: Cell,

@@ -181,6 +181,10 @@ pub(super) fn slice(
         fuel: &mut Fuel,
     ) -> Result<SmallVec<A>, Fault> {
         let mut picked = SmallVec::new();
+        let start = usize::try_from(index).ok().filter(|_| step == 1);
+        if let Some(run) = start.and_then(|start| items.get(start..)?.get(..count as usize)) {
+            return fuel.append(&mut picked, run).map(|()| picked);
+        }
         fuel.reserve(&mut picked, (count as usize).min(items.len()))?;
         for _ in 0..count {
             push(&mut picked, get(items, index, bounds)?.clone(), fuel)?;

@@ -2,45 +2,32 @@
 
 use obelus_ir::TypeId;
 
+use super::frame::{frame_at, slot};
 use super::{Caller, Machine};
 use crate::callee::{Args, Callee, placeholder, spread};
 use crate::cell::{Cell, Object, Words};
-use crate::code::{Call, CallTarget, Source, Target};
+use crate::code::{Call, ENDED, Offset, SLOT_BYTES, Source, Target, ValueCall};
 use crate::fuel::CHUNK;
 use crate::{Fault, codes, limits};
 
 impl Machine<'_> {
-    /// Makes the callee's frame, and returns its first instruction.
+    /// Makes the callee's frame, and returns the caller's and that one.
     #[inline(always)]
-    pub(super) fn call(&mut self, call: &Call, next: usize) -> Result<Target, Fault> {
-        match call.callee {
-            CallTarget::Known(_, link) => {
-                let entry = self.push_frame(link, call, next)?;
-                self.pass(call);
-                Ok(entry)
-            }
-            CallTarget::Value { ref callee, adjoint, controlled } => {
-                let value = callee.read(&mut self.stack[self.base..]);
-                self.call_value(&value, adjoint, controlled, call, next)
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn push_frame(
+    pub(super) fn push_frame(
         &mut self,
-        (entry, frame_size): (Target, u32),
+        frame_size: u32,
         call: &Call,
         next: usize,
-    ) -> Result<Target, Fault> {
-        let base = self.base + call.caller_size as usize;
+    ) -> Result<(&mut [Cell], &mut [Cell]), Fault> {
+        let (old, base) = (self.base, self.base + call.caller_size as usize);
         let top = base + frame_size as usize;
         if top > self.stack.len() || self.callers.len() >= limits::CALL_DEPTH {
             self.grow_stack(top)?;
         }
-        self.callers.push(Caller { pc: next as u32, base: self.base as u32, dest: call.dest });
+        self.callers.push(Caller { pc: next as u32, base: old as u32, dest: call.dest });
         self.base = base;
-        Ok(entry)
+        // SAFETY: The stack reaches `top`, which is past `base`. A call is too short to check again.
+        Ok(unsafe { frame_at(&mut self.stack, old).split_at_mut_unchecked(base - old) })
     }
 
     #[cold]
@@ -61,64 +48,66 @@ impl Machine<'_> {
             .help("check that the recursion has a case that ends it, or use a loop"))
     }
 
-    /// Copies the arguments into the frame that was just pushed.
+    /// Calls the value in the slot at `callee`, and returns the first instruction.
     #[inline(always)]
-    fn pass(&mut self, call: &Call) {
-        let size = call.caller_size as usize;
-        let (caller, callee) = self.stack[self.base - size..].split_at_mut(size);
-        for (param, arg) in callee.iter_mut().zip(&call.args) {
-            match *arg {
-                Source::Word(slot) => param.word = caller[slot as usize].word,
-                _ => *param = arg.read(caller),
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn call_value(
+    pub(super) fn call_value(
         &mut self,
-        value: &Cell,
-        adjoint: bool,
-        controlled: bool,
+        manner: ValueCall,
         call: &Call,
+        callee: Offset,
         next: usize,
     ) -> Result<Target, Fault> {
-        let callee = Callee::of(value.word).ok_or_else(placeholder)?;
-        let callable = &self.code.program[callee.callable];
-        let kind =
-            obelus_ir::specialization(adjoint != callee.adjoint, controlled || callee.layers > 0);
-        let Some(function) = callable.specialization(kind) else {
-            let message = format!("`{}` does not support these functors", callable.name);
-            return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+        let word = slot(frame_at(&mut self.stack, self.base), callee).word;
+        let links = self.code.tables.links.get(word as u32 as usize);
+        let adjoint = usize::from(manner.adjoint != (word & Callee::ADJOINT != 0));
+        let (entry, frame_size) = match links.map(|it| it[usize::from(manner.controlled)][adjoint])
+        {
+            Some(link) if word < Callee::LAYER && link.0 as usize != ENDED => link,
+            _ => return self.call_with_layers(manner, call, callee, next),
         };
-        let link = self.code.tables.functions[function.0 as usize].link();
-        let (entry, count) = if callee.layers == 0 {
-            let entry = self.push_frame(link, call, next)?;
-            self.pass(call);
-            (entry, call.args.len())
-        } else {
-            self.call_controlled(link, call, next, callee)?
-        };
-        for (param, capture) in self.stack[self.base + count..].iter_mut().zip(value.captures()) {
-            *param = capture.clone();
+        let (caller, frame) = self.push_frame(frame_size, call, next)?;
+        // Words go first, since their padding spills over. Other arguments may take the callee.
+        if call.is_on_words {
+            pass_words(call, caller, frame);
+        }
+        let value = slot(caller, callee);
+        if value.object.is_some() {
+            pass_captures(value, &mut frame[call.args.len()..]);
+            if manner.is_last {
+                value.object = None;
+            }
+        }
+        if !call.is_on_words {
+            pass(call, caller, frame);
         }
         Ok(entry)
     }
 
-    /// Also gives the number of arguments. It is kept apart, so that plain calls stay short.
+    /// For a value to which `Controlled` has been applied. It is kept apart, so that plain calls
+    /// stay short, and also refuses what cannot be called.
     #[inline(never)]
-    fn call_controlled(
+    fn call_with_layers(
         &mut self,
-        link: (Target, u32),
+        manner: ValueCall,
         call: &Call,
+        callee: Offset,
         next: usize,
-        callee: Callee,
-    ) -> Result<(Target, usize), Fault> {
-        let input = self.code.program[callee.callable].input;
-        let args = self.unwrap_controls(call, callee.layers, input);
-        let (entry, count) = (self.push_frame(link, call, next)?, args.len());
-        self.stack[self.base..].iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
-        Ok((entry, count))
+    ) -> Result<Target, Fault> {
+        let value = slot(frame_at(&mut self.stack, self.base), callee);
+        let value = if manner.is_last { value.take() } else { value.clone() };
+        let callee = Callee::of(value.word).ok_or_else(placeholder)?;
+        let callable = &self.code.program[callee.callable];
+        let kind = obelus_ir::specialization(manner.adjoint != callee.adjoint, true);
+        let Some(function) = callable.specialization(kind).filter(|_| callee.layers > 0) else {
+            let message = format!("`{}` does not support these functors", callable.name);
+            return Err(Fault::new(codes::INVALID_ARGUMENT, message));
+        };
+        let (entry, frame_size) = self.code.tables.functions[function.0 as usize].link();
+        let args = self.unwrap_controls(call, callee.layers, callable.input);
+        let (_, frame) = self.push_frame(frame_size, call, next)?;
+        pass_captures(&value, &mut frame[args.len()..]);
+        frame.iter_mut().zip(args).for_each(|(param, arg)| *param = arg);
+        Ok(entry)
     }
 
     /// Turns `controls, (controls, input)` and the call's own controls into `input…, controls`.
@@ -136,5 +125,33 @@ impl Machine<'_> {
         spread(&self.code.program.types, input_type, input.clone(), &mut args);
         args.push(Object::Words(controls).into());
         args
+    }
+}
+
+#[inline(always)]
+pub(super) fn pass(call: &Call, caller: &mut [Cell], callee: &mut [Cell]) {
+    for (param, arg) in callee.iter_mut().zip(&call.args) {
+        match *arg {
+            Source::Word(slot) => param.word = caller[slot as usize].word,
+            _ => *param = arg.read(caller),
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn pass_words(call: &Call, caller: &mut [Cell], callee: &mut [Cell]) {
+    for (param, &word) in (0..).zip(&call.words) {
+        slot(callee, param * SLOT_BYTES).word = slot(caller, word).word;
+    }
+}
+
+#[inline(always)]
+fn pass_captures(value: &Cell, params: &mut [Cell]) {
+    for (param, capture) in params.iter_mut().zip(value.captures()) {
+        param.word = capture.word;
+        // A new frame holds no objects.
+        if capture.object.is_some() {
+            param.object.clone_from(&capture.object);
+        }
     }
 }

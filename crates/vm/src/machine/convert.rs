@@ -5,13 +5,17 @@ use obelus_ir::{Pauli, Type, TypeId, descend};
 use super::{Machine, handles};
 use crate::callee::Callee;
 use crate::cell::{Cell, LOSS};
-use crate::fuel::Fuel;
+use crate::fuel::{CHUNK, Fuel};
 use crate::handle::{CallableHandle, Owner, QubitHandle};
 use crate::registry::Registry;
 use crate::{Fault, Value, codes, limits};
 
 pub(super) fn pauli(word: u64) -> Pauli {
     [Pauli::I, Pauli::X, Pauli::Y, Pauli::Z][word as usize & 3]
+}
+
+fn result(word: u64) -> Value {
+    if word == LOSS { Value::Loss } else { Value::Result(word != 0) }
 }
 
 /// The state of turning one cell into a value.
@@ -50,8 +54,7 @@ impl Machine<'_> {
             Type::Double => Value::Double(cell.double()),
             Type::Bool => Value::Bool(cell.word != 0),
             Type::String => Value::String(cell.text().clone()),
-            Type::Result if cell.word == LOSS => Value::Loss,
-            Type::Result => Value::Result(cell.word != 0),
+            Type::Result => result(cell.word),
             Type::Pauli => Value::Pauli(pauli(cell.word)),
             Type::Qubit => Value::Qubit(QubitHandle {
                 index: handles::number(cell.word),
@@ -62,6 +65,11 @@ impl Machine<'_> {
                 let part = |index: usize| cell.cells()[index].int();
                 let (start, end) = (has_start.then(|| part(0)), has_end.then(|| part(2)));
                 Value::Range { start, step: part(1), end }
+            }
+            // What most programs return.
+            Type::Array(TypeId::RESULT) if cell.len() <= CHUNK && cell.holds_words() => {
+                export.budget = export.budget.checked_sub(cell.len()).ok_or_else(too_many_parts)?;
+                Value::Array(cell.words().iter().map(|&word| result(word)).collect())
             }
             &Type::Array(element) => {
                 let mut values = Vec::with_capacity(cell.len());

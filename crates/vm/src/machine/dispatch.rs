@@ -1,17 +1,27 @@
 //! The loop that runs instructions.
 
+use obelus_gates::Qubit;
 use obelus_ir::BinaryOp;
-use smallvec::SmallVec;
 
-use super::{Event, Machine, arithmetic, arrays, rewind};
-use crate::cell::{Cell, Object};
-use crate::code::{ENDED, Inst, Slot};
+use super::frame::{Cursor, frame_at, slot};
+use super::{Event, Machine, arithmetic, arrays, calls, rewind};
+use crate::cell::Cell;
+use crate::code::{ENDED, Inst, SLOT_BYTES};
 use crate::fuel::TANK;
 use crate::{Fault, codes};
 
 impl Machine<'_> {
     /// Runs until the next event. After its return or a fault, it gives only a fault.
     pub fn run(&mut self) -> Result<Event, Fault> {
+        self.run_with(|_, _| false)
+    }
+
+    /// The same, but each X is first offered to `try_flip`, with its controls. If that applies it,
+    /// there is no event. It must be quick, since the limit on time does not count it.
+    pub fn run_with(
+        &mut self,
+        mut try_flip: impl FnMut(&[Qubit], Qubit) -> bool,
+    ) -> Result<Event, Fault> {
         if !self.steps.is_empty()
             && let Some(event) = self.next_step()
         {
@@ -77,6 +87,27 @@ impl Machine<'_> {
                     return Ok(Event::Tick);
                 }
             }};
+        }
+        macro_rules! leave {
+            ($dest:ident => $give:expr) => {{
+                let Some(caller) = self.callers.pop() else {
+                    let $dest = &mut at!(0);
+                    $give;
+                    end!(Ok(Event::Done))
+                };
+                cursor.jump(caller.pc as usize);
+                self.base = caller.base as usize;
+                frame = frame_at(&mut self.stack, self.base);
+                let $dest = &mut at!(caller.dest);
+                $give;
+            }};
+        }
+        macro_rules! offer_flip {
+            ($($qubit:ident),*) => {
+                if self.handles.offer_flip([$(at!($qubit).word),*], &mut try_flip) {
+                    cursor.skip(1);
+                }
+            };
         }
 
         align_code();
@@ -148,6 +179,11 @@ impl Machine<'_> {
                     let words = attempt!(at!(array).words_mut(&mut self.fuel));
                     *attempt!(arrays::get_mut(words, index)) = value;
                 }
+                Inst::SetConst(array, index, value) => {
+                    let index = at!(index).int();
+                    let words = attempt!(at!(array).words_mut(&mut self.fuel));
+                    *attempt!(arrays::get_mut(words, index)) = i64::from(value) as u64;
+                }
                 Inst::Set(array, index, value) => {
                     let (index, value) = (at!(index).int(), at!(value).take());
                     let cells = attempt!(at!(array).cells_mut(&mut self.fuel));
@@ -159,9 +195,13 @@ impl Machine<'_> {
                     attempt!(arrays::push(words, item, &mut self.fuel));
                 }
                 Inst::Push(array, item) => {
-                    let item = at!(item).take();
+                    // In halves, since reading at once what was written in two stalls the processor.
+                    let (word, object) = (at!(item).word, at!(item).object.take());
                     let cells = attempt!(at!(array).cells_mut(&mut self.fuel));
-                    attempt!(arrays::push(cells, item, &mut self.fuel));
+                    attempt!(arrays::push(cells, Cell::default(), &mut self.fuel));
+                    cells.last_mut().into_iter().zip([object]).for_each(|(cell, object)| {
+                        (cell.word, cell.object) = (word, object);
+                    });
                 }
                 Inst::GetRecorded(bounds, dest, array, index) => {
                     let index = at!(index).int();
@@ -186,9 +226,11 @@ impl Machine<'_> {
                 Inst::Field(dest, tuple, field) => {
                     at!(dest) = at!(tuple).cells()[field as usize].clone();
                 }
+                Inst::FieldWord(dest, tuple, field) => {
+                    at!(dest).word = at!(tuple).cells()[field as usize].word;
+                }
                 Inst::Pair(dest, first, second) => {
-                    let items = SmallVec::from_buf([at!(first).take(), at!(second).take()]);
-                    at!(dest) = Object::Cells(items).into();
+                    at!(dest) = Cell::pair(|| [at!(first).take(), at!(second).take()]);
                 }
 
                 Inst::Jump(target) => cursor.jump(target as usize),
@@ -202,14 +244,16 @@ impl Machine<'_> {
                 Inst::JumpIfAtLeastConst(a, b, to) => jump_if!(at!(a).int() >= i64::from(b), to),
                 Inst::Repeat(target) => spend_and_jump!(target),
                 Inst::StartRange(state, backwards) => {
-                    start_range(&mut frame[state as usize..][..3], backwards);
+                    let parts = [0, 1, 2].map(|part| state + part * SLOT_BYTES);
+                    let words = start_range(parts.map(|part| at!(part).int()), backwards);
+                    parts.into_iter().zip(words).for_each(|(part, word)| at!(part).word = word);
                 }
                 Inst::NextInRange(item, state, body) => {
-                    let state = &mut frame[state as usize..state as usize + 3];
-                    if state[2].word > 0 {
-                        state[2].word -= 1;
-                        let value = state[0].word;
-                        state[0].word = value.wrapping_add(state[1].word);
+                    let left = &mut at!(state + 2 * SLOT_BYTES).word;
+                    if *left > 0 {
+                        *left -= 1;
+                        let value = at!(state).word;
+                        at!(state).word = value.wrapping_add(at!(state + SLOT_BYTES).word);
                         at!(item).word = value;
                         spend_and_jump!(body);
                     }
@@ -224,9 +268,33 @@ impl Machine<'_> {
                     }
                 }
 
-                Inst::Call(call) => {
-                    let entry = attempt!(self.call(&code.tables.calls[call as usize], cursor.pc()));
-                    frame = &mut self.stack[self.base..];
+                Inst::NextWord(item, state, body) => {
+                    let array = &mut at!(state);
+                    if let Some(&word) = array.words().get(array.word as usize) {
+                        array.word += 1;
+                        at!(item).word = word;
+                        spend_and_jump!(body);
+                    }
+                }
+
+                Inst::Call(call, entry, frame_size) => {
+                    let (call, caller) = (&code.tables.calls[call as usize], cursor.pc());
+                    let (caller, callee) = attempt!(self.push_frame(frame_size, call, caller));
+                    calls::pass(call, caller, callee);
+                    frame = frame_at(&mut self.stack, self.base);
+                    spend_and_jump!(entry);
+                }
+                Inst::CallOnWords(call, entry, frame_size) => {
+                    let (call, caller) = (&code.tables.calls[call as usize], cursor.pc());
+                    let (caller, callee) = attempt!(self.push_frame(frame_size, call, caller));
+                    calls::pass_words(call, caller, callee);
+                    frame = frame_at(&mut self.stack, self.base);
+                    spend_and_jump!(entry);
+                }
+                Inst::CallValue(manner, call, callee) => {
+                    let call = &code.tables.calls[call as usize];
+                    let entry = attempt!(self.call_value(manner, call, callee, cursor.pc()));
+                    frame = frame_at(&mut self.stack, self.base);
                     spend_and_jump!(entry);
                 }
                 Inst::Return(value, function) => {
@@ -234,26 +302,13 @@ impl Machine<'_> {
                     for &owner in &code.tables.functions[function.0 as usize].owners {
                         at!(owner).object = None;
                     }
-                    let Some(caller) = self.callers.pop() else {
-                        frame[0] = value;
-                        end!(Ok(Event::Done))
-                    };
-                    cursor.jump(caller.pc as usize);
-                    self.base = caller.base as usize;
-                    frame = &mut self.stack[self.base..];
-                    at!(caller.dest) = value;
+                    leave!(dest => *dest = value);
                 }
                 Inst::ReturnWord(value) => {
                     let word = at!(value).word;
-                    let Some(caller) = self.callers.pop() else {
-                        frame[0].word = word;
-                        end!(Ok(Event::Done))
-                    };
-                    cursor.jump(caller.pc as usize);
-                    self.base = caller.base as usize;
-                    frame = &mut self.stack[self.base..];
-                    at!(caller.dest).word = word;
+                    leave!(dest => dest.word = word);
                 }
+                Inst::ReturnConst(word) => leave!(dest => dest.word = word),
                 Inst::General(index) => {
                     if let Some(event) =
                         attempt!(self.general(&code.tables.generals[index as usize]))
@@ -264,14 +319,54 @@ impl Machine<'_> {
                 }
                 Inst::Gate(index) => {
                     attempt!(self.gate(&code.tables.generals[index as usize]));
-                    stop!(Ok(Event::Apply));
+                    if !self.offer_gate(&mut try_flip) {
+                        stop!(Ok(Event::Apply));
+                    }
+                    frame = frame_at(&mut self.stack, self.base);
                 }
+                Inst::Not(target) => offer_flip!(target),
+                Inst::ControlledNot(control, target) => offer_flip!(control, target),
+                Inst::Toffoli(first, second, target) => offer_flip!(first, second, target),
+
+                Inst::GetInRow(bounds, row, array, index) => {
+                    let Inst::GetWord(_, item, _, column) = *cursor.peek() else { unreachable!() };
+                    let (index, column) = (at!(index).int(), at!(column).word);
+                    let found = attempt!(arrays::get(at!(array).cells(), index, bounds));
+                    match found.words().get(column as usize) {
+                        Some(&word) => {
+                            at!(item).word = word;
+                            cursor.skip(2);
+                        }
+                        None => at!(row) = found.clone(),
+                    }
+                }
+                Inst::MultiplyThenAdd(d, a, b) => {
+                    int!(d = at!(a).int().wrapping_mul(at!(b).int()));
+                    let Inst::Add(d, a, b) = *cursor.fetch() else { unreachable!() };
+                    int!(d = at!(a).int().wrapping_add(at!(b).int()));
+                }
+                Inst::MultiplyThenAddDouble(d, a, b) => {
+                    double!(d = a * b);
+                    let Inst::AddDouble(d, a, b) = *cursor.fetch() else { unreachable!() };
+                    double!(d = a + b);
+                }
+                Inst::WordThenJump(dest, word) => {
+                    at!(dest).word = word;
+                    let Inst::Jump(target) = *cursor.peek() else { unreachable!() };
+                    cursor.jump(target as usize);
+                }
+                Inst::TestBit(expected, truth, number, index) => {
+                    let index = at!(index).int();
+                    at!(truth).word = (arithmetic::bit(&at!(number), index) == expected).into();
+                    cursor.skip(2);
+                }
+
                 Inst::Guard(index) => {
-                    if self.has_symbols
-                        && rewind::may_meet_symbol(code, &code.guards[index as usize], frame)
-                    {
+                    let guard = &code.guards[index as usize];
+                    if self.has_symbols && rewind::may_meet_symbol(code, guard, self.frame()) {
                         stop!(Ok(Event::Guard(index)));
                     }
+                    frame = frame_at(&mut self.stack, self.base);
                 }
                 Inst::Join if self.awaited_join == Some((cursor.pc() - 1, self.callers.len())) => {
                     stop!(Ok(Event::Join))
@@ -306,54 +401,13 @@ fn align_code() {
     }
 }
 
-/// The next instruction. A pointer makes each dispatch a third shorter than an index does.
-struct Cursor<'code> {
-    insts: &'code [Inst],
-    next: *const Inst,
-}
-
-impl<'code> Cursor<'code> {
-    fn new(insts: &'code [Inst], pc: usize) -> Self {
-        Self { insts, next: insts.as_ptr().wrapping_add(pc) }
-    }
-
-    #[inline(always)]
-    fn pc(&self) -> usize {
-        (self.next.addr() - self.insts.as_ptr().addr()) / size_of::<Inst>()
-    }
-
-    #[inline(always)]
-    fn jump(&mut self, pc: usize) {
-        self.next = self.insts.as_ptr().wrapping_add(pc);
-    }
-
-    #[inline(always)]
-    fn fetch(&mut self) -> &'code Inst {
-        debug_assert!(self.pc() < self.insts.len(), "unchecked fetch");
-        // SAFETY: `Code::is_in_bounds` has found each target within its function, and that no
-        // function runs off its end. After the last return comes `Inst::Ended`, which goes nowhere.
-        // The checks here and in `slot` would be paid by every instruction.
-        let inst = unsafe { &*self.next };
-        self.next = self.next.wrapping_add(1);
-        inst
-    }
-}
-
+/// The first value, the step and the count.
 #[inline(always)]
-fn slot(frame: &mut [Cell], slot: Slot) -> &mut Cell {
-    debug_assert!((slot as usize) < frame.len(), "unchecked slot");
-    // SAFETY: `Code::is_in_bounds` has found each slot below its function's frame size, and the
-    // stack holds the whole frame of the running function.
-    unsafe { frame.get_unchecked_mut(slot as usize) }
-}
-
-#[inline(always)]
-fn start_range(state: &mut [Cell], backwards: bool) {
-    let (start, step) = (state[0].int(), state[1].int());
-    let count = arrays::range_length(start, step, state[2].int());
-    if backwards {
-        let last = start.wrapping_add(step.wrapping_mul(count.wrapping_sub(1) as i64));
-        (state[0].word, state[1].word) = (last as u64, step.wrapping_neg() as u64);
+fn start_range([start, step, end]: [i64; 3], backwards: bool) -> [u64; 3] {
+    let count = arrays::range_length(start, step, end);
+    if !backwards {
+        return [start as u64, step as u64, count];
     }
-    state[2].word = count;
+    let last = start.wrapping_add(step.wrapping_mul(count.wrapping_sub(1) as i64));
+    [last as u64, step.wrapping_neg() as u64, count]
 }

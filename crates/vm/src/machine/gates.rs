@@ -33,6 +33,15 @@ impl Machine<'_> {
         &self.subject.qubits[..self.subject.controls]
     }
 
+    /// Offers the gate that has just been noted, if it is an X.
+    #[inline(never)]
+    pub(super) fn offer_gate(&self, try_flip: &mut impl FnMut(&[Qubit], Qubit) -> bool) -> bool {
+        match (&self.subject.unitary, &self.subject.qubits[..]) {
+            (Unitary::Gate(Gate::X), [controls @ .., target]) => try_flip(controls, *target),
+            _ => false,
+        }
+    }
+
     #[inline(never)]
     pub(super) fn gate(&mut self, general: &General) -> Result<(), Fault> {
         let Op::Gate(gate, kind) = general.op else { mistyped() };

@@ -14,6 +14,7 @@ const _: () = assert!(limits::QUBITS <= 1 << NUMBER_BITS);
 /// Marks a gap, which no handle matches.
 const RELEASED: u64 = u64::MAX;
 
+#[inline]
 pub(super) fn number(handle: u64) -> Qubit {
     (handle & ((1 << NUMBER_BITS) - 1)) as Qubit
 }
@@ -71,6 +72,7 @@ impl Handles {
         while self.live.pop_if(|live| is_gone(live.handle)).is_some() {}
     }
 
+    #[inline]
     pub fn is_live(&self, handle: u64) -> bool {
         self.live.get(number(handle)).is_some_and(|live| live.handle == handle)
     }
@@ -109,6 +111,19 @@ impl Handles {
             }
             _ => Err(self.refusal(handle)),
         }
+    }
+
+    /// Offers an X on the last qubit under the others, if all are allocated and distinct.
+    #[inline(never)]
+    pub fn offer_flip<const N: usize>(
+        &self,
+        handles: [u64; N],
+        try_flip: &mut impl FnMut(&[Qubit], Qubit) -> bool,
+    ) -> bool {
+        let is_sound =
+            |at: usize| self.is_live(handles[at]) && !handles[..at].contains(&handles[at]);
+        let qubits = handles.map(number);
+        (0..N).all(is_sound) && try_flip(&qubits[..N - 1], qubits[N - 1])
     }
 
     #[cold]

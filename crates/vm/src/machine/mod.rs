@@ -8,6 +8,7 @@ pub mod convert;
 mod counters;
 mod dispatch;
 pub(crate) mod event;
+mod frame;
 mod gates;
 mod general;
 mod handles;
@@ -27,7 +28,7 @@ use obelus_ir::{FunctionId, Site, TypeId};
 
 use crate::callee::{Args, spread};
 use crate::cell::Cell;
-use crate::code::{Code, Slot};
+use crate::code::{Code, Offset, Slot};
 use crate::fuel::Fuel;
 use crate::watchdog::Watchdog;
 use crate::{Failure, Fault, Frame, Value};
@@ -66,7 +67,7 @@ pub struct Machine<'c> {
 struct Caller {
     pc: u32,
     base: u32,
-    dest: Slot,
+    dest: Offset,
 }
 
 impl<'c> Machine<'c> {

@@ -29,7 +29,9 @@ impl Machine<'_> {
 
     pub(super) fn note_qubits(&mut self, qubits: &Cell) -> Result<(), Fault> {
         self.fuel.spend(qubits.size())?;
-        for &handle in handles_in(qubits) {
+        let handles = handles_in(qubits);
+        self.subject.qubits.reserve(handles.len());
+        for &handle in handles {
             self.subject.qubits.push(self.handles.claim(handle)?);
         }
         Ok(())

@@ -2,4 +2,5 @@
 
 mod events;
 mod malformed;
+mod sequences;
 mod source;

@@ -126,4 +126,15 @@ impl<R: Real> Cells<R> {
             block.im.store(re.add(V::COUNT));
         }
     }
+
+    /// Like `store`, but the old block is not fetched first. See [`Lanes::stream`].
+    #[inline(always)]
+    pub unsafe fn stream<V: Lanes<Real = R>>(self, index: u64, block: Block<V>) {
+        let re = self.block_address(index);
+        // SAFETY: See the type. Memory starts at a cache line, so every vector is aligned.
+        unsafe {
+            block.re.stream(re);
+            block.im.stream(re.add(V::COUNT));
+        }
+    }
 }

@@ -92,7 +92,8 @@ impl Product {
 pub fn multiply_all<R: Real>(width: Width, cells: Cells<R>, bits: u32, matrix: &PairMatrix) {
     let (product, addresses) =
         &Product::new(matrix, &Subspace::of_low_bits(bits), width.lane_bits::<R>());
-    let (home, lookahead) = (Place { cells, origin: 0, addresses }, &mut Lookahead::default());
+    let (home, lookahead) =
+        (Place { cells, origin: 0, addresses, is_streamed: false }, &mut Lookahead::default());
     R::dispatch(width, Multiply { product, home, source: home, target: home, lookahead });
 }
 
@@ -129,7 +130,7 @@ impl<R: Real> Multiply<'_, '_, R> {
     fn over_blocks<V: Lanes<Real = R>, const BLOCKS: usize, const SHUFFLES: bool>(self) {
         let Self { product, home, source, target, lookahead } = self;
         let (mut from, mut to, mut ahead) = (source.origin, target.origin, *lookahead);
-        let (reads, writes) = (source.addresses.registers, target.addresses.registers);
+        let reads = source.addresses.registers;
         let read_carries = source.addresses.groups.carries();
         let write_carries = target.addresses.groups.carries();
         let mut shuffles = [V::exchange(0); 4];
@@ -149,12 +150,15 @@ impl<R: Real> Multiply<'_, '_, R> {
                         *block = block.shuffled(shuffles[column]);
                     }
                 }
-                for (row, factors) in factors.iter().enumerate() {
-                    let new = row_times(factors, &old);
-                    let new = if SHUFFLES && row > 0 { new.shuffled(shuffles[row]) } else { new };
-                    // SAFETY: See `Multiply`.
-                    unsafe { target.cells.store(to ^ writes[row], new) };
+                let mut new = [old[0]; BLOCKS];
+                for (row, block) in new.iter_mut().enumerate() {
+                    *block = row_times(&factors[row], &old);
+                    if SHUFFLES && row > 0 {
+                        *block = block.shuffled(shuffles[row]);
+                    }
                 }
+                // SAFETY: See `Multiply`.
+                unsafe { target.store(to, &new) };
                 from ^= read_carries[count.trailing_ones() as usize];
                 to ^= write_carries[count.trailing_ones() as usize];
             }

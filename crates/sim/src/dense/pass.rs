@@ -22,6 +22,35 @@ pub struct Place<'a, R> {
     pub cells: Cells<R>,
     pub origin: u64,
     pub addresses: &'a Addresses,
+    /// Whether stores go past the cache. Whoever sets it finishes the streams after the pass.
+    pub is_streamed: bool,
+}
+
+impl<R: Real> Place<'_, R> {
+    /// Stores the first registers of the group at `start`.
+    ///
+    /// # Safety
+    /// That is a group of this place, and no other thread touches it.
+    #[inline(always)]
+    pub unsafe fn store<V: Lanes<Real = R>, const N: usize>(
+        self,
+        start: u64,
+        blocks: &[Block<V>; N],
+    ) {
+        let offsets = &self.addresses.registers;
+        // SAFETY: The caller vouches for the group.
+        unsafe {
+            if self.is_streamed {
+                for (block, offset) in blocks.iter().zip(offsets) {
+                    self.cells.stream(start ^ offset, *block);
+                }
+            } else {
+                for (block, offset) in blocks.iter().zip(offsets) {
+                    self.cells.store(start ^ offset, *block);
+                }
+            }
+        }
+    }
 }
 
 /// Fetches the next tile from memory bit by bit, while this one is being worked on.
@@ -92,9 +121,7 @@ impl<R: Real> Kernel<R> for Run<'_, '_, R> {
                         step(&mut group, cursor, key as usize);
                     }
                 }
-                for (block, offset) in group.iter().zip(&writes.registers) {
-                    target.cells.store(to ^ offset, *block);
-                }
+                target.store(to, &group);
             }
             from ^= read_carries[carry];
             to ^= write_carries[carry];

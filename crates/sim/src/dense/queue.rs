@@ -148,7 +148,7 @@ fn run_stage<R: Real>(
         let sweep = Planner { ops, tuning, bits, lane_bits, factor }.sweep::<R>(pending);
         let (share, tiles) = (progress(pending) - before, sweep.tiles.len());
         let checkpoint = |done| executor.host.checkpoint(before + share * done / tiles, total);
-        state.run(sweep.into_job(bits, tuning.width), &checkpoint)?;
+        state.run(sweep.into_job(bits, tuning), &checkpoint)?;
     }
     Ok(())
 }

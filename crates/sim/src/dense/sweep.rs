@@ -5,12 +5,13 @@ use std::cell::RefCell;
 use super::cells::Cells;
 use super::executor::Tasks;
 use super::job::Job;
-use super::lanes::{Real, Width};
+use super::lanes::{Real, Width, finish_streams};
 use super::linear::{Coset, low_bits};
 use super::matrix::Multiply;
 use super::memory::{HUGE_PAGE, Memory};
 use super::pass::{Cursor, Lookahead, Place, Run};
 use super::plan::{Pass, Sweep};
+use super::tuning::Tuning;
 
 thread_local! {
     /// Holds a scattered tile between passes. In place, its runs would lie a power of two apart,
@@ -20,7 +21,11 @@ thread_local! {
 
 impl<R: Real> Sweep<R> {
     /// A job with a task for each tile of a state of `bits`.
-    pub fn into_job(self, bits: u32, width: Width) -> Job<R> {
+    pub fn into_job(self, bits: u32, tuning: Tuning) -> Job<R> {
+        // More than 8 runs for each place will have pushed one another out by the last pass, which
+        // would have to fetch them again only to overwrite them.
+        let is_evicted = (self.tile.pivots() >> tuning.way_bits).count_ones() > 3;
+        let (width, streams) = (tuning.width, is_evicted && bits >= tuning.streamed_bits.into());
         let is_scattered = self.tile.pivots() != low_bits(self.tile.rank());
         Job::new(bits, self.tiles.len(), move |cells, tasks| {
             TILE_COPY.with_borrow_mut(|memory| {
@@ -29,12 +34,19 @@ impl<R: Real> Sweep<R> {
                 }
                 let copy = memory.as_ref().filter(|_| is_scattered);
                 let copy = copy.map(|memory| Cells::new(memory, width.lane_bits::<R>()));
-                self.work(width, cells, copy, tasks);
+                self.work(width, cells, copy, streams, tasks);
             });
         })
     }
 
-    fn work(&self, width: Width, cells: Cells<R>, copy: Option<Cells<R>>, tasks: &Tasks<'_>) {
+    fn work(
+        &self,
+        width: Width,
+        cells: Cells<R>,
+        copy: Option<Cells<R>>,
+        streams: bool,
+        tasks: &Tasks<'_>,
+    ) {
         let bytes = |index: u64| index * 2 * size_of::<R>() as u64;
         let lines = self.tile.basis().map(bytes).filter(|&offset| offset >= Lookahead::BYTES);
         let lines = Coset::new(0, lines);
@@ -55,11 +67,18 @@ impl<R: Real> Sweep<R> {
                 ..Lookahead::default()
             };
             for (number, pass) in busy.iter().enumerate() {
-                let home = Place { cells, origin: self.tiles.at(tile), addresses: &pass.in_state };
-                let away =
-                    copy.map_or(home, |cells| Place { cells, origin: 0, addresses: &pass.in_copy });
+                let (origin, addresses) = (self.tiles.at(tile), &pass.in_state);
+                let home = Place { cells, origin, addresses, is_streamed: false };
+                let away = copy.map_or(home, |cells| Place {
+                    cells,
+                    origin: 0,
+                    addresses: &pass.in_copy,
+                    ..home
+                });
+                let is_streamed = streams && copy.is_some() && number > 0;
                 let source = if number == 0 { home } else { away };
-                let target = if number + 1 == busy.len() { home } else { away };
+                let target =
+                    if number + 1 == busy.len() { Place { is_streamed, ..home } } else { away };
                 let groups = pass.in_state.groups.len() * busy.len() as u64;
                 lookahead.per_group = (lines.len() * Lookahead::PARTS).div_ceil(groups);
                 let lookahead = &mut lookahead;
@@ -71,6 +90,7 @@ impl<R: Real> Sweep<R> {
                 cursors.extend(self.cursors(pass, tile));
                 R::dispatch(width, Run { source, target, cursors: &mut cursors, lookahead });
             }
+            finish_streams();
         }
     }
 

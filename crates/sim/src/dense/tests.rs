@@ -35,6 +35,8 @@ impl Script {
             tile_bits,
             run_bits: self.random.random_range(lane_bits..tile_bits - 1),
             stretch_bits: self.random.random_range(0..2),
+            streamed_bits: *[0, 20].choose(&mut self.random).unwrap(),
+            way_bits: 0,
             part_bits: 6,
             searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
             cone_bits: *[0, 0, 20].choose(&mut self.random).unwrap(),

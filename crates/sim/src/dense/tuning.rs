@@ -16,6 +16,10 @@ pub struct Tuning {
     pub run_bits: u8,
     /// Tiles and runs grow by this much in a state of many tiles, which saves sweeps.
     pub stretch_bits: u8,
+    /// From this size on, a state is past every cache, and a tile may be written back around them.
+    pub streamed_bits: u8,
+    /// Amplitudes that lie a multiple of this apart compete for the same few places in a cache.
+    pub way_bits: u8,
     /// What a thread takes at a time in a plain pass.
     pub part_bits: u8,
     /// From this size on, a search for a better plan costs less than it saves.
@@ -39,7 +43,9 @@ impl Tuning {
             tile_bits: bits(256 << 10),
             run_bits: bits(1024),
             // Narrower vectors are slow enough to be fed from the shared cache.
-            stretch_bits: if width.lane_bits::<f64>() < 3 { 2 } else { 0 },
+            stretch_bits: if width.lane_bits::<f64>() < 3 { 2 } else { 1 },
+            streamed_bits: bits(64 << 20),
+            way_bits: bits(128 << 10),
             part_bits: bits(256 << 10),
             searched_bits: 20,
             cone_bits: 20,
@@ -58,6 +64,8 @@ impl Tuning {
             threaded_bits: 7,
             tile_bits: lane_bits + 3,
             run_bits: lane_bits,
+            streamed_bits: 8,
+            way_bits: 0,
             part_bits: 3,
             cone_bits: 5,
             least_waiting: 1,

@@ -96,6 +96,13 @@ pub fn prefetch(address: *const u8) {
     let _ = address;
 }
 
+/// Orders this thread's [streamed](Lanes::stream) stores before whatever follows.
+#[inline(always)]
+pub fn finish_streams() {
+    #[cfg(target_arch = "x86_64")]
+    x86::finish_streams();
+}
+
 /// Lanes that need no special instructions.
 #[derive(Clone, Copy)]
 struct Plain<R, const N: usize>([R; N]);
@@ -150,6 +157,11 @@ macro_rules! real {
             unsafe fn store(self, target: *mut $real) {
                 // SAFETY: The caller vouches for the pointer.
                 unsafe { *target.cast() = self.0 }
+            }
+            #[inline(always)]
+            unsafe fn stream(self, target: *mut $real) {
+                // SAFETY: The caller vouches for the pointer.
+                unsafe { self.store(target) }
             }
             #[inline(always)]
             fn plus(self, other: Self) -> Self {

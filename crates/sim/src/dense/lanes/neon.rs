@@ -15,7 +15,7 @@ static BYTES: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 define_vector! {
     F32x4(float32x4_t) = [f32; 4], shuffled by uint8x16_t;
-    vdupq_n_f32, vld1q_f32, vst1q_f32, vaddq_f32, vmulq_f32;
+    vdupq_n_f32, vld1q_f32, vst1q_f32, vst1q_f32, vaddq_f32, vmulq_f32;
     plus_product(sum, a, b) = vfmaq_f32(sum, a, b);
     minus_product = vfmsq_f32(sum, a, b);
     exchange(flips) = veorq_u8(vld1q_u8(BYTES.as_ptr()), vdupq_n_u8(4 * flips as u8));
@@ -28,7 +28,7 @@ define_vector! {
 
 define_vector! {
     F64x2(float64x2_t) = [f64; 2], shuffled by uint8x16_t;
-    vdupq_n_f64, vld1q_f64, vst1q_f64, vaddq_f64, vmulq_f64;
+    vdupq_n_f64, vld1q_f64, vst1q_f64, vst1q_f64, vaddq_f64, vmulq_f64;
     plus_product(sum, a, b) = vfmaq_f64(sum, a, b);
     minus_product = vfmsq_f64(sum, a, b);
     exchange(flips) = veorq_u8(vld1q_u8(BYTES.as_ptr()), vdupq_n_u8(8 * flips as u8));

@@ -21,6 +21,12 @@ pub trait Lanes: Copy {
     /// # Safety
     /// `COUNT` numbers can be written at `target`.
     unsafe fn store(self, target: *mut Self::Real);
+    /// Stores past the cache, where the processor can.
+    ///
+    /// # Safety
+    /// As for `store`. `target` is aligned, and [`finish_streams`](super::finish_streams) comes
+    /// before any other access to it.
+    unsafe fn stream(self, target: *mut Self::Real);
     fn plus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
     /// `self + a * b`
@@ -61,7 +67,7 @@ pub trait Kernel<R> {
 macro_rules! define_vector {
     (
         $name:ident($register:ty) = [$real:ty; $count:expr], shuffled by $shuffle:ty;
-        $splat:ident, $load:ident, $store:ident, $add:ident, $times:ident;
+        $splat:ident, $load:ident, $store:ident, $stream:ident, $add:ident, $times:ident;
         plus_product($sum:ident, $a:ident, $b:ident) = $plus:expr;
         minus_product = $minus:expr;
         exchange($flips:ident) = $exchange:expr;
@@ -71,8 +77,8 @@ macro_rules! define_vector {
         #[derive(Clone, Copy)]
         pub struct $name($register);
 
-        // The header of `lanes` says why the instructions are there, and the callers of `load` and
-        // `store` vouch for their pointers.
+        // The header of `lanes` says why the instructions are there, and the callers of the loads and
+        // stores vouch for their pointers.
         #[allow(clippy::undocumented_unsafe_blocks)]
         impl super::vector::Lanes for $name {
             type Real = $real;
@@ -90,6 +96,10 @@ macro_rules! define_vector {
             #[inline(always)]
             unsafe fn store(self, target: *mut $real) {
                 unsafe { $store(target, self.0) }
+            }
+            #[inline(always)]
+            unsafe fn stream(self, target: *mut $real) {
+                unsafe { $stream(target, self.0) }
             }
             #[inline(always)]
             fn plus(self, other: Self) -> Self {

@@ -42,6 +42,12 @@ pub fn prefetch(address: *const u8) {
     unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
 }
 
+#[inline(always)]
+pub fn finish_streams() {
+    // SAFETY: Every x86-64 processor has the instruction.
+    unsafe { _mm_sfence() }
+}
+
 /// Row `flips` lists `i ^ flips` for each 32-bit word `i` of a vector.
 #[repr(align(64))]
 struct Exchanges([[u32; 16]; 16]);
@@ -63,7 +69,7 @@ fn word_order<T>(flips: usize) -> *const T {
 
 define_vector! {
     F32x16(__m512) = [f32; 16], shuffled by __m512i;
-    _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_add_ps, _mm512_mul_ps;
+    _mm512_set1_ps, _mm512_loadu_ps, _mm512_storeu_ps, _mm512_stream_ps, _mm512_add_ps, _mm512_mul_ps;
     plus_product(sum, a, b) = _mm512_fmadd_ps(a, b, sum);
     minus_product = _mm512_fnmadd_ps(a, b, sum);
     exchange(flips) = _mm512_loadu_si512(word_order(flips));
@@ -73,7 +79,7 @@ define_vector! {
 
 define_vector! {
     F64x8(__m512d) = [f64; 8], shuffled by __m512i;
-    _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_add_pd, _mm512_mul_pd;
+    _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_stream_pd, _mm512_add_pd, _mm512_mul_pd;
     plus_product(sum, a, b) = _mm512_fmadd_pd(a, b, sum);
     minus_product = _mm512_fnmadd_pd(a, b, sum);
     exchange(flips) = _mm512_loadu_si512(word_order(2 * flips));
@@ -83,7 +89,7 @@ define_vector! {
 
 define_vector! {
     F32x8(__m256) = [f32; 8], shuffled by __m256i;
-    _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_add_ps, _mm256_mul_ps;
+    _mm256_set1_ps, _mm256_loadu_ps, _mm256_storeu_ps, _mm256_stream_ps, _mm256_add_ps, _mm256_mul_ps;
     plus_product(sum, a, b) = _mm256_fmadd_ps(a, b, sum);
     minus_product = _mm256_fnmadd_ps(a, b, sum);
     exchange(flips) = _mm256_loadu_si256(word_order(flips));
@@ -97,7 +103,7 @@ define_vector! {
 
 define_vector! {
     F64x4(__m256d) = [f64; 4], shuffled by __m256i;
-    _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_add_pd, _mm256_mul_pd;
+    _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_stream_pd, _mm256_add_pd, _mm256_mul_pd;
     plus_product(sum, a, b) = _mm256_fmadd_pd(a, b, sum);
     minus_product = _mm256_fnmadd_pd(a, b, sum);
     exchange(flips) = _mm256_loadu_si256(word_order(2 * flips));

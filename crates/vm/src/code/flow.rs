@@ -74,6 +74,16 @@ impl<'p> Loader<'_, 'p> {
             arms.reverse();
         }
         let [(first_label, first), (second_label, second)] = arms;
+        // The arm of `and` or `or` that is a constant needs no code: its label is the test's.
+        if let (Some(test), [only]) = (inner, &second[..])
+            && let (Op::Copy, &[constant], Operand::Move(reg)) =
+                (&only.op, &only.args[..], test.condition)
+            && let Some(truth) = self.small(constant).filter(|_| only.dests == [reg])
+        {
+            self.alias(second_label, if truth == 0 { test.if_false } else { test.if_true });
+            self.place(first_label);
+            return self.block(first, inner);
+        }
         let end = self.label();
         self.place(first_label);
         self.block(first, inner.map(|test| Test { next: None, ..test }));

@@ -19,6 +19,8 @@ pub(super) struct Loader<'c, 'p> {
     /// What has been found for the instructions with regions.
     pub escapes: FxHashMap<*const Instr, Escape>,
     labels: Vec<Target>,
+    /// Labels that stand for others, which may in turn stand for a later one.
+    aliases: Vec<(Target, Target)>,
     frame_size: u32,
     owners: Vec<Slot>,
     /// Two slots for operands that are needed by one instruction and are in no register.
@@ -82,6 +84,7 @@ impl<'c, 'p> Loader<'c, 'p> {
             unwinding: Unwinding::default(),
             escapes: FxHashMap::default(),
             labels: Vec::new(),
+            aliases: Vec::new(),
             frame_size: (scratch + 2).max(COPIED_WORDS as u32),
             owners,
             scratch,
@@ -111,6 +114,9 @@ impl<'c, 'p> Loader<'c, 'p> {
 
     /// Replaces labels by positions, and shortens the way through jumps and returns.
     fn link(&mut self, entry: usize, returns_word: bool) {
+        while let Some((label, other)) = self.aliases.pop() {
+            self.labels[label as usize] = self.labels[other as usize];
+        }
         let insts = &mut self.code.tables.insts;
         // Backwards, so that the jump that a jump leads to is finished already.
         for pc in (entry..insts.len()).rev() {
@@ -148,6 +154,11 @@ impl<'c, 'p> Loader<'c, 'p> {
 
     pub fn place(&mut self, label: Target) {
         self.labels[label as usize] = self.code.tables.insts.len() as Target;
+    }
+
+    /// Places `label` wherever `other` will be.
+    pub fn alias(&mut self, label: Target, other: Target) {
+        self.aliases.push((label, other));
     }
 
     pub fn new_words(&mut self, count: u32) -> Slot {

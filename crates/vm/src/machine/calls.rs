@@ -6,7 +6,7 @@ use super::frame::{frame_at, slot};
 use super::{Caller, Machine};
 use crate::callee::{Args, Callee, placeholder, spread};
 use crate::cell::{Cell, Object, Words};
-use crate::code::{Call, ENDED, Offset, SLOT_BYTES, Source, Target, ValueCall};
+use crate::code::{COPIED_WORDS, Call, ENDED, Offset, SLOT_BYTES, Source, Target, ValueCall};
 use crate::fuel::CHUNK;
 use crate::{Fault, codes, limits};
 
@@ -140,8 +140,12 @@ pub(super) fn pass(call: &Call, caller: &mut [Cell], callee: &mut [Cell]) {
 
 #[inline(always)]
 pub(super) fn pass_words(call: &Call, caller: &mut [Cell], callee: &mut [Cell]) {
-    for (param, &word) in (0..).zip(&call.words) {
-        slot(callee, param * SLOT_BYTES).word = slot(caller, word).word;
+    let mut pass = |param: Offset| {
+        slot(callee, param * SLOT_BYTES).word = slot(caller, call.words[param as usize]).word;
+    };
+    (0..2).for_each(&mut pass);
+    if call.args.len() > 2 {
+        (2..COPIED_WORDS as Offset).for_each(pass);
     }
 }
 

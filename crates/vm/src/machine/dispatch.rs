@@ -3,10 +3,10 @@
 use obelus_gates::Qubit;
 use obelus_ir::BinaryOp;
 
-use super::frame::{Cursor, frame_at, slot};
+use super::frame::{Cursor, frame_at, range_state, slot};
 use super::{Event, Machine, arithmetic, arrays, calls, rewind};
 use crate::cell::Cell;
-use crate::code::{ENDED, Inst, SLOT_BYTES};
+use crate::code::{ENDED, Inst};
 use crate::fuel::TANK;
 use crate::{Fault, codes};
 
@@ -244,16 +244,14 @@ impl Machine<'_> {
                 Inst::JumpIfAtLeastConst(a, b, to) => jump_if!(at!(a).int() >= i64::from(b), to),
                 Inst::Repeat(target) => spend_and_jump!(target),
                 Inst::StartRange(state, backwards) => {
-                    let parts = [0, 1, 2].map(|part| state + part * SLOT_BYTES);
-                    let words = start_range(parts.map(|part| at!(part).int()), backwards);
-                    parts.into_iter().zip(words).for_each(|(part, word)| at!(part).word = word);
+                    start_range(range_state(frame, state), backwards);
                 }
                 Inst::NextInRange(item, state, body) => {
-                    let left = &mut at!(state + 2 * SLOT_BYTES).word;
-                    if *left > 0 {
-                        *left -= 1;
-                        let value = at!(state).word;
-                        at!(state).word = value.wrapping_add(at!(state + SLOT_BYTES).word);
+                    let [next, step, left] = range_state(frame, state);
+                    if left.word > 0 {
+                        left.word -= 1;
+                        let value = next.word;
+                        next.word = value.wrapping_add(step.word);
                         at!(item).word = value;
                         spend_and_jump!(body);
                     }
@@ -401,13 +399,13 @@ fn align_code() {
     }
 }
 
-/// The first value, the step and the count.
 #[inline(always)]
-fn start_range([start, step, end]: [i64; 3], backwards: bool) -> [u64; 3] {
-    let count = arrays::range_length(start, step, end);
-    if !backwards {
-        return [start as u64, step as u64, count];
+fn start_range(state: &mut [Cell; 3], backwards: bool) {
+    let (start, step) = (state[0].int(), state[1].int());
+    let count = arrays::range_length(start, step, state[2].int());
+    if backwards {
+        let last = start.wrapping_add(step.wrapping_mul(count.wrapping_sub(1) as i64));
+        (state[0].word, state[1].word) = (last as u64, step.wrapping_neg() as u64);
     }
-    let last = start.wrapping_add(step.wrapping_mul(count.wrapping_sub(1) as i64));
-    [last as u64, step.wrapping_neg() as u64, count]
+    state[2].word = count;
 }

@@ -61,3 +61,11 @@ pub(super) fn slot(frame: &mut [Cell], offset: Offset) -> &mut Cell {
     // frame, and the stack holds the whole frame of the running function.
     unsafe { &mut *frame.as_mut_ptr().byte_add(offset as usize) }
 }
+
+/// The three slots in which a loop over a range keeps its place.
+#[inline(always)]
+pub(super) fn range_state(frame: &mut [Cell], offset: Offset) -> &mut [Cell; 3] {
+    debug_assert!(offset as usize / size_of::<Cell>() + 2 < frame.len(), "unchecked slot");
+    // SAFETY: As in `slot`. `Code::is_in_bounds` has found the last of the three in the frame too.
+    unsafe { &mut *frame.as_mut_ptr().byte_add(offset as usize).cast() }
+}

@@ -1,10 +1,13 @@
 //! Inlined calls, and instructions that do the work of several, against the plain way.
 
+use std::array::from_fn;
+
 use insta::assert_snapshot;
 use obelus_gates::Qubit;
 use obelus_ir::Calls;
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Event, Machine, Options};
+use rand::prelude::*;
 
 use crate::source::lower_with;
 
@@ -65,6 +68,32 @@ fn a_bit_test_agrees_with_its_three_steps() {
             outcome("", &body)
         });
         assert_eq!(joined, apart, "{test}");
+    }
+}
+
+#[test]
+fn conditions_that_jump_straight_to_their_arms_keep_their_truth_tables() {
+    fn formula(random: &mut StdRng, depth: u32) -> (String, [bool; 8]) {
+        if depth == 0 {
+            let bit = random.random_range(0..3);
+            return (format!("(n &&& {}) != 0", 1 << bit), from_fn(|n| n >> bit & 1 == 1));
+        }
+        let [(a, x), (b, y), (c, z)] =
+            [depth - 1, random.random_range(0..depth), 0].map(|depth| formula(random, depth));
+        match random.random_range(0..6) {
+            0 | 1 => (format!("({a} and {b})"), from_fn(|n| x[n] && y[n])),
+            2 | 3 => (format!("({b} or {a})"), from_fn(|n| x[n] || y[n])),
+            4 => (format!("(not ({a}))"), x.map(|truth| !truth)),
+            _ => (format!("({c} ? {a} | {b})"), from_fn(|n| if z[n] { x[n] } else { y[n] })),
+        }
+    }
+    let mut random = StdRng::seed_from_u64(1);
+    for _ in 0..40 {
+        let (condition, table) = formula(&mut random, 4);
+        let body =
+            format!("mutable all = []; for n in 0..7 {{ if {condition} {{ all += [n]; }} }} all");
+        let expected = Vec::from_iter((0..8).filter(|&n| table[n]));
+        assert_eq!(outcome("", &body), format!("{expected:?}"), "{condition}");
     }
 }
 

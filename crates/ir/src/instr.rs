@@ -41,6 +41,8 @@ pub struct Instr {
 pub enum Op {
     /// `value`
     Copy,
+    /// `values…`: lets go of those that will not be read again, if they are still there.
+    Drop,
     /// `value`
     Unary(UnaryOp),
     /// `left, right`. Never `and` or `or`, which are branches.

@@ -1,15 +1,29 @@
 //! Finds the last read of each value, so that arrays are changed in place instead of copied.
+//!
+//! A value may also die with no last read: in the arm of a branch that does not need it, or at the
+//! end of a loop. There it is dropped, or it would keep an array shared.
 
-use crate::{Block, Function, Instr, Op, Operand, RegSet};
+use crate::{Block, Function, Instr, Op, Operand, Reg, RegSet, SiteId, TypeId};
 
 /// The registers whose present values may still be read.
 type Live = RegSet;
 
-pub(crate) fn mark_last_uses(function: &mut Function) {
+/// Each arm of a long chain could otherwise drop the values of all the others.
+const DROPS_PER_REGISTER: usize = 16;
+
+pub(crate) fn mark_last_uses(function: &mut Function, needs_drop: impl Fn(TypeId) -> bool) {
     let nothing = Live::empty(function.registers.len());
     let mut is_held = vec![false; function.registers.len()];
     function.holdings.iter().for_each(|holding| is_held[holding.qubits.0 as usize] = true);
-    let mut pass = Pass { is_final: true, loops: Vec::new(), is_held, nothing: nothing.clone() };
+    let registers = function.registers.iter().zip(&is_held);
+    let mut pass = Pass {
+        is_final: true,
+        loops: Vec::new(),
+        needs_drop: registers.map(|(it, is_held)| needs_drop(it.ty) && !is_held).collect(),
+        drops_left: DROPS_PER_REGISTER * is_held.len(),
+        is_held,
+        nothing: nothing.clone(),
+    };
     pass.block(&mut function.body, &mut { nothing });
 }
 
@@ -20,6 +34,8 @@ struct Pass {
     loops: Vec<Exits>,
     /// By register: whether [`Op::Unwind`] may read it, so that it must never be moved.
     is_held: Vec<bool>,
+    needs_drop: Vec<bool>,
+    drops_left: usize,
     nothing: Live,
 }
 
@@ -30,23 +46,62 @@ struct Exits {
 
 impl Pass {
     fn block(&mut self, block: &mut Block, live: &mut Live) {
-        crate::descend(|| block.iter_mut().rev().for_each(|instr| self.instr(instr, live)));
+        let mut drops = Vec::new();
+        crate::descend(|| {
+            for (at, instr) in block.iter_mut().enumerate().rev() {
+                drops.extend(self.instr(instr, live).map(|drop| (at, drop)));
+            }
+        });
+        if !drops.is_empty() {
+            for (at, instr) in std::mem::take(block).into_iter().enumerate() {
+                block.push(instr);
+                block.extend(drops.pop_if(|(after, _)| *after == at).map(|(_, drop)| drop));
+            }
+        }
     }
 
-    fn instr(&mut self, instr: &mut Instr, live: &mut Live) {
+    fn wants_drops(&self) -> bool {
+        self.is_final && self.drops_left > 0
+    }
+
+    fn drop_of(&mut self, dead: impl Iterator<Item = Reg>, site: SiteId) -> Option<Instr> {
+        let dead = dead.filter(|reg| self.wants_drops() && self.needs_drop[reg.0 as usize]);
+        let args: Vec<_> = dead.map(Operand::Move).collect();
+        self.drops_left = self.drops_left.saturating_sub(args.len());
+        let (dests, regions) = Default::default();
+        (!args.is_empty()).then_some(Instr { op: Op::Drop, dests, args, regions, site })
+    }
+
+    /// Returns the drop that should follow it.
+    fn instr(&mut self, instr: &mut Instr, live: &mut Live) -> Option<Instr> {
+        let is_unread = |&dest: &Reg| self.needs_drop[dest.0 as usize] && !live.contains(dest);
+        let mut dead = Vec::from_iter(instr.dests.iter().copied().filter(is_unread));
         match (&mut instr.op, self.loops.last()) {
             (Op::Return | Op::Fail, _) => live.clear(),
             (Op::Break, Some(exits)) => live.clone_from(&exits.on_break),
             (Op::Continue, Some(exits)) => live.clone_from(&exits.on_continue),
             (Op::If { live_after }, _) => {
                 *live_after = std::mem::replace(live, self.nothing.clone());
-                for region in &mut instr.regions {
-                    let mut before = live_after.clone();
-                    self.block(region, &mut before);
-                    live.add_all(&before);
+                let mut befores = [live_after.clone(), live_after.clone()];
+                for (region, before) in instr.regions.iter_mut().zip(&mut befores) {
+                    self.block(region, before);
+                    live.add_all(before);
+                }
+                for (region, before) in instr.regions.iter_mut().zip(&befores) {
+                    let ends =
+                        region.last().is_some_and(|it| matches!(it.op, Op::Return | Op::Fail));
+                    if self.wants_drops() && !ends {
+                        let drop = self.drop_of(live.without(before).into_iter(), instr.site);
+                        region.splice(..0, drop);
+                    }
                 }
             }
-            (Op::Loop | Op::For { .. }, _) => self.repetition(instr, live),
+            (Op::Loop, _) => self.repetition(instr, live),
+            (Op::For { .. }, _) => {
+                let after = live.clone();
+                self.repetition(instr, live);
+                dead.extend(self.wants_drops().then(|| live.without(&after)).into_iter().flatten());
+            }
             _ => {}
         }
         for &dest in &instr.dests {
@@ -58,6 +113,7 @@ impl Pass {
                 *arg = if is_last { Operand::Move(reg) } else { Operand::Copy(reg) };
             }
         }
+        self.drop_of(dead.into_iter(), instr.site)
     }
 
     fn repetition(&mut self, instr: &mut Instr, live: &mut Live) {

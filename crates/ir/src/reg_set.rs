@@ -72,6 +72,13 @@ impl RegSet {
     pub(crate) fn add_all(&mut self, other: &Self) {
         self.root = union(&self.root, &other.root);
     }
+
+    /// The members that `other` lacks, in order. Both are for the same function.
+    pub(crate) fn without(&self, other: &Self) -> Vec<Reg> {
+        let mut regs = Vec::new();
+        list_difference(&self.root, &other.root, 0, &mut regs);
+        regs
+    }
 }
 
 fn word_of(reg: Reg) -> usize {
@@ -84,6 +91,28 @@ fn child_of(reg: Reg, height: u32) -> usize {
 
 fn is_same(one: &Tree, other: &Tree) -> bool {
     one.as_ref().map(Arc::as_ptr) == other.as_ref().map(Arc::as_ptr)
+}
+
+/// `path` has the children that lead to the two trees.
+fn list_difference(one: &Tree, other: &Tree, path: u32, regs: &mut Vec<Reg>) {
+    match (one.as_deref().filter(|_| !is_same(one, other)), other.as_deref()) {
+        (Some(Node::Leaf(words)), other) => {
+            for (at, &word) in words.iter().enumerate() {
+                let mut left = word & !if let Some(Node::Leaf(it)) = other { it[at] } else { 0 };
+                while left != 0 {
+                    regs.push(Reg((path << LEAF_BITS) + 64 * at as u32 + left.trailing_zeros()));
+                    left &= left - 1;
+                }
+            }
+        }
+        (Some(Node::Fork(children)), other) => {
+            for (at, child) in children.iter().enumerate() {
+                let other = if let Some(Node::Fork(it)) = other { &it[at] } else { &None };
+                list_difference(child, other, path << FORK_BITS | at as u32, regs);
+            }
+        }
+        (None, _) => {}
+    }
 }
 
 /// A part that equals one of its two sources is that source.
@@ -126,6 +155,7 @@ mod tests {
             for _ in 0..2000 {
                 let other = sets[random.random_range(0..4)].clone();
                 let (set, plain) = &mut sets[random.random_range(0..4)];
+                assert!(set.without(&other.0).iter().eq(plain.difference(&other.1)));
                 let reg = regs[random.random_range(0..regs.len())];
                 match random.random_range(0..10) {
                     0 => (*set, *plain) = other,

@@ -52,6 +52,8 @@ impl Verifier<'_> {
             match arg {
                 Operand::Copy(reg) if filled.contains(&reg) => {}
                 Operand::Move(reg) if filled.remove(&reg) => {}
+                // A `break` may have come here after the last read.
+                Operand::Move(_) if instr.op == Op::Drop => {}
                 Operand::Constant(_) => {}
                 _ => return Err(format!("{:?} reads the empty register {arg:?}", instr.op)),
             }
@@ -162,6 +164,7 @@ impl Verifier<'_> {
             | (Op::Allocate { .. }, [], [TypeId::QUBIT])
             | (Op::Allocate { .. }, [TypeId::INT], [TypeId::QUBITS])
             | (Op::Native(_), _, [] | [_])
+            | (Op::Drop, _, [])
             | (Op::Control(_), ..)
             | (Op::Fail, [TypeId::STRING], [])
             | (Op::Break | Op::Continue | Op::Tally { .. }, [], []) => true,

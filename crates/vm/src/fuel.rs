@@ -11,6 +11,8 @@ use crate::{Fault, codes, limits};
 
 /// The loop iterations, calls and copied words between two looks at the watchdog.
 pub(crate) const TANK: i64 = 1 << 14;
+/// What a flip counts for, which in a wide tableau is far more than an iteration.
+pub(crate) const FLIP: i64 = 16;
 /// The items that are copied between two looks.
 pub(crate) const CHUNK: usize = 1 << 16;
 /// Work of this many steps is worth a thread.

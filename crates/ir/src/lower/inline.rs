@@ -11,6 +11,8 @@ use crate::{CallableId, Op, Operand, SpecKind, TypeId};
 const CALLEE_SIZE: usize = 48;
 /// The most expressions that inlining adds to a function. Each makes its calls dearer.
 const ADDED_SIZE: usize = 400;
+/// The most captures of a closure that is called directly, since each call then names them all.
+const DIRECT_CAPTURES: usize = 16;
 
 impl Builder<'_, '_> {
     pub fn should_inline(&mut self, callable: CallableId, kind: SpecKind) -> bool {
@@ -44,7 +46,7 @@ impl Builder<'_, '_> {
         ty: TypeId,
         span: Span,
     ) -> Operand {
-        if self.context.memo.calls == Calls::Inline {
+        if self.context.memo.calls == Calls::Inline && captures.len() <= DIRECT_CAPTURES {
             // A parameter of inlined code may stand for a variable that is assigned later.
             captures.iter_mut().for_each(|value| *value = self.snapshot(*value, span));
             self.closures.insert(self.next_register(), (callable, captures.clone()));
@@ -52,7 +54,7 @@ impl Builder<'_, '_> {
         self.compute(Op::Closure(callable), captures, ty, span)
     }
 
-    /// One that nothing reads would keep its captures shared, and so make their updates copy.
+    /// A closure whose calls have all become direct need not be made.
     pub fn remove_unread_closures(&self, body: &mut crate::Block) {
         /// Goes backwards, since a closure is read only after it is made.
         fn remove(block: &mut crate::Block, is_unread: &mut [bool]) {

@@ -105,7 +105,9 @@ fn finish(context: &mut Context) {
         && let Some(id) = context.unfinished.pop()
     {
         let mut function = Builder::function(context, id);
-        liveness::mark_last_uses(&mut function);
+        // Where calls are kept, each return lets go of the callee's values.
+        let inlines = context.memo.calls == Calls::Inline;
+        liveness::mark_last_uses(&mut function, |ty| inlines && !context.program.types.is_word(ty));
         context.program.functions[id.0 as usize] = function;
     }
 }

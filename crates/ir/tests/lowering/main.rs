@@ -91,6 +91,39 @@ function Main(scale : Int, items : Int[]) : Int[] { Std.Arrays.Mapped(x -> scale
 }
 
 #[test]
+fn a_value_that_dies_unread_is_dropped() {
+    let source = "
+function Main(a : Int[], b : Int[], pair : (Int, Int[])) : Int {
+    mutable (sum, _) = pair;
+    if sum > 0 { sum += a[0]; }
+    for i in 0..2 { sum += b[i]; }
+    sum
+}";
+    let program = lowered(source, Calls::Inline);
+    assert_eq!(verify(&program), Ok(()));
+    assert_snapshot!(program, @r"
+    entry Main#0(%a.0: Int[], %b.1: Int[], %pair.2: (Int, Int[])) -> Int {
+        %3: Int, %4: Int[] = unpack move %pair.2
+        drop move %4
+        %sum.5: Int = copy %3
+        %6: Bool = greater %sum.5, 0
+        if %6 {
+            %7: Int = index move %a.0, 0
+            %sum.5: Int = add %sum.5, %7
+        } else {
+            drop move %a.0
+        }
+        for %i.9: Int in 0, 1, 2 {
+            %10: Int = index %b.1, %i.9
+            %sum.5: Int = add %sum.5, %10
+        }
+        drop move %b.1
+        return %sum.5
+    }
+    ");
+}
+
+#[test]
 fn control_evaluates_its_conditions_before_its_arms() {
     let source = "
 operation Main(xs : Qubit[], t : Qubit) : Unit {

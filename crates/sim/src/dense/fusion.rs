@@ -124,7 +124,8 @@ impl Fused {
 impl Block {
     fn cost(&self) -> f64 {
         let (mut cost, mut phases) = (0.0, 0);
-        let mut parities = [1, 2];
+        // Which of the two qubits' first values each now holds the sum of.
+        let mut parities = [0b01, 0b10];
         for gate in &self.gates {
             let (mixing, own_phases) = gate.work();
             cost += mixing;
@@ -139,7 +140,7 @@ impl Block {
             }
         }
         cost + PHASE_COST * f64::from(phases.min(2))
-            + if parities.contains(&3) { SPREADING_COST } else { 0.0 }
+            + if parities.contains(&0b11) { SPREADING_COST } else { 0.0 }
     }
 
     fn multiplied_out(&self) -> Fused {

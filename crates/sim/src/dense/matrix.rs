@@ -180,3 +180,58 @@ fn row_times<V: Lanes>(row: &[[V; 3]; 4], column: &[Block<V>; 4]) -> Block<V> {
     }
     Block { re, im }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::array::from_fn;
+    use std::sync::Arc;
+
+    use rand::prelude::*;
+
+    use super::super::amplitudes::Amplitudes;
+    use super::super::executor::Executor;
+    use super::super::op::{Action, Op};
+    use super::super::tuning::Tuning;
+    use super::*;
+    use crate::Options;
+    use crate::testing::{distance, host};
+
+    /// Every pair of flips, and so every way to lie among the lanes and the blocks.
+    fn check<R: Real>(width: Width, tolerance: f64) {
+        let (mut random, bits) = (StdRng::seed_from_u64(1), width.lane_bits::<R>() + 2);
+        let tuning = Tuning { width, ..Tuning::new::<R>() };
+        let executor = Executor { host: host(Options::default()), tuning };
+        for flips in (1..1 << bits).flat_map(|a| (1..a).map(move |b| [a, b])) {
+            let ones = [[true, false], [false, true]].map(|changes| {
+                let mut masks = std::iter::repeat_with(|| random.random_range(0..1 << bits));
+                let mask = masks.find(|&mask| flips.map(|it| dot(mask, it)) == changes).unwrap();
+                Parity { mask, odd: random.random() }
+            });
+            let mut number = || Complex64::new(random.random(), random.random::<f64>() - 0.5);
+            let entries = from_fn(|_| from_fn(|_| number()));
+            let old = Vec::from_iter((0..1 << bits).map(|_| number()));
+            let expected = Vec::from_iter((0..1 << bits).map(|index| {
+                let value =
+                    |at| 2 * usize::from(ones[0].holds(at)) + usize::from(ones[1].holds(at));
+                let partners = [0, flips[0], flips[1], flips[0] ^ flips[1]].map(|it| index ^ it);
+                let row: [Complex64; 4] = entries[value(index)];
+                partners.map(|at| row[value(at)] * old[at as usize]).into_iter().sum()
+            }));
+
+            let mut state = Amplitudes::<R>::zeroed(executor.clone(), bits).unwrap();
+            old.iter().zip(0..).for_each(|(&value, index)| state.set(index, value));
+            let action = Action::Matrix(Arc::new(PairMatrix { flips, ones, entries }));
+            state.apply(&Op { conditions: Default::default(), sign: 0, action }, bits).unwrap();
+            let new = Vec::from_iter((0..1 << bits).map(|index| state.get(index)));
+            assert!(distance(&new, &expected) < tolerance, "{width:?}, {flips:?}, {ones:?}");
+        }
+    }
+
+    #[test]
+    fn a_product_matches_the_scalar_formula_at_every_width() {
+        for width in Width::available().into_iter().chain([Width::EMULATED]) {
+            check::<f64>(width, 1e-13);
+            check::<f32>(width, 1e-5);
+        }
+    }
+}

@@ -1,4 +1,5 @@
-//! Plans a sweep: one trip through memory, in which several passes go over each tile.
+//! Plans a sweep: one trip through memory, in which several passes go over each tile. A pass has
+//! one matrix, or else any number of mixes and phases.
 //!
 //! # Example
 //!

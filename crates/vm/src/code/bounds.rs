@@ -70,7 +70,8 @@ impl Bounds<'_> {
             && call.args.iter().all(|arg| self.source(arg))
     }
 
-    /// `later` instructions of the function follow it.
+    /// `later` instructions of the function follow it. There is no catch-all arm, so that a new
+    /// instruction cannot go unchecked.
     fn inst(&self, mut inst: Inst, later: usize) -> bool {
         use Inst::*;
         let mut are_operands_sound = inst.target_mut().is_none_or(|&mut to| self.target(to));
@@ -96,7 +97,21 @@ impl Bounds<'_> {
                 Not(_) | ControlledNot(..) | Toffoli(..) => later > 1,
                 WordThenJump(..) | MultiplyThenAdd(..) | MultiplyThenAddDouble(..) => later > 1,
                 GetInRow(..) | TestBit(..) => later > 2,
-                _ => true,
+                // These have only slots, targets and constants.
+                Word(..) | CopyWord(..) | Copy(..) | Move(..) | Drop(_) => true,
+                Add(..) | Subtract(..) | Multiply(..) | Divide(..) | Modulo(..) => true,
+                And(..) | Or(..) | Xor(..) | ShiftLeft(..) | ShiftRight(..) | Compare(..) => true,
+                AddConst(..) | MultiplyBy(..) | DivideBy(..) | ModuloBy(..) => true,
+                AndConst(..) | XorConst(..) | ShiftLeftBy(..) | ShiftRightBy(..) => true,
+                AddDouble(..) | SubtractDouble(..) | MultiplyDouble(..) | DivideDouble(..) => true,
+                CompareDouble(..) | IntAsDouble(..) | Length(..) | GetWord(..) | Get(..) => true,
+                SetWord(..) | SetConst(..) | Set(..) | PushWord(..) | Push(..) | Pair(..) => true,
+                GetRecorded(..) | SetRecorded(..) | PushRecorded(..) => true,
+                Field(..) | FieldWord(..) | Jump(_) | Repeat(_) | NextInArray(..) => true,
+                JumpIfEqual(..) | JumpIfUnequal(..) | JumpIfLess(..) | JumpIfAtLeast(..) => true,
+                JumpIfEqualConst(..) | JumpIfUnequalConst(..) | JumpIfLessConst(..) => true,
+                JumpIfAtLeastConst(..) | NextWord(..) | ReturnWord(_) | ReturnConst(_) => true,
+                Join | Leave | Unreachable | Ended => true,
             }
     }
 }

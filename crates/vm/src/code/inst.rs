@@ -215,7 +215,6 @@ impl Inst {
         }
     }
 
-    /// It has no catch-all arm, so that a new instruction cannot go unchecked.
     pub fn for_each_slot(&mut self, visit: impl FnMut(&mut Slot)) {
         use Inst::*;
         match self {

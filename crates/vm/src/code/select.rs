@@ -14,6 +14,7 @@ impl Loader<'_, '_> {
         let is_int = |operand| self.type_of(operand) == TypeId::INT;
         let inst = match (&instr.op, &instr.args[..]) {
             (Op::Copy, &[value]) => return self.copy(dest, value),
+            (Op::Drop, _) => return self.drop_last_reads(instr),
             (Op::Return, &[value]) => Inst::Return(self.given(value, 0), self.id),
             (&Op::Unary(op), &[value]) if is_int(value) || op == UnaryOp::Not => {
                 let value = self.slot(value, 0);

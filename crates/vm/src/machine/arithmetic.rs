@@ -1,7 +1,7 @@
 //! Operators on numbers, and equality.
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Pow, Signed, Zero};
 use obelus_ir::{BinaryOp, Bounds, Type, TypeId, Types, UnaryOp};
 
 use crate::cell::{Cell, mistyped};
@@ -75,10 +75,14 @@ pub(super) fn unary(op: UnaryOp, ty: TypeId, value: &Cell) -> Cell {
     }
 }
 
-/// In two's complement. There are only zeros below the lowest.
+/// In two's complement, with zeros below the lowest. No number is made, so none is too large.
 #[inline(never)]
-pub(super) fn bit(number: &Cell, index: i64) -> bool {
-    u64::try_from(index).is_ok_and(|index| number.big().bit(index))
+pub(super) fn bit(number: &Cell, index: i64, fuel: &mut Fuel) -> Result<bool, Fault> {
+    if number.big().is_negative() {
+        // It is stored as a magnitude, whose lowest one must be found.
+        fuel.spend(number.size())?;
+    }
+    Ok(u64::try_from(index).is_ok_and(|index| number.big().bit(index)))
 }
 
 pub(super) fn big(

@@ -7,7 +7,7 @@ use super::frame::{Cursor, frame_at, range_state, slot};
 use super::{Event, Machine, arithmetic, arrays, calls, rewind};
 use crate::cell::Cell;
 use crate::code::{ENDED, Inst};
-use crate::fuel::TANK;
+use crate::fuel::{FLIP, TANK};
 use crate::{Fault, codes};
 
 impl Machine<'_> {
@@ -17,7 +17,7 @@ impl Machine<'_> {
     }
 
     /// The same, but each X is first offered to `try_flip`, with its controls. If that applies it,
-    /// there is no event. It must be quick, since the limit on time does not count it.
+    /// there is no event. It must be quick, since a thousand may pass between two ticks.
     pub fn run_with(
         &mut self,
         mut try_flip: impl FnMut(&[Qubit], Qubit) -> bool,
@@ -105,6 +105,7 @@ impl Machine<'_> {
         macro_rules! offer_flip {
             ($($qubit:ident),*) => {
                 if self.handles.offer_flip([$(at!($qubit).word),*], &mut try_flip) {
+                    self.fuel.left -= FLIP;
                     cursor.skip(1);
                 }
             };
@@ -199,9 +200,9 @@ impl Machine<'_> {
                     let (word, object) = (at!(item).word, at!(item).object.take());
                     let cells = attempt!(at!(array).cells_mut(&mut self.fuel));
                     attempt!(arrays::push(cells, Cell::default(), &mut self.fuel));
-                    cells.last_mut().into_iter().zip([object]).for_each(|(cell, object)| {
+                    if let Some(cell) = cells.last_mut() {
                         (cell.word, cell.object) = (word, object);
-                    });
+                    }
                 }
                 Inst::GetRecorded(bounds, dest, array, index) => {
                     let index = at!(index).int();
@@ -320,6 +321,7 @@ impl Machine<'_> {
                     if !self.offer_gate(&mut try_flip) {
                         stop!(Ok(Event::Apply));
                     }
+                    self.fuel.left -= FLIP;
                     frame = frame_at(&mut self.stack, self.base);
                 }
                 Inst::Not(target) => offer_flip!(target),
@@ -355,7 +357,8 @@ impl Machine<'_> {
                 }
                 Inst::TestBit(expected, truth, number, index) => {
                     let index = at!(index).int();
-                    at!(truth).word = (arithmetic::bit(&at!(number), index) == expected).into();
+                    let bit = attempt!(arithmetic::bit(&at!(number), index, &mut self.fuel));
+                    at!(truth).word = (bit == expected).into();
                     cursor.skip(2);
                 }
 

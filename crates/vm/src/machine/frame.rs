@@ -58,7 +58,8 @@ pub(super) fn frame_at(stack: &mut [Cell], base: usize) -> &mut [Cell] {
 pub(super) fn slot(frame: &mut [Cell], offset: Offset) -> &mut Cell {
     debug_assert!(offset as usize / size_of::<Cell>() < frame.len(), "unchecked slot");
     // SAFETY: `Code::is_in_bounds` has found each offset to be that of a slot in its function's
-    // frame, and the stack holds the whole frame of the running function.
+    // frame, and each frame to have the `COPIED_WORDS` that a call writes. The stack holds the
+    // whole frames of the calls in progress.
     unsafe { &mut *frame.as_mut_ptr().byte_add(offset as usize) }
 }
 

@@ -150,6 +150,25 @@ fn closures_keep_what_they_captured_wherever_they_are_called() {
 }
 
 #[test]
+fn flips_that_the_host_takes_bring_a_tick_sooner() {
+    let source = format!(
+        "operation Main() : Unit {{ use q = Qubit(); for _ in 1..9000 {{ {} }} }}",
+        "X(q); Controlled X([], q);".repeat(50)
+    );
+    let (program, options) = (lower_with(&source, Calls::Inline), Options::default());
+    let code = Code::for_runs(&program, &options);
+    let watchdog = Watchdog::new(&options, Start::now(&options));
+    let machine = Machine::new(&code, program.entries[0], &options.arguments, &watchdog);
+    let (mut machine, mut flips) = (machine.unwrap(), 0);
+    assert!(matches!(machine.run(), Ok(Event::Allocate { .. })));
+    let event = machine.run_with(|_, _| {
+        flips += 1;
+        true
+    });
+    assert_eq!((event, flips), (Ok(Event::Tick), 1100));
+}
+
+#[test]
 fn a_flip_that_the_host_takes_is_no_event_and_a_faulty_one_is_never_offered() {
     let trace = |gates: &str| {
         let source = format!("operation Main() : Unit {{ use q = Qubit[3]; {gates} }}");

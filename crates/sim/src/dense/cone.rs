@@ -7,15 +7,12 @@ use num_complex::Complex64;
 
 use super::Dense;
 use super::lanes::Real;
-use super::linear::{Parity, ones};
-use super::op::Mix;
+use super::linear::{Parity, dot, ones};
+use super::op::{Mix, Op};
 use super::queue::Queue;
 use super::schedule::light_cone;
 use crate::Qubit;
 use crate::error::Result;
-
-/// The turn of an op that no measurement needs.
-const LAST: usize = 64;
 
 impl<R: Real> Dense<R> {
     /// Says which qubit is about to be measured in the Z basis for a single shot, if any.
@@ -28,52 +25,54 @@ impl<R: Real> Dense<R> {
         }
     }
 
-    /// What the queue will cost if every qubit is measured, from `first` on. To be quick, it takes
-    /// two ops to commute only if neither flips an index bit that the other reads.
+    /// Whether what is owed counts on light cones, and so may yet turn out far dearer.
+    pub fn is_priced_by_cones(&self) -> bool {
+        self.measured_once.is_some()
+    }
+
+    /// What the queue will cost if every qubit is measured, from `first` on.
     pub(super) fn cost_of_cones(&self, first: Qubit) -> f64 {
-        // By index bit: the earliest measurement that needs a later op which reads or flips it.
-        let (mut read, mut flipped) = ([LAST; 64], [LAST; 64]);
-        let lower = |turns: &mut [usize; 64], mask, turn: usize| {
-            ones(mask).for_each(|bit| turns[bit] = turns[bit].min(turn));
-        };
-        let masks = self.expected_masks(first).filter(|&mask| mask != 0);
-        masks.enumerate().for_each(|(turn, mask)| lower(&mut read, mask, turn));
-        // By measurement: the weight of the ops that it runs, and the bits that they flip.
-        let mut cones = [(0.0, 0); LAST + 1];
-        for op in self.queue.ops().iter().rev() {
-            let flips = op.flips().iter().fold(0, |all, flips| all | flips);
-            let reads = op.reads().fold(0, |all, mask| all | mask);
-            let turns = ones(flips).map(|bit| read[bit]).chain(ones(reads).map(|bit| flipped[bit]));
-            let turn = turns.min().unwrap_or(LAST);
-            lower(&mut read, reads, turn);
-            lower(&mut flipped, flips, turn);
-            cones[turn] = (cones[turn].0 + Queue::weight_of(op.weight(), 1), cones[turn].1 | flips);
+        let masks = Vec::from_iter(self.expected_masks(first).filter(|&mask| mask != 0));
+        let cones = rough_cones(self.queue.ops(), &masks);
+        let (stored, mut grown) = (self.map.stored_bits(), self.amplitudes.bits());
+        let mut waiting: Cone = cones.iter().fold(Cone::default(), |all, cone| all.with(cone));
+        let mut cost = 0.0;
+        for (measured, (cone, mask)) in (0..).zip(cones.iter().zip(masks)) {
+            let cost_at = |bits: u32, cone: &Cone| {
+                let bits = bits.saturating_sub(measured) as usize;
+                Queue::weight_of(cone.weight, cone.ops) * Self::gate_cost(bits)
+                    + Self::sweep_cost(bits)
+            };
+            grown = grown.max(bits_for(cone.flips, mask));
+            if !self.is_worth_waiting(waiting.weight - cone.weight, grown) {
+                return cost + cost_at(stored, &waiting);
+            }
+            cost += cost_at(grown, cone);
+            (waiting.weight, waiting.ops) = (waiting.weight - cone.weight, waiting.ops - cone.ops);
         }
-        let mut grown = self.amplitudes.bits() as usize;
-        let cost = |(turn, &(weight, flips)): (usize, &(f64, u64))| {
-            grown = grown.max(flips.checked_ilog2().map_or(0, |top| top as usize + 1));
-            let bits = grown.saturating_sub(turn);
-            weight * Self::gate_cost(bits) + if weight > 0.0 { Self::sweep_cost(bits) } else { 0.0 }
-        };
-        cones.iter().enumerate().map(cost).sum()
+        cost
+    }
+
+    /// For ops of this weight, beside a cone that needs so many bits.
+    fn is_worth_waiting(&self, weight: usize, bits: u32) -> bool {
+        let stays_small = weight > 0 && bits + 2 <= self.map.stored_bits();
+        stays_small || weight >= self.amplitudes.executor.tuning.least_waiting.into()
     }
 
     /// The weights of a qubit's two values, if enough ops can wait. Then some still do.
     pub(super) fn weigh_in_cone(&mut self, qubit: Qubit) -> Result<Option<[f64; 2]>> {
-        let (one, tuning) = (self.map.condition(qubit, true), self.amplitudes.executor.tuning);
+        let one = self.map.condition(qubit, true);
         if one.mask == 0 || self.queue.is_empty() {
             return Ok(None);
         }
         self.amplitudes.catch_up()?;
         let ops = self.queue.ops();
         let cone = light_cone(ops, one.mask);
-        let flips = cone.iter().flat_map(|&place| ops[place].flips());
-        let reached = flips.fold(1 << one.mask.trailing_zeros(), |all, flips| all | flips);
-        let bits = self.amplitudes.bits().max(reached.ilog2() + 1);
-        let waiting = ops.iter().map(|op| op.weight()).sum::<usize>()
-            - cone.iter().map(|&place| ops[place].weight()).sum::<usize>();
-        let stays_small = waiting > 0 && bits + 2 <= self.map.stored_bits();
-        if !stays_small && waiting < tuning.least_waiting.into() {
+        let sum = |all: Cone, op| all.with(&Cone::of(op));
+        let needed = cone.iter().map(|&place| &ops[place]).fold(Cone::default(), sum);
+        let waiting = ops.iter().map(Op::weight).sum::<usize>() - needed.weight;
+        let bits = self.amplitudes.bits().max(bits_for(needed.flips, one.mask));
+        if !self.is_worth_waiting(waiting, bits) {
             return Ok(None);
         }
         self.observed.last = None;
@@ -85,9 +84,55 @@ impl<R: Real> Dense<R> {
 
     /// Takes out a qubit that has just been weighed in its cone.
     pub(super) fn fold_ahead_of_queue(&mut self, qubit: Qubit, kept: Parity) {
+        debug_assert!(self.queue.ops().iter().flat_map(Op::flips).all(|&it| !dot(it, kept.mask)));
         let fold = self.map.fold(kept, self.amplitudes.bits());
         self.map.forget(qubit);
         self.queue.follow(fold, &mut self.amplitudes.factor);
         self.amplitudes.fold_later(fold);
     }
+}
+
+/// The index bits that it takes to make these flips, and then to fold on the parity under `mask`.
+fn bits_for(flips: u64, mask: u64) -> u32 {
+    (flips | 1 << mask.trailing_zeros()).ilog2() + 1
+}
+
+/// Some ops in sum.
+#[derive(Clone, Default)]
+struct Cone {
+    ops: usize,
+    weight: usize,
+    flips: u64,
+}
+
+impl Cone {
+    fn of(op: &Op) -> Self {
+        Self { ops: 1, weight: op.weight(), flips: op.flips().iter().fold(0, |all, it| all | it) }
+    }
+
+    fn with(self, other: &Self) -> Self {
+        let Self { ops, weight, flips } = other;
+        Self { ops: self.ops + ops, weight: self.weight + weight, flips: self.flips | flips }
+    }
+}
+
+/// The ops that each measurement in turn would run, and last those that none would. To find them
+/// in one pass, it takes two ops to commute only if neither flips an index bit that the other reads.
+fn rough_cones(ops: &[Op], masks: &[u64]) -> Vec<Cone> {
+    let note = |firsts: &mut [usize; 64], bits, measurement: usize| {
+        ones(bits).for_each(|bit| firsts[bit] = firsts[bit].min(measurement));
+    };
+    // By index bit: the first measurement that needs it to be read, or flipped, after this op.
+    let (mut read, mut flipped) = ([masks.len(); 64], [masks.len(); 64]);
+    masks.iter().zip(0..).for_each(|(&mask, measurement)| note(&mut read, mask, measurement));
+    let mut cones = vec![Cone::default(); masks.len() + 1];
+    for op in ops.iter().rev() {
+        let (own, reads) = (Cone::of(op), op.reads().fold(0, |all, mask| all | mask));
+        let needs = ones(own.flips).map(|bit| read[bit]).chain(ones(reads).map(|bit| flipped[bit]));
+        let first = needs.min().unwrap_or(masks.len());
+        note(&mut read, reads, first);
+        note(&mut flipped, own.flips, first);
+        cones[first] = own.with(&cones[first]);
+    }
+    cones
 }

@@ -24,6 +24,8 @@ const FOLLOWING_SHARE: f64 = 0.6;
 
 /// A longer block is multiplied out, or else ended.
 const LONGEST_BLOCK: usize = 32;
+/// More than a layer of CNOTs on the widest array.
+const IDLE_FLIPS: usize = 64;
 
 /// A gate that is held back, or one that takes the place of several.
 #[derive(Clone)]
@@ -42,6 +44,7 @@ pub struct Fusion {
     runs: Vec<(Qubit, Matrix2)>,
     /// What can merge no further, in order. It comes before all the rest.
     pub finished: VecDeque<Fused>,
+    flips_in_a_row: usize,
 }
 
 #[derive(Clone)]
@@ -159,7 +162,13 @@ impl Fusion {
         (2 * self.blocks.len() + self.runs.len()) as f64
     }
 
-    pub fn push(&mut self, gate: Fused) {
+    /// Whether there has long been nothing but X and CNOT.
+    pub fn is_idle(&self) -> bool {
+        self.flips_in_a_row > IDLE_FLIPS
+    }
+
+    pub fn push(&mut self, gate: Fused, is_flip: bool) {
+        self.flips_in_a_row = if is_flip { self.flips_in_a_row + 1 } else { 0 };
         if let Fused::Turn(qubit, matrix) = gate {
             match self.runs.iter_mut().find(|run| run.0 == qubit) {
                 Some((_, run)) => *run = product(&matrix, run),

@@ -36,7 +36,8 @@ impl<R: Real> Dense<R> {
     #[inline]
     pub(super) fn operate(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
         self.measured_once = None;
-        let is_large = !self.amplitudes.executor.is_small(self.map.stored_bits());
+        // On the smallest state that is planned, merging still costs more than it saves.
+        let is_large = !self.amplitudes.executor.is_small(self.map.stored_bits().saturating_sub(1));
         if is_large && self.try_fuse(operation, controls) {
             return Ok(());
         }
@@ -45,11 +46,17 @@ impl<R: Real> Dense<R> {
 
     /// Holds the gate back, or else lets the earlier gates on its qubits go ahead of it.
     fn try_fuse(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> bool {
+        // The map takes X and CNOT for less than it costs to hold them back.
+        let is_flip = matches!((operation, controls), (Operation::Gate(Gate::X, _), [] | [_]));
+        if is_flip && self.fusion.as_ref().is_none_or(|fusion| fusion.is_idle()) {
+            self.finish_fusion();
+            return false;
+        }
         // A gate that needs more memory must be refused at once.
         let is_stored = |qubit| self.map.is_stored(self.map.flips(qubit));
         match Fused::of(operation, controls).filter(|it| it.qubits().into_iter().all(is_stored)) {
             Some(gate) => {
-                self.fusion.get_or_insert_default().push(gate);
+                self.fusion.get_or_insert_default().push(gate, is_flip);
                 self.take_fused();
                 true
             }

@@ -15,7 +15,7 @@ use super::pass::{Lookahead, Place};
 use super::plan::Addresses;
 
 /// A matrix, with its columns in the order in which the kernel loads them.
-pub struct Product {
+pub struct MatrixStep {
     ones: [Parity; 2],
     /// The flips that lead from an amplitude to each of the four that it mixes with.
     flips: [u64; 4],
@@ -27,7 +27,7 @@ pub struct Product {
     steady_groups: u64,
 }
 
-impl Product {
+impl MatrixStep {
     /// Also cuts a tile that spans the flips into groups of blocks.
     pub fn new(matrix: &PairMatrix, tile: &Subspace, lane_bits: u32) -> (Self, Addresses) {
         let ([a, b], lanes) = (matrix.flips, low_bits(lane_bits));
@@ -59,8 +59,8 @@ impl Product {
         let (blocks, steady_groups) = (4 / (4 - leaving), 1 << steady.len());
         let groups = Coset::new(0, steady.into_iter().chain(changing));
         let registers = std::array::from_fn(|register| jumps[register % 4]);
-        let product = Self { ones: matrix.ones, flips, entries, blocks, steady_groups };
-        (product, Addresses { groups, registers })
+        let step = Self { ones: matrix.ones, flips, entries, blocks, steady_groups };
+        (step, Addresses { groups, registers })
     }
 
     /// The three factors of each entry, for the lanes of the block at `index`.
@@ -90,17 +90,17 @@ impl Product {
 /// Multiplies a state of `bits` that no other thread touches, and which holds the matrix's flips.
 #[inline(never)]
 pub fn multiply_all<R: Real>(width: Width, cells: Cells<R>, bits: u32, matrix: &PairMatrix) {
-    let (product, addresses) =
-        &Product::new(matrix, &Subspace::of_low_bits(bits), width.lane_bits::<R>());
+    let (step, addresses) =
+        &MatrixStep::new(matrix, &Subspace::of_low_bits(bits), width.lane_bits::<R>());
     let (home, lookahead) =
         (Place { cells, origin: 0, addresses, is_streamed: false }, &mut Lookahead::default());
-    R::dispatch(width, Multiply { product, home, source: home, target: home, lookahead });
+    R::dispatch(width, Multiply { step, home, source: home, target: home, lookahead });
 }
 
 /// One product over one tile. Whoever builds it vouches that no other thread touches the tile,
-/// and that the addresses are those that were made with the product.
+/// and that the addresses are those that were made with the step.
 pub struct Multiply<'a, 'b, R> {
-    pub product: &'a Product,
+    pub step: &'a MatrixStep,
     /// Where the tile lies in the state, which tells the qubits' values.
     pub home: Place<'a, R>,
     pub source: Place<'a, R>,
@@ -113,7 +113,7 @@ impl<R: Real> Kernel<R> for Multiply<'_, '_, R> {
 
     #[inline(always)]
     fn run<V: Lanes<Real = R>>(self) {
-        let Product { flips, blocks, .. } = *self.product;
+        let MatrixStep { flips, blocks, .. } = *self.step;
         match (blocks, flips[..blocks].iter().any(|flips| flips & low_bits(V::BITS) != 0)) {
             (4, false) => self.over_blocks::<V, 4, false>(),
             (4, true) => self.over_blocks::<V, 4, true>(),
@@ -128,19 +128,19 @@ impl<R: Real> Multiply<'_, '_, R> {
     /// `SHUFFLES` says whether partners in different blocks may be in different lanes too.
     #[inline(always)]
     fn over_blocks<V: Lanes<Real = R>, const BLOCKS: usize, const SHUFFLES: bool>(self) {
-        let Self { product, home, source, target, lookahead } = self;
+        let Self { step, home, source, target, lookahead } = self;
         let (mut from, mut to, mut ahead) = (source.origin, target.origin, *lookahead);
         let reads = source.addresses.registers;
         let read_carries = source.addresses.groups.carries();
         let write_carries = target.addresses.groups.carries();
         let mut shuffles = [V::exchange(0); 4];
-        for (shuffle, flips) in shuffles.iter_mut().zip(product.flips) {
+        for (shuffle, flips) in shuffles.iter_mut().zip(step.flips) {
             *shuffle = V::exchange(flips as usize % V::COUNT);
         }
         let groups = &home.addresses.groups;
-        for first in (0..groups.len()).step_by(product.steady_groups as usize) {
-            let factors = product.factors::<V, BLOCKS>(home.origin ^ groups.at(first));
-            for count in first..first + product.steady_groups {
+        for first in (0..groups.len()).step_by(step.steady_groups as usize) {
+            let factors = step.factors::<V, BLOCKS>(home.origin ^ groups.at(first));
+            for count in first..first + step.steady_groups {
                 ahead.advance();
                 let mut old = [Block { re: V::of(0.0), im: V::of(0.0) }; 4];
                 for (column, block) in old.iter_mut().enumerate() {

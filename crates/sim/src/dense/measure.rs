@@ -140,6 +140,7 @@ impl<R: Real> Dense<R> {
         let weight = self.qubit_weights(qubit)?[usize::from(outcome)];
         let factor = &mut self.amplitudes.factor;
         *factor /= (factor.norm_sqr() * weight).sqrt();
+        // Weighing leaves ops in the queue only if they lie outside the qubit's cone.
         if self.queue.is_empty() {
             self.observed.outcomes.push((qubit, outcome));
         } else {

@@ -63,7 +63,7 @@ pub(crate) struct Dense<R> {
     /// The gates that have not yet reached the parity map. Flipping their qubits needs no new bit.
     fusion: Option<Box<Fusion>>,
     map: ParityMap,
-    /// They lag behind the parity map by the queued ops, or else by the observed outcomes.
+    /// Once current, they lag behind the parity map by the queued ops, or else by the outcomes.
     amplitudes: Amplitudes<R>,
     queue: Queue,
     observed: Observations,

@@ -34,7 +34,7 @@ use num_complex::Complex64;
 
 use super::lanes::Real;
 use super::linear::{Coset, Subspace, low_bits, ones};
-use super::matrix::Product;
+use super::matrix::MatrixStep;
 use super::op::{Action, Op};
 use super::schedule::{Skipped, remove, runnable, widen};
 use super::step::{Builder, Key, Numbering, REGISTER_BITS, REGISTERS, Step, Tables};
@@ -65,7 +65,7 @@ pub struct Pass {
     pub in_copy: Addresses,
     pub steps: Vec<Step>,
     /// In place of any steps.
-    pub product: Option<Box<Product>>,
+    pub matrix: Option<Box<MatrixStep>>,
 }
 
 /// Each register's block starts at the sum of its own offset and the group's.
@@ -75,11 +75,11 @@ pub struct Addresses {
 }
 
 impl<R> Sweep<R> {
-    fn add(&mut self, in_state: Addresses, steps: Vec<Step>, product: Option<Box<Product>>) {
+    fn add(&mut self, in_state: Addresses, steps: Vec<Step>, matrix: Option<Box<MatrixStep>>) {
         let packed = |index| self.tile.coordinates(index);
         let Addresses { groups, registers } = &in_state;
         let in_copy = Addresses { groups: groups.map(packed), registers: registers.map(packed) };
-        self.passes.push(Pass { in_state, in_copy, steps, product });
+        self.passes.push(Pass { in_state, in_copy, steps, matrix });
     }
 }
 
@@ -133,8 +133,8 @@ impl Planner<'_> {
         }
         let ready = runnable(self.ops, pending, |op| op.matrix().is_some());
         for matrix in ready.iter().filter_map(|&place| self.ops[place].matrix()) {
-            let (product, addresses) = Product::new(matrix, &sweep.tile, self.lane_bits);
-            sweep.add(addresses, Vec::new(), Some(Box::new(product)));
+            let (step, addresses) = MatrixStep::new(matrix, &sweep.tile, self.lane_bits);
+            sweep.add(addresses, Vec::new(), Some(Box::new(step)));
         }
         remove(pending, &ready);
         !ready.is_empty()

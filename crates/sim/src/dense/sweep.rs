@@ -56,9 +56,11 @@ impl<R: Real> Sweep<R> {
         while let Some(tile) = next {
             next = tasks.take();
             busy.clear();
-            busy.extend(self.passes.iter().filter(|pass| {
-                pass.product.is_some() || self.cursors(pass, tile).next().is_some()
-            }));
+            busy.extend(
+                self.passes.iter().filter(|pass| {
+                    pass.matrix.is_some() || self.cursors(pass, tile).next().is_some()
+                }),
+            );
             let mut lookahead = Lookahead {
                 state: cells.block_address(0).cast(),
                 offset: next.map_or(0, |next| bytes(self.tiles.at(next))),
@@ -82,8 +84,8 @@ impl<R: Real> Sweep<R> {
                 let groups = pass.in_state.groups.len() * busy.len() as u64;
                 lookahead.per_group = (lines.len() * Lookahead::PARTS).div_ceil(groups);
                 let lookahead = &mut lookahead;
-                if let Some(product) = &pass.product {
-                    R::dispatch(width, Multiply { product, home, source, target, lookahead });
+                if let Some(step) = &pass.matrix {
+                    R::dispatch(width, Multiply { step, home, source, target, lookahead });
                     continue;
                 }
                 cursors.clear();

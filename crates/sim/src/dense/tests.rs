@@ -190,6 +190,15 @@ fn one_shot_of_a_shallow_chain_needs_a_small_array() {
 }
 
 #[test]
+fn cones_that_would_take_the_whole_array_are_priced_as_that() {
+    let mut state = uniform(Options::default(), 24).unwrap();
+    state.apply(Operation::Gate(Gate::Ry(1.0), 1), &[23]).unwrap();
+    let whole = state.owed();
+    state.expect_one_shot(Some(0));
+    assert!(state.owed() > whole / 4.0, "{} of {whole}", state.owed());
+}
+
+#[test]
 fn programs_that_join_measure_and_fork_match_the_reference() {
     for seed in seeds(18) {
         let most = 1 + seed as usize % 9;

@@ -90,6 +90,10 @@ impl Joint {
                 winner = Some(form).filter(|form| self.forecast(form, shots) < to_beat);
             }
         }
+        // The credit is at the full price. If that comes due after all, so does another contest.
+        if self.form.is_priced_by_cones() {
+            self.policy.credit = 0.0;
+        }
         self.policy.raise_stake(owed + at_stake);
         winner.into_iter().for_each(|form| self.adopt(form));
         Ok(())

@@ -86,6 +86,14 @@ impl Form {
         }
     }
 
+    pub fn is_priced_by_cones(&self) -> bool {
+        match self {
+            Self::Double(state) => state.is_priced_by_cones(),
+            Self::Single(state) => state.is_priced_by_cones(),
+            _ => false,
+        }
+    }
+
     pub fn ignore_global_phase(&mut self) {
         self.tableau().into_iter().for_each(Stabilizer::ignore_global_phase);
     }

@@ -29,7 +29,7 @@ impl Simulator {
     }
 
     /// Applies an X under `controls` if that is sure to be quick: among plain bits, or in a tableau.
-    /// Otherwise it has no effect, and returns `false`.
+    /// Otherwise it leaves the state as it was, and returns `false`.
     #[inline(always)]
     pub fn try_quick_flip(&mut self, controls: &[Qubit], target: Qubit) -> bool {
         let (mut are_bits, mut flips) = (true, true);
@@ -64,7 +64,7 @@ impl Simulator {
             }
             _ => return false,
         };
-        // What fails here has no effect, and fails again as an event.
+        // What fails here leaves the same state, and fails again by the general path.
         control
             .zip(target)
             .is_some_and(|(it, target)| self.joint.try_flip(&[it], target) == Ok(true))

@@ -1,7 +1,7 @@
 //! The loop that runs instructions.
 
 use obelus_gates::Qubit;
-use obelus_ir::BinaryOp;
+use obelus_ir::{BinaryOp, Op};
 
 use super::frame::{Cursor, frame_at, range_state, slot};
 use super::{Event, Machine, arithmetic, arrays, calls, rewind};
@@ -317,8 +317,11 @@ impl Machine<'_> {
                     frame = &mut self.stack[self.base..];
                 }
                 Inst::Gate(index) => {
-                    attempt!(self.gate(&code.tables.generals[index as usize]));
-                    if !self.offer_gate(&mut try_flip) {
+                    let general = &code.tables.generals[index as usize];
+                    attempt!(self.gate(general));
+                    // A flip without the functor has been offered by the instruction before.
+                    let is_new = matches!(general.op, Op::Gate(_, it) if it.functors().controlled);
+                    if !(is_new && self.offer_gate(&mut try_flip)) {
                         stop!(Ok(Event::Apply));
                     }
                     self.fuel.left -= FLIP;

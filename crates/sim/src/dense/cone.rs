@@ -3,16 +3,14 @@
 //! The others stay queued, and later run on half as many amplitudes. A shallow circuit so never
 //! has all its qubits in the array at once. Many shots share one run of the whole queue instead.
 
-use num_complex::Complex64;
-
 use super::Dense;
 use super::lanes::Real;
 use super::linear::{Parity, dot, ones};
-use super::op::{Mix, Op};
+use super::op::Op;
 use super::queue::Queue;
 use super::schedule::light_cone;
-use crate::Qubit;
 use crate::error::Result;
+use crate::{Pauli, Qubit};
 
 impl<R: Real> Dense<R> {
     /// Says which qubit is about to be measured in the Z basis for a single shot, if any.
@@ -77,9 +75,7 @@ impl<R: Real> Dense<R> {
         }
         self.observed.last = None;
         self.queue.run_some(&mut self.amplitudes, bits, cone)?;
-        let identity = Mix::new(0, Complex64::ZERO, Complex64::ONE).expect("1 is real");
-        let [even, odd] = self.amplitudes.weigh(one.mask, identity)?;
-        Ok(Some(if one.odd { [even, odd] } else { [odd, even] }))
+        self.weigh_stored(&self.product(&[(Pauli::Z, qubit)])).map(Some)
     }
 
     /// Takes out a qubit that has just been weighed in its cone.

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::Dense;
 use super::amplitudes::MANY_FOLDS;
+use super::gates::Product;
 use super::lanes::Real;
 use super::linear::Parity;
 use super::marginal::Marginal;
@@ -37,6 +38,11 @@ impl<R: Real> Dense<R> {
             return Ok(if product.coefficient.re > 0.0 { [norm, 0.0] } else { [0.0, norm] });
         }
         self.flush()?;
+        self.weigh_stored(&product)
+    }
+
+    /// On the amplitudes as they stand, whatever is still queued.
+    pub(super) fn weigh_stored(&self, product: &Product) -> Result<[f64; 2]> {
         self.amplitudes.weigh(product.sign, product.mix(0.0, Complex64::ONE))
     }
 

@@ -55,19 +55,16 @@ impl Simulator {
         if self.joint.backend() != Backend::Stabilizer {
             return false;
         }
-        let numbers = [control, target].map(|qubit| self.plain_number(qubit));
-        let (control, target) = match numbers {
-            [Some(control), Some(target)] => (Some(control), Some(target)),
-            [Some(_), None] => (numbers[0], self.try_join_tableau(target)),
-            [None, Some(_)] if self.slots[control].place == Place::Lone => {
-                (self.try_join_tableau(control), numbers[1])
+        let numbers = match [control, target].map(|qubit| self.plain_number(qubit)) {
+            [number @ Some(_), None] => [number, self.try_join_tableau(target)],
+            [None, number @ Some(_)] if self.slots[control].place == Place::Lone => {
+                [self.try_join_tableau(control), number]
             }
-            _ => return false,
+            numbers => numbers,
         };
+        let [Some(control), Some(target)] = numbers else { return false };
         // What fails here leaves the same state, and fails again by the general path.
-        control
-            .zip(target)
-            .is_some_and(|(it, target)| self.joint.try_flip(&[it], target) == Ok(true))
+        self.joint.try_flip(&[control], target) == Ok(true)
     }
 
     /// Brings a qubit that is on its own into the tableau in hand, if that can hold its state.

@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod manual;
 mod markdown;
+mod noise;
 mod projects;
 mod released;
 #[path = "../released/920b6d3/api.rs"]

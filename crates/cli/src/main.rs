@@ -8,6 +8,7 @@ mod document;
 mod entry_flags;
 mod histogram;
 mod inputs;
+mod noise;
 mod output;
 mod progress;
 mod recording;

@@ -1,9 +1,9 @@
 //! The flag that sends a result to a file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use obelus_project::{Report, Sources};
+use obelus_project::Report;
 
 use crate::console;
 use crate::status::{Outcome, Status};
@@ -20,10 +20,13 @@ impl OutputArg {
         self.output.as_ref().filter(|path| path.as_os_str() != "-")
     }
 
-    /// Call before the work, with the sources that it reads.
-    pub fn check(&self, sources: &Sources, is_qsharp: bool) -> Result<(), Report> {
-        self.file()
-            .map_or(Ok(()), |path| obelus_project::check_output(path, is_qsharp, sources.paths()))
+    /// Call before the work, with the files that it reads.
+    pub fn check<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a Path>,
+        is_qsharp: bool,
+    ) -> Result<(), Report> {
+        self.file().map_or(Ok(()), |path| obelus_project::check_output(path, is_qsharp, inputs))
     }
 
     pub fn write(&self, text: &str) -> Outcome {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use obelus_diagnostics::SourceMap;
 use obelus_parallel::with_large_stack;
-use obelus_simulation::Distribution;
+use obelus_simulation::{Distribution, NoRows, Rows};
 use obelus_vm::Value;
 
 use crate::launch::{Event, Loaded};
@@ -53,12 +53,22 @@ impl Executable {
         self.load(options).launch(0).with_runner(options, |runner| runner.sample(shots))
     }
 
+    /// Gives `write` the `Result`s and `Bool`s of each shot, until it stops the run.
+    pub fn sample_rows(
+        &self,
+        shots: u64,
+        options: &RunOptions,
+        mut write: impl FnMut(Rows<'_>) -> ControlFlow<()>,
+    ) -> Result<Result<(), NoRows>, RunFailure> {
+        self.load(options).launch(0).with_runner(options, |it| it.sample_rows(shots, &mut write))
+    }
+
     /// Follows every measurement branch instead of sampling.
     pub fn exact(&self, options: &RunOptions) -> Result<Distribution, RunFailure> {
         self.load(options).launch(0).with_runner(options, |runner| runner.exact())
     }
 
-    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
+    /// For any number of runs that agree with `options` on `verify`, `synthesize` and `noise`.
     pub fn load(&self, options: &RunOptions) -> Loaded<'_> {
         Loaded::new(&self.ir, &self.arguments, &self.sources, options)
     }

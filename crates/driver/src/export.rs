@@ -7,7 +7,8 @@ use obelus_export::{Circuit, Drawing, GateSet};
 use obelus_ir::Calls;
 use obelus_parallel::with_large_stack;
 use obelus_project::Report;
-use obelus_recording::Purpose;
+use obelus_recording::{Purpose, record_noisy};
+use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Failure, FailureKind};
 
 use crate::{EntryPoint, Estimate, Executable, Program, RunFailure, RunOptions};
@@ -66,6 +67,19 @@ impl Recordable {
                 ExportFormat::Qir => obelus_export::qir,
             },
         )
+    }
+
+    /// The circuit in Stim's language, with the noise of `options` and that of the program.
+    pub fn stim(&self, options: &RunOptions) -> Result<String, CircuitError> {
+        with_large_stack(|| {
+            let (ir, own) = (&self.0.ir, options.for_vm(&self.0.arguments));
+            let (start, watchdog) = ((ir, ir.entries[0]), Watchdog::new(&own, Start::now(&own)));
+            let sink = (obelus_clifford::Circuit::default(), Purpose::Stim);
+            let recorded = record_noisy(start, &own, &watchdog, sink, |it| it.to_string());
+            let (circuit, output) = recorded.map_err(|it| self.error(it, options))?;
+            let entry = ir[ir[ir.entries[0]].site].span;
+            obelus_clifford::stim(&circuit, &output, entry).map_err(|it| self.inexpressible(it))
+        })
     }
 
     /// Calls that lie within `depth` others are drawn as boxes.

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use obelus_check::FreshQubits;
 use obelus_hir::Edition;
+use obelus_noise::Noise;
 use obelus_project::LintLevels;
 use obelus_sim::{Backend, Monitor, Precision, Truncation};
 use obelus_vm::Value;
@@ -47,6 +48,9 @@ pub struct RunOptions {
     pub synthesize: bool,
     /// Is told of progress, and can stop the run.
     pub monitor: Option<Arc<dyn Monitor>>,
+    /// For runs that start afresh. The `obelus` crate has no way to make one.
+    #[doc(hidden)]
+    pub noise: Option<Noise>,
 }
 
 impl RunOptions {
@@ -58,7 +62,16 @@ impl RunOptions {
         let simulator =
             obelus_sim::Options { backend, precision, threads, max_memory, truncation, monitor };
         let max_branches = self.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
-        let arguments = arguments.clone();
-        obelus_vm::Options { seed, arguments, simulator, timeout, max_branches, verify, synthesize }
+        let (arguments, noise) = (arguments.clone(), self.noise.clone());
+        obelus_vm::Options {
+            seed,
+            arguments,
+            simulator,
+            timeout,
+            max_branches,
+            verify,
+            synthesize,
+            noise,
+        }
     }
 }

@@ -7,3 +7,4 @@ pub const CONDITIONAL_FAILURE: &str = "E0604";
 pub const CONDITION: &str = "E0605";
 pub const RETURN_VALUE: &str = "E0606";
 pub const TOO_LARGE: &str = "E0607";
+pub const BEYOND_STIM: &str = "E0608";

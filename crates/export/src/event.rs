@@ -1,10 +1,14 @@
 //! The stream that a recording produces.
 
-use obelus_diagnostics::Span;
-use obelus_gates::{Gate, Qubit};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_gates::{Gate, Pauli, Qubit};
+use obelus_noise::{Channel, Site};
 use smallvec::SmallVec;
 
-use crate::Term;
+use crate::{Term, codes};
 
 /// The most events that a circuit may have to be written out.
 pub const MAX_EVENTS: usize = 4_000_000;
@@ -23,6 +27,7 @@ impl Control {
 }
 
 pub type Controls = SmallVec<[Control; 2]>;
+pub type Qubits = SmallVec<[Qubit; 2]>;
 
 #[derive(Clone, Debug)]
 pub enum Event {
@@ -45,6 +50,21 @@ pub enum Event {
     EndIf,
     Enter(Call),
     Leave,
+    // Only a sink that is noisy gets the rest.
+    /// The qubit starts in the zero state, whatever errors have left on its wire.
+    Allocate(Qubit),
+    Release(Qubit),
+    /// exp(iθP⊗P), where a model keeps it whole.
+    PairRotation(Pauli, f64, [Qubit; 2]),
+    Idle(Qubit),
+    Noise(Arc<Channel>, Qubits),
+    /// The next bit is no measurement, but is set with this probability.
+    Draw(f64),
+    /// A detector, unless it is part of an observable.
+    Parity {
+        observable: Option<u32>,
+        terms: Vec<Term>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -76,56 +96,86 @@ pub enum Hint {
 }
 
 pub trait Sink {
+    const IS_NOISY: bool = false;
+
     fn push(&mut self, event: Event);
 
     fn hint(&mut self, _hint: Hint) {}
 
-    /// Whether it has more events than it can keep.
-    fn is_full(&self) -> bool {
+    /// Whether it wants this gate on so many qubits as it is, whatever the gate set.
+    fn keeps(&self, _site: Site, _qubits: usize) -> bool {
         false
+    }
+
+    /// Why it could not take an event so far. The caller knows the place.
+    fn objection(&self) -> Option<Diagnostic> {
+        None
     }
 }
 
 impl Sink for Vec<Event> {
     fn push(&mut self, event: Event) {
-        if !self.is_full() {
+        if self.len() <= MAX_EVENTS {
             Vec::push(self, event);
         }
     }
 
-    fn is_full(&self) -> bool {
-        self.len() > MAX_EVENTS
+    fn objection(&self) -> Option<Diagnostic> {
+        (self.len() > MAX_EVENTS).then(|| too_many_events(MAX_EVENTS))
     }
 }
 
-/// What a program returns.
+/// For a caller that runs the events as they come.
+impl Sink for VecDeque<Event> {
+    fn push(&mut self, event: Event) {
+        self.push_back(event);
+    }
+}
+
+pub fn too_many_events(limit: usize) -> Diagnostic {
+    let message = format!("the circuit passes the limit of {limit} operations");
+    Diagnostic::error(codes::TOO_LARGE, message)
+        .help("`obelus estimate` counts a circuit of any size")
+}
+
+/// What a program returns. `C` is a constant, by default as Q# shows it.
 #[derive(Clone, Debug)]
-pub enum Output {
+pub enum Output<C = String> {
     /// `One` where the Boolean holds.
     Result(Term),
     Scalar(Term),
-    Tuple(Vec<Output>),
-    Array(Vec<Output>),
-    /// A constant of any other type, as Q# shows it.
-    Text(String),
+    Tuple(Vec<Self>),
+    Array(Vec<Self>),
+    /// Of any other type.
+    Constant(C),
     /// The first value where the Boolean holds, and else the second.
-    Choice(Term, Box<[Output; 2]>),
+    Choice(Term, Box<[Self; 2]>),
     /// A value for which there is no formula.
     Unknown,
 }
 
-impl Output {
-    pub(crate) fn terms(&self) -> Vec<&Term> {
-        match self {
-            Self::Result(term) | Self::Scalar(term) => vec![term],
-            Self::Tuple(items) | Self::Array(items) => {
-                crate::stack::descend(|| items.iter().flat_map(Self::terms).collect())
+impl<C> Output<C> {
+    /// Itself and all that it holds, in the order of the text.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            match next {
+                Self::Tuple(items) | Self::Array(items) => pending.extend(items.iter().rev()),
+                Self::Choice(_, values) => pending.extend(values.iter().rev()),
+                _ => {}
             }
-            Self::Choice(term, values) => {
-                [vec![term], values[0].terms(), values[1].terms()].concat()
-            }
-            Self::Text(_) | Self::Unknown => Vec::new(),
-        }
+            Some(next)
+        })
+    }
+
+    /// In the same order.
+    pub fn terms(&self) -> Vec<&Term> {
+        let terms = self.parts().filter_map(|part| match part {
+            Self::Result(term) | Self::Scalar(term) | Self::Choice(term, _) => Some(term),
+            _ => None,
+        });
+        terms.collect()
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A [`Recorder`] takes the place of the simulator. It rewrites operations into a [`GateSet`] and
 //! passes them on, as [`Event`]s, to a [`Sink`]: a [`Circuit`] that keeps them for the writers, or
-//! an [`Estimator`] that only counts.
+//! an [`Estimator`] that only counts. A [`Noisy`] one adds the channels of a model on the way.
 //!
 //! - A value that depends on a measurement is a [`Term`].
 //! - What a format cannot express is a diagnostic, never an approximation.
@@ -17,6 +17,7 @@ pub mod codes;
 mod draw;
 mod estimate;
 mod event;
+mod noisy;
 mod qasm;
 mod qir;
 mod recorder;
@@ -25,8 +26,12 @@ mod term;
 
 pub use draw::Drawing;
 pub use estimate::{CallableCost, Cost, Estimate, Estimator};
-pub use event::{Call, Callee, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Sink};
-pub use qasm::{qasm2, qasm3};
+pub use event::{
+    Call, Callee, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Qubits, Sink,
+    too_many_events,
+};
+pub use noisy::Noisy;
+pub use qasm::{comment, qasm2, qasm3};
 pub use qir::qir;
 pub use recorder::{GateSet, Recorder};
-pub use term::{MAX_CASE_BITS, Operator, Scalar, Term};
+pub use term::{Kind, MAX_CASE_BITS, Operator, Scalar, Term};

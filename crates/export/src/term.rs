@@ -38,8 +38,8 @@ pub enum Operator {
     LessOrEqual,
 }
 
-#[derive(Debug)]
-pub(crate) enum Kind {
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
     Constant(Scalar),
     Bit(usize),
     Not,
@@ -127,6 +127,19 @@ impl Term {
         Self::new(Kind::Select, &[condition, then, otherwise], then.0.example)
     }
 
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    pub fn operands(&self) -> &[Term] {
+        &self.0.operands
+    }
+
+    /// Any value of its type.
+    pub fn example(&self) -> Scalar {
+        self.0.example
+    }
+
     pub fn as_constant(&self) -> Option<Scalar> {
         if let Kind::Constant(value) = self.0.kind { Some(value) } else { None }
     }
@@ -148,7 +161,7 @@ impl Term {
     /// Its value, unless that needs a bit that `known` lacks.
     pub fn evaluate(&self, known: &impl Fn(usize) -> Option<bool>) -> Option<Scalar> {
         self.cases()?;
-        let mut values: FxHashMap<*const Node, Option<Scalar>> = FxHashMap::default();
+        let mut values: FxHashMap<usize, Option<Scalar>> = FxHashMap::default();
         for term in Self::parts(&[self]) {
             let operand = |index: usize| values[&term.0.operands[index].id()];
             let decides = |value| [operand(0), operand(1)].contains(&Some(Scalar::Bool(value)));
@@ -181,7 +194,7 @@ impl Term {
 
     /// Whether it holds in each case of `bits`, which must include its own.
     /// Bit `i` of the index is the value of `bits[i]`.
-    pub(crate) fn truth_table(&self, bits: &[usize]) -> Vec<bool> {
+    pub fn truth_table(&self, bits: &[usize]) -> Vec<bool> {
         let holds = |case: usize| {
             let known =
                 |bit| bits.iter().position(|&other| other == bit).map(|at| case >> at & 1 == 1);
@@ -201,12 +214,17 @@ impl Term {
 
     /// Every part of `roots` once, operands first.
     pub(crate) fn parts<'a>(roots: &[&'a Term]) -> Vec<&'a Term> {
+        Self::new_parts(roots, |_| false)
+    }
+
+    /// The same, without those that are known and what only they lead to.
+    pub fn new_parts<'a>(roots: &[&'a Term], is_known: impl Fn(&Term) -> bool) -> Vec<&'a Term> {
         let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
         while let Some((term, is_ready)) = pending.pop() {
             if is_ready {
                 parts.push(term);
-            } else if seen.insert(term.id()) {
+            } else if !is_known(term) && seen.insert(term.id()) {
                 pending.push((term, true));
                 pending.extend(term.0.operands.iter().rev().map(|operand| (operand, false)));
             }
@@ -214,8 +232,9 @@ impl Term {
         parts
     }
 
-    pub(crate) fn id(&self) -> *const Node {
-        Rc::as_ptr(&self.0)
+    /// The same for its clones, and for no other term while it lives.
+    pub fn id(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
     }
 
     fn is(&self, other: &Term) -> bool {
@@ -259,7 +278,8 @@ impl Not for &Term {
 }
 
 impl Operator {
-    fn apply(self, left: Scalar, right: Scalar) -> Scalar {
+    #[inline(always)]
+    pub fn apply(self, left: Scalar, right: Scalar) -> Scalar {
         use Scalar::{Bool, Double, Int};
         match (self, left, right) {
             (Self::Equal, ..) => Bool(left == right),

@@ -4,7 +4,9 @@
 
 #![forbid(unsafe_code)]
 
+mod kind;
 mod operation;
 pub mod polar;
 
+pub use kind::GateKind;
 pub use operation::{Gate, Operation, Pauli, Predicate, Qubit};

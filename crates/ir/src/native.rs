@@ -41,7 +41,7 @@ named! {
         DrawRandomInt DrawRandomDouble DrawRandomBool
         DumpMachine DumpRegister DumpRegisterOrExplain PostSelectZ OutcomeProbability
         RegisterAmplitudes GlobalPhase RestoreGlobalPhase ExchangeLabels IsSimulating
-        ConfigurePauliNoise ConfigureQubitLoss ApplyIdleNoise
+        ConfigurePauliNoise ConfigureQubitLoss ApplyIdleNoise Detector Observable ClearsConjunctions
         IsResourceEstimating AddEstimate BeginEstimateCaching EndEstimateCaching
         OpenRepeatedEstimate CloseRepeatedEstimate
     }

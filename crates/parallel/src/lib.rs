@@ -9,12 +9,14 @@
 #![forbid(unsafe_code)]
 
 mod map;
+mod pipeline;
 mod placement;
 mod stack;
 mod stream;
 mod threads;
 
 pub use map::map;
+pub use pipeline::pipeline;
 pub use stack::with_large_stack;
 pub use stream::{Queue, stream};
 pub use threads::{cores, spawn};

@@ -33,7 +33,7 @@ pub use manifest::has_manifest;
 pub use overlay::Overlay;
 pub use paths::{display_name, identity, is_stdin};
 pub use report::{Report, io_reason};
-pub use save::{check_output, finish_saves_on_interrupt, save};
+pub use save::{Draft, check_output, finish_saves_on_interrupt, save};
 pub use sources::{SourceText, Sources};
 pub use style::Style;
 pub use target::Target;

@@ -66,6 +66,12 @@ impl<S: Sink> Recording<'_, S> {
             }
             Unknown::Term(term) if is_if => between(term, truths),
             Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
+            // Leaving it out could hide a failure, or noise.
+            _ if self.purpose.is_sampling()
+                || self.purpose == Purpose::Stim && is_noise(&general.op) =>
+            {
+                return Err(self.refused(unknown_value()));
+            }
             _ if is_pure(&general.op) => {
                 self.skip(guard, |ty| Symbol::Opaque.cell(ty));
                 return Ok(());
@@ -111,7 +117,8 @@ impl<S: Sink> Recording<'_, S> {
     /// The instruction's result, if that needs no cases.
     fn compute(&mut self, general: &General, unknown: &Unknown) -> Option<Cell> {
         use Native::{DumpRegister, DumpRegisterOrExplain, Message};
-        if matches!(general.op, Op::Native(Message | DumpRegister | DumpRegisterOrExplain)) {
+        let may_skip_dump = general.op == Op::Native(DumpRegister) && !self.purpose.is_sampling();
+        if may_skip_dump || matches!(general.op, Op::Native(Message | DumpRegisterOrExplain)) {
             return Some(Cell::default());
         }
         let args: Vec<Cell> =
@@ -159,6 +166,11 @@ fn is_pure(op: &Op) -> bool {
             | Op::For { .. }
             | Op::Fail
     )
+}
+
+fn is_noise(op: &Op) -> bool {
+    use Native::{ApplyIdleNoise, ConfigurePauliNoise, ConfigureQubitLoss};
+    matches!(op, Op::Native(ApplyIdleNoise | ConfigurePauliNoise | ConfigureQubitLoss))
 }
 
 fn unknown_value() -> Fault {

@@ -11,6 +11,7 @@ mod branches;
 mod case;
 mod formulas;
 mod guarded;
+mod noise;
 mod output;
 mod purpose;
 mod record;
@@ -20,4 +21,4 @@ mod texts;
 mod unknowns;
 
 pub use purpose::{Assumptions, Purpose};
-pub use record::{estimate, record};
+pub use record::{estimate, record, record_noisy};

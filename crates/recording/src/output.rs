@@ -5,7 +5,7 @@ use obelus_ir::{Type, TypeId, descend};
 use obelus_vm::cell::Cell;
 use obelus_vm::code::Depth;
 use obelus_vm::machine::convert::too_many_parts;
-use obelus_vm::{Failure, Fault, limits};
+use obelus_vm::{Failure, Fault, Value, limits};
 
 use crate::recording::Recording;
 use crate::unknowns::{Unknown, item_type};
@@ -18,15 +18,24 @@ struct Budget {
 }
 
 impl<S: Sink> Recording<'_, S> {
-    pub(crate) fn output(&mut self) -> Result<Output, Box<Failure>> {
+    pub(crate) fn output<C>(
+        &mut self,
+        constant: fn(Value) -> C,
+    ) -> Result<Output<C>, Box<Failure>> {
         let program = self.code.program();
         let ty = program[program[program.entries[0]].callable].output;
         let mut budget = Budget { choices: 1 << MAX_CASE_BITS, parts: limits::PRINTED_PARTS };
-        let output = self.output_of(&self.machine.slot(0).clone(), ty, &mut budget);
+        let output = self.output_of(&self.machine.slot(0).clone(), ty, constant, &mut budget);
         output.map_err(|fault| self.machine.failure(fault))
     }
 
-    fn output_of(&mut self, cell: &Cell, ty: TypeId, budget: &mut Budget) -> Result<Output, Fault> {
+    fn output_of<C>(
+        &mut self,
+        cell: &Cell,
+        ty: TypeId,
+        constant: fn(Value) -> C,
+        budget: &mut Budget,
+    ) -> Result<Output<C>, Fault> {
         budget.parts = budget.parts.checked_sub(1).ok_or_else(too_many_parts)?;
         self.machine.fuel.spend(16)?;
         if let Some(term) = self.unknowns.term(cell, ty) {
@@ -38,8 +47,9 @@ impl<S: Sink> Recording<'_, S> {
         }
         let (types, unknown) = (&self.code.program().types, self.unknowns.get(cell, ty));
         let mut items = || {
-            let item =
-                |(at, item)| descend(|| self.output_of(&item, item_type(types, ty, at), budget));
+            let item = |(at, item)| {
+                descend(|| self.output_of(&item, item_type(types, ty, at), constant, budget))
+            };
             cell.items().enumerate().map(item).collect::<Result<_, _>>()
         };
         Ok(match (&types[ty], unknown) {
@@ -48,11 +58,12 @@ impl<S: Sink> Recording<'_, S> {
             (Type::Array(_), None) => Output::Array(items()?),
             (_, Some(Unknown::Choice(condition, values))) if budget.choices > 0 => {
                 budget.choices -= 1;
-                let [then, otherwise] = values.map(|value| self.output_of(&value, ty, budget));
+                let [then, otherwise] =
+                    values.map(|value| self.output_of(&value, ty, constant, budget));
                 Output::Choice(condition, [then?, otherwise?].into())
             }
             _ if self.unknowns.find(cell, ty, Depth::Whole).is_some() => Output::Unknown,
-            _ => Output::Text(self.machine.value_of(cell, ty)?.to_string()),
+            _ => Output::Constant(constant(self.machine.value_of(cell, ty)?)),
         })
     }
 }

@@ -8,6 +8,21 @@ pub enum Purpose {
     Drawing,
     /// It may also leave a loop at the first test of a measurement.
     Estimate,
+    /// An export that has the noise, and the parities that are marked.
+    Stim,
+    /// The circuit stands in for this many shots, and so must also fail where they would.
+    Sampling(u64),
+}
+
+impl Purpose {
+    /// Whether the circuit must do all that the program does.
+    pub(crate) fn is_faithful(self) -> bool {
+        !matches!(self, Self::Drawing | Self::Estimate)
+    }
+
+    pub(crate) fn is_sampling(self) -> bool {
+        matches!(self, Self::Sampling(_))
+    }
 }
 
 /// How often a recording met what only a real run can decide.

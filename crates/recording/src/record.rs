@@ -1,12 +1,13 @@
 //! Records a whole program, as a circuit or as counts.
 
-use obelus_export::{Callee, Circuit, Estimate, Estimator, GateSet, Recorder};
-use obelus_ir::Program;
+use obelus_export::{Callee, Circuit, Estimate, Estimator, GateSet, Noisy, Output, Recorder, Sink};
+use obelus_ir::{FunctionId, Program};
+use obelus_noise::Noise;
 use obelus_vm::watchdog::{Start, Watchdog};
-use obelus_vm::{Code, Failure, Mode, Options};
+use obelus_vm::{Code, Failure, Mode, Options, Value};
 
 use crate::purpose::{Assumptions, Purpose};
-use crate::recording::Recording;
+use crate::recording::{Recording, Stop};
 
 /// Records the circuit of a program that was lowered with [`obelus_ir::Calls::Keep`].
 pub fn record(
@@ -16,10 +17,11 @@ pub fn record(
     purpose: Purpose,
 ) -> Result<Circuit, Box<Failure>> {
     let (code, watchdog) = (load(program, purpose), Watchdog::new(options, Start::now(options)));
-    let mut recording =
-        Recording::new(&code, options, &watchdog, Recorder::new(Vec::new(), gate_set), purpose)?;
+    let (start, recorder) = ((&code, program.entries[0]), Recorder::new(Vec::new(), gate_set));
+    let mut recording = Recording::new(start, options, &watchdog, recorder, purpose)?;
     recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
-    let output = recording.output().map_err(|failure| watchdog.explain(failure))?;
+    let output =
+        recording.output(|it| it.to_string()).map_err(|failure| watchdog.explain(failure))?;
     let (events, qubits, bits) = recording.recorder.finish();
     let entry = program[program[program.entries[0]].site].span;
     Ok(Circuit { qubits, bits, events, callees: callees(program), output, entry })
@@ -34,10 +36,31 @@ pub fn estimate(
     let code = load(program, Purpose::Estimate);
     let watchdog = Watchdog::new(options, Start::now(options));
     let recorder = Recorder::new(Estimator::new(callees(program)), gate_set);
-    let mut recording = Recording::new(&code, options, &watchdog, recorder, Purpose::Estimate)?;
+    let start = (&code, program.entries[0]);
+    let mut recording = Recording::new(start, options, &watchdog, recorder, Purpose::Estimate)?;
     recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
     let (estimator, qubits, _) = recording.recorder.finish();
     Ok((estimator.finish(qubits), recording.assumptions))
+}
+
+/// Passes the circuit from `entry` to `sink` with all its noise, and gives that back.
+pub fn record_noisy<S: Sink, C>(
+    (program, entry): (&Program, FunctionId),
+    options: &Options,
+    watchdog: &Watchdog,
+    (sink, purpose): (S, Purpose),
+    constant: fn(Value) -> C,
+) -> Result<(S, Output<C>), Box<Failure>> {
+    let model = options.noise.as_ref().and_then(Noise::model).cloned().unwrap_or_default();
+    let recorder = Recorder::new(Noisy::new(sink, model), GateSet::Elementary);
+    // Noise that only the program sets strikes a condition as one gate, unless asked otherwise.
+    let synthesize = purpose == Purpose::Stim || Mode::for_runs(options).synthesize;
+    let code = Code::load(program, Mode { synthesize, guards: true, ..Mode::default() });
+    let mut recording = Recording::new((&code, entry), options, watchdog, recorder, purpose)?;
+    let begun = options.noise.iter().try_for_each(|noise| recording.begin_noise(noise));
+    let outcome = begun.and_then(|()| recording.advance()).map_err(Stop::into_failure);
+    let output = outcome.and_then(|()| recording.output(constant));
+    Ok((recording.recorder.finish().0.sink, output.map_err(|it| watchdog.explain(it))?))
 }
 
 fn load(program: &Program, purpose: Purpose) -> Code<'_> {

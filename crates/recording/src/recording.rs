@@ -1,6 +1,7 @@
 //! Answers the events of a machine from a recorder.
 
-use obelus_export::{Recorder, Sink, codes as export};
+use obelus_export::{Recorder, Sink};
+use obelus_gates::Operation;
 use obelus_ir::FunctionId;
 use obelus_vm::random::Key;
 use obelus_vm::symbol::Symbol;
@@ -8,11 +9,15 @@ use obelus_vm::watchdog::Watchdog;
 use obelus_vm::{Code, Event, Failure, Fault, Machine, Options};
 
 use crate::case::Case;
+use crate::noise::Exposure;
 use crate::purpose::{Assumptions, Purpose};
 use crate::unknowns::Unknowns;
 
 /// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
 const ESTIMATED_UNKNOWNS: usize = 1 << 16;
+
+/// About as many take the time between two ticks.
+const BRANCHES_PER_TICK: u64 = 256;
 
 pub(crate) struct Recording<'c, S> {
     pub code: &'c Code<'c>,
@@ -24,6 +29,9 @@ pub(crate) struct Recording<'c, S> {
     pub open_calls: usize,
     pub assumptions: Assumptions,
     pub key: Key,
+    pub exposure: Exposure,
+    /// Counted in branches.
+    pub work_in_arms: u64,
 }
 
 pub(crate) enum Stop {
@@ -42,7 +50,7 @@ impl Stop {
 
 impl<'c, S: Sink> Recording<'c, S> {
     pub fn new(
-        code: &'c Code<'c>,
+        (code, entry): (&'c Code<'c>, FunctionId),
         options: &'c Options,
         watchdog: &'c Watchdog,
         recorder: Recorder<S>,
@@ -55,7 +63,7 @@ impl<'c, S: Sink> Recording<'c, S> {
         };
         Ok(Self {
             code,
-            machine: Machine::new(code, code.program().entries[0], &options.arguments, watchdog)?,
+            machine: Machine::new(code, entry, &options.arguments, watchdog)?,
             recorder,
             purpose,
             unknowns: Unknowns::new(&code.program().types, capacity, watchdog),
@@ -63,6 +71,8 @@ impl<'c, S: Sink> Recording<'c, S> {
             open_calls: 0,
             assumptions: Assumptions::default(),
             key: Key::new(options.seed, 0),
+            exposure: Exposure::default(),
+            work_in_arms: 0,
         })
     }
 
@@ -73,11 +83,22 @@ impl<'c, S: Sink> Recording<'c, S> {
             let (machine, recorder) = (&self.machine, &mut self.recorder);
             let qubits = machine.qubits().iter().copied();
             match event {
-                Event::Apply => recorder.apply(machine.controls(), machine.operation()),
+                Event::Apply
+                    if S::IS_NOISY && matches!(machine.operation(), Operation::FlipIf { .. }) =>
+                {
+                    return Err(self.beyond_stim("a condition that is not computed with gates"));
+                }
+                Event::Apply => {
+                    recorder.apply(machine.controls(), machine.operation());
+                    self.expose_to_noise(event);
+                }
                 Event::Measure { reset } => self.measure(reset),
                 Event::Reset => qubits.for_each(|qubit| recorder.reset(qubit)),
                 Event::Allocate { .. } => qubits.for_each(|qubit| recorder.allocate(qubit)),
                 Event::Reserve => qubits.for_each(|qubit| recorder.reserve(qubit)),
+                Event::Release(_) if self.purpose.is_sampling() && !self.exposure.has_begun => {
+                    return Err(self.beyond_stim("the check of a released qubit"));
+                }
                 Event::Release(_) => qubits.for_each(|qubit| recorder.release(qubit)),
                 Event::BeginControl(value) => {
                     qubits.for_each(|it| recorder.begin_control(it, value))
@@ -90,18 +111,16 @@ impl<'c, S: Sink> Recording<'c, S> {
                     self.open_calls -= 1;
                     recorder.leave();
                 }
-                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
+                Event::Tick => {
+                    self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?;
+                    self.spend_patience(BRANCHES_PER_TICK)?;
+                }
                 Event::Trusted(_) => {}
                 Event::Join | Event::Done => return Ok(()),
             }
-            if self.recorder.sink().is_full() {
-                let message = format!(
-                    "the circuit passes the limit of {} operations",
-                    obelus_export::MAX_EVENTS
-                );
-                let fault = Fault::inexpressible(export::TOO_LARGE, message)
-                    .help("`obelus estimate` counts a circuit of any size");
-                return Err(self.refused(fault));
+            if let Some(objection) = self.recorder.sink().objection() {
+                let fault = Fault::inexpressible(objection.code, objection.message);
+                return Err(self.refused(objection.help.into_iter().fold(fault, Fault::help)));
             }
         }
     }
@@ -111,6 +130,7 @@ impl<'c, S: Sink> Recording<'c, S> {
         if self.machine.observable().is_empty() {
             return self.machine.answer_word(0);
         }
+        self.expose_to_noise(Event::Measure { reset });
         let bit = self.recorder.measure(self.machine.observable());
         if reset {
             self.recorder.reset(self.machine.qubits()[0]);

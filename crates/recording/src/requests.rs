@@ -1,8 +1,9 @@
 //! The intrinsics that print, draw, look at the state, or speak to an estimate.
 
-use obelus_export::{Hint, Sink, codes as export};
+use obelus_export::{Event, Hint, Sink, codes as export};
 use obelus_gates::Operation;
 use obelus_ir::Native;
+use obelus_vm::symbol::Symbol;
 use obelus_vm::{Fault, Value};
 
 use crate::purpose::Purpose;
@@ -11,18 +12,35 @@ use crate::recording::{Recording, Stop};
 impl<S: Sink> Recording<'_, S> {
     pub(crate) fn serve(&mut self, native: Native) -> Result<(), Stop> {
         use Native::*;
-        use Value::Int;
-        let is_export = self.purpose == Purpose::Export;
+        use Value::{Double, Int};
+        let (is_export, is_sampling) = (self.purpose.is_faithful(), self.purpose.is_sampling());
         match (native, self.machine.arguments()) {
+            // They can fail, or stand beside code that an export leaves out.
+            (DumpRegister | GlobalPhase, _) if is_sampling => {
+                return Err(self.refused(needs_simulator(native)));
+            }
             (Message | DumpMachine | DumpRegister | DumpRegisterOrExplain, _) => {}
-            (EndEstimateCaching | ApplyIdleNoise | RestoreGlobalPhase, _) => {}
+            (EndEstimateCaching | RestoreGlobalPhase, _) => {}
+            (ApplyIdleNoise, _) => {
+                self.recorder.note(Event::Idle(self.machine.qubits()[0]));
+                self.expose_to_noise(obelus_vm::Event::Request(native));
+            }
+            (ConfigurePauliNoise | ConfigureQubitLoss, _) if S::IS_NOISY => {
+                self.configure_noise()?
+            }
+            (Detector | Observable, _) => self.mark_parity(native)?,
+            (DrawRandomBool, &[Double(chance @ 0.0..=1.0)]) if is_sampling => {
+                let bit = self.recorder.draw(chance);
+                self.machine.answer_symbol(Symbol::Bit(bit, true));
+            }
             // Wires keep their qubits, so that the circuit of an operation has its matrix.
             (ExchangeLabels, _) => {
                 let qubits = self.machine.qubits();
                 self.recorder.apply(&[], Operation::Swap(qubits[0], qubits[1]));
             }
             (ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ, _) if !is_export => {}
-            (IsSimulating | GlobalPhase, _) => self.machine.answer_word(0),
+            (IsSimulating, _) => self.machine.answer_word(is_sampling.into()),
+            (GlobalPhase | ClearsConjunctions, _) => self.machine.answer_word(0),
             (BeginEstimateCaching, _) => self.machine.answer_word(1),
             (IsResourceEstimating, _) => {
                 self.machine.answer_word((self.purpose == Purpose::Estimate).into())
@@ -81,7 +99,7 @@ fn needs_simulator(native: Native) -> Fault {
             ("draw a random number", "pass the number to the entry point, or measure a qubit")
         }
         Native::ConfigurePauliNoise | Native::ConfigureQubitLoss => {
-            ("set the noise", "leave the noise to whatever runs the circuit")
+            ("set the noise", "leave the noise to whatever runs the circuit, or use `--emit stim`")
         }
         _ => ("look into the state", "only a simulator can; leave this call out"),
     };

@@ -3,6 +3,7 @@
 //! - The [`Simulator`] keeps each qubit by itself for as long as it can. Those that have met share
 //!   a joint state, in whichever form was asked for or is cheapest.
 //! - Probabilities and amplitudes, global phase included, are the same in every form.
+//! - A [`DensityMatrix`] stands apart. It holds a few qubits with all that noise may have done.
 //! - Nothing here knows Q# or the VM. Callers pass only distinct, allocated qubits.
 //!
 //! This crate is internal to obelus, and promises no stable API.
@@ -12,6 +13,7 @@
 mod bits;
 mod cost;
 mod dense;
+mod density;
 mod entanglement;
 mod error;
 mod frame;
@@ -30,7 +32,10 @@ mod testing;
 mod turns;
 mod wide;
 
+pub use density::DensityMatrix;
 pub use error::{Error, Shortage};
 pub use obelus_gates::{Gate, Operation, Pauli, Predicate, Qubit, polar};
 pub use options::{Backend, Monitor, Options, Precision, Truncation};
 pub use simulator::{Amplitude, Simulator};
+pub use stabilizer::clifford_steps;
+pub use wide::vectorized;

@@ -51,7 +51,7 @@ impl BitXorAssign for Wide {
 /// Runs `work` compiled for this CPU. That reaches only what is inlined into it, so mark the
 /// closure and its callees `#[inline(always)]`.
 #[inline(always)]
-pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     {
         #[target_feature(enable = "avx512f,popcnt")]

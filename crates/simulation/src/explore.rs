@@ -3,13 +3,15 @@
 use std::ops::AddAssign;
 
 use obelus_ir::FunctionId;
+use obelus_noise::Noise;
 use obelus_sim::Simulator;
 use obelus_vm::random::Key;
 use obelus_vm::watchdog::Watchdog;
 use obelus_vm::{Code, Failure, Fault, Machine, Value, codes, limits};
 
-use crate::host::{Context, Draws, Simulation, Stop, too_many_branches};
-use crate::tally::Tally;
+use crate::host::{Context, Draws, Simulation, State, Stop, too_many_branches};
+use crate::spine::{Spine, Turn};
+use crate::tally::Collect;
 
 /// States smaller than this are kept for later without counting their memory.
 const SMALL_STATE: u64 = 1 << 20;
@@ -77,8 +79,9 @@ pub(crate) struct Root<'c> {
     pub entry: FunctionId,
     pub arguments: &'c Value,
     pub watchdog: &'c Watchdog,
-    pub simulator: Simulator,
+    pub state: State,
     pub key: Key,
+    pub noise: Option<&'c Noise>,
 }
 
 impl<'c> Root<'c> {
@@ -89,7 +92,8 @@ impl<'c> Root<'c> {
         context: &mut Context,
     ) -> Result<Simulation<'c>, Box<Failure>> {
         let machine = Machine::new(self.code, self.entry, self.arguments, self.watchdog)?;
-        let mut simulation = Simulation::new(machine, self.simulator.clone(), self.key);
+        let mut simulation = Simulation::new(machine, self.state.clone(), self.key);
+        self.noise.inspect(|noise| simulation.set_noise(noise));
         for &outcome in path {
             let step = simulation.advance(context).and_then(|stop| match stop {
                 Stop::Choice(probability) => simulation.choose(outcome, probability, context),
@@ -101,15 +105,31 @@ impl<'c> Root<'c> {
     }
 }
 
-pub(crate) struct Explorer<'c, W> {
+/// A branch to start from.
+pub(crate) struct Share<W> {
+    /// The outcomes that lead to it.
+    path: Vec<bool>,
+    weight: W,
+    spine: Option<Spine<W>>,
+}
+
+impl<W> Share<W> {
+    pub fn whole(weight: W) -> Self {
+        Self { path: Vec::new(), weight, spine: None }
+    }
+}
+
+pub(crate) struct Explorer<'c, W, C> {
     root: &'c Root<'c>,
     /// The outcomes that lead to the current branch, for as long as it can still fork.
     pub path: Vec<bool>,
     pub weight: W,
+    /// If other threads are on the current branch too. It then has the true weight.
+    spine: Option<Spine<W>>,
     /// The lighter side of a fork goes first, so few of these wait at once.
     waiting: Vec<Fork<'c, W>>,
     branches: u64,
-    pub values: Tally<W>,
+    pub values: C,
     pub unexplored: W,
     /// Such states use the threads themselves, and have no room for a copy on each.
     pub has_large_states: bool,
@@ -123,15 +143,17 @@ struct Fork<'c, W> {
     outcome: bool,
     probability: f64,
     weight: W,
+    spine: Option<Spine<W>>,
 }
 
-impl<'c, W: Weight> Explorer<'c, W> {
-    pub fn new(root: &'c Root<'c>, path: Vec<bool>, weight: W) -> Self {
+impl<'c, W: Weight, C: Collect<W>> Explorer<'c, W, C> {
+    pub fn new(root: &'c Root<'c>, Share { path, weight, spine }: Share<W>) -> Self {
         let (waiting, values, unexplored) = Default::default();
         Self {
             root,
             path,
             weight,
+            spine,
             waiting,
             branches: 1,
             values,
@@ -144,11 +166,17 @@ impl<'c, W: Weight> Explorer<'c, W> {
         self.explore_while(context, |_| true)
     }
 
-    /// Gives up the heaviest waiting branch, as the outcomes that lead to it and its weight.
-    pub fn hand_over(&mut self) -> Option<(Vec<bool>, W)> {
-        let Fork { depth, outcome, weight, .. } =
-            (!self.waiting.is_empty()).then(|| self.waiting.remove(0))?;
-        Some(([&self.path[..depth], &[outcome]].concat(), weight))
+    /// Lets another thread have a part in the heaviest waiting branch.
+    pub fn share(&mut self) -> Option<Share<W>> {
+        self.waiting.retain(|fork| !fork.spine.as_ref().is_some_and(Spine::is_finished));
+        let fork = self.waiting.first_mut()?;
+        let (path, weight) = ([&self.path[..fork.depth], &[fork.outcome]].concat(), fork.weight);
+        let spine = (!weight.is_single())
+            .then(|| fork.spine.get_or_insert_with(|| Spine::new(weight)).clone());
+        if spine.is_none() {
+            self.waiting.remove(0);
+        }
+        Some(Share { path, weight, spine })
     }
 
     /// Asks `goes_on` after each branch.
@@ -166,7 +194,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
             };
             self.path.truncate(fork.depth);
             self.path.push(fork.outcome);
-            (self.weight, context.draws) = (fork.weight, draws);
+            (self.weight, self.spine, context.draws) = (fork.weight, fork.spine, draws);
             drop(simulation);
             simulation = match fork.simulation {
                 Some(mut kept) => match kept.choose(fork.outcome, fork.probability, context) {
@@ -188,11 +216,11 @@ impl<'c, W: Weight> Explorer<'c, W> {
             if self.weight.is_single() {
                 context.draws = Draws::Direct;
             }
-            simulation.simulator.expect_shots(self.weight.shots());
+            simulation.state.pure.expect_shots(self.weight.shots());
             let probability = match simulation.advance(context)? {
                 Stop::Choice(probability) => probability,
                 Stop::Writing => {
-                    self.make_room(&simulation.simulator);
+                    self.make_room(&simulation.state.pure);
                     continue;
                 }
                 Stop::Done => {
@@ -200,11 +228,22 @@ impl<'c, W: Weight> Explorer<'c, W> {
                     if context.draws == Draws::Exhaustive && value == Value::Bool(false) {
                         return Err(Fault::new(codes::RETURNED_FALSE, "the test returned `false`"));
                     }
-                    self.values.add(value, self.weight);
+                    if let Some(weight) = self.spine.take().map_or(Some(self.weight), Spine::finish)
+                    {
+                        self.values.add(value, weight);
+                    }
                     return Ok(());
                 }
             };
-            let shares = self.weight.split(probability, simulation.key);
+            let shares = match self.divide(probability, simulation.key) {
+                Turn::Divided(shares) => shares,
+                Turn::Follow(outcome) => {
+                    self.path.push(outcome);
+                    simulation.choose(outcome, probability, context)?;
+                    continue;
+                }
+                Turn::Finished => return Ok(()),
+            };
             let lighter = shares[1] < shares[0];
             let (light, heavy) = (shares[usize::from(lighter)], shares[usize::from(!lighter)]);
             let outcome = match (light.is_worth_following(), heavy.is_worth_following()) {
@@ -229,6 +268,23 @@ impl<'c, W: Weight> Explorer<'c, W> {
         }
     }
 
+    #[inline]
+    fn divide(&mut self, probability: f64, key: Key) -> Turn<W> {
+        let Some(spine) = &mut self.spine else {
+            return Turn::Divided(self.weight.split(probability, key));
+        };
+        let mut is_shared = true;
+        let turn = spine.pass(|weight| {
+            let shares = weight.split(probability, key);
+            let heavy = shares[1] >= shares[0];
+            // One shot draws in a way of its own, which others could not follow.
+            is_shared = !shares[usize::from(heavy)].is_single();
+            (shares, is_shared.then_some(heavy))
+        });
+        self.spine.take_if(|_| !is_shared);
+        turn
+    }
+
     fn fork(
         &mut self,
         simulation: &mut Simulation<'c>,
@@ -242,11 +298,19 @@ impl<'c, W: Weight> Explorer<'c, W> {
             return Err(too_many_branches(context.max_branches));
         }
         simulation.machine.trim();
-        let bytes = simulation.simulator.fork_bytes();
+        simulation.share_work()?;
+        let bytes = simulation.state.pure.fork_bytes();
         simulation.is_shared = bytes > SMALL_STATE;
         self.has_large_states |= bytes > LARGE_STATE;
         let (simulation, depth) = (Some(Box::new(simulation.clone())), self.path.len());
-        self.waiting.push(Fork { simulation, depth, outcome, probability, weight });
+        self.waiting.push(Fork {
+            simulation,
+            depth,
+            outcome,
+            probability,
+            weight,
+            spine: self.spine.take(),
+        });
         Ok(())
     }
 
@@ -254,7 +318,7 @@ impl<'c, W: Weight> Explorer<'c, W> {
     fn make_room(&mut self, current: &Simulator) {
         let mut room = current.memory_limit().saturating_sub(4 * current.fork_bytes());
         for fork in self.waiting.iter_mut().rev() {
-            let bytes = fork.simulation.as_ref().map_or(0, |it| it.simulator.fork_bytes());
+            let bytes = fork.simulation.as_ref().map_or(0, |it| it.state.pure.fork_bytes());
             match room.checked_sub(bytes) {
                 Some(left) => room = left,
                 None => fork.simulation = None,

@@ -1,16 +1,22 @@
 //! Runs the machine on a simulator. It is internal to obelus, and promises no stable API.
 //!
 //! - A [`Runner`] forks at each uncertain outcome, so that shots share their work and an exact run
-//!   can follow every branch.
+//!   can follow every branch. It leaves many shots of a noisy Clifford program to Pauli frames.
 //! - A [`Session`] follows one branch, and keeps its qubits and variables from run to run.
 //! - Nothing here knows how a quantum state is stored.
 
+mod exact;
 mod explore;
+mod frames;
 mod host;
+mod rows;
 mod runner;
 mod session;
 mod sharing;
+mod spine;
 mod tally;
 
-pub use runner::{Distribution, Runner};
+pub use exact::Distribution;
+pub use rows::{NoRows, Rows};
+pub use runner::Runner;
 pub use session::{Global, Input, Limits, Output, Session};

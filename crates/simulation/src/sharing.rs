@@ -1,6 +1,6 @@
 //! Spreads the branches of many shots over threads, once they prove to be a lot of work.
 //!
-//! A machine cannot leave its thread, so a branch is handed over as its outcomes, and is replayed.
+//! A machine cannot leave its thread, so a branch is passed on as its outcomes, and is replayed.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard};
@@ -12,64 +12,73 @@ use obelus_vm::watchdog::Start;
 use obelus_vm::{Code, Failure, Options, codes};
 
 use crate::Runner;
-use crate::explore::Explorer;
-use crate::host::Draws;
-use crate::tally::Tally;
-
-pub(crate) type Counts = Tally<u64>;
+use crate::explore::{Explorer, Share};
+use crate::host::{Context, Draws};
+use crate::tally::Collect;
 
 impl Runner<'_> {
-    pub(crate) fn sample_on_threads(&self, shots: u64) -> Result<Counts, Box<Failure>> {
+    /// Rounds with different numbers are independent.
+    pub(crate) fn sample_on_threads<C: Collect<u64> + Send>(
+        &self,
+        shots: u64,
+        round: u64,
+    ) -> Result<C, Box<Failure>> {
         let job = Job {
             program: self.code.program(),
             entry: self.entry,
             options: &self.options,
             start: self.watchdog.start,
+            round,
+            has_many_shots: shots > 1,
             busy: AtomicUsize::new(1),
             is_shared: AtomicBool::new(false),
-            counts: Mutex::new(Some(Ok(Counts::default()))),
+            counts: Mutex::new(Some(Ok(C::default()))),
         };
-        thread::scope(|scope| job.explore(scope, self, (Vec::new(), shots)));
-        let is_shared = job.is_shared.into_inner();
+        thread::scope(|scope| job.explore(scope, self, Share::whole(shots)));
+        let is_shared = job.is_shared.load(Relaxed);
+        let mut context = job.context(self);
         match job.counts.into_inner().expect("no branch panics") {
             Some(Ok(counts)) => Ok(counts),
             Some(Err(failure)) if !is_shared || codes::is_stop(failure.code) => Err(failure),
             // Which failure comes first must not depend on the threads.
             _ => {
-                let root = self.root(0);
-                let mut explorer = Explorer::new(&root, Vec::new(), shots);
-                explorer.explore(&mut self.context(Draws::Split))?;
+                let root = self.root(round);
+                let mut explorer = Explorer::new(&root, Share::whole(shots));
+                explorer.explore(&mut context)?;
                 Ok(explorer.values)
             }
         }
     }
 }
 
-/// The outcomes that lead to it, and its shots.
-type Branch = (Vec<bool>, u64);
-
-struct Job<'a> {
+struct Job<'a, C> {
     program: &'a Program,
     options: &'a Options,
     entry: FunctionId,
     start: Start,
+    round: u64,
+    has_many_shots: bool,
     /// The threads that have a branch.
     busy: AtomicUsize,
     is_shared: AtomicBool,
     /// `None` if the system has refused a thread.
-    counts: Mutex<Option<Result<Counts, Box<Failure>>>>,
+    counts: Mutex<Option<Result<C, Box<Failure>>>>,
 }
 
-impl Job<'_> {
-    fn explore<'s>(&'s self, scope: &'s Scope<'s, '_>, runner: &Runner, (path, shots): Branch) {
-        let (mut pace, root) = (Pace::start(), runner.root(0));
-        let mut explorer = Explorer::new(&root, path, shots);
-        let outcome = explorer.explore_while(&mut runner.context(Draws::Split), |explorer| {
+impl<C: Collect<u64> + Send> Job<'_, C> {
+    fn context<'r>(&self, runner: &'r Runner) -> Context<'r> {
+        Context { has_many_shots: self.has_many_shots, ..runner.context(Draws::Split) }
+    }
+
+    fn explore<'s>(&'s self, scope: &'s Scope<'s, '_>, runner: &Runner, branch: Share<u64>) {
+        let (mut pace, root) = (Pace::start(), runner.root(self.round));
+        let mut explorer = Explorer::<_, C>::new(&root, branch);
+        let outcome = explorer.explore_while(&mut self.context(runner), |explorer| {
             if !pace.should_share(explorer) {
                 return true;
             }
             while self.take_thread() {
-                let Some(branch) = explorer.hand_over() else {
+                let Some(branch) = explorer.share() else {
                     self.busy.fetch_sub(1, Relaxed);
                     break;
                 };
@@ -94,7 +103,7 @@ impl Job<'_> {
             .is_ok()
     }
 
-    fn spawn<'s>(&'s self, scope: &'s Scope<'s, '_>, branch: Branch) {
+    fn spawn<'s>(&'s self, scope: &'s Scope<'s, '_>, branch: Share<u64>) {
         self.is_shared.store(true, Relaxed);
         let work = move || {
             let code = Code::for_runs(self.program, self.options);
@@ -106,12 +115,12 @@ impl Job<'_> {
         }
     }
 
-    fn counts(&self) -> MutexGuard<'_, Option<Result<Counts, Box<Failure>>>> {
+    fn counts(&self) -> MutexGuard<'_, Option<Result<C, Box<Failure>>>> {
         self.counts.lock().expect("no branch panics")
     }
 }
 
-/// Hands no branch over until the work has clearly outlasted a replay.
+/// Shares no branch until the work has clearly outlasted a replay.
 struct Pace {
     started: Instant,
     /// Known once the first branch has been run from the start.
@@ -126,7 +135,7 @@ impl Pace {
         Self { started: Instant::now(), due: None }
     }
 
-    fn should_share(&mut self, explorer: &Explorer<u64>) -> bool {
+    fn should_share<C>(&mut self, explorer: &Explorer<u64, C>) -> bool {
         let elapsed = self.started.elapsed();
         let is_due = elapsed > *self.due.get_or_insert(Self::SHORTEST_WAIT.max(2 * elapsed));
         if is_due {

@@ -5,17 +5,23 @@ use std::ops::AddAssign;
 
 use obelus_vm::Value;
 
+pub(crate) trait Collect<W>: Default {
+    fn add(&mut self, value: Value, weight: W);
+
+    fn merge(&mut self, other: Self);
+}
+
 #[derive(Default)]
 pub(crate) struct Tally<W> {
     weights: BTreeMap<(u64, Value), W>,
 }
 
-impl<W: Default + AddAssign> Tally<W> {
-    pub fn add(&mut self, value: Value, weight: W) {
+impl<W: Default + AddAssign> Collect<W> for Tally<W> {
+    fn add(&mut self, value: Value, weight: W) {
         *self.weights.entry((sort_key(&value), value)).or_default() += weight;
     }
 
-    pub fn merge(&mut self, mut other: Self) {
+    fn merge(&mut self, mut other: Self) {
         if other.weights.len() > self.weights.len() {
             std::mem::swap(self, &mut other);
         }
@@ -23,7 +29,9 @@ impl<W: Default + AddAssign> Tally<W> {
             *self.weights.entry(key).or_default() += weight;
         }
     }
+}
 
+impl<W> Tally<W> {
     /// Sorted by value.
     pub fn into_vec(self) -> Vec<(Value, W)> {
         self.weights.into_iter().map(|((_, value), weight)| (value, weight)).collect()

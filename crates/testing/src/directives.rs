@@ -28,6 +28,7 @@ pub(crate) struct Directives {
     pub edition: Option<Edition>,
     pub entry: Option<String>,
     pub tolerance: Option<f64>,
+    pub noise: Option<Marker>,
     pub errors: Vec<ExpectedError>,
     pub failures: Vec<Marker>,
     pub skips: Vec<Marker>,
@@ -58,6 +59,14 @@ impl Directives {
                 let tolerance = text.parse().ok().filter(|number| (0.0..=1.0).contains(number));
                 self.tolerance = Some(tolerance.ok_or("the tolerance is a number from 0 to 1")?);
             }
+            ("noise", "") => {
+                return Err("the noise is a model's file, or such as `bit_flip=0.01`".into());
+            }
+            ("noise", text) if !is_code(text) => {
+                if self.noise.replace(marker).is_some() {
+                    return Err("a file can have only one `//~ noise`".into());
+                }
+            }
             ("error", _) => self.errors.push(ExpectedError { marker, fix: None }),
             ("fixed", _) => {
                 let error = self.errors.last_mut().ok_or("no `//~ error` comes before this fix")?;
@@ -66,14 +75,22 @@ impl Directives {
             ("fails", _) => self.failures.push(marker),
             ("skip", _) => self.skips.push(marker),
             // Some editors comment out code with `//~`, so only a near miss is a mistake.
-            _ => {
-                if let Some(meant) = near(word, WORDS).first() {
+            (_, text) => {
+                // `noisy` and `none` are common words, so only a setting shows that it was meant.
+                let has_setting = !is_code(text) && (text.contains('=') || text.ends_with(".json"));
+                let words = WORDS.into_iter().chain(has_setting.then_some("noise"));
+                if let Some(meant) = near(word, words).first() {
                     return Err(format!("`//~ {word}` means nothing; did you mean `//~ {meant}`?"));
                 }
             }
         }
         Ok(())
     }
+}
+
+/// Whether what follows a word makes a statement of it, as in `noise = 0.1;`.
+fn is_code(text: &str) -> bool {
+    text.contains(';') || text.starts_with(['=', ',', '*', '+', '-', '<', '>'])
 }
 
 /// A failure that a run has to end in.

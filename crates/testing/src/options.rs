@@ -1,6 +1,6 @@
 //! What a caller chooses about a run of tests.
 
-use obelus_driver::{Edition, RunOptions};
+use obelus_driver::{Edition, NoiseSetting, RunOptions};
 
 /// Every golden run uses this seed, so that its output is the same each time.
 pub const GOLDEN_SEED: u64 = 1;
@@ -16,6 +16,8 @@ pub struct TestOptions {
     pub edition: Option<Edition>,
     /// How many tests run at once. `None` is one for each core.
     pub jobs: Option<usize>,
+    /// How the noise of `run` was asked for, so that a failed test can be repeated.
+    pub noise: Option<NoiseSetting>,
     /// For each test on its own, the time limit too.
     pub run: RunOptions,
 }

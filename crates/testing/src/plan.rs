@@ -1,10 +1,10 @@
 //! Lists the tests of one program.
 
-use std::collections::HashSet;
-use std::path::PathBuf;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
 
 use obelus_diagnostics::FileId;
-use obelus_driver::{CompileOptions, Edition, compile};
+use obelus_driver::{CompileOptions, Edition, Noise, NoiseSetting, compile};
 use obelus_project::{SourceText, Sources, Target};
 
 use crate::case::{Case, Kind};
@@ -21,7 +21,10 @@ pub(crate) struct Plan {
     pub sources: Sources,
     pub options: CompileOptions,
     pub cases: Vec<Case>,
+    /// With the noise models that they name.
     pub golden_files: Vec<PathBuf>,
+    /// By the name of the file whose tests it is for.
+    pub noise: HashMap<String, Noise>,
 }
 
 impl Plan {
@@ -32,6 +35,7 @@ impl Plan {
             options: CompileOptions::default(),
             cases: Vec::new(),
             golden_files: Vec::new(),
+            noise: HashMap::new(),
         };
         if let Err(problem) = plan.fill(options) {
             // No filter hides this, since the test that it asks for may be in here.
@@ -62,6 +66,19 @@ impl Plan {
         let mut directives = files.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
         self.options.edition = directives.iter().find_map(|it| it.edition).or(options.edition);
         self.options.entry = directives.iter().find_map(|it| it.entry.clone());
+        for (file, marker) in
+            files.iter().zip(&directives).filter_map(|(file, it)| Some((file, it.noise.as_ref()?)))
+        {
+            let setting = NoiseSetting(marker.text.clone().into());
+            let folder = file.path.parent().unwrap_or(Path::new(""));
+            self.golden_files.extend(setting.file(folder));
+            let noise = setting.read(folder).map_err(|report| {
+                let summary =
+                    format!("{}, line {}: the noise is refused", file.name(), marker.line);
+                Problem { summary, ..*Box::<Problem>::from(report) }
+            })?;
+            self.noise.insert(file.name().to_owned(), noise);
+        }
 
         let errors = directives.iter().enumerate();
         let errors =

@@ -25,6 +25,7 @@ pub(crate) fn command(
         words.extend(options.exhaustive.then(|| "--exhaustive".into()));
     }
     words.extend(options.run.verify.then(|| "--verify".into()));
+    words.extend(options.noise.iter().map(|noise| format!("--noise {}", path_word(&noise.0))));
     words.extend(options.edition.map(|it| format!("--edition {}", it.name())));
     words.extend(options.run.max_branches.map(|limit| format!("--max-branches {limit}")));
     if problem.failure.as_ref().is_some_and(|it| it.code() == obelus_vm::codes::TIMEOUT) {

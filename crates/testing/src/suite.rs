@@ -60,8 +60,12 @@ impl Suite {
             let compiled = program.get_or_init(|| compile(&plan.sources, &plan.options));
             compiled.as_ref().map_err(Report::clone)
         };
-        let run_unit = |test: &UnitTest| {
+        let run_unit = |test: &UnitTest, own: Option<&TestOptions>| {
             let program = program()?;
+            // Noise bears on how code is loaded.
+            if let Some(options) = own {
+                return unit::judge(program, None, test, options);
+            }
             let lowered = lowered.get_or_init(|| unit::lower_together(program, &plan.cases));
             let loaded =
                 loaded.get_or_init(|| lowered.as_ref().map(|it| it.load(&self.options.run)));
@@ -69,15 +73,20 @@ impl Suite {
         };
         while let Some((_, case)) = queue.job().filter(|job| std::ptr::eq(job.0, plan)) {
             let started = Instant::now();
+            let own = plan.noise.get(&case.file).map(|noise| {
+                let mut options = self.options.clone();
+                options.run.noise = Some(noise.clone());
+                options
+            });
             let judgement = match &case.kind {
                 Kind::Broken(problem) => Err(problem.clone()),
                 Kind::Rejection(expected) => {
                     rejection::judge(&plan.sources, &plan.options, expected)
                 }
-                Kind::Unit(test) => run_unit(test),
-                Kind::Golden(golden) => program()
-                    .map_err(Into::into)
-                    .and_then(|it| golden::judge(it, golden, &self.options)),
+                Kind::Unit(test) => run_unit(test, own.as_ref()),
+                Kind::Golden(golden) => program().map_err(Into::into).and_then(|it| {
+                    golden::judge(it, golden, own.as_ref().unwrap_or(&self.options))
+                }),
             };
             let verdict = judgement.unwrap_or_else(|problem| {
                 let reproduce = reproduce::command(&plan.target, case, &problem, &self.options);

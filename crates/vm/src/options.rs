@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use obelus_noise::Noise;
+
 use crate::{Value, limits};
 
 #[derive(Clone)]
@@ -18,6 +20,8 @@ pub struct Options {
     pub verify: bool,
     /// Whether to compute the conditions of `control` statements with gates, as hardware would.
     pub synthesize: bool,
+    /// With it, conditions are computed with gates whatever `synthesize` says.
+    pub noise: Option<Noise>,
 }
 
 impl Default for Options {
@@ -30,6 +34,7 @@ impl Default for Options {
             max_branches: limits::DEFAULT_BRANCHES,
             verify: false,
             synthesize: false,
+            noise: None,
         }
     }
 }

@@ -32,8 +32,15 @@ pub struct Suite(inner::Suite);
 impl Suite {
     pub fn find(targets: &[Target], options: TestOptions) -> Suite {
         let TestOptions { filter, bless, exhaustive, edition, jobs, run } = options;
-        let options =
-            inner::TestOptions { filter, bless, exhaustive, edition, jobs, run: run.inner() };
+        let options = inner::TestOptions {
+            filter,
+            bless,
+            exhaustive,
+            edition,
+            jobs,
+            noise: None,
+            run: run.inner(),
+        };
         Suite(inner::Suite::find(&Vec::from_iter(targets.iter().map(Target::inner)), options))
     }
 

@@ -1,16 +1,19 @@
+use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_driver::{ExportFormat, Workspace};
 
 use crate::console::Console;
+use crate::noise::NoiseArg;
 use crate::output::OutputArg;
 use crate::recording::RecordingArgs;
 use crate::status::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
-  obelus build bell.qs --emit qasm3             Export the circuit
-  obelus build qft.qs --emit specializations    See each generated adjoint and controlled body
-  obelus build qft.qs --emit ir -o qft.ir       Write the gate IR to a file";
+  obelus build bell.qs --emit qasm3                  Export the circuit
+  obelus build code.qs --emit stim --noise m.json    With noise and detectors, for a decoder
+  obelus build qft.qs --emit specializations         See each generated adjoint and controlled body
+  obelus build qft.qs --emit ir -o qft.ir            Write the gate IR to a file";
 
 /// Export a circuit, or print one stage of compilation
 #[derive(Args)]
@@ -21,6 +24,8 @@ pub struct Build {
     /// What to print
     #[arg(long, value_enum, value_name = "STAGE")]
     emit: Stage,
+    #[command(flatten)]
+    noise: NoiseArg,
     #[command(flatten)]
     output: OutputArg,
 }
@@ -41,13 +46,23 @@ enum Stage {
     Qasm2,
     /// QIR, in the base profile or else the adaptive one
     Qir,
+    /// A Clifford circuit for Stim, with its noise, detectors and observables
+    Stim,
 }
 
 impl Build {
     pub fn run(self, console: Console) -> Outcome {
+        if self.noise.file().is_some() && !matches!(self.emit, Stage::Stim) {
+            let message = "`--noise` needs `--emit stim`, since no other format has noise\n";
+            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+        }
+        let noise = self.noise.read()?;
         let args = &self.recording.program;
         let sources = args.sources()?;
-        self.output.check(&sources, matches!(self.emit, Stage::Specializations))?;
+        self.output.check(
+            sources.paths().chain(self.noise.file()),
+            matches!(self.emit, Stage::Specializations),
+        )?;
         let compile = || obelus_driver::compile(&sources, &args.options());
         let export = |format| {
             self.recording.record(&sources, |program, options| program.export(format, options))
@@ -69,6 +84,11 @@ impl Build {
             Stage::Qasm3 => export(ExportFormat::Qasm3)?,
             Stage::Qasm2 => export(ExportFormat::Qasm2)?,
             Stage::Qir => export(ExportFormat::Qir)?,
+            Stage::Stim => self.recording.record(&sources, |program, options| {
+                let mut options = options.clone();
+                options.noise = noise;
+                program.stim(&options)
+            })?,
         })
     }
 }

@@ -43,7 +43,7 @@ impl Circuit {
     pub fn run(self) -> Outcome {
         let depth = self.depth.unwrap_or(usize::MAX);
         let sources = self.recording.program.sources()?;
-        self.output.check(&sources, false)?;
+        self.output.check(sources.paths(), false)?;
         let drawing =
             self.recording.record(&sources, |program, options| program.draw(depth, options))?;
         let names_svg = || {

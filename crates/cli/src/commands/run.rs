@@ -10,8 +10,9 @@ use crate::console::{self, Console};
 use crate::document::{Chance, Count, Document};
 use crate::histogram;
 use crate::inputs::ProgramArgs;
+use crate::noise::NoiseArg;
 use crate::progress::Progress;
-use crate::samples::SampleFile;
+use crate::samples::{SampleFile, Written};
 use crate::simulation::SimulationArgs;
 use crate::status::{Error, Outcome, Status};
 
@@ -20,6 +21,7 @@ Examples:
   obelus run bell.qs                      One shot, with its messages
   obelus run bell.qs --shots 1000         A histogram
   obelus run bell.qs --exact              The probability of every value
+  obelus run bell.qs --noise model.json   With errors after the gates that it names
   obelus run grover.qs -- --n-qubits 5    Arguments for the entry point
   obelus run lib.qs --entry \"Add(1, 2)\"   Any expression";
 
@@ -48,6 +50,8 @@ pub struct Run {
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
     #[command(flatten)]
+    noise: NoiseArg,
+    #[command(flatten)]
     simulation: SimulationArgs,
     /// Approximate the state by a matrix product state with bonds of at most this size
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), help_heading = "Simulation")]
@@ -64,9 +68,9 @@ enum Format {
 }
 
 /// What is left to print when a run is over.
-enum Ending<'a> {
+enum Ending {
     Nothing,
-    Samples(&'a SampleFile, Vec<(Value, u64)>),
+    Samples(Written),
     Table(String),
     Document(Document),
 }
@@ -78,18 +82,21 @@ impl Run {
                            `mps` or be left out\n";
             return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
         }
+        let noise = self.noise.read().map_err(|report| self.reported(report.into()))?;
         let executable = self.executable().map_err(|error| self.reported(error))?;
         let progress = Progress::start("running");
         let mut options = self.simulation.options(self.seed);
         (options.max_branches, options.monitor) = (self.max_branches, progress.monitor());
+        options.noise = noise;
         if let Some(max_bond) = self.max_bond.and_then(|bond| NonZero::new(bond as usize)) {
             (options.backend, options.truncation) = (Backend::Mps, Some(Truncation::new(max_bond)));
         }
         let mut messages = Vec::new();
         let outcome = match (&self.samples, self.format) {
-            (Some(file), _) => executable
-                .sample(self.shots(), &options)
-                .map(|counts| Ending::Samples(file, counts)),
+            (Some(file), _) => file
+                .write(&executable, self.shots(), &options)
+                .map_err(|it| self.reported(it.into()))?
+                .map(Ending::Samples),
             (None, Format::Text) if self.shows_each_shot() => {
                 self.stream(&executable, &options, &progress)?
             }
@@ -114,11 +121,7 @@ impl Run {
             Ok(Ending::Nothing) => {}
             Ok(Ending::Table(table)) => console::print(&table)?,
             Ok(Ending::Document(document)) => document.print()?,
-            Ok(Ending::Samples(file, counts)) => {
-                self.write(file, &counts, &options)?;
-                // The process is about to end, and freeing so many values takes a while.
-                std::mem::forget(counts);
-            }
+            Ok(Ending::Samples(written)) => self.tell_of(&written, &options)?,
             Err(failure) if failure.is_interruption() && console::stdout_is_closed() => {}
             Err(failure) => {
                 if self.format == Format::Json {
@@ -136,18 +139,14 @@ impl Run {
 
     fn executable(&self) -> Result<Executable, Error> {
         let sources = self.program.sources()?;
-        self.samples.iter().try_for_each(|file| file.check(&sources))?;
+        self.samples
+            .iter()
+            .try_for_each(|file| file.check(sources.paths().chain(self.noise.file())))?;
         self.program.executable(&sources)
     }
 
-    fn write(
-        &self,
-        file: &SampleFile,
-        counts: &[(Value, u64)],
-        options: &RunOptions,
-    ) -> Result<(), Error> {
+    fn tell_of(&self, written: &Written, options: &RunOptions) -> Result<(), Error> {
         let (shots, seed) = (self.shots(), options.seed);
-        let written = file.write(counts, seed).map_err(|report| self.reported(report.into()))?;
         if written.is_partial {
             console::eprint(
                 "`--samples` left out the values that are neither `Result` nor `Bool`\n",
@@ -184,7 +183,7 @@ impl Run {
         executable: &Executable,
         options: &RunOptions,
         progress: &Progress,
-    ) -> Result<Result<Ending<'_>, RunFailure>, Error> {
+    ) -> Result<Result<Ending, RunFailure>, Error> {
         let mut printed = Ok(());
         let outcome = executable.run_each(self.shots(), options, |event| {
             let line = match event {

@@ -10,6 +10,7 @@ use obelus_testing::{self as testing, Problem, Suite, Tally, TestOptions, TestRe
 
 use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
 use crate::inputs::{TargetArgs, parse_seconds, random_seed};
+use crate::noise::NoiseArg;
 use crate::progress::Progress;
 use crate::status::{Error, Outcome, Status};
 
@@ -38,6 +39,8 @@ pub struct Test {
     /// Test the hand-written specializations that are called, and borrowed qubits
     #[arg(long)]
     verify: bool,
+    #[command(flatten)]
+    noise: NoiseArg,
     /// The seed of each @Test; golden files always use 1 [default: random]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -75,9 +78,9 @@ impl Test {
             }
         }
         console.report(&unreadable);
-        let suite = Suite::find(&targets, self.options(seed));
+        let suite = Suite::find(&targets, self.options(seed)?);
         if let Some(path) = &self.junit {
-            check_output(path, false, suite.paths())?;
+            check_output(path, false, suite.paths().chain(self.noise.file()))?;
         }
         let results = self.run_suite(&suite, console.stdout)?;
         let tally = Tally::of(&results);
@@ -99,19 +102,20 @@ impl Test {
         })
     }
 
-    fn options(&self, seed: u64) -> TestOptions {
+    fn options(&self, seed: u64) -> Result<TestOptions, Error> {
         let Test { bless, exhaustive, verify, max_branches, .. } = *self;
         let mut run = RunOptions::default();
         (run.seed, run.timeout) = (seed, Some(self.timeout));
-        (run.verify, run.max_branches) = (verify, max_branches);
-        TestOptions {
+        (run.verify, run.max_branches, run.noise) = (verify, max_branches, self.noise.read()?);
+        Ok(TestOptions {
             filter: self.filter.clone(),
             bless,
             exhaustive,
             edition: self.targets.edition.forced(),
             jobs: self.jobs.map(|jobs| jobs.get().into()),
+            noise: self.noise.setting(),
             run,
-        }
+        })
     }
 
     fn run_suite(&self, suite: &Suite, palette: Palette) -> Result<Vec<TestResult>, Error> {

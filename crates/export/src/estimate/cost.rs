@@ -2,22 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use obelus_gates::Gate;
+use obelus_gates::{Gate, GateKind};
 
 use crate::angle;
-
-/// The names of gates without their controls, as in OpenQASM 3.
-const GATES: [&str; 15] =
-    ["x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg", "rx", "ry", "rz", "p", "swap"];
-/// By the number of controls. The last stands for three or more.
-const PREFIXES: [&str; 4] = ["", "c", "cc", "mc"];
 
 /// One thing that is counted.
 #[derive(Clone, Copy)]
 pub(super) struct Counter(usize);
 
 impl Counter {
-    const GATE_KINDS: usize = GATES.len() * PREFIXES.len();
+    const GATE_KINDS: usize = GateKind::COUNT;
     pub const T: Self = Self(Self::GATE_KINDS);
     pub const TOFFOLI: Self = Self(Self::GATE_KINDS + 1);
     pub const ROTATION: Self = Self(Self::GATE_KINDS + 2);
@@ -25,26 +19,14 @@ impl Counter {
     pub const RESET: Self = Self(Self::GATE_KINDS + 4);
 
     pub fn of_swap(controls: usize) -> Self {
-        Self::of_kind(GATES.len() - 1, controls)
+        Self(GateKind::of_swap(controls).index())
     }
 
     /// The gate's own kind, and the class of costly gates that it belongs to, if any.
     pub fn of_gate(gate: Gate, controls: usize) -> (Self, Option<Self>) {
-        let (kind, angle) = match gate {
-            Gate::X => (0, None),
-            Gate::Y => (1, None),
-            Gate::Z => (2, None),
-            Gate::H => (3, None),
-            Gate::S => (4, None),
-            Gate::SAdjoint => (5, None),
-            Gate::T => (6, None),
-            Gate::TAdjoint => (7, None),
-            Gate::SX => (8, None),
-            Gate::SXAdjoint => (9, None),
-            Gate::Rx(angle) => (10, Some(angle)),
-            Gate::Ry(angle) => (11, Some(angle)),
-            Gate::Rz(angle) => (12, Some(angle)),
-            Gate::R1(angle) => (13, Some(angle)),
+        let angle = match gate {
+            Gate::Rx(angle) | Gate::Ry(angle) | Gate::Rz(angle) | Gate::R1(angle) => Some(angle),
+            _ => None,
         };
         let class = match (gate, controls, angle.map(angle::eighths)) {
             (Gate::X | Gate::Z, 2, _) => Some(Self::TOFFOLI),
@@ -53,11 +35,7 @@ impl Counter {
             (_, _, Some(_)) => Some(Self::ROTATION),
             _ => None,
         };
-        (Self::of_kind(kind, controls), class)
-    }
-
-    fn of_kind(gate: usize, controls: usize) -> Self {
-        Self(gate * PREFIXES.len() + controls.min(PREFIXES.len() - 1))
+        (Self(GateKind::of(gate, controls).index()), class)
     }
 }
 
@@ -110,7 +88,6 @@ impl Cost {
     }
 
     fn every_gate(&self) -> impl Iterator<Item = (String, u64)> {
-        let names = GATES.iter().flat_map(|gate| PREFIXES.map(|prefix| format!("{prefix}{gate}")));
-        names.zip(self.counts)
+        GateKind::all().map(GateKind::name).zip(self.counts)
     }
 }

@@ -137,7 +137,7 @@ impl Sink for Estimator {
                     self.meters[index].is_running = false;
                 }
             }
-            Event::Phase(_) | Event::Named { .. } | Event::If(..) | Event::Else | Event::EndIf => {}
+            _ => {}
         }
     }
 

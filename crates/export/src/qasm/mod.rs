@@ -6,5 +6,6 @@ mod returns;
 mod three;
 mod two;
 
+pub use returns::comment;
 pub use three::qasm3;
 pub use two::qasm2;

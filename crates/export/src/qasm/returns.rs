@@ -2,19 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Kind, Node};
+use crate::term::Kind;
 use crate::{Operator, Output, Scalar, Term, angle};
 
 /// A longer part gets a name, as does one that is used twice.
 const MAX_INLINE: usize = 400;
 
-pub(super) fn comment(output: &Output, bit_name: &dyn Fn(usize) -> String) -> String {
+/// Each line starts with `marker`.
+pub fn comment(marker: &str, output: &Output, bit_name: &dyn Fn(usize) -> String) -> String {
     if matches!(output, Output::Tuple(items) if items.is_empty()) {
         return String::new();
     }
     let roots = output.terms();
     let parts = Term::parts(&roots);
-    let mut uses: FxHashMap<*const Node, usize> = FxHashMap::default();
+    let mut uses: FxHashMap<usize, usize> = FxHashMap::default();
     for term in parts.iter().flat_map(|part| &part.0.operands).chain(roots.iter().copied()) {
         *uses.entry(term.id()).or_default() += 1;
     }
@@ -23,17 +24,17 @@ pub(super) fn comment(output: &Output, bit_name: &dyn Fn(usize) -> String) -> St
         let mut text = texts.formula(part, bit_name);
         if !part.0.operands.is_empty() && (uses[&part.id()] > 1 || text.0.len() > MAX_INLINE) {
             let name = format!("v{}", lines.len());
-            lines.push(format!("// {name} = {}\n", text.0));
+            lines.push(format!("{marker} {name} = {}\n", text.0));
             text = (name, None);
         }
         texts.0.insert(part.id(), text);
     }
-    format!("{}// returns {}\n", lines.concat(), texts.value(output))
+    format!("{}{marker} returns {}\n", lines.concat(), texts.value(output))
 }
 
 /// The text of each term, and its outermost operator.
 #[derive(Default)]
-struct Texts(FxHashMap<*const Node, Text>);
+struct Texts(FxHashMap<usize, Text>);
 
 type Text = (String, Option<&'static str>);
 
@@ -58,7 +59,7 @@ impl Texts {
             Output::Tuple(items) => format!("({})", list(items).join(", ")),
             Output::Array(items) => format!("[{}]", list(items).join(", ")),
             // JSON's escapes keep a line break from ending the comment.
-            Output::Text(text) => ascii(&serde_json::Value::from(text.as_str()).to_string()),
+            Output::Constant(text) => ascii(&serde_json::Value::from(text.as_str()).to_string()),
             Output::Choice(holds, values) => {
                 format!("select({}, {})", text(holds), list(&values[..]).join(", "))
             }

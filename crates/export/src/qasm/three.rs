@@ -9,7 +9,7 @@ use crate::{Circuit, Control, Event, angle};
 /// Writes a circuit that was recorded with [`GateSet::Controlled`](crate::GateSet::Controlled).
 pub fn qasm3(circuit: &Circuit) -> Result<String, Diagnostic> {
     let mut text = String::from("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
-    text += &returns::comment(&circuit.output, &|bit| format!("c[{bit}]"));
+    text += &returns::comment("//", &circuit.output, &|bit| format!("c[{bit}]"));
     for (kind, count, name) in [("qubit", circuit.qubits, 'q'), ("bit", circuit.bits, 'c')] {
         if count > 0 {
             text += &format!("{kind}[{count}] {name};\n");
@@ -38,7 +38,7 @@ fn block(events: &mut std::slice::Iter<'_, Event>) -> Result<(String, bool), Dia
             }
             Event::Else => return Ok((text, true)),
             Event::EndIf => break,
-            Event::Named { .. } | Event::Enter(_) | Event::Leave => continue,
+            _ => continue,
         };
     }
     Ok((text, false))

@@ -16,7 +16,7 @@ const FORMAT: &str = "OpenQASM 2";
 pub fn qasm2(circuit: &Circuit) -> Result<String, Diagnostic> {
     let registers = Registers::new(circuit)?;
     let mut text = String::from("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n");
-    text += &returns::comment(&circuit.output, &|bit| registers.bit_name(bit));
+    text += &returns::comment("//", &circuit.output, &|bit| registers.bit_name(bit));
     if circuit.qubits > 0 {
         text += &format!("qreg q[{}];\n", circuit.qubits);
     }

@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use crate::term::Node;
 use crate::{Circuit, angle};
 
 #[derive(Default)]
@@ -18,8 +17,8 @@ pub(super) struct Body {
     pub uses_integers: bool,
     pub uses_doubles: bool,
     /// The terms that have been computed on every way here.
-    pub computed: FxHashMap<*const Node, String>,
-    pub computed_in_order: Vec<*const Node>,
+    pub computed: FxHashMap<usize, String>,
+    pub computed_in_order: Vec<usize>,
     /// The Boolean of each result in `read`. It is false where the measurement was skipped.
     pub booleans: BTreeMap<usize, String>,
     pub read: BTreeSet<usize>,

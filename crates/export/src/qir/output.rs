@@ -58,7 +58,7 @@ impl Body {
                 };
                 (kind, format!("{} {}", self.ty(term), self.value(term)?), &[][..])
             }
-            Output::Text(_) | Output::Choice(..) | Output::Unknown => return None,
+            Output::Constant(_) | Output::Choice(..) | Output::Unknown => return None,
         };
         records.push(Record { kind, argument, path: path.clone() });
         let mut items = items.iter().enumerate();

@@ -5,9 +5,10 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use obelus_gates::{Gate, Qubit};
+use obelus_gates::{Gate, GateKind, Qubit};
+use obelus_noise::Site;
 
-use super::{Recorder, Rung};
+use super::{Recorder, Rung, positive};
 use crate::{Control, Controls, Event, Sink, angle};
 
 impl<S: Sink> Recorder<S> {
@@ -16,7 +17,7 @@ impl<S: Sink> Recorder<S> {
         if gate == Gate::X && controls.len() <= direct && controls.iter().all(|it| it.value) {
             return self.emit(Event::Gate(Controls::from_slice(controls), gate, target));
         }
-        if controls.len() <= direct {
+        if controls.len() <= direct || self.keeps(controls, gate) {
             return self.with_positive(controls, |this| this.few_controls(controls, gate, target));
         }
         let mut controls = Controls::from_slice(controls);
@@ -47,6 +48,7 @@ impl<S: Sink> Recorder<S> {
             if let (Some(top), Some(&below)) = (self.ladder.pop(), self.ladder.last()) {
                 self.toffoli([below.all, top.control], top.all.qubit);
                 self.wires.set_live(top.all.qubit, false, false);
+                self.note(Event::Release(top.all.qubit));
             }
         }
     }
@@ -62,6 +64,7 @@ impl<S: Sink> Recorder<S> {
         let mut all = control;
         if let Some(&below) = self.ladder.last() {
             all = Control::on(self.wires.borrow_spare());
+            self.note(Event::Allocate(all.qubit));
             self.toffoli([below.all, control], all.qubit);
         }
         self.ladder.push(Rung { control, all });
@@ -71,8 +74,16 @@ impl<S: Sink> Recorder<S> {
         self.with_positive(&controls, |this| this.few_controls(&controls, Gate::X, target));
     }
 
-    /// At most two controls for a Pauli gate and one for any other, all taken as positive.
+    fn keeps(&self, controls: &[Control], gate: Gate) -> bool {
+        self.sink.keeps(Site::Gate(GateKind::of(gate, controls.len())), controls.len() + 1)
+    }
+
+    /// At most two controls for a Pauli gate and one for any other, unless the sink keeps the gate.
+    /// All are taken as positive.
     fn few_controls(&mut self, controls: &[Control], gate: Gate, target: Qubit) {
+        if self.keeps(controls, gate) {
+            return self.emit(Event::Gate(positive(controls), gate, target));
+        }
         let mut between = |before, inner, after| {
             self.plain(before, target);
             self.few_controls(controls, inner, target);
@@ -83,8 +94,7 @@ impl<S: Sink> Recorder<S> {
             (Gate::SXAdjoint, _) => between(Gate::H, Gate::SAdjoint, Gate::H),
             (_, []) => self.plain(gate, target),
             (Gate::X, _) | (Gate::Z, [_]) => {
-                let positive = controls.iter().map(|control| Control::on(control.qubit));
-                self.emit(Event::Gate(positive.collect(), gate, target));
+                self.emit(Event::Gate(positive(controls), gate, target));
             }
             (Gate::Z, _) => between(Gate::H, Gate::X, Gate::H),
             (Gate::Y, _) => between(Gate::SAdjoint, Gate::X, Gate::S),

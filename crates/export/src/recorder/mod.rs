@@ -7,7 +7,8 @@ mod paulis;
 mod wires;
 
 use obelus_diagnostics::Span;
-use obelus_gates::{Gate, Operation, Pauli, Qubit};
+use obelus_gates::{Gate, GateKind, Operation, Pauli, Qubit};
+use obelus_noise::Site;
 use smallvec::SmallVec;
 
 use crate::{Call, Control, Controls, Event, Sink, Term, angle};
@@ -25,6 +26,7 @@ pub enum GateSet {
     Elementary,
 }
 
+#[derive(Clone)]
 pub struct Recorder<S> {
     sink: S,
     gate_set: GateSet,
@@ -36,6 +38,7 @@ pub struct Recorder<S> {
     ladder: Vec<Rung>,
 }
 
+#[derive(Clone)]
 struct Branch {
     /// What holds in the current arm.
     condition: Term,
@@ -77,11 +80,40 @@ impl<S: Sink> Recorder<S> {
         self.unwind_through(qubit);
         self.wires.set_live(qubit, true, !self.branches.is_empty());
         self.wires[qubit].is_idle = true;
+        self.note(Event::Allocate(qubit));
     }
 
     pub fn release(&mut self, qubit: Qubit) {
         self.unwind_through(qubit);
         self.wires.set_live(qubit, false, !self.branches.is_empty());
+        self.note(Event::Release(qubit));
+    }
+
+    /// Says that noise is about to strike `qubit`, so that it is no longer known to be zero.
+    pub fn expose(&mut self, qubit: Qubit) {
+        if self.wires[qubit].is_idle {
+            self.wake(qubit);
+        }
+    }
+
+    /// Passes on an event that only a noisy sink gets.
+    #[inline]
+    pub fn note(&mut self, event: Event) {
+        if S::IS_NOISY {
+            self.emit(event);
+        }
+    }
+
+    /// Returns a bit that is set with this probability.
+    pub fn draw(&mut self, probability: f64) -> usize {
+        self.note(Event::Draw(probability));
+        self.bits += 1;
+        self.bits - 1
+    }
+
+    /// The spare qubits that hold a conjunction for gates still to come.
+    pub fn spares(&self) -> impl Iterator<Item = Qubit> {
+        self.ladder.iter().skip(1).map(|rung| rung.all.qubit)
     }
 
     /// Starts a stretch in which `qubit` is expected to do nothing but control. It stands for
@@ -219,6 +251,10 @@ impl<S: Sink> Recorder<S> {
         if self.gate_set != GateSet::Elementary {
             return self.emit(Event::Swap(Controls::from_slice(controls), [a, b]));
         }
+        if self.sink.keeps(Site::Gate(GateKind::of_swap(controls.len())), controls.len() + 2) {
+            let whole = Event::Swap(positive(controls), [a, b]);
+            return self.with_positive(controls, |this| this.emit(whole));
+        }
         self.cnot(b, a);
         self.gate(&[controls, &[Control::on(a)]].concat(), Gate::X, b);
         self.unwind_through(a);
@@ -240,6 +276,10 @@ impl<S: Sink> Recorder<S> {
         }
         self.sink.push(event);
     }
+}
+
+fn positive(controls: &[Control]) -> Controls {
+    controls.iter().map(|control| Control::on(control.qubit)).collect()
 }
 
 fn qubits_of(factors: &[(Pauli, Qubit)]) -> SmallVec<[Qubit; 4]> {

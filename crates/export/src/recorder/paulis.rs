@@ -1,6 +1,7 @@
 //! Exponentials and measurements of Pauli products, by gathering their parity on one qubit.
 
 use obelus_gates::{Gate, Pauli, Qubit};
+use obelus_noise::Site;
 
 use super::{GateSet, Recorder, qubits_of};
 use crate::{Control, Controls, Event, Sink, angle};
@@ -13,6 +14,13 @@ impl<S: Sink> Recorder<S> {
             [(Pauli::X, target)] => self.gate(controls, Gate::Rx(turn), target),
             [(Pauli::Y, target)] => self.gate(controls, Gate::Ry(turn), target),
             [(Pauli::Z, target)] => self.gate(controls, Gate::Rz(turn), target),
+            [(axis, a), (other, b)]
+                if axis == other
+                    && controls.is_empty()
+                    && self.sink.keeps(Site::PairRotation(axis), 2) =>
+            {
+                self.emit(Event::PairRotation(axis, angle, [a, b]));
+            }
             _ if self.gate_set == GateSet::Written => {
                 let argument = format!("({})", angle::short(turn));
                 self.named(controls, ("R", &argument), factors, None);

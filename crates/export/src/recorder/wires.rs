@@ -17,7 +17,7 @@ pub(super) struct Wire {
     pub holds: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Wires {
     wires: Vec<Wire>,
     free: BTreeSet<Qubit>,

@@ -10,6 +10,11 @@ pub fn finish_saves_on_interrupt() {
     IS_WANTED.store(true, Ordering::Relaxed);
 }
 
+/// From now on, a write past the limit on the size of files fails instead of ending the process.
+pub(super) fn outlive_size_limits() {
+    deferred(|| {});
+}
+
 pub(super) fn deferred<T>(save: impl FnOnce() -> T) -> T {
     #[cfg(unix)]
     if IS_WANTED.load(Ordering::Relaxed) {

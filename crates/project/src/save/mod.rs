@@ -1,5 +1,6 @@
 //! Writes files so that no failure leaves half of one, and only their content changes.
 
+mod draft;
 mod interrupts;
 mod protection;
 
@@ -7,6 +8,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+pub use draft::Draft;
 pub use interrupts::finish_saves_on_interrupt;
 pub use protection::check_output;
 use tempfile::NamedTempFile;
@@ -53,9 +55,13 @@ fn destination(path: &Path) -> Destination {
     Destination::File(path)
 }
 
-/// A reader that has left, as `head` does, is no error.
 fn write_to_stream(mut stream: impl Write, content: &[u8]) -> io::Result<()> {
-    match stream.write_all(content).and_then(|()| stream.flush()) {
+    unless_reader_left(stream.write_all(content).and_then(|()| stream.flush()))
+}
+
+/// A reader that has left, as `head` does, is no error.
+fn unless_reader_left(outcome: io::Result<()>) -> io::Result<()> {
+    match outcome {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
@@ -63,11 +69,7 @@ fn write_to_stream(mut stream: impl Write, content: &[u8]) -> io::Result<()> {
 
 /// Renaming a new file over the old one survives even a crash, so it comes first.
 fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    // Opening it also keeps a rename from getting round its write protection.
-    let old = match OpenOptions::new().write(true).open(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        opened => Some(opened?),
-    };
+    let old = open_old(path)?;
     let create = |path: &Path| File::create_new(path);
     let new = tempfile::Builder::new().prefix(".obelus-").make_in(folder_of(path), create);
     let mut new = match (new, &old) {
@@ -82,6 +84,14 @@ fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         // A file that is mounted by itself, as in a container, cannot be renamed over.
         Err(_) if old.is_some() => overwrite(path, content),
         Err(error) => Err(error.error),
+    }
+}
+
+/// Opening it also keeps a rename from getting round its write protection.
+fn open_old(path: &Path) -> io::Result<Option<File>> {
+    match OpenOptions::new().write(true).open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        opened => opened.map(Some),
     }
 }
 

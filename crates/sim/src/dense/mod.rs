@@ -127,6 +127,14 @@ impl<R: Real> Dense<R> {
         self.queue.len() + 8 >= self.amplitudes.executor.tuning.queued_ops.into()
     }
 
+    /// Whether running the queue now saves the forks more than it costs them. On a large state
+    /// they would lose their light cones, which only a deep circuit makes up for.
+    pub fn is_queue_long(&self) -> bool {
+        let (bits, tuning) = (self.map.stored_bits(), self.amplitudes.executor.tuning);
+        self.queue.weight()
+            >= if bits < tuning.cone_bits.into() { 16.0 } else { f64::from(bits * bits) }
+    }
+
     /// Of one gate on a state of so many index bits.
     #[inline]
     pub fn gate_cost(bits: usize) -> f64 {

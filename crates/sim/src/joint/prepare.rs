@@ -47,6 +47,24 @@ impl Joint {
         self.look_at(None, shots)
     }
 
+    /// Runs what an array has queued, if that is much.
+    pub fn run_long_queue(&mut self, shots: u64) -> Result<()> {
+        let is_long = match &self.form {
+            Form::Double(state) => state.is_queue_long(),
+            Form::Single(state) => state.is_queue_long(),
+            _ => false,
+        };
+        if !is_long {
+            return Ok(());
+        }
+        self.look(shots)?;
+        match &mut self.form {
+            Form::Double(state) => state.flush(),
+            Form::Single(state) => state.flush(),
+            _ => Ok(()),
+        }
+    }
+
     /// The same, where all that is needed may be a Z measurement of one qubit.
     #[inline]
     pub fn look_at(&mut self, qubit: Option<Qubit>, shots: u64) -> Result<()> {

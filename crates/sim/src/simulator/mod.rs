@@ -143,6 +143,18 @@ impl Simulator {
         self.joint.host().memory_limit()
     }
 
+    /// Runs the gates that wait, if they are enough to be worth it. Call it before a fork that
+    /// follows no measurement, or each copy will run them on its own.
+    pub fn share_work(&mut self) -> Result<()> {
+        let shots = self.shots;
+        self.in_any_form(|simulator| simulator.joint.run_long_queue(shots))
+    }
+
+    /// For a caller that applies many gates, each too quick to ask the monitor itself.
+    pub fn check_interrupt(&self) -> Result<()> {
+        self.joint.host().check_interrupt()
+    }
+
     /// Makes a call, in another form if the present one lacks the memory for it.
     #[inline(always)]
     fn in_any_form<T>(&mut self, call: impl Fn(&mut Self) -> Result<T>) -> Result<T> {

@@ -52,6 +52,17 @@ pub(crate) fn is_clifford(operation: Operation<'_>, controls: &[Qubit]) -> bool 
     }
 }
 
+/// Spells a Clifford gate, but for its global phase, in X, Z, H, S, its adjoint, CX and CZ. Each
+/// comes with its target and its control.
+pub fn clifford_steps(
+    operation: Operation<'_>,
+    controls: &[Qubit],
+    mut emit: impl FnMut((Gate, Qubit, Option<Qubit>)),
+) -> Result<(), Error> {
+    let phase = lower(operation, controls, &mut |step| emit(step.as_gate()));
+    phase.map(drop).ok_or_else(|| not_clifford(operation, controls))
+}
+
 pub(crate) fn not_clifford(operation: Operation<'_>, controls: &[Qubit]) -> Error {
     let name = match operation {
         Operation::Gate(Gate::SAdjoint, _) => "Adjoint S".to_owned(),

@@ -17,6 +17,7 @@ use num_complex::Complex64;
 
 use self::affine::Affine;
 use self::clifford::Step;
+pub use self::clifford::clifford_steps;
 pub(crate) use self::clifford::{is_clifford, not_clifford};
 use self::history::History;
 pub(crate) use self::inputs::Circuit;

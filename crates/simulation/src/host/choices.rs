@@ -1,23 +1,15 @@
 //! Everything that chance decides, each as a series of choices between two outcomes.
 
-use obelus_sim::{Operation, Pauli, Qubit};
+use obelus_sim::{Pauli, Qubit};
 use obelus_vm::cell::LOSS;
 use obelus_vm::random::Chance;
-use obelus_vm::{Event, Fault, Value};
+use obelus_vm::{Fault, Machine, Value};
 
+use super::lowered::Lowered;
 use super::task::Task;
 use super::{Context, Draws, Simulation};
 
 impl Simulation<'_> {
-    #[inline(always)]
-    pub(super) fn expose_to_noise(&mut self, event: Event) {
-        if self.noise.is_some() {
-            for qubit in self.machine.touched_qubits(event).rev() {
-                self.tasks.extend([Task::Error(qubit, Pauli::X), Task::Loss(qubit)]);
-            }
-        }
-    }
-
     /// Does tasks until one needs a choice, and returns its probability. A reset or a return to a
     /// phase stays among them if it fails, since a session still owes it.
     pub(super) fn work(&mut self, context: &mut Context) -> Result<Option<f64>, Fault> {
@@ -37,7 +29,7 @@ impl Simulation<'_> {
     /// The same for a measurement without noise, which becomes a task only if it is uncertain.
     #[inline(never)]
     pub(super) fn measure(&mut self, reset: bool) -> Result<Option<f64>, Fault> {
-        let probability = self.simulator.probability(self.machine.observable())?;
+        let probability = self.state.probability(self.machine.observable())?;
         if probability > 0.0 && probability < 1.0 {
             self.tasks.push(Task::Measure { reset });
             return Ok(Some(probability));
@@ -45,29 +37,40 @@ impl Simulation<'_> {
         self.settle_measurement(reset, probability >= 1.0).map(|()| None)
     }
 
+    /// For a measurement under noise.
+    pub(super) fn begin_measurement(&mut self, reset: bool) {
+        self.tasks.push(Task::Measure { reset });
+        self.tasks.extend(self.state.mixed.is_some().then_some(Task::LookForLoss));
+    }
+
+    fn measured_qubits(&self) -> Vec<Qubit> {
+        observable(&self.machine, &self.lowered).iter().map(|&(_, qubit)| qubit).collect()
+    }
+
     /// Finishes a task, or else gives the probability that its outcome is `true`.
     fn attempt(&mut self, task: Task, context: &mut Context) -> Result<Option<f64>, Fault> {
-        let noise = self.noise.unwrap_or_default();
         let answer = match task {
             Task::Measure { .. } if self.noise.is_some() && self.recover_lost() => LOSS,
             Task::Measure { .. } => {
-                return Ok(Some(self.simulator.probability(self.machine.observable())?));
+                return Ok(Some(self.state.probability(observable(&self.machine, &self.lowered))?));
             }
             Task::Reset { qubit, is_unseen } => {
                 return self.attempt_reset(qubit, is_unseen).inspect_err(|_| self.tasks.push(task));
             }
-            Task::Error(qubit, _) | Task::Loss(qubit) if self.statuses[qubit].is_lost => {
-                return Ok(None);
+            Task::LookForLoss => {
+                let qubits = self.measured_qubits();
+                return Ok(self.state.mixed.as_ref().map(|mixed| mixed.loss_probability(&qubits)));
             }
-            Task::Error(_, pauli) => {
-                let left = 1.0 - noise.errors[..pauli as usize].iter().sum::<f64>();
-                return Ok(Some(noise.errors[pauli as usize] / left.max(f64::MIN_POSITIVE)));
+            Task::Step => return self.take_step().map(|()| None),
+            Task::Expose(qubit) => return self.expose(qubit, context).map(|()| None),
+            Task::Mishap(mishap) => return Ok(Some(self.odds(mishap))),
+            Task::Environment(qubit) => {
+                return Ok(Some(self.state.probability(&[(Pauli::Z, qubit)])?));
             }
             Task::RestorePhase(angle) => {
-                self.simulator.set_global_phase(angle).inspect_err(|_| self.tasks.push(task))?;
+                self.state.pure.set_global_phase(angle).inspect_err(|_| self.tasks.push(task))?;
                 return Ok(None);
             }
-            Task::Loss(_) => return Ok(Some(noise.loss)),
             Task::DrawBool(probability) => return Ok(Some(probability)),
             Task::DrawInt(min, max) if min == max || context.draws == Draws::Direct => {
                 let number = self.key.int_between(min, max);
@@ -91,10 +94,10 @@ impl Simulation<'_> {
     }
 
     fn attempt_reset(&mut self, qubit: Qubit, is_unseen: bool) -> Result<Option<f64>, Fault> {
-        if self.simulator.reset_if_unentangled(qubit)? {
+        if self.state.try_reset(qubit)? {
             return self.clear(qubit, false).map(|()| None);
         }
-        let probability = self.simulator.probability(&[(Pauli::Z, qubit)])?;
+        let probability = self.state.probability(&[(Pauli::Z, qubit)])?;
         // Not at a half, where rounding would decide.
         Ok(Some(if is_unseen { f64::from(probability > 0.73) } else { probability }))
     }
@@ -102,7 +105,7 @@ impl Simulation<'_> {
     /// Brings back the lost qubits of a measurement, and tells whether there were any.
     fn recover_lost(&mut self) -> bool {
         let mut were_lost = false;
-        for &(_, qubit) in self.machine.observable() {
+        for &(_, qubit) in observable(&self.machine, &self.lowered) {
             were_lost |= std::mem::take(&mut self.statuses[qubit].is_lost);
         }
         were_lost
@@ -125,10 +128,11 @@ impl Simulation<'_> {
                 context.note(|| Value::Result(outcome).to_string());
             }
             Task::DrawBool(_) => context.note(|| outcome.to_string()),
-            Task::Error(qubit, pauli) if outcome => {
-                context.note(|| format!("{pauli:?} error on Qubit{qubit}"));
+            Task::LookForLoss if outcome => context.note(|| Value::Loss.to_string()),
+            Task::Environment(_) if outcome => context.note(|| "jump of a Kraus channel".into()),
+            Task::Mishap(mishap) if outcome && context.outcomes.is_some() => {
+                self.describe(mishap).into_iter().for_each(|text| context.note(|| text));
             }
-            Task::Loss(qubit) if outcome => context.note(|| format!("loss of Qubit{qubit}")),
             _ => {}
         }
         self.settle(task, outcome)
@@ -138,17 +142,20 @@ impl Simulation<'_> {
         match task {
             Task::Measure { reset } => self.settle_measurement(reset, outcome)?,
             Task::Reset { qubit, is_unseen } => self.settle_reset(qubit, is_unseen, outcome)?,
-            Task::Error(qubit, pauli) if outcome => {
-                self.statuses[qubit].bit = None;
-                self.simulator.apply(Operation::Gate(pauli.into(), qubit), &[])?;
+            Task::LookForLoss => {
+                let qubits = self.measured_qubits();
+                self.state.mixed.iter_mut().for_each(|mixed| mixed.settle_loss(&qubits, outcome));
+                if outcome {
+                    self.tasks.pop();
+                    self.machine.answer_word(LOSS);
+                }
             }
-            Task::Error(qubit, Pauli::X) => self.tasks.push(Task::Error(qubit, Pauli::Y)),
-            Task::Error(qubit, Pauli::Y) => self.tasks.push(Task::Error(qubit, Pauli::Z)),
-            Task::Loss(qubit) if outcome => {
-                self.statuses[qubit].is_lost = true;
-                self.tasks.push(Task::Reset { qubit, is_unseen: false });
+            Task::Mishap(mishap) => self.suffer(mishap, outcome)?,
+            Task::Environment(qubit) => {
+                self.state.collapse(&[(Pauli::Z, qubit)], outcome)?;
+                self.clear(qubit, outcome)?;
             }
-            Task::Error(..) | Task::Loss(_) | Task::RestorePhase(_) => {}
+            Task::Step | Task::Expose(_) | Task::RestorePhase(_) => {}
             Task::DrawBool(_) => self.machine.answer_word(outcome.into()),
             Task::DrawInt(min, max) => self.tasks.push(match outcome {
                 true => Task::DrawInt(middle(min, max) + 1, max),
@@ -161,7 +168,7 @@ impl Simulation<'_> {
 
     #[inline(never)]
     fn settle_reset(&mut self, qubit: Qubit, is_unseen: bool, outcome: bool) -> Result<(), Fault> {
-        let collapsed = self.simulator.collapse(&[(Pauli::Z, qubit)], outcome).map_err(Fault::from);
+        let collapsed = self.state.collapse(&[(Pauli::Z, qubit)], outcome).map_err(Fault::from);
         collapsed
             .and_then(|()| self.clear(qubit, outcome))
             .inspect_err(|_| self.tasks.push(Task::Reset { qubit, is_unseen }))
@@ -170,9 +177,9 @@ impl Simulation<'_> {
     #[inline(always)]
     fn settle_measurement(&mut self, reset: bool, outcome: bool) -> Result<(), Fault> {
         self.machine.answer_word(outcome.into());
-        let observable = self.machine.observable();
+        let observable = observable(&self.machine, &self.lowered);
         if !observable.is_empty() {
-            self.simulator.collapse(observable, outcome)?;
+            self.state.collapse(observable, outcome)?;
         }
         let is_alone = observable.len() == 1;
         for &(pauli, qubit) in observable {
@@ -182,6 +189,12 @@ impl Simulation<'_> {
         }
         if reset { self.clear(observable[0].1, outcome) } else { Ok(()) }
     }
+}
+
+/// A noise model turns the measurement of any product into that of one qubit.
+#[inline(always)]
+fn observable<'a>(machine: &'a Machine, lowered: &'a Option<Box<Lowered>>) -> &'a [(Pauli, Qubit)] {
+    lowered.as_ref().map_or_else(|| machine.observable(), |lowered| &lowered.observable)
 }
 
 /// The last number of the lower half of a range.

@@ -105,8 +105,8 @@ impl<'c> Simulation<'c> {
             else {
                 return Err(fault);
             };
-            self.simulator.ready_for_reset(qubit);
-            let odds = self.simulator.probability(&[(Pauli::Z, qubit)])?;
+            self.state.pure.ready_for_reset(qubit);
+            let odds = self.state.probability(&[(Pauli::Z, qubit)])?;
             self.choose(self.key.successes(1, odds) == 1, odds, context)?;
         }
     }

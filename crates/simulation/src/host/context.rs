@@ -19,6 +19,8 @@ pub(crate) enum Draws {
 /// What a simulation needs of the run that it is part of.
 pub(crate) struct Context<'a> {
     pub draws: Draws,
+    /// A run of one shot must draw its noise as every release has. Many may take a shorter way.
+    pub has_many_shots: bool,
     pub max_branches: u64,
     pub print: Option<&'a mut dyn FnMut(&str)>,
     /// The outcomes of choices in words, if they are wanted.
@@ -31,7 +33,15 @@ pub(crate) struct Context<'a> {
 impl Context<'_> {
     pub fn new(draws: Draws, verify: bool) -> Self {
         let verified = verify.then(Default::default);
-        Self { draws, max_branches: u64::MAX, print: None, outcomes: None, verified, events: 0 }
+        Self {
+            draws,
+            has_many_shots: false,
+            max_branches: u64::MAX,
+            print: None,
+            outcomes: None,
+            verified,
+            events: 0,
+        }
     }
 
     pub fn note(&mut self, outcome: impl FnOnce() -> String) {

@@ -11,7 +11,7 @@ use super::{Simulation, Status};
 impl Simulation<'_> {
     pub(super) fn allocate(&mut self) -> Result<(), Fault> {
         for &qubit in self.machine.qubits() {
-            self.simulator.allocate(qubit)?;
+            self.state.allocate(qubit)?;
             self.statuses.truncate(qubit);
             self.statuses.push(Status { bit: Some(false), ..Status::default() });
         }
@@ -20,12 +20,17 @@ impl Simulation<'_> {
 
     pub(super) fn reset(&mut self) -> Result<(), Fault> {
         for index in 0..self.machine.qubits().len() {
-            let qubit = self.machine.qubits()[index];
-            self.statuses[qubit].is_lost = false;
-            match self.statuses[qubit].bit {
-                Some(bit) => self.clear(qubit, bit)?,
-                None => self.put_off_reset(qubit),
-            }
+            self.reset_qubit(self.machine.qubits()[index])?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn reset_qubit(&mut self, qubit: Qubit) -> Result<(), Fault> {
+        self.statuses[qubit].is_lost = false;
+        match self.statuses[qubit].bit {
+            Some(bit) => self.clear(qubit, bit)?,
+            None => self.put_off_reset(qubit),
         }
         Ok(())
     }
@@ -41,10 +46,10 @@ impl Simulation<'_> {
         let status = &mut self.statuses[qubit];
         (status.bit, status.is_unreset) = (Some(false), false);
         if bit {
-            self.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?;
+            self.state.apply(Operation::Gate(Gate::X, qubit), &[])?;
         }
         if status.is_released {
-            self.simulator.release(qubit)?;
+            self.state.release(qubit)?;
         }
         Ok(())
     }
@@ -59,6 +64,11 @@ impl Simulation<'_> {
 
     /// Does the resets that were put off, and then takes up `event` again.
     pub(super) fn catch_up_before(&mut self, event: Event) {
+        self.catch_up_on_resets();
+        self.held = Some(event);
+    }
+
+    pub(super) fn catch_up_on_resets(&mut self) {
         // With nothing else in superposition, no qubit can remember the outcomes.
         let is_settled = |it: &Status| it.is_unreset || it.bit.is_some();
         let is_unseen = self.statuses.iter().all(is_settled);
@@ -67,7 +77,6 @@ impl Simulation<'_> {
         if let Some((earlier, angle)) = self.phase_to_restore.take() {
             self.tasks.insert(self.tasks.len() - earlier, Task::RestorePhase(angle));
         }
-        self.held = Some(event);
     }
 
     pub(super) fn release(&mut self, rule: ReleaseRule) -> Result<(), Fault> {
@@ -85,7 +94,7 @@ impl Simulation<'_> {
                 continue;
             }
             if status.bit.is_none() {
-                status.bit = self.simulator.basis_value(qubit)?;
+                status.bit = self.state.basis_value(qubit)?;
             }
             match status.bit {
                 Some(false) => {}
@@ -96,13 +105,17 @@ impl Simulation<'_> {
                 bit => return Err(dirty_release(qubit, bit, rule)),
             }
         }
-        for qubit in qubits.into_iter().rev() {
-            match self.statuses[qubit].bit {
-                Some(_) => self.simulator.release(qubit)?,
-                None => self.put_off_reset(qubit),
-            }
-            self.statuses[qubit].is_released = true;
+        qubits.into_iter().rev().try_for_each(|qubit| self.discard(qubit))
+    }
+
+    /// Releases a qubit in any state.
+    #[inline(always)]
+    pub(super) fn discard(&mut self, qubit: Qubit) -> Result<(), Fault> {
+        match self.statuses[qubit].bit {
+            Some(_) => self.state.release(qubit)?,
+            None => self.put_off_reset(qubit),
         }
+        self.statuses[qubit].is_released = true;
         Ok(())
     }
 }

@@ -5,18 +5,25 @@ mod clean_up;
 mod context;
 mod dump;
 mod lifetimes;
+mod lowered;
+mod noise;
 mod recovery;
 mod requests;
+mod state;
 mod task;
 mod verify;
 
 pub(crate) use context::{Context, Draws, too_many_branches};
+use lowered::Lowered;
 use obelus_ir::Native;
-use obelus_sim::{Gate, Operation, Qubit, Simulator};
+use obelus_noise::{Noise, Uniform};
+use obelus_sim::{Gate, Operation, Qubit};
 use obelus_vm::random::Key;
 use obelus_vm::{Event, Fault, Machine};
+pub(crate) use requests::NEEDS_PURE_STATE;
 use smallvec::SmallVec;
-use task::{Noise, Task};
+pub(crate) use state::State;
+use task::Task;
 
 /// The events between two looks at the watchdog. A gate on a large state can take a while.
 const EVENTS_PER_CHECK: u32 = 256;
@@ -27,7 +34,7 @@ pub(crate) type Simulation<'c> = Simulated<Machine<'c>>;
 #[derive(Clone)]
 pub(crate) struct Simulated<M> {
     pub machine: M,
-    pub simulator: Simulator,
+    pub state: State,
     pub key: Key,
     /// Whether to stop before the next gate, which will copy a state that a fork shares.
     pub is_shared: bool,
@@ -41,7 +48,10 @@ pub(crate) struct Simulated<M> {
     tasks: SmallVec<[Task; 2]>,
     /// An event that waits for those tasks, or a gate that a fault has kept from being applied.
     held: Option<Event>,
-    noise: Option<Noise>,
+    /// Set under any noise, even if that has no uniform part.
+    noise: Option<Uniform>,
+    /// Set under a noise model.
+    lowered: Option<Box<Lowered>>,
     /// In a verifying run, the borrowed qubits with the states that they were given.
     lent: Vec<(Qubit, Tilt)>,
 }
@@ -76,12 +86,12 @@ pub(crate) enum Stop {
 }
 
 impl<M> Simulated<M> {
-    pub fn new(machine: M, simulator: Simulator, key: Key) -> Self {
+    pub fn new(machine: M, state: State, key: Key) -> Self {
         let (statuses, unreset, tasks, lent) = Default::default();
-        let (is_shared, held, noise) = (false, None, None);
+        let (is_shared, held, noise, lowered) = Default::default();
         Self {
             machine,
-            simulator,
+            state,
             key,
             is_shared,
             statuses,
@@ -90,14 +100,21 @@ impl<M> Simulated<M> {
             tasks,
             held,
             noise,
+            lowered,
             lent,
         }
+    }
+
+    /// Call it before the first event.
+    pub fn set_noise(&mut self, noise: &Noise) {
+        self.noise = Some(noise.uniform().unwrap_or_default());
+        self.lowered = noise.model().map(|model| Lowered::new(model.clone()).into());
     }
 
     pub fn map_machine<N>(self, change: impl FnOnce(M) -> N) -> Simulated<N> {
         Simulated {
             machine: change(self.machine),
-            simulator: self.simulator,
+            state: self.state,
             key: self.key,
             is_shared: self.is_shared,
             statuses: self.statuses,
@@ -106,6 +123,7 @@ impl<M> Simulated<M> {
             tasks: self.tasks,
             held: self.held,
             noise: self.noise,
+            lowered: self.lowered,
             lent: self.lent,
         }
     }
@@ -149,6 +167,7 @@ impl Simulation<'_> {
                     (self.is_shared, self.held) = (false, Some(event));
                     return Ok(Stop::Writing);
                 }
+                _ if self.lowered.is_some() && self.lower(event) => {}
                 Event::Apply => self.apply().inspect_err(|_| self.held = Some(Event::Apply))?,
                 Event::Measure { reset } if self.noise.is_none() => {
                     if let Some(probability) = self.measure(reset)? {
@@ -156,11 +175,13 @@ impl Simulation<'_> {
                     }
                 }
                 Event::Measure { reset } => {
-                    self.tasks.push(Task::Measure { reset });
+                    self.begin_measurement(reset);
                     self.expose_to_noise(event);
                 }
                 Event::Reset => self.reset()?,
-                Event::Allocate { borrowed: true } if context.verified.is_some() => {
+                Event::Allocate { borrowed: true }
+                    if context.verified.is_some() && self.noise.is_none() =>
+                {
                     self.allocate()?;
                     self.lend()?;
                 }
@@ -182,12 +203,15 @@ impl Simulation<'_> {
     /// nothing else of the host are applied on the way.
     #[inline(always)]
     fn run_machine(&mut self) -> Result<Event, Fault> {
-        let is_plain = self.noise.is_none() && self.unreset.is_empty() && !self.is_shared;
-        let Self { machine, simulator, statuses, .. } = self;
+        let is_plain = self.noise.is_none()
+            && self.state.mixed.is_none()
+            && self.unreset.is_empty()
+            && !self.is_shared;
+        let Self { machine, state, statuses, .. } = self;
         machine.run_with(
             #[inline(always)]
             |controls, target| {
-                let is_applied = is_plain && simulator.try_quick_flip(controls, target);
+                let is_applied = is_plain && state.pure.try_quick_flip(controls, target);
                 if is_applied {
                     let statuses = &mut statuses[..];
                     controls.iter().for_each(|&qubit| statuses[qubit].note_gate());
@@ -206,10 +230,13 @@ impl Simulation<'_> {
             status.note_gate();
             is_lost |= status.is_lost;
         }
-        if !is_lost
-            || !self.machine.touched_qubits(Event::Apply).any(|it| self.statuses[it].is_lost)
-        {
-            self.simulator.apply(self.machine.operation(), self.machine.controls())?;
+        let (machine, touched) = (&self.machine, || self.machine.touched_qubits(Event::Apply));
+        match &mut self.state.mixed {
+            Some(mixed) => {
+                mixed.apply(machine.operation(), machine.controls(), &Vec::from_iter(touched()))?
+            }
+            None if is_lost && touched().any(|it| self.statuses[it].is_lost) => {}
+            None => self.state.pure.apply(machine.operation(), machine.controls())?,
         }
         self.expose_to_noise(Event::Apply);
         Ok(())
@@ -220,7 +247,7 @@ impl Simulation<'_> {
         let qubit = self.machine.qubits()[0];
         let status = &mut self.statuses[qubit];
         status.bit = status.bit.map(|bit| !bit);
-        let applied = self.simulator.apply(Operation::Gate(Gate::X, qubit), &[]);
+        let applied = self.state.apply(Operation::Gate(Gate::X, qubit), &[]);
         Ok(applied.inspect_err(|_| self.held = Some(event))?)
     }
 }

@@ -40,12 +40,12 @@ impl Simulation<'_> {
         let context = &mut Context::new(Draws::Direct, false);
         self.clean_up(owed, true, context)?;
         self.catch_up(context)?;
-        if self.simulator.term_count()? > most as f64 {
+        if self.state.pure.term_count()? > most as f64 {
             let message = format!("the state has more than {most} amplitudes, too many to list");
             return Err(Fault::new(codes::SIZE_LIMIT, message)
                 .help("`DumpRegister` shows qubits that are not entangled with the others"));
         }
-        let all = self.simulator.amplitudes(&self.machine.live_qubits())?;
+        let all = self.state.pure.amplitudes(&self.machine.live_qubits())?;
         Ok(all.expect("no other qubit is left to be entangled with"))
     }
 }
@@ -55,6 +55,6 @@ impl Simulated<Remains> {
     pub fn drop_qubits(&mut self, simulator: Simulator) {
         self.machine.drop_qubits();
         let machine = mem::take(&mut self.machine);
-        *self = Self { noise: self.noise, ..Self::new(machine, simulator, self.key) };
+        *self = Self { noise: self.noise, ..Self::new(machine, simulator.into(), self.key) };
     }
 }

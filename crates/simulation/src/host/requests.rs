@@ -1,11 +1,15 @@
 //! The intrinsics that print, draw, or look at the state.
 
 use obelus_ir::Native;
-use obelus_sim::{Amplitude, Operation, Pauli, Qubit};
+use obelus_noise::check_probability;
+use obelus_sim::{Amplitude, Pauli, Qubit};
 use obelus_vm::{Event, Fault, Value, codes, limits};
 
 use super::task::Task;
 use super::{Context, Draws, Simulation, dump, too_many_branches};
+
+/// Ends a run on a density matrix, which would not show what each shot sees. No user meets it.
+pub(crate) const NEEDS_PURE_STATE: &str = "needs a pure state";
 
 const ENTANGLED: &str = "these qubits are entangled with others, and have no state of their own";
 
@@ -19,23 +23,34 @@ impl Simulation<'_> {
                     print(text);
                 }
             }
-            (DumpMachine | DumpRegisterOrExplain, _) if context.print.is_none() => {}
-            (DumpMachine, _) => self.dump(self.machine.live_qubits(), context)?,
+            (DumpMachine | DumpRegisterOrExplain, _)
+                if context.print.is_none() || self.state.mixed.is_some() => {}
+            (
+                DumpRegister | GlobalPhase | RegisterAmplitudes | OutcomeProbability | PostSelectZ,
+                _,
+            ) if self.state.mixed.is_some() => {
+                return Err(Fault::new(NEEDS_PURE_STATE, "the program looks into the state"));
+            }
+            (DumpMachine, _) => {
+                let mut qubits = self.machine.live_qubits();
+                qubits.extend(self.lowered.iter().flat_map(|it| it.recorder.spares()));
+                self.dump(qubits, context)?;
+            }
             (DumpRegister, _) => self.dump(self.machine.qubits().to_vec(), context)?,
             (DumpRegisterOrExplain, _) => self.dump_or_explain(context)?,
-            (GlobalPhase, _) => self.machine.answer_word(self.simulator.global_phase()?.to_bits()),
+            (GlobalPhase, _) => self.machine.answer_word(self.state.pure.global_phase()?.to_bits()),
             (RestoreGlobalPhase, &[Double(angle)]) => self.restore_phase(angle),
             (ExchangeLabels, _) => {
                 let (a, b) = (self.machine.qubits()[0], self.machine.qubits()[1]);
-                self.simulator.apply(Operation::Swap(a, b), &[])?;
+                self.state.exchange(a, b)?;
                 self.statuses.swap(a, b);
             }
             (RegisterAmplitudes, _) => self.register_amplitudes()?,
             (OutcomeProbability, [.., result, Double(expected)]) => {
-                let of_one = self.simulator.probability(self.machine.observable())?;
+                let of_one = self.state.probability(self.machine.observable())?;
                 let probability =
                     if *result == Value::Result(true) { of_one } else { 1.0 - of_one };
-                let noise = self.simulator.probability_noise(self.machine.observable());
+                let noise = self.state.pure.probability_noise(self.machine.observable());
                 let is_expected = (probability - expected).abs() < noise;
                 self.machine
                     .answer_word(if is_expected { *expected } else { probability }.to_bits());
@@ -46,20 +61,22 @@ impl Simulation<'_> {
                 self.draw_double(min, max, context)?;
             }
             (DrawRandomBool, &[Double(chance)]) => {
-                self.tasks.push(Task::DrawBool(probability(chance)?));
+                check_probability(chance).map_err(invalid)?;
+                self.tasks.push(Task::DrawBool(chance));
             }
             (ConfigurePauliNoise, &[Double(x), Double(y), Double(z)]) => {
-                if x + y + z > 1.0 + 1e-12 {
-                    return Err(invalid("the probabilities of the errors add up to more than 1"));
-                }
-                let errors = [probability(x)?, probability(y)?, probability(z)?];
-                self.noise.get_or_insert_default().errors = errors;
+                let mut noise = self.noise.unwrap_or_default();
+                noise.set_errors([x, y, z]).map_err(invalid)?;
+                self.noise = Some(noise);
             }
             (ConfigureQubitLoss, &[Double(chance)]) => {
-                self.noise.get_or_insert_default().loss = probability(chance)?;
+                let mut noise = self.noise.unwrap_or_default();
+                noise.set_loss(chance).map_err(invalid)?;
+                self.noise = Some(noise);
             }
             (ApplyIdleNoise, _) => self.expose_to_noise(Event::Request(native)),
             (IsSimulating | BeginEstimateCaching, _) => self.machine.answer_word(1),
+            (ClearsConjunctions, _) => self.machine.answer_word(self.lowered.is_none().into()),
             (IsResourceEstimating, _) => self.machine.answer_word(0),
             // The rest are hints to an estimate.
             _ => {}
@@ -68,7 +85,7 @@ impl Simulation<'_> {
     }
 
     fn amplitudes(&mut self, qubits: &[Qubit]) -> Result<Vec<Amplitude>, Fault> {
-        let listed = self.simulator.amplitudes(qubits).map_err(|error| match error {
+        let listed = self.state.pure.amplitudes(qubits).map_err(|error| match error {
             obelus_sim::Error::OutOfMemory { .. } => Fault::from(error)
                 .help("that is for a list of its amplitudes, so dump fewer qubits"),
             _ => error.into(),
@@ -88,7 +105,7 @@ impl Simulation<'_> {
 
     fn dump_or_explain(&mut self, context: &mut Context) -> Result<(), Fault> {
         let width = self.machine.qubits().len();
-        let text = match self.simulator.amplitudes(self.machine.qubits())? {
+        let text = match self.state.pure.amplitudes(self.machine.qubits())? {
             Some(amplitudes) => dump::text(&amplitudes, width, &mut self.machine.fuel)?,
             None => format!("STATE:\nNot shown: {ENTANGLED}"),
         };
@@ -114,12 +131,12 @@ impl Simulation<'_> {
 
     fn post_select(&mut self, outcome: bool) -> Result<(), Fault> {
         let qubit = self.machine.qubits()[0];
-        if self.simulator.probability(&[(Pauli::Z, qubit)])? == f64::from(!outcome) {
+        if self.state.probability(&[(Pauli::Z, qubit)])? == f64::from(!outcome) {
             let result = Value::Result(outcome);
             return Err(invalid(format!("measuring Qubit{qubit} cannot give {result}")));
         }
         self.statuses[qubit].bit = Some(outcome);
-        Ok(self.simulator.collapse(&[(Pauli::Z, qubit)], outcome)?)
+        Ok(self.state.collapse(&[(Pauli::Z, qubit)], outcome)?)
     }
 
     fn draw_int(&mut self, min: i64, max: i64, context: &Context) -> Result<(), Fault> {
@@ -145,13 +162,6 @@ impl Simulation<'_> {
         }
         self.tasks.push(Task::DrawDouble(min, max));
         Ok(())
-    }
-}
-
-fn probability(number: f64) -> Result<f64, Fault> {
-    match (0.0..=1.0).contains(&number) {
-        true => Ok(number),
-        false => Err(invalid(format!("a probability lies from 0 to 1, but this is {number:?}"))),
     }
 }
 

@@ -7,13 +7,19 @@ pub(super) enum Task {
     Measure {
         reset: bool,
     },
+    /// In a density matrix, whether the measurement that waits below it meets a lost qubit.
+    LookForLoss,
     Reset {
         qubit: Qubit,
         is_unseen: bool,
     },
-    /// Whether this error strikes, given that none before it in X, Y, Z did.
-    Error(Qubit, Pauli),
-    Loss(Qubit),
+    /// The next gate or channel under a noise model.
+    Step,
+    /// The uniform noise on one qubit.
+    Expose(Qubit),
+    Mishap(Mishap),
+    /// Measures and frees a qubit that picks a Kraus operator.
+    Environment(Qubit),
     /// Needs no choice, but must wait for some resets.
     RestorePhase(f64),
     DrawBool(f64),
@@ -23,9 +29,25 @@ pub(super) enum Task {
     DrawDouble(f64, f64),
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Noise {
-    /// The probabilities of X, Y and Z.
-    pub errors: [f64; 3],
-    pub loss: f64,
+/// One question about what noise does. Those without a qubit concern the channel that is striking.
+#[derive(Clone, Copy)]
+pub(super) enum Mishap {
+    /// Whether any uniform error strikes. Most shots then pass a place with a single choice.
+    AnyError(Qubit, f64),
+    /// Whether this error strikes, given that none before it in X, Y, Z did. The number is the
+    /// probability of all the cases that were open before X.
+    Error(Qubit, Pauli, f64),
+    Loss(Qubit, f64),
+    Readout(f64),
+    /// Whether any of the listed errors strikes.
+    AnyListed(f64),
+    /// Which half of this range of them holds the one that does.
+    UpperHalf(usize, usize),
+    /// Whether depolarization strikes.
+    AnyProduct(f64),
+    /// Whether it has X, or for an odd index Z, on one qubit. It must have some such factor.
+    Factor {
+        index: usize,
+        is_owed: bool,
+    },
 }

@@ -37,7 +37,7 @@ impl Simulation<'_> {
                 call.controls.iter().enumerate().map(|(i, &it)| (it, !is_off(i))).collect();
             let mut start = random.clone();
             for &(qubit, _) in controls.iter().filter(|control| control.1) {
-                start.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?;
+                start.state.pure.apply(Operation::Gate(Gate::X, qubit), &[])?;
             }
             // Code that measures or fails there has a precondition, which the real state meets.
             let mut verdict = start.trial(id, off == 0, false, &mut context)?;
@@ -54,16 +54,16 @@ impl Simulation<'_> {
     }
 
     fn with_random_state(&self, controls: &[Qubit], targets: &[Qubit]) -> Result<Self, Fault> {
-        let mut fresh = Self::new(self.machine.clone(), self.simulator.emptied(), self.key);
+        let mut fresh = Self::new(self.machine.clone(), self.state.pure.emptied().into(), self.key);
         fresh.statuses.resize(self.machine.width(), Status::default());
-        (0..self.machine.width()).try_for_each(|qubit| fresh.simulator.allocate(qubit))?;
+        (0..self.machine.width()).try_for_each(|qubit| fresh.state.pure.allocate(qubit))?;
         let targets = targets.iter().filter(|qubit| !controls.contains(qubit));
         for (index, &qubit) in targets.enumerate() {
             let key = self.key.after(index as u64);
             if index < SUPERPOSED {
-                tilt(&mut fresh.simulator, qubit, random_tilt(key))?;
+                tilt(&mut fresh.state.pure, qubit, random_tilt(key))?;
             } else if key.fraction() < 0.5 {
-                fresh.simulator.apply(Operation::Gate(Gate::X, qubit), &[])?;
+                fresh.state.pure.apply(Operation::Gate(Gate::X, qubit), &[])?;
             }
         }
         Ok(fresh)
@@ -71,14 +71,18 @@ impl Simulation<'_> {
 
     /// The part of the real state in which the controls have these values, if there is one.
     fn with_controls(&self, controls: &[(Qubit, bool)]) -> Result<Option<Self>, Fault> {
+        // Its wires may hold what only the steps still to come make sense of.
+        if self.lowered.is_some() {
+            return Ok(None);
+        }
         let mut part = self.clone();
         (part.noise, part.is_shared) = (None, false);
         for &(qubit, value) in controls {
             let observable = [(Pauli::Z, qubit)];
-            if part.simulator.probability(&observable)? == f64::from(!value) {
+            if part.state.pure.probability(&observable)? == f64::from(!value) {
                 return Ok(None);
             }
-            part.simulator.collapse(&observable, value)?;
+            part.state.pure.collapse(&observable, value)?;
         }
         Ok(Some(part))
     }
@@ -135,18 +139,18 @@ impl Simulation<'_> {
                 }
             }
         }
-        if run.simulator.fork_bytes() > (size_of::<Complex64>() as u64) << COMPARED
+        if run.state.pure.fork_bytes() > (size_of::<Complex64>() as u64) << COMPARED
             || !run.settle_resets()?
         {
             return Ok(None);
         }
-        Ok(run.simulator.amplitudes(&self.machine.live_qubits())?)
+        Ok(run.state.pure.amplitudes(&self.machine.live_qubits())?)
     }
 
     /// Does the resets that were put off, and tells whether that needed no choice.
     fn settle_resets(&mut self) -> Result<bool, Fault> {
         for qubit in std::mem::take(&mut self.unreset) {
-            let Some(bit) = self.simulator.basis_value(qubit)? else { return Ok(false) };
+            let Some(bit) = self.state.basis_value(qubit)? else { return Ok(false) };
             self.clear(qubit, bit)?;
         }
         Ok(true)
@@ -160,7 +164,7 @@ impl Simulation<'_> {
                 true => random_tilt(key),
                 false => [TAU / 2.0 * key.fraction().round(), 0.0],
             };
-            tilt(&mut self.simulator, qubit, angles)?;
+            tilt(&mut self.state.pure, qubit, angles)?;
             self.statuses[qubit].bit = None;
             self.lent.push((qubit, angles));
         }
@@ -174,16 +178,16 @@ impl Simulation<'_> {
             self.lent.pop_if(|lent| released.contains(&lent.0))
         {
             for gate in [Gate::Rz(-azimuth), Gate::Ry(-polar)] {
-                self.simulator.apply(Operation::Gate(gate, qubit), &[])?;
+                self.state.apply(Operation::Gate(gate, qubit), &[])?;
             }
             let status = &mut self.statuses[qubit];
-            if status.is_unreset || self.simulator.probability(&[(Pauli::Z, qubit)])? > 1e-12 {
+            if status.is_unreset || self.state.probability(&[(Pauli::Z, qubit)])? > 1e-12 {
                 let message = format!("Qubit{qubit} is borrowed, but is not given back as it was");
                 return Err(Fault::new(codes::BORROWED_QUBIT_CHANGED, message).help(
                     "a borrowed qubit may be in any state; get one in the state |0⟩ from `use`",
                 ));
             }
-            self.simulator.collapse(&[(Pauli::Z, qubit)], false)?;
+            self.state.collapse(&[(Pauli::Z, qubit)], false)?;
             status.bit = Some(false);
         }
         Ok(())

@@ -19,7 +19,7 @@ use obelus_vm::random::Key;
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Failure, Fault, Machine, Mode, Options, Value};
 
-use crate::host::{Context, Draws, Simulated, Simulation};
+use crate::host::{Context, Draws, Simulated, Simulation, State};
 use relay::Relay;
 use store::{Call, Store};
 pub use store::{Global, Input, Output};
@@ -50,7 +50,7 @@ pub struct Session {
     owed: Option<CleanUp>,
 }
 
-// SAFETY: only the `Rc`s of its cells and steps keep it from being `Send`, and they are not atomic
+// SAFETY: only the `Rc`s of its cells, steps and terms keep it from being `Send`, and they are not atomic
 // because the machine counts references all the time. Every clone of one is inside the session, so
 // they change threads together: values enter and leave as deep copies, a handle holds only a key,
 // and no cell is in a static or is given to another thread. It is not `Sync`.
@@ -59,7 +59,7 @@ unsafe impl Send for Session {}
 // What that claim leaves to the compiler.
 const _: () = {
     const fn is_send<T: Send>() {}
-    is_send::<(Lowering, Options, Arc<Relay>, Simulated<()>, obelus_predicate::Evaluator, Value)>();
+    is_send::<(Lowering, Options, Arc<Relay>, State, obelus_predicate::Evaluator, Value)>();
 };
 
 impl Session {
@@ -69,7 +69,8 @@ impl Session {
         options.simulator.monitor = Some(relay.clone());
         // Any later statement may show the global phase, so it is never ignored.
         let simulator = Simulator::new(options.simulator.clone());
-        let quantum = Simulated::new(Remains::default(), simulator, Key::new(options.seed, 0));
+        let quantum =
+            Simulated::new(Remains::default(), simulator.into(), Key::new(options.seed, 0));
         Self {
             lowering: Lowering::new(Calls::Inline),
             tables: Tables::default(),

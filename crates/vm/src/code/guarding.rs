@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use obelus_ir::{BinaryOp, Instr, Op, Reg};
+use obelus_ir::{BinaryOp, Instr, Native, Op, Reg};
 
 use super::footprint::Extent;
 use super::loader::{Escape, Exit, Loader, Loop};
@@ -57,7 +57,8 @@ impl<'p> Loader<'_, 'p> {
 
     /// Loads a block with a guard before each instruction that needs one.
     pub fn guarded_block(&mut self, block: &'p [Instr], exit: Exit) {
-        for instr in block {
+        // Drops only save copies, and the cases of a branch do not put back what they clear.
+        for instr in block.iter().filter(|instr| instr.op != Op::Drop) {
             self.site = instr.site;
             let join = self.guard(instr, exit);
             match instr.op {
@@ -132,6 +133,7 @@ fn inspected(instr: &Instr, is_scalar: impl Fn(usize) -> bool) -> Box<[(usize, D
     use Depth::{Controls, Surface, Whole};
     let depth = |index: usize| match (&instr.op, index) {
         (Op::Copy | Op::Tuple | Op::Array | Op::Closure(_) | Op::Call(_) | Op::Return, _)
+        | (Op::Native(Native::Detector | Native::Observable), _)
         | (Op::SetField(_) | Op::Push, 1)
         | (Op::Repeat, 0) => None,
         (Op::Update(_), 2) => (!is_scalar(1)).then_some(Surface),

@@ -11,7 +11,7 @@ use crate::callee::Callee;
 use crate::cell::Cell;
 
 impl<'p> Code<'p> {
-    /// For any number of runs that agree with `options` on `verify` and `synthesize`.
+    /// For any number of runs that agree with `options` on `verify`, `synthesize` and `noise`.
     pub fn for_runs(program: &'p Program, options: &Options) -> Self {
         Self::load(program, Mode::for_runs(options))
     }

@@ -186,7 +186,8 @@ impl<'c, 'p> Loader<'c, 'p> {
 
     /// Whether it is a `Result` that must be tested for `Loss` before it is compared.
     pub fn may_be_lost(&self, operand: Operand) -> bool {
-        self.code.program.can_lose_qubits && self.type_of(operand) == TypeId::RESULT
+        (self.code.program.can_lose_qubits || self.code.mode.loss)
+            && self.type_of(operand) == TypeId::RESULT
     }
 
     /// The word of a scalar constant that fits in an instruction.

@@ -16,6 +16,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use obelus_ir::{FunctionId, Native, Op, Program, SiteId, TypeId};
+use obelus_noise::Noise;
 
 use crate::Options;
 use crate::cell::Cell;
@@ -40,11 +41,15 @@ pub struct Mode {
     pub guards: bool,
     /// Stop at the start and the end of each named operation. It needs `guards`.
     pub calls: bool,
+    /// Expect a `Loss` even where the program asks for none.
+    pub loss: bool,
 }
 
 impl Mode {
     pub fn for_runs(options: &Options) -> Self {
-        Self { trusted: options.verify, synthesize: options.synthesize, ..Self::default() }
+        let synthesize = options.synthesize || options.noise.is_some();
+        let loss = options.noise.as_ref().is_some_and(Noise::can_lose_qubits);
+        Self { trusted: options.verify, synthesize, loss, ..Self::default() }
     }
 }
 
@@ -114,6 +119,13 @@ impl<'p> Code<'p> {
     /// For [`extend`](Self::extend).
     pub fn into_tables(self) -> Tables {
         self.tables
+    }
+
+    /// Whether any function calls one of these intrinsics.
+    pub fn calls_any(&self, natives: &[Native]) -> bool {
+        let is_one =
+            |it: &General| matches!(it.op, Op::Native(native) if natives.contains(&native));
+        self.tables.generals.iter().any(is_one)
     }
 
     /// Whether a run from `entry` may come to show amplitudes.

@@ -9,6 +9,7 @@ use obelus_predicate::Evaluator;
 use smallvec::SmallVec;
 
 use crate::Value;
+use crate::cell::Cell;
 
 /// Why a machine has stopped. The qubits concerned are allocated and distinct, and are listed
 /// by `Machine::qubits`. Qubits are numbered from 0 in the order of their allocation.
@@ -55,6 +56,8 @@ pub(super) struct Subject {
     pub unitary: Unitary,
     pub paulis: SmallVec<[(Pauli, Qubit); 2]>,
     pub arguments: Vec<Value>,
+    /// In place of `arguments`, where they may hold symbols.
+    pub cells: Vec<Cell>,
 }
 
 /// An [`Operation`](obelus_gates::Operation) without its qubits.

@@ -162,6 +162,10 @@ impl<'c> Machine<'c> {
         self.stack[self.base + self.awaited.0 as usize].word = word;
     }
 
+    pub fn answered_word(&self) -> u64 {
+        self.stack[self.base + self.awaited.0 as usize].word
+    }
+
     /// # Panics
     /// If the value is not of the type that the intrinsic returns.
     pub fn answer(&mut self, value: &Value) {

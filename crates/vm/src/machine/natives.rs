@@ -48,6 +48,7 @@ impl Machine<'_> {
                 }
                 Object::Cells(characters).into()
             }
+            (Detector | Observable, _) if !self.code.mode.guards => Cell::default(),
             (IsLossResult, [result]) => (result.word == LOSS).into(),
             (StartCountingQubits, _) => {
                 self.counters.start_qubits(self.width());
@@ -80,6 +81,10 @@ impl Machine<'_> {
     ) -> Result<Event, Fault> {
         self.begin_event();
         self.subject.arguments.clear();
+        if matches!(native, Native::Detector | Native::Observable) {
+            self.subject.cells = args.to_vec();
+            return Ok(Event::Request(native));
+        }
         if native == Native::OutcomeProbability {
             self.note_product(&args[0], &args[1])?;
         }

@@ -34,6 +34,11 @@ impl Machine<'_> {
         &self.stack[self.base..]
     }
 
+    /// The arguments of `Detector` or `Observable`, which no guard has looked into.
+    pub fn take_cells(&mut self) -> Vec<Cell> {
+        std::mem::take(&mut self.subject.cells)
+    }
+
     pub fn answer_symbol(&mut self, symbol: Symbol) {
         self.has_symbols = true;
         self.answer_word(symbol.cell(TypeId::RESULT).word);

@@ -68,4 +68,10 @@ namespace Std.Diagnostics {
     internal function IsSimulating() : Bool {
         body intrinsic;
     }
+
+    /// Whether the adjoint of `AND` resets its target. A circuit has no such reset, and so neither
+    /// has a run under a noise model.
+    internal function ClearsConjunctions() : Bool {
+        body intrinsic;
+    }
 }

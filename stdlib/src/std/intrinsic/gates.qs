@@ -67,7 +67,7 @@ namespace Std.Intrinsic {
         adjoint ... {
             CCNOT(control1, control2, target);
             // Other compilers clear it by measuring, and programs rely on it ending at zero.
-            if Std.Diagnostics.IsSimulating() {
+            if Std.Diagnostics.ClearsConjunctions() {
                 Reset(target);
             }
         }

@@ -1,0 +1,101 @@
+//! Samples a circuit by Pauli frames.
+//!
+//! One reference run has no errors and no corrections. Each shot differs from it by a product of
+//! Paulis, its frame, which a Clifford gate turns into another and which flips the results that it
+//! does not commute with. A random Z after each reset and measurement changes no state, and makes
+//! the uncertain results random. One row of bits holds the X or the Z of one qubit for many shots.
+
+mod compile;
+mod errors;
+mod frames;
+mod op;
+mod reference;
+mod registers;
+mod row;
+
+use compile::Compiler;
+use errors::Errors;
+pub use frames::Frames;
+use obelus_export::Term;
+use obelus_sim::{Error, Simulator};
+use op::{Op, Register};
+pub use row::BATCH;
+use row::Row;
+
+use crate::Circuit;
+
+pub struct Sampler {
+    ops: Vec<Op>,
+    errors: Vec<Errors>,
+    /// How many registers there are of rows, and of numbers.
+    registers: [usize; 2],
+    /// The registers of the outputs, of both kinds.
+    outputs: [Vec<Register>; 2],
+    /// The results and draws that are uncertain without any error.
+    coins: usize,
+}
+
+impl Sampler {
+    /// `None` if a condition or an output has no formula. `simulator` has no qubits.
+    pub fn new(
+        circuit: &Circuit,
+        outputs: &[&Term],
+        simulator: Simulator,
+    ) -> Result<Option<Self>, Error> {
+        let reference = reference::run(circuit, simulator)?;
+        Ok(Compiler::compile(circuit, &reference, outputs))
+    }
+
+    /// How many of the outputs are Booleans.
+    pub fn bits(&self) -> usize {
+        self.outputs[0].len()
+    }
+
+    /// A shot has its Booleans, eight to a byte from the lowest bit on, and then eight bytes for
+    /// each number, from the lowest on.
+    pub fn bytes_per_shot(&self) -> usize {
+        self.bits().div_ceil(8) + 8 * self.outputs[1].len()
+    }
+
+    /// Of one [`Frames`].
+    pub fn memory(&self) -> usize {
+        self.registers[0] * size_of::<Row>() + self.registers[1] * BATCH * size_of::<u64>()
+    }
+
+    /// About as many as the circuit has gates and channels.
+    pub fn steps(&self) -> usize {
+        self.ops.len()
+    }
+
+    /// In nanoseconds, by no clock.
+    pub fn cost_per_shot(&self) -> f64 {
+        let on_numbers = self.ops.iter().filter(|op| op.is_on_numbers()).count();
+        let steps = 0.005 * self.ops.len() as f64 + 0.2 * on_numbers as f64;
+        steps + 10.0 * self.mishaps().0 + self.bytes_per_shot() as f64 / 4.0
+    }
+
+    /// About how many different histories of errors and outcomes so many shots have.
+    pub fn histories(&self, shots: u64) -> f64 {
+        let ((mean, kinds), shots) = (self.mishaps(), shots as f64);
+        // The shots with k errors follow Poisson's law, and have so many ways to place them.
+        let (mut expected, mut ways) = (shots * pxfm::f_exp(-mean), (self.coins as f64).exp2());
+        let mut shared = 0.0;
+        for errors in 1..=64 {
+            shared += (expected - ways).max(0.0);
+            expected *= mean / f64::from(errors);
+            ways *= kinds / f64::from(errors);
+        }
+        shots - shared
+    }
+
+    /// The errors that a shot can expect, and how many different ones it may have.
+    fn mishaps(&self) -> (f64, f64) {
+        self.ops.iter().fold((0.0, 0.0), |(mean, kinds), op| match *op {
+            Op::Strike { errors, .. } => {
+                let errors = &self.errors[errors as usize];
+                (mean + errors.probability, kinds + errors.kinds as f64)
+            }
+            _ => (mean, kinds),
+        })
+    }
+}

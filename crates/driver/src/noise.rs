@@ -1,0 +1,39 @@
+//! Reads the noise that a flag or a test asks for.
+
+use std::path::{Path, PathBuf};
+
+use obelus_diagnostics::{Diagnostic, SourceMap};
+use obelus_noise::{INVALID_MODEL, Model, Noise, Uniform};
+use obelus_project::{Report, read_input};
+
+/// Noise as a user writes it: `depolarizing=0.001`, or the name of a model's file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NoiseSetting(pub PathBuf);
+
+impl NoiseSetting {
+    /// `None` for the short form. A file's name counts from `folder`.
+    pub fn file(&self, folder: &Path) -> Option<PathBuf> {
+        let (path, text) = (folder.join(&self.0), self.0.to_string_lossy());
+        let is_short =
+            text.contains('=') && !text.ends_with(".json") || Uniform::NAMES.contains(&&*text);
+        (!is_short || path.is_file()).then_some(path)
+    }
+
+    pub fn read(&self, folder: &Path) -> Result<Noise, Report> {
+        let Some(path) = self.file(folder) else {
+            let refusal = |problem| Diagnostic::error(INVALID_MODEL, problem).into();
+            return self
+                .0
+                .to_string_lossy()
+                .parse::<Uniform>()
+                .map(Noise::Uniform)
+                .map_err(refusal);
+        };
+        let ((name, text), mut sources) = (read_input(&path)?, SourceMap::default());
+        let file = sources.add(name, text.content);
+        match Model::read(&sources[file].text, file) {
+            Ok(model) => Ok(Noise::Model(model.into())),
+            Err(error) => Err(Report::new(sources, vec![error])),
+        }
+    }
+}

@@ -2,19 +2,85 @@
 
 from collections.abc import Iterable
 from functools import partial
+from pathlib import Path
 
 import answers
+import circuits
 import numpy as np
 import peers
+import stim
 import trajectory_peers
+from answers import Answer
 from contest import CAPPED, Contest, Program, counted
 from numpy.typing import NDArray
 from qdk.simulation import NoiseConfig
-from timing import Runner
+from records import Packed, SampleFile, pack
+from timing import Runner, timed
 
 LOW, HIGH = 0.001, 0.02
 """Error rates for the timed runs, and for small ones in which a misplaced error shows."""
 PROBE_SHOTS = 5000
+
+
+class Detectors:
+    """The parities of a record that only an error can flip, and its random bits, as events."""
+
+    def __init__(self, clifford: circuits.Clifford) -> None:
+        self.width = clifford.circuit.num_measurements
+        self._groups = clifford.fixed_parities + [[i] for i in clifford.fair_coins]
+        annotated = clifford.circuit.copy()
+        for group in clifford.fixed_parities:
+            annotated.append("DETECTOR", [stim.target_rec(i - self.width) for i in group])
+        bias = np.zeros(len(self._groups))
+        bias[: annotated.num_detectors] = 1
+        for error in annotated.detector_error_model().flattened():
+            if error.type == "error":
+                (chance,) = error.args_copy()
+                bias[[target.val for target in error.targets_copy()]] *= 1 - 2 * chance
+        self.rates = dict(zip(map(str, self._groups), (1 - bias) / 2, strict=True))
+
+    def count(self, packed: Packed) -> Answer:
+        """In how many of the shots each event happened."""
+        counts = np.zeros(len(self._groups), int)
+        for rows in np.array_split(packed, len(packed) // 2**15 + 1):
+            columns = rows.T.copy()
+            bits = [np.packbits(columns[i // 8] & (1 << i % 8)) for i in range(self.width)]
+            for i, group in enumerate(self._groups):
+                counts[i] += np.bitwise_count(np.bitwise_xor.reduce([bits[j] for j in group])).sum()
+        return dict(zip(self.rates, counts, strict=True))
+
+
+def _stim(circuit: stim.Circuit, file: SampleFile) -> dict[str, Runner]:
+    """Stim fills a file, as obelus does, far faster than it fills an array."""
+
+    def write() -> None:
+        sampler = circuit.compile_sampler(seed=1)
+        sampler.sample_write(file.shots, filepath=str(file.path), format="b8")
+
+    def sample() -> Packed:
+        return circuit.compile_sampler(seed=1).sample(file.shots, bit_packed=True)
+
+    return {
+        "stim-file": lambda: timed(write, lambda _: file.take()),
+        "stim-array": lambda: timed(sample, file.summarize),
+    }
+
+
+def _require_same_memory() -> None:
+    small = Program("memory", 3, 2, p=HIGH)
+    detectors = Detectors(circuits.memory(3, 2, HIGH))
+    records = peers.qdk_run(small.source, small.all_args, PROBE_SHOTS)().answer
+    answers.has_rates(detectors.rates, PROBE_SHOTS)(detectors.count(pack(records, detectors.width)))
+
+
+def memory(distance: int, shots: int, scratch: Path) -> Contest:
+    _require_same_memory()
+    program = Program("memory", distance, distance, p=LOW)
+    mirror = circuits.memory(distance, distance, LOW)
+    detectors = Detectors(mirror)
+    file = SampleFile(scratch / "out.b8", shots, detectors.width, detectors.count)
+    call = file.call(program, answers.has_rates(detectors.rates, shots))
+    return Contest(f"{program.entry} x{shots}", call, _stim(mirror.circuit, file))
 
 
 def _decoded_distribution(distance: int, rounds: int, p: float) -> dict[str, float]:

@@ -6,12 +6,17 @@ from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
-from answers import Answer, Check, require
+from answers import Answer, Check, parse_bits, require
 from contest import CAPPED, Program
 from numpy.typing import NDArray
 from product import Call
 
 Packed: TypeAlias = NDArray[np.uint8]
+
+
+def pack(histogram: Answer, width: int) -> Packed:
+    bits = [parse_bits(value, width) for value in histogram]
+    return np.repeat(np.packbits(bits, axis=1, bitorder="little"), list(histogram.values()), axis=0)
 
 
 @dataclass(frozen=True)

@@ -42,10 +42,12 @@ pub struct Circuit {
     pub(crate) channels: Vec<(Arc<Channel>, usize)>,
     pub(crate) conditions: Vec<(Term, Span)>,
     /// The results of each detector or observable.
-    pub(crate) parities: Vec<(Option<u32>, Vec<Term>)>,
+    pub(crate) parities: Vec<(Option<u32>, Vec<Term>, Span)>,
     struck: Vec<Wire>,
     channel_numbers: FxHashMap<(usize, usize), u32>,
     wires: Vec<Usage>,
+    /// Those that have become stale since the last branch.
+    stale: Vec<Qubit>,
     open_branches: usize,
     objection: Option<Diagnostic>,
 }
@@ -61,6 +63,17 @@ enum Usage {
 impl Circuit {
     pub(crate) fn width(&self) -> usize {
         self.wires.len()
+    }
+
+    /// The instructions that every shot meets.
+    pub(crate) fn steps(&self) -> usize {
+        let mut depth = 0;
+        let is_outside = |it: &&Instruction| {
+            depth += i32::from(matches!(it, Instruction::If(_)));
+            depth -= i32::from(matches!(it, Instruction::EndIf));
+            depth == 0
+        };
+        self.instructions.iter().filter(is_outside).count()
     }
 
     /// Of an [`Instruction::Noise`].
@@ -132,6 +145,7 @@ impl Circuit {
         self.wires.resize(self.wires.len().max(qubit + 1), Usage::Unused);
         if self.wires[qubit] == Usage::InUse {
             self.wires[qubit] = Usage::Stale;
+            self.stale.push(qubit);
             self.require_no_branch("the reuse of a qubit");
         }
     }
@@ -184,14 +198,16 @@ impl Sink for Circuit {
             Event::Allocate(qubit) => self.allocate(qubit),
             Event::Noise(channel, qubits) => self.noise(channel, &qubits),
             Event::Draw(probability) => self.instructions.push(Instruction::Draw(probability)),
-            Event::Parity { observable, terms } => {
+            Event::Parity { observable, terms, span } => {
                 self.always(
                     Instruction::Parity(self.parities.len() as u32),
                     "a detector or an observable",
                 );
-                self.parities.push((observable, terms));
+                self.parities.push((observable, terms, span));
             }
             Event::If(condition, span) => {
+                // Their resets must not wait for a gate that only some shots have.
+                std::mem::take(&mut self.stale).into_iter().for_each(|it| _ = self.wire(it));
                 self.open_branches += 1;
                 self.instructions.push(Instruction::If(self.conditions.len() as u32));
                 self.conditions.push((condition, span));

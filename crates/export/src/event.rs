@@ -14,7 +14,7 @@ use crate::{Term, codes};
 pub const MAX_EVENTS: usize = 4_000_000;
 
 /// An operation acts where `qubit` has `value`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Control {
     pub qubit: Qubit,
     pub value: bool,
@@ -64,6 +64,7 @@ pub enum Event {
     Parity {
         observable: Option<u32>,
         terms: Vec<Term>,
+        span: Span,
     },
 }
 

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 /// The most measurements whose outcomes are gone through case by case.
 pub const MAX_CASE_BITS: usize = 10;
 
-/// A deeper term keeps only its bits, so that dropping one cannot overflow the stack.
+/// A deeper term of few measurements is unknown, since each of its cases would go through it all.
 const MAX_DEPTH: u32 = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,6 +60,15 @@ pub(crate) struct Node {
     depth: u32,
     /// Its measurements in order, if they are few and nothing in it is unknown.
     cases: Option<SmallVec<[usize; 2]>>,
+}
+
+impl Drop for Node {
+    fn drop(&mut self) {
+        // A running parity or count is a chain of any length.
+        if self.depth > 64 {
+            crate::stack::descend(|| self.operands.clear());
+        }
+    }
 }
 
 /// A `Bool`, an `Int` or a `Double`, as a function of measured bits.
@@ -212,6 +221,11 @@ impl Term {
         bits
     }
 
+    /// The number of its parts, which it takes as long to count.
+    pub fn size(&self) -> usize {
+        Self::parts(&[self]).len()
+    }
+
     /// Every part of `roots` once, operands first.
     pub(crate) fn parts<'a>(roots: &[&'a Term]) -> Vec<&'a Term> {
         Self::new_parts(roots, |_| false)
@@ -247,9 +261,6 @@ impl Term {
 
     fn new(kind: Kind, operands: &[&Term], example: Scalar) -> Self {
         let depth = operands.iter().map(|operand| operand.0.depth + 1).max().unwrap_or(0);
-        if depth > MAX_DEPTH {
-            return Self::unknown(example, &[]);
-        }
         let cases = match kind {
             Kind::Bit(bit) => Some(SmallVec::from_slice(&[bit])),
             Kind::Unknown => None,
@@ -260,6 +271,9 @@ impl Term {
                 (bits.len() <= MAX_CASE_BITS).then_some(bits)
             }),
         };
+        if depth > MAX_DEPTH && cases.is_some() {
+            return Self::unknown(example, &[]);
+        }
         let operands = operands.iter().map(|&operand| operand.clone()).collect();
         Self(Rc::new(Node { kind, operands, example, depth, cases }))
     }

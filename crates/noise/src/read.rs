@@ -12,7 +12,7 @@ use crate::kraus::{Defect, MOST_QUBITS};
 use crate::model::Entry;
 use crate::{Channel, Kraus, Model, PauliError, Site};
 
-const CHANNELS: [&str; 9] = [
+pub(crate) const CHANNELS: [&str; 9] = [
     "depolarizing",
     "pauli",
     "bit_flip",
@@ -25,10 +25,13 @@ const CHANNELS: [&str; 9] = [
 ];
 
 /// What Q# and other tools call some gates.
-const OTHER_NAMES: [(&str, &str); 13] = [
+const OTHER_NAMES: [(&str, &str); 16] = [
     ("cnot", "cx"),
     ("ccnot", "ccx"),
     ("toffoli", "ccx"),
+    ("cccx", "mcx"),
+    ("c3x", "mcx"),
+    ("cccz", "mcz"),
     ("r1", "p"),
     ("u1", "p"),
     ("s_adj", "sdg"),
@@ -135,11 +138,18 @@ impl Reader {
             self.require_qubits(letters.len(), key, "one letter for each qubit")?;
             errors.push(PauliError { letters, probability: probability(value)? });
         }
+        let has_identity = errors.iter().any(|error| error.letters.iter().all(Option::is_none));
         match errors.iter().map(|error| error.probability).sum::<f64>() {
             sum if sum > 1.0 + 1e-12 => Err(table.error(
                 "the probabilities of these errors add up to more than 1",
                 format!("their sum is {}", rounded(sum)),
             )),
+            sum if has_identity && sum < 1.0 - 1e-6 => Err(table
+                .error(
+                    "with the identity, these probabilities must add up to 1",
+                    format!("their sum is {}", rounded(sum)),
+                )
+                .help("leave the identity out, and it gets what is left")),
             _ => Ok(Channel::of_paulis(errors)),
         }
     }

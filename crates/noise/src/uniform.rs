@@ -4,6 +4,8 @@ use std::str::FromStr;
 
 use obelus_diagnostics::spelling::{alternatives, nearest};
 
+use crate::read::CHANNELS;
+
 /// What `ConfigurePauliNoise` and `ConfigureQubitLoss` set.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Uniform {
@@ -48,6 +50,12 @@ impl FromStr for Uniform {
             let (name, number) = (name.trim(), number.trim());
             if !Self::NAMES.contains(&name) {
                 return Err(match nearest(name, Self::NAMES) {
+                    _ if name.is_empty() => {
+                        "each setting needs a name, as in `bit_flip=0.01,loss=0.001`".into()
+                    }
+                    _ if CHANNELS.contains(&name) => {
+                        format!("`{name}` has no short form, and needs a model's file")
+                    }
                     Some(meant) => format!("`{name}` is no kind of noise; did you mean `{meant}`?"),
                     None => format!("`{name}` is not one of {}", alternatives(&Self::NAMES)),
                 });

@@ -7,11 +7,8 @@ use obelus_vm::code::{Guard, Slot};
 use obelus_vm::machine::rewind::Mark;
 use obelus_vm::{Failure, FailureKind, Fault, codes, limits};
 
-use crate::purpose::Purpose;
+use crate::patience::Work;
 use crate::recording::{Recording, Stop};
-
-/// The branches within others that are recorded for any number of shots.
-const LEAST_PATIENCE: u64 = 1 << 12;
 
 pub(crate) struct Cases<'a> {
     pub condition: Term,
@@ -111,7 +108,11 @@ impl<S: Sink> Recording<'_, S> {
         if codes::is_stop(failure.code) || failure.code == codes::MEMORY_LIMIT {
             return Err(Stop::Refused(failure));
         }
-        if self.case.is_possible() {
+        let reached = self.case.condition();
+        self.spend(|| {
+            Work::Visits(reached.cases().map_or(0, |bits| reached.size() << bits.len()))
+        })?;
+        if reached.can_hold() {
             if self.purpose.is_faithful() {
                 return Err(conditional_failure(*failure));
             }
@@ -120,19 +121,9 @@ impl<S: Sink> Recording<'_, S> {
         Ok(failure)
     }
 
-    /// Cases can multiply, or loop for ever where no shot goes. A sampler then simulates instead.
-    pub(crate) fn spend_patience(&mut self, branches: u64) -> Result<(), Stop> {
-        let Purpose::Sampling(shots) = self.purpose else { return Ok(()) };
-        self.work_in_arms += if self.case.conditions.is_empty() { 0 } else { branches };
-        match self.work_in_arms <= LEAST_PATIENCE + shots.min(1 << 20) * 4 {
-            true => Ok(()),
-            false => Err(self.beyond_stim("so many cases")),
-        }
-    }
-
     fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
         self.assumptions.branches += 1;
-        self.spend_patience(1)?;
+        self.spend(|| Work::Branch)?;
         let case = &mut self.case;
         case.repeating =
             if case.conditions.is_empty() { 0 } else { case.repeating + usize::from(guard.jumps) };

@@ -3,11 +3,15 @@
 use obelus_export::{Operator, Scalar, Term};
 use rustc_hash::FxHashMap;
 
+use crate::intervals::Interval;
+
 /// What holds in the arm that is being recorded.
 #[derive(Default)]
 pub(crate) struct Case {
     pub conditions: Vec<Term>,
     bits: FxHashMap<usize, bool>,
+    /// The integers whose values are being gone through, latest last.
+    pub intervals: Vec<(Term, Interval)>,
     /// The branches within the outermost open one, each of which may repeat the code after it.
     pub repeating: usize,
 }
@@ -15,6 +19,11 @@ pub(crate) struct Case {
 impl Case {
     pub fn knows(&self, bit: usize) -> bool {
         self.bits.contains_key(&bit)
+    }
+
+    /// The parts of `term` that [`Case::evaluate`] looks at.
+    pub fn visits(&self, term: &Term) -> usize {
+        if self.bits.is_empty() || term.cases().is_none() { 0 } else { term.size() }
     }
 
     pub fn evaluate(&self, term: &Term) -> Option<Scalar> {
@@ -36,11 +45,9 @@ impl Case {
         }
     }
 
-    pub fn is_possible(&self) -> bool {
+    /// All the conditions in one.
+    pub fn condition(&self) -> Term {
         let always = Term::constant(Scalar::Bool(true));
-        self.conditions
-            .iter()
-            .fold(always, |all, it| Term::binary(Operator::And, &all, it))
-            .can_hold()
+        self.conditions.iter().fold(always, |all, it| Term::binary(Operator::And, &all, it))
     }
 }

@@ -1,6 +1,6 @@
 //! Decides what to do when an instruction looks into a value that depends on measurements.
 
-use obelus_export::{Scalar, Sink, Term, codes as export};
+use obelus_export::{Operator, Scalar, Sink, Term, codes as export};
 use obelus_ir::{BinaryOp, Native, Op, TypeId};
 use obelus_vm::cell::Cell;
 use obelus_vm::code::{General, Guard, Slot, Source};
@@ -8,6 +8,8 @@ use obelus_vm::symbol::Symbol;
 use obelus_vm::{Fault, codes};
 
 use crate::branches::Cases;
+use crate::intervals::{Interval, interval};
+use crate::patience::Work;
 use crate::purpose::Purpose;
 use crate::recording::{Recording, Stop};
 use crate::texts::Reading;
@@ -15,6 +17,8 @@ use crate::unknowns::{Found, Unknown, cell_of, replace};
 
 /// An angle that is no multiple of π/4, to stand for any in an estimate.
 const ANY_ANGLE: f64 = 1.0;
+/// The most values of an integer that a sampler goes through.
+const MOST_VALUES: u64 = 1 << 16;
 
 impl<S: Sink> Recording<'_, S> {
     pub(crate) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
@@ -27,6 +31,12 @@ impl<S: Sink> Recording<'_, S> {
             this.machine.step_back();
             this.replace(slot, &path, value)
         };
+        if let (true, Unknown::Term(term) | Unknown::Choice(term, _)) =
+            (self.purpose.is_sampling(), &unknown)
+        {
+            let visits = self.case.visits(term);
+            self.spend(|| Work::Visits(visits))?;
+        }
         if let Some(value) = self.value_in_this_case(&unknown) {
             return substitute(self, value);
         }
@@ -66,6 +76,12 @@ impl<S: Sink> Recording<'_, S> {
             }
             Unknown::Term(term) if is_if => between(term, truths),
             Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
+            Unknown::Term(term) if self.purpose.is_sampling() && ty == TypeId::INT => {
+                return match self.interval_of(&term)? {
+                    [least, most] if least == most => substitute(self, least.into()),
+                    interval => self.halve(guard, term, interval),
+                };
+            }
             // Leaving it out could hide a failure, or noise.
             _ if self.purpose.is_sampling()
                 || self.purpose == Purpose::Stim && is_noise(&general.op) =>
@@ -81,10 +97,29 @@ impl<S: Sink> Recording<'_, S> {
             }
             _ => return Err(self.refused(unknown_value())),
         };
-        if matches!(general.op, Op::Allocate { .. } | Op::Release(_) | Op::Control(_)) {
+        if changes_qubits(&general.op) {
             return Err(self.refused(unknown_value()));
         }
         self.branch(guard, &cases)
+    }
+
+    fn interval_of(&mut self, term: &Term) -> Result<Interval, Stop> {
+        let (found, visits) = interval(term, &self.case.conditions, &self.case.intervals);
+        self.spend(|| Work::Visits(visits))?;
+        Ok(found)
+    }
+
+    /// For an integer of too many results to go through those. Each arm meets the guard again.
+    fn halve(&mut self, guard: &Guard, term: Term, [least, most]: Interval) -> Result<(), Stop> {
+        if most.abs_diff(least) >= MOST_VALUES || changes_qubits(&self.code.guarded(guard).op) {
+            return Err(self.refused(unknown_value()));
+        }
+        let middle = Term::constant(Scalar::Int(least + (most - least) / 2));
+        let condition = Term::binary(Operator::LessOrEqual, &term, &middle);
+        self.case.intervals.push((term, [least, most]));
+        let outcome = self.branch(guard, &Cases { condition, values: None });
+        self.case.intervals.pop();
+        outcome
     }
 
     fn first_unknown(&self, guard: &Guard, general: &General) -> Option<(Slot, Found)> {
@@ -166,6 +201,11 @@ fn is_pure(op: &Op) -> bool {
             | Op::For { .. }
             | Op::Fail
     )
+}
+
+/// Whether it changes which qubits there are, or which of them control.
+fn changes_qubits(op: &Op) -> bool {
+    matches!(op, Op::Allocate { .. } | Op::Release(_) | Op::Control(_))
 }
 
 fn is_noise(op: &Op) -> bool {

@@ -77,8 +77,20 @@ impl<S: Sink> Recording<'_, S> {
             })?),
         };
         let terms = results.items().filter_map(|it| self.unknowns.term(&it, TypeId::RESULT));
-        self.recorder.note(Event::Parity { observable, terms: terms.collect() });
+        self.recorder.note(Event::Parity {
+            observable,
+            terms: terms.collect(),
+            span: self.machine.own_span(),
+        });
         Ok(())
+    }
+
+    /// Noise that only the program sets strikes a condition as it always has.
+    pub(crate) fn condition_as_one_gate(&self) -> Stop {
+        let message = "Stim cannot express noise that strikes this condition as one gate";
+        self.refused(Fault::inexpressible(export::BEYOND_STIM, message).help(
+            "give `--noise bit_flip=0` to the export and to the run, and both compute it with gates",
+        ))
     }
 
     /// Only a Stim export shows it. A sampler falls back on a simulator.

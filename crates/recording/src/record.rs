@@ -53,9 +53,13 @@ pub fn record_noisy<S: Sink, C>(
 ) -> Result<(S, Output<C>), Box<Failure>> {
     let model = options.noise.as_ref().and_then(Noise::model).cloned().unwrap_or_default();
     let recorder = Recorder::new(Noisy::new(sink, model), GateSet::Elementary);
-    // Noise that only the program sets strikes a condition as one gate, unless asked otherwise.
-    let synthesize = purpose == Purpose::Stim || Mode::for_runs(options).synthesize;
-    let code = Code::load(program, Mode { synthesize, guards: true, ..Mode::default() });
+    let load =
+        |synthesize| Code::load(program, Mode { synthesize, guards: true, ..Mode::default() });
+    // Noise must strike a condition as it does in a run. Without any, gates will do for Stim.
+    let mut code = load(Mode::for_runs(options).synthesize);
+    if purpose == Purpose::Stim && options.noise.is_none() && !code.sets_noise() {
+        code = load(true);
+    }
     let mut recording = Recording::new((&code, entry), options, watchdog, recorder, purpose)?;
     let begun = options.noise.iter().try_for_each(|noise| recording.begin_noise(noise));
     let outcome = begun.and_then(|()| recording.advance()).map_err(Stop::into_failure);

@@ -10,14 +10,12 @@ use obelus_vm::{Code, Event, Failure, Fault, Machine, Options};
 
 use crate::case::Case;
 use crate::noise::Exposure;
+use crate::patience::{Patience, Work};
 use crate::purpose::{Assumptions, Purpose};
 use crate::unknowns::Unknowns;
 
 /// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
 const ESTIMATED_UNKNOWNS: usize = 1 << 16;
-
-/// About as many take the time between two ticks.
-const BRANCHES_PER_TICK: u64 = 256;
 
 pub(crate) struct Recording<'c, S> {
     pub code: &'c Code<'c>,
@@ -30,8 +28,8 @@ pub(crate) struct Recording<'c, S> {
     pub assumptions: Assumptions,
     pub key: Key,
     pub exposure: Exposure,
-    /// Counted in branches.
-    pub work_in_arms: u64,
+    /// Only when sampling.
+    patience: Option<Patience>,
 }
 
 pub(crate) enum Stop {
@@ -72,7 +70,12 @@ impl<'c, S: Sink> Recording<'c, S> {
             assumptions: Assumptions::default(),
             key: Key::new(options.seed, 0),
             exposure: Exposure::default(),
-            work_in_arms: 0,
+            patience: match purpose {
+                Purpose::Sampling(shots) => {
+                    Some(Patience::new(shots, watchdog.simulator.memory_limit()))
+                }
+                _ => None,
+            },
         })
     }
 
@@ -86,7 +89,7 @@ impl<'c, S: Sink> Recording<'c, S> {
                 Event::Apply
                     if S::IS_NOISY && matches!(machine.operation(), Operation::FlipIf { .. }) =>
                 {
-                    return Err(self.beyond_stim("a condition that is not computed with gates"));
+                    return Err(self.condition_as_one_gate());
                 }
                 Event::Apply => {
                     recorder.apply(machine.controls(), machine.operation());
@@ -111,17 +114,29 @@ impl<'c, S: Sink> Recording<'c, S> {
                     self.open_calls -= 1;
                     recorder.leave();
                 }
-                Event::Tick => {
-                    self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?;
-                    self.spend_patience(BRANCHES_PER_TICK)?;
-                }
+                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
                 Event::Trusted(_) => {}
                 Event::Join | Event::Done => return Ok(()),
+            }
+            if S::IS_NOISY {
+                self.spend(|| match event {
+                    Event::Guard(_) => Work::Guard,
+                    Event::Tick => Work::Tick,
+                    _ => Work::Event,
+                })?;
             }
             if let Some(objection) = self.recorder.sink().objection() {
                 let fault = Fault::inexpressible(objection.code, objection.message);
                 return Err(self.refused(objection.help.into_iter().fold(fault, Fault::help)));
             }
+        }
+    }
+
+    pub fn spend(&mut self, work: impl FnOnce() -> Work) -> Result<(), Stop> {
+        let in_arm = !self.case.conditions.is_empty();
+        match self.patience.as_mut().is_none_or(|patience| patience.spend(work(), in_arm)) {
+            true => Ok(()),
+            false => Err(self.beyond_stim("so much work")),
         }
     }
 

@@ -41,6 +41,11 @@ impl Truncation {
         f64::from_bits(self.discarded.load(Relaxed))
     }
 
+    /// For a run that starts again in another way.
+    pub fn forget(&self) {
+        self.discarded.store(0, Relaxed);
+    }
+
     pub(crate) fn max_bond(&self) -> usize {
         self.max_bond.get()
     }

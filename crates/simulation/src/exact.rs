@@ -1,16 +1,19 @@
 //! Follows every branch of a run, with a density matrix where noise makes too many.
 
-use obelus_sim::DensityMatrix;
+use obelus_sim::{DensityMatrix, Truncation};
 use obelus_vm::{Branch, Failure, Value, codes};
 
 use crate::Runner;
 use crate::explore::{Explorer, Root, Share};
 use crate::host::{Context, Draws, NEEDS_PURE_STATE};
+use crate::merging::merged_branches;
 use crate::tally::Tally;
 
-/// So many branches are followed before a density matrix is tried. They can have many more qubits,
-/// and tell which errors led to a failure.
+/// So many branches are followed before a density matrix of so many qubits is tried, which costs
+/// about as much. Branches can have many more qubits, and tell which errors led to a failure.
+const STAGES: [(u64, usize); 3] = [(FEW_BRANCHES, 8), (1 << 16, 10), (1 << 19, MOST_QUBITS)];
 const FEW_BRANCHES: u64 = 1 << 10;
+const MOST_QUBITS: usize = 12;
 
 /// Every value that a program can return.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,36 +39,50 @@ impl Runner<'_> {
     }
 
     fn every_branch(&self, draws: Draws) -> Found {
-        let (mut root, limit) = (self.root(0), self.options.max_branches);
-        if !self.may_have_noise() || self.options.verify {
+        let (root, limit) = (self.root(0), self.options.max_branches);
+        if !self.may_have_noise() {
             return self.branches_from(&root, draws, limit);
         }
-        match self.branches_from(&root, draws, limit.min(FEW_BRANCHES)) {
-            Err(failure) if failure.code == codes::BRANCH_LIMIT => {}
-            found => return found,
+        let mut obstacle =
+            format!("holds at most {MOST_QUBITS} qubits, and fewer with loss or little memory");
+        for (branches, qubits) in STAGES {
+            match self.branches_from(&root, draws, limit.min(branches)) {
+                Err(failure) if failure.code == codes::BRANCH_LIMIT => {}
+                found => return found,
+            }
+            match self.on_density_matrices(draws, qubits) {
+                Err(failure) if failure.code == codes::MEMORY_LIMIT => {}
+                Err(failure) if failure.code == NEEDS_PURE_STATE => {
+                    obstacle = "cannot stand in where the program looks into the state".into();
+                    break;
+                }
+                found => return found,
+            }
         }
-        let options = obelus_sim::Options {
-            monitor: self.watchdog.monitor.clone(),
-            ..self.options.simulator.clone()
-        };
-        root.state.mixed = Some(DensityMatrix::new(options).into());
-        let obstacle = match self.branches_from(&root, draws, limit) {
-            Err(failure) if failure.code == NEEDS_PURE_STATE => {
-                "cannot stand in where the program looks into the state".into()
-            }
-            Err(failure) if failure.code == codes::MEMORY_LIMIT => {
-                format!(
-                    "has no room for this state: it holds at most {} qubits",
-                    DensityMatrix::MOST_QUBITS
-                )
-            }
-            found => return found,
-        };
-        self.branches_from(&self.root(0), draws, limit).map_err(|mut failure| {
+        self.branches_from(&root, draws, limit).map_err(|mut failure| {
             if let (codes::BRANCH_LIMIT, Some(help)) = (failure.code, &mut failure.help) {
                 *help += &format!("\neach error is a branch, since a density matrix {obstacle}");
             }
             failure
+        })
+    }
+
+    fn on_density_matrices(&self, draws: Draws, most_qubits: usize) -> Found {
+        let (mut root, max_branches) = (self.root(0), self.options.max_branches);
+        let options = obelus_sim::Options {
+            monitor: self.watchdog.monitor.clone(),
+            ..self.options.simulator.clone()
+        };
+        options.truncation.iter().for_each(Truncation::forget);
+        root.state.mixed = Some(DensityMatrix::new(options, most_qubits).into());
+        let context = &mut Context { max_branches, ..self.context(draws) };
+        merged_branches(&root, context).map_err(|failure| {
+            if is_about_the_run(&failure) || failure.code == codes::MEMORY_LIMIT {
+                return self.watchdog.explain(failure);
+            }
+            // A merged branch has no one story, so look for a plain one that fails.
+            let told = self.branches_from(&root, draws, max_branches.min(FEW_BRANCHES)).err();
+            told.filter(|told| told.code == failure.code).unwrap_or(failure)
         })
     }
 
@@ -76,8 +93,7 @@ impl Runner<'_> {
             let outcomes = explorer.values.into_vec();
             return Ok(Distribution { outcomes, unexplored: explorer.unexplored });
         };
-        let is_about_the_run = [codes::BRANCH_LIMIT, NEEDS_PURE_STATE].contains(&failure.code);
-        if codes::is_stop(failure.code) || is_about_the_run {
+        if is_about_the_run(&failure) {
             return Err(self.watchdog.explain(failure));
         }
         let (path, probability) = (std::mem::take(&mut explorer.path), explorer.weight);
@@ -103,4 +119,9 @@ impl Runner<'_> {
         }
         (context.outcomes.unwrap_or_default(), messages)
     }
+}
+
+/// As against a fault of the program in one branch.
+fn is_about_the_run(failure: &Failure) -> bool {
+    codes::is_stop(failure.code) || [codes::BRANCH_LIMIT, NEEDS_PURE_STATE].contains(&failure.code)
 }

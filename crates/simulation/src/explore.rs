@@ -223,11 +223,9 @@ impl<'c, W: Weight, C: Collect<W>> Explorer<'c, W, C> {
                     self.make_room(&simulation.state.pure);
                     continue;
                 }
+                Stop::Measuring => continue,
                 Stop::Done => {
-                    let value = simulation.machine.result()?;
-                    if context.draws == Draws::Exhaustive && value == Value::Bool(false) {
-                        return Err(Fault::new(codes::RETURNED_FALSE, "the test returned `false`"));
-                    }
+                    let value = simulation.result(context)?;
                     if let Some(weight) = self.spine.take().map_or(Some(self.weight), Spine::finish)
                     {
                         self.values.add(value, weight);

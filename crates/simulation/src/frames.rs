@@ -17,11 +17,12 @@ use crate::tally::{Collect, Tally};
 /// A thread takes batches for about this many nanoseconds at a time, unless they are large.
 const CHUNK_COST: f64 = 1e6;
 const CHUNK_BYTES: usize = 1 << 19;
-/// In nanoseconds: what a simulator spends on a branch and on each of its steps, and what it costs
-/// to count a shot.
+/// In nanoseconds: what a simulator spends on a branch and on each of its steps, what it costs
+/// to count a shot, and what it costs to deal a row out of a tally.
 const BRANCH_COST: f64 = 1000.0;
 const STEP_COST: f64 = 20.0;
 const COUNT_COST: f64 = 5.0;
+const DEAL_COST: f64 = 30.0;
 
 pub(crate) struct FrameRun<'r> {
     runner: &'r Runner<'r>,
@@ -39,8 +40,8 @@ pub(crate) enum Wanted {
 }
 
 impl Runner<'_> {
-    /// `None` if frames cannot stand for the program. Neither the backend nor the threads bear on
-    /// that, since the counts would show it.
+    /// `None` if frames cannot stand for the program, or would be slower. Neither the backend nor
+    /// the threads bear on that, since the counts would show it.
     pub(crate) fn frames(
         &self,
         shots: u64,
@@ -70,14 +71,19 @@ impl Runner<'_> {
             return Ok(None);
         }
         let mut terms = output.terms();
-        terms.retain(|term| wanted == Wanted::All || matches!(term.example(), Scalar::Bool(_)));
+        terms.retain(|term| match wanted {
+            Wanted::All => term.as_constant().is_none(),
+            Wanted::Bits => matches!(term.example(), Scalar::Bool(_)),
+        });
         let obelus_sim::Options { max_memory, threads, .. } = self.options.simulator;
         let monitor = self.watchdog.monitor.clone();
         let simulator =
             Simulator::new(obelus_sim::Options { max_memory, monitor, ..Default::default() });
         let sampler =
             Sampler::new(&circuit, &terms, simulator).map_err(|it| self.failure(it.into()))?;
-        let Some(sampler) = sampler else { return Ok(None) };
+        let Some(sampler) = sampler.filter(|it| beats_branching(it, shots, wanted)) else {
+            return Ok(None);
+        };
         let mut threads = threads.unwrap_or_else(obelus_parallel::cores);
         let bytes = sampler.memory() + 3 * BATCH * sampler.bytes_per_shot();
         if max_memory.is_some() || bytes > 16 << 20 {
@@ -87,14 +93,14 @@ impl Runner<'_> {
     }
 }
 
-impl FrameRun<'_> {
-    /// A small program has few histories, and a simulator then takes any number of shots at once.
-    pub fn is_quicker_than_branching(&self) -> bool {
-        let branch = BRANCH_COST + STEP_COST * self.sampler.steps() as f64;
-        self.shots as f64 * (self.sampler.cost_per_shot() + COUNT_COST)
-            < self.sampler.histories(self.shots) * branch
-    }
+/// A small program has few histories, and a simulator then takes any number of shots at once.
+fn beats_branching(sampler: &Sampler, shots: u64, wanted: Wanted) -> bool {
+    let branch = BRANCH_COST + STEP_COST * sampler.steps() as f64;
+    let extra = if wanted == Wanted::All { COUNT_COST } else { -DEAL_COST };
+    shots as f64 * (sampler.cost_per_shot() + extra) < sampler.histories(shots) * branch
+}
 
+impl FrameRun<'_> {
     pub fn count(&self) -> Result<Tally<u64>, Box<Failure>> {
         let size = self.sampler.bytes_per_shot();
         let mut counts = FxHashMap::<Box<[u8]>, u64>::default();
@@ -157,7 +163,7 @@ impl FrameRun<'_> {
     }
 }
 
-/// Reads the values of the output's terms, in their order.
+/// Reads the values of the output's terms that are no constants, in their order.
 struct Shot<'b> {
     bits: &'b [u8],
     read: usize,
@@ -171,10 +177,10 @@ impl Shot<'_> {
             Output::Tuple(items) => Value::Tuple(all(items)),
             Output::Array(items) => Value::Array(all(items)),
             Output::Constant(value) => value.clone(),
-            Output::Result(_) => Value::Result(self.bit()),
+            Output::Result(term) => Value::Result(self.holds(term)),
             Output::Scalar(term) => self.scalar(term),
-            Output::Choice(_, values) => {
-                let holds = self.bit();
+            Output::Choice(term, values) => {
+                let holds = self.holds(term);
                 let [then, otherwise] = values.each_ref().map(|it| descend(|| self.value(it)));
                 if holds { then } else { otherwise }
             }
@@ -183,11 +189,20 @@ impl Shot<'_> {
     }
 
     fn scalar(&mut self, term: &Term) -> Value {
-        match term.example() {
-            Scalar::Bool(_) => Value::Bool(self.bit()),
-            Scalar::Int(_) => Value::Int(i64::from_le_bytes(self.number())),
-            Scalar::Double(_) => Value::Double(f64::from_le_bytes(self.number())),
+        let scalar = term.as_constant().unwrap_or_else(|| match term.example() {
+            Scalar::Bool(_) => Scalar::Bool(self.bit()),
+            Scalar::Int(_) => Scalar::Int(i64::from_le_bytes(self.number())),
+            Scalar::Double(_) => Scalar::Double(f64::from_le_bytes(self.number())),
+        });
+        match scalar {
+            Scalar::Bool(value) => Value::Bool(value),
+            Scalar::Int(value) => Value::Int(value),
+            Scalar::Double(value) => Value::Double(value),
         }
+    }
+
+    fn holds(&mut self, term: &Term) -> bool {
+        self.scalar(term) == Value::Bool(true)
     }
 
     fn bit(&mut self) -> bool {

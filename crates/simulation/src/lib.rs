@@ -9,6 +9,7 @@ mod exact;
 mod explore;
 mod frames;
 mod host;
+mod merging;
 mod rows;
 mod runner;
 mod session;

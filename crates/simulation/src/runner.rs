@@ -1,6 +1,6 @@
 //! The ways to run a program: one shot, or many.
 
-use obelus_ir::{FunctionId, Native};
+use obelus_ir::FunctionId;
 use obelus_sim::Simulator;
 use obelus_vm::random::Key;
 use obelus_vm::watchdog::{Start, Watchdog};
@@ -55,15 +55,14 @@ impl<'c> Runner<'c> {
             return Ok(Vec::new());
         }
         let counts: Tally<u64> = match self.frames(shots, Wanted::All)? {
-            Some(run) if run.is_quicker_than_branching() => run.count()?,
-            _ => self.sample_on_threads(shots, 0).map_err(|it| self.watchdog.explain(it))?,
+            Some(run) => run.count()?,
+            None => self.sample_on_threads(shots, 0).map_err(|it| self.watchdog.explain(it))?,
         };
         Ok(counts.into_vec())
     }
 
     pub(crate) fn may_have_noise(&self) -> bool {
-        let setters = [Native::ConfigurePauliNoise, Native::ConfigureQubitLoss];
-        self.options.noise.is_some() || self.code.calls_any(&setters)
+        self.options.noise.is_some() || self.code.sets_noise()
     }
 
     /// For a fault that is met outside the machine, and so is placed at the entry point.

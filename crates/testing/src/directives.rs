@@ -40,8 +40,10 @@ impl Directives {
         let mut directives = Directives::default();
         for (line, text) in (1..).zip(source.lines()) {
             let Some((code, directive)) = text.split_once("//~ ") else { continue };
+            let ends_word =
+                |it| it == ' ' || it == ':' || it == '=' && directive.starts_with("noise");
             let (word, rest) =
-                directive.split_at(directive.find([' ', ':']).unwrap_or(directive.len()));
+                directive.split_at(directive.find(ends_word).unwrap_or(directive.len()));
             let text = rest.strip_prefix(':').unwrap_or(rest).trim().to_owned();
             let marker = Marker { line, text, stands_alone: code.trim().is_empty() };
             directives.add(word, marker).map_err(|problem| format!("line {line}: {problem}"))?;
@@ -62,7 +64,8 @@ impl Directives {
             ("noise", "") => {
                 return Err("the noise is a model's file, or such as `bit_flip=0.01`".into());
             }
-            ("noise", text) if !is_code(text) => {
+            ("noise", text) if is_code(text) || is_prose(text) => {}
+            ("noise", _) => {
                 if self.noise.replace(marker).is_some() {
                     return Err("a file can have only one `//~ noise`".into());
                 }
@@ -77,7 +80,10 @@ impl Directives {
             // Some editors comment out code with `//~`, so only a near miss is a mistake.
             (_, text) => {
                 // `noisy` and `none` are common words, so only a setting shows that it was meant.
-                let has_setting = !is_code(text) && (text.contains('=') || text.ends_with(".json"));
+                let has_setting = text.starts_with(char::is_alphabetic)
+                    && !text.contains(';')
+                    && text.contains('=')
+                    || text.ends_with(".json");
                 let words = WORDS.into_iter().chain(has_setting.then_some("noise"));
                 if let Some(meant) = near(word, words).first() {
                     return Err(format!("`//~ {word}` means nothing; did you mean `//~ {meant}`?"));
@@ -90,7 +96,13 @@ impl Directives {
 
 /// Whether what follows a word makes a statement of it, as in `noise = 0.1;`.
 fn is_code(text: &str) -> bool {
-    text.contains(';') || text.starts_with(['=', ',', '*', '+', '-', '<', '>'])
+    text.contains(';') && text.starts_with(['=', ',', '*', '+', '-', '<', '>'])
+}
+
+/// As in `noise is left out here`.
+fn is_prose(text: &str) -> bool {
+    let is_plain = |it: char| it.is_alphabetic() || " ,'".contains(it);
+    text.contains(' ') && text.trim_end_matches('.').chars().all(is_plain)
 }
 
 /// A failure that a run has to end in.

@@ -84,7 +84,13 @@ fn many_channels_in_a_long_program_agree_with_the_reference() {
             (site, names.into_iter().map(|it| (it, setting(it, qubits, random))).collect())
         };
         let sites = Sites::from(SITES.map(&mut channels));
-        let steps = long_program(random);
+        let mut steps = long_program(random);
+        // A branch for each result of these would not end.
+        if seed % 4 == 1 {
+            let last = steps.split_off(steps.len() - QUBITS);
+            steps.push(Step::Measure(0));
+            steps = [vec![Step::Rounds(12, steps)], last].concat();
+        }
         let (source, model) = (program(&steps, ""), model(&sites));
         check(&source, &model, &distribution(&steps, &sites, &[]), seed);
     }
@@ -144,7 +150,7 @@ fn check(source: &str, noise: &str, odds: &Odds, seed: u64) {
     let (executable, context) = (compiled(source), format!("seed {seed}\n{noise}\n{source}"));
     let mut options: RunOptions = options(noise, seed);
     // A long program can meet this only with a density matrix.
-    options.max_branches = Some(2000);
+    options.max_branches = Some(4000);
     let exact = executable.exact(&options).unwrap_or_else(|failure| panic!("{failure}{context}"));
     let exact = by_text(exact.outcomes);
     for value in exact.keys().chain(odds.keys()) {
@@ -202,7 +208,8 @@ fn step((name, count, _): (&'static str, usize, &str), random: &mut StdRng) -> S
 fn setting(channel: &str, qubits: usize, random: &mut StdRng) -> Json {
     match channel {
         "pauli" => {
-            let strings = pauli_strings(qubits);
+            let mut strings = pauli_strings(qubits);
+            strings.retain(|letters| letters.contains(['X', 'Y', 'Z']));
             let chosen = Vec::from_iter(strings.choose_multiple(random, 3).cloned());
             chosen.into_iter().map(|it| (it, random.random_range(0.01..0.2))).collect()
         }
@@ -257,6 +264,10 @@ fn statement(step: &Step) -> String {
     let (name, angle, qubits) = match *step {
         Step::IfOne(ref inner) => {
             return format!("if seen[Length(seen) - 1...] == [One] {{ {} }}", statement(inner));
+        }
+        Step::Rounds(count, ref steps) => {
+            let body: String = steps.iter().map(|step| statement(step) + "\n").collect();
+            return format!("for _ in 1..{count} {{\nseen = [];\n{body}}}");
         }
         Step::Gate(name, angle, ref qubits) => (name, angle, qubits.clone()),
         Step::Measure(qubit) => ("measure", 0.0, vec![qubit]),

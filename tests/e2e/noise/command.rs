@@ -26,6 +26,7 @@ fn a_model_that_is_refused_is_shown_at_its_place() {
         r#"{"cx": {"pauli": {"X": 0.1}}}"#,
         r#"{"mcx": {"pauli": {"XIII": 0.1, "XIIII": 0.1}}}"#,
         r#"{"h": {"pauli": {"X": 0.7, "Z": 0.4}}}"#,
+        r#"{"h": {"pauli": {"I": 0.5, "Z": 0.1}}}"#,
         r#"{"h": {"kraus": []}}"#,
         r#"{"h": {"kraus": [[[1, 0], [0, 1]]]}}"#,
         r#"{"h": {"kraus": [[[[1, 0]], [[0, 0]]]]}}"#,
@@ -44,6 +45,7 @@ fn a_model_that_is_refused_is_shown_at_its_place() {
 #[test]
 fn a_flag_that_cannot_be_honoured_is_refused() {
     let folder = Folder::new().file("main.qs", FLIP).file("model.json", "{}");
+    folder.write("damping.json", r#"{"x": {"amplitude_damping": 0.1}}"#);
     insta::assert_snapshot!(transcript(
         &folder,
         &[
@@ -51,7 +53,10 @@ fn a_flag_that_cannot_be_honoured_is_refused() {
             "run main.qs --noise depolarizing",
             "run main.qs --noise bit_flip=2",
             "run main.qs --noise bit_flip=0.1,phase_flip=0.1",
+            "run main.qs --noise bit_flip=0.1,",
+            "run main.qs --noise readout=0.1",
             "run main.qs --noise missing.json",
+            "run main.qs --noise damping.json --backend stabilizer --seed 1",
             "build main.qs --noise model.json --emit qasm3",
             "build main.qs --noise model.json --emit stim -o model.json",
         ]
@@ -79,6 +84,21 @@ fn a_test_takes_the_noise_of_its_file_or_else_that_of_the_flag() {
             "test wrong.qs --seed 1",
         ]
     ));
+}
+
+#[test]
+fn a_comment_about_noise_is_ignored_unless_it_looks_like_a_setting() {
+    let code = |comment: &str| {
+        let folder = Folder::new().file("main.qs", format!("//~ {comment}\n{FLIP}"));
+        folder.file("main.exact.json", r#"{"One": 1.0}"#).run("test main.qs").code
+    };
+    for ignored in ["noise is left out here.", "noise = 0.1;", "noisy gates come later"] {
+        assert_eq!(code(ignored), 0, "{ignored}");
+    }
+    let slips = ["noise = bit_flip=1", "noise=bit_flip=1", "noise bit_flip=1; loss=0"];
+    for slip in slips.into_iter().chain(["noise --noise bit_flip=1", "noise bit_flip 1"]) {
+        assert_ne!(code(slip), 0, "{slip}");
+    }
 }
 
 #[test]

@@ -89,6 +89,36 @@ fn a_failure_in_a_few_shots_is_not_lost_in_the_frames() {
 }
 
 #[test]
+fn a_table_of_many_results_and_a_long_parity_stay_in_the_frames() {
+    let table = "use wide = Qubit[11];
+        ApplyToEach(H, wide);
+        let table = Std.Arrays.MappedOverRange(i -> i % 8 == 5 or i == 2047, 0..2047);
+        if table[MeasureInteger(wide)] { X(qs[0]); }";
+    let parity = "mutable odd = false;
+        for _ in 1..25000 { ApplyIdleNoise(qs[1]); odd = odd != (MResetZ(qs[1]) == One); }
+        if odd { X(qs[0]); }";
+    let odd = (1.0 - (0..25000).fold(1.0, |bias, _| bias * (1.0 - 2e-5))) / 2.0;
+    for (body, one) in [(table, 257.0 / 2048.0), (parity, odd)] {
+        let executable = compiled(&program("Result", &format!("{BALLAST} {body} M(qs[0])")));
+        let mut options = by_frames_only(options(r#"{"idle": {"bit_flip": 1e-5}}"#, 1));
+        options.max_memory = Some(1 << 28);
+        let odds = Odds::from([("Zero".into(), 1.0 - one), ("One".into(), one)]);
+        assert_fits(&by_text(executable.sample(30_000, &options).unwrap()), &odds, body);
+    }
+}
+
+#[test]
+fn what_no_shot_does_costs_neither_endless_time_nor_memory() {
+    for never in ["while true { }", "mutable all = [0]; while true { all += [1]; }"] {
+        let body = format!("if M(qs[0]) == One {{ {never} }} M(qs[1])");
+        let mut options = options("phase_flip=0.1", 1);
+        options.timeout = Some(std::time::Duration::from_secs(60));
+        let counts = compiled(&program("Result", &body)).sample(1 << 20, &options).unwrap();
+        assert_eq!(by_text(counts), [("Zero".into(), 1 << 20)].into());
+    }
+}
+
+#[test]
 fn rare_and_common_errors_come_at_their_rates_in_every_place_of_a_batch() {
     let executable = compiled(&program("Result[]", &format!("{BALLAST} [M(qs[0])]")));
     for p in [1e-4, 0.01, 0.5, 0.99] {

@@ -2,6 +2,7 @@
 
 mod channels;
 mod command;
+mod exact;
 mod frames;
 mod reference;
 mod stim;

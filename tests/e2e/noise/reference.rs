@@ -20,6 +20,8 @@ pub enum Step {
     Gate(&'static str, f64, Vec<usize>),
     /// Only if the latest result is One.
     IfOne(Box<Step>),
+    /// Each round forgets the results before it.
+    Rounds(usize, Vec<Step>),
     Measure(usize),
     Reset(usize),
     Idle(usize),
@@ -59,6 +61,12 @@ impl State {
                 let (taken, others): (BTreeMap<_, _>, _) =
                     self.0.into_iter().partition(|it| it.0.0.last() == Some(&"One"));
                 return Self(Self(taken).after(inner, sites).0.into_iter().chain(others).collect());
+            }
+            Step::Rounds(count, ref steps) => {
+                return (0..count).fold(self, |state, _| {
+                    let state = state.split(|old, it, next| next.add(&(vec![], old.1), 1.0, it));
+                    steps.iter().fold(state, |state, step| state.after(step, sites))
+                });
             }
             Step::Gate(name, angle, ref qubits) => {
                 (name, &qubits[..], self.apply(&[gate(name, angle)], qubits))

@@ -39,6 +39,21 @@ operation OwnNoise() : Result {
     MResetX(q)
 }
 
+operation Reuse() : Result {
+    use a = Qubit();
+    { use left = Qubit(); H(left); }
+    let r = MResetX(a);
+    use b = Qubit();
+    if r == One { X(b); }
+    M(b)
+}
+
+operation Condition() : Unit {
+    use qs = Qubit[3];
+    ConfigurePauliNoise(BitFlipNoise(0.1));
+    use target = Qubit();
+    control (qs[0] != qs[1]) { X(target); }
+}
 operation NotClifford() : Unit { use qs = Qubit[3]; CCNOT(qs[0], qs[1], qs[2]); }
 operation Decided() : Unit { use q = Qubit(); if M(q) == One { H(q); } }
 operation NoParity() : Unit { use qs = Qubit[2]; if MeasureEachZ(qs) == [One, One] { X(qs[0]); } }
@@ -64,6 +79,7 @@ fn a_circuit_has_its_noise_its_detectors_and_its_corrections() {
         "Repetition() --noise depolarizing=0.001",
         "Teleport()",
         "OwnNoise()",
+        "Reuse()",
     ]));
 }
 
@@ -75,6 +91,7 @@ fn what_stim_lacks_is_refused_at_its_place() {
         "NoParity()",
         "Sometimes()",
         "Negative()",
+        "Condition()",
         "Teleport() --noise bit_flip=0.1",
         "Teleport() --noise loss=0.1",
         "Teleport() --noise damping.json",

@@ -66,7 +66,14 @@ impl Compiler {
         }
         let Self { mut ops, errors, counts, .. } = this;
         let counts = registers::allocate(&mut ops, &mut registers, counts);
-        Some(Sampler { ops, errors, registers: counts, outputs: registers, coins: reference.coins })
+        Some(Sampler {
+            ops,
+            errors,
+            registers: counts,
+            outputs: registers,
+            coins: reference.coins,
+            steps: circuit.steps(),
+        })
     }
 
     fn instruction(

@@ -33,6 +33,7 @@ pub struct Sampler {
     outputs: [Vec<Register>; 2],
     /// The results and draws that are uncertain without any error.
     coins: usize,
+    steps: usize,
 }
 
 impl Sampler {
@@ -62,9 +63,9 @@ impl Sampler {
         self.registers[0] * size_of::<Row>() + self.registers[1] * BATCH * size_of::<u64>()
     }
 
-    /// About as many as the circuit has gates and channels.
+    /// The gates and channels that a simulator would meet in each shot.
     pub fn steps(&self) -> usize {
-        self.ops.len()
+        self.steps
     }
 
     /// In nanoseconds, by no clock.

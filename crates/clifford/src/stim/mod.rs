@@ -79,8 +79,8 @@ impl Writer<'_> {
             Instruction::Else => self.branches.last_mut().into_iter().for_each(|it| it.0 = !&it.0),
             Instruction::EndIf => drop(self.branches.pop()),
             Instruction::Parity(index) => {
-                let (observable, terms) = &self.circuit.parities[index as usize];
-                self.annotation(*observable, terms, entry)?;
+                let (observable, terms, span) = &self.circuit.parities[index as usize];
+                self.annotation(*observable, terms, *span)?;
             }
             Instruction::Draw(_) => unreachable!("an export draws no number"),
         }
@@ -91,7 +91,7 @@ impl Writer<'_> {
         let mut parity = Parity { bits: Vec::new(), is_negated: true };
         if let [outer @ .., (innermost, span)] = &self.branches[..] {
             let both = |all: Term, (it, _): &(Term, Span)| Term::binary(Operator::And, it, &all);
-            let found = self.parities.of(&outer.iter().fold(innermost.clone(), both));
+            let found = self.parities.of(&[&outer.iter().fold(innermost.clone(), both)]);
             parity = found.ok_or_else(|| {
                 refusal("this condition", *span, "it decides a gate").help(PARITIES)
             })?;
@@ -109,7 +109,7 @@ impl Writer<'_> {
         self.bits += 1;
         match misread {
             0.0 => self.gate(name, [wire]),
-            _ => self.gate(&format!("{name}({misread})"), [wire]),
+            _ => self.gate(&format!("{name}({misread:?})"), [wire]),
         }
     }
 
@@ -118,7 +118,7 @@ impl Writer<'_> {
         let errors = match (channel, wires.len()) {
             (Channel::Pauli(errors), _) => &errors[..],
             (Channel::Depolarizing(probability), width @ ..=2) => {
-                self.gate(&format!("DEPOLARIZE{width}({probability})"), wires);
+                self.gate(&format!("DEPOLARIZE{width}({probability:?})"), wires);
                 return Ok(());
             }
             (_, width) => {
@@ -137,10 +137,10 @@ impl Writer<'_> {
                 // The sum of the parts may have a last digit that the user never wrote.
                 let whole: f64 =
                     format!("{:.14e}", PauliError::total(errors)).parse().unwrap_or(1.0);
-                self.gate(&format!("DEPOLARIZE{width}({whole})"), wires);
+                self.gate(&format!("DEPOLARIZE{width}({whole:?})"), wires);
             }
             [PauliError { letters, .. }] if let [Some(pauli)] = letters[..] => {
-                self.gate(&format!("{pauli:?}_ERROR({first})"), wires);
+                self.gate(&format!("{pauli:?}_ERROR({first:?})"), wires);
             }
             [_, _, ..] if width <= 2 => {
                 let mut table = vec![0.0; 1 << (2 * width)];
@@ -148,7 +148,8 @@ impl Writer<'_> {
                     let digit = |letter: &Option<Pauli>| letter.map_or(0, |it| it as usize + 1);
                     table[letters.iter().fold(0, |at, it| 4 * at + digit(it))] += probability;
                 }
-                let table = Vec::from_iter(table[1..].iter().map(f64::to_string)).join(", ");
+                let table =
+                    Vec::from_iter(table[1..].iter().map(|it| format!("{it:?}"))).join(", ");
                 self.gate(&format!("PAULI_CHANNEL_{width}({table})"), wires);
             }
             _ => self.correlated_errors(errors, wires),
@@ -164,7 +165,7 @@ impl Writer<'_> {
                 .iter()
                 .zip(wires)
                 .filter_map(|(it, wire)| Some(format!("{:?}{wire}", (*it)?)));
-            self.line(&format!("{name}({chance})"), factors);
+            self.line(&format!("{name}({chance:?})"), factors);
         }
     }
 
@@ -173,17 +174,11 @@ impl Writer<'_> {
         &mut self,
         observable: Option<u32>,
         terms: &[Term],
-        entry: Span,
+        span: Span,
     ) -> Result<(), Diagnostic> {
         let what = "a detector or an observable of a result that is computed in this way";
-        let mut bits = Vec::new();
-        for term in terms {
-            let parity = self.parities.of(term);
-            bits.extend(
-                parity.ok_or_else(|| refusal(what, entry, "in this program").help(PARITIES))?.bits,
-            );
-        }
-        let whole = Parity { bits, is_negated: false }.plus(&Parity::default());
+        let whole = self.parities.of(&Vec::from_iter(terms));
+        let whole = whole.ok_or_else(|| refusal(what, span, "it is marked here").help(PARITIES))?;
         let name = observable.map_or("DETECTOR".into(), |it| format!("OBSERVABLE_INCLUDE({it})"));
         self.line(&name, Vec::from_iter(whole.bits.iter().map(|&bit| self.record(bit))));
         Ok(())

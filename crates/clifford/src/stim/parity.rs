@@ -1,5 +1,7 @@
 //! Finds the parity of measurements that a Boolean term is, which is all that Stim can test.
 
+use std::collections::BTreeSet;
+
 use obelus_export::{Kind, Operator, Scalar, Term};
 use rustc_hash::FxHashMap;
 
@@ -10,49 +12,63 @@ pub(super) struct Parity {
     pub is_negated: bool,
 }
 
-impl Parity {
-    pub fn plus(&self, other: &Self) -> Self {
-        let mut bits = [&self.bits[..], &other.bits].concat();
-        bits.sort();
-        let odd = bits.chunk_by(PartialEq::eq).filter(|same| same.len() % 2 == 1);
-        Self {
-            bits: odd.map(|same| same[0]).collect(),
-            is_negated: self.is_negated != other.is_negated,
-        }
-    }
-
-    fn negated(&self) -> Self {
-        Self { is_negated: !self.is_negated, ..self.clone() }
-    }
+/// A parity of its own and some earlier sums. A running parity thus does not repeat its bits.
+#[derive(Default)]
+struct Sum {
+    own: Parity,
+    earlier: Vec<usize>,
 }
 
-/// Each term is kept with its answer, so that no other can take its id.
 #[derive(Default)]
-pub(super) struct Parities(FxHashMap<usize, (Term, Option<Parity>)>);
+pub(super) struct Parities {
+    sums: Vec<Sum>,
+    /// Each term is kept with the index of its sum, so that no other can take its id.
+    terms: FxHashMap<usize, (Term, Option<usize>)>,
+}
 
 impl Parities {
-    pub fn of(&mut self, term: &Term) -> Option<Parity> {
-        for part in Term::new_parts(&[term], |it| self.0.contains_key(&it.id())) {
+    /// Of all the terms together.
+    pub fn of(&mut self, terms: &[&Term]) -> Option<Parity> {
+        for part in Term::new_parts(terms, |it| self.terms.contains_key(&it.id())) {
+            let by_cases = || Some(Sum { own: by_cases(part)?, earlier: Vec::new() });
             let is_boolean = matches!(part.example(), Scalar::Bool(_));
-            let parity = is_boolean.then(|| self.by_form(part).or_else(|| by_cases(part)));
-            self.0.insert(part.id(), (part.clone(), parity.flatten()));
+            let sum = is_boolean.then(|| self.by_form(part).or_else(by_cases)).flatten();
+            self.terms.insert(part.id(), (part.clone(), sum.as_ref().map(|_| self.sums.len())));
+            self.sums.extend(sum);
         }
-        self.0[&term.id()].1.clone()
+        let indices: Option<Vec<_>> = terms.iter().map(|it| self.terms[&it.id()].1).collect();
+        Some(self.total(&indices?))
     }
 
-    fn by_form(&self, term: &Term) -> Option<Parity> {
-        let operand = |index: usize| self.0[&term.operands()[index].id()].1.as_ref();
-        match term.kind() {
-            Kind::Bit(bit) => Some(Parity { bits: vec![bit], is_negated: false }),
-            Kind::Not => Some(operand(0)?.negated()),
-            Kind::Binary(Operator::Equal) => Some(operand(0)?.plus(operand(1)?).negated()),
-            Kind::Select => match operand(1)?.plus(operand(2)?) {
-                Parity { bits, .. } if !bits.is_empty() => None,
-                Parity { is_negated: true, .. } => Some(operand(2)?.plus(operand(0)?)),
-                _ => operand(2).cloned(),
-            },
-            _ => None,
+    /// The latest sum goes first, so one that occurs twice cancels before it is opened.
+    fn total(&self, indices: &[usize]) -> Parity {
+        let toggle = |set: &mut BTreeSet<usize>, all: &[usize]| {
+            all.iter().for_each(|&item| _ = set.insert(item) || set.remove(&item));
+        };
+        let (mut open, mut bits, mut is_negated) = (BTreeSet::new(), BTreeSet::new(), false);
+        toggle(&mut open, indices);
+        while let Some(Sum { own, earlier }) = open.pop_last().map(|index| &self.sums[index]) {
+            toggle(&mut open, earlier);
+            toggle(&mut bits, &own.bits);
+            is_negated ^= own.is_negated;
         }
+        Parity { bits: bits.into_iter().collect(), is_negated }
+    }
+
+    fn by_form(&self, term: &Term) -> Option<Sum> {
+        let operand = |index: usize| self.terms[&term.operands()[index].id()].1;
+        let (bits, is_negated, earlier) = match term.kind() {
+            Kind::Bit(bit) => (vec![bit], false, vec![]),
+            Kind::Not => (vec![], true, vec![operand(0)?]),
+            Kind::Binary(Operator::Equal) => (vec![], true, vec![operand(0)?, operand(1)?]),
+            Kind::Select => match self.total(&[operand(1)?, operand(2)?]) {
+                Parity { bits, .. } if !bits.is_empty() => return None,
+                Parity { is_negated: true, .. } => (vec![], false, vec![operand(0)?, operand(2)?]),
+                _ => (vec![], false, vec![operand(2)?]),
+            },
+            _ => return None,
+        };
+        Some(Sum { own: Parity { bits, is_negated }, earlier })
     }
 }
 

@@ -6,6 +6,8 @@ mod matrix;
 mod paulis;
 mod wires;
 
+use std::hash::{Hash, Hasher};
+
 use obelus_diagnostics::Span;
 use obelus_gates::{Gate, GateKind, Operation, Pauli, Qubit};
 use obelus_noise::Site;
@@ -47,7 +49,7 @@ struct Branch {
 }
 
 /// Rung `i` stands for the first `i + 1` controls.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 struct Rung {
     control: Control,
     /// Holds where they all do. Except on the first rung, it is a spare qubit.
@@ -62,6 +64,11 @@ impl<S: Sink> Recorder<S> {
 
     pub fn sink(&mut self) -> &mut S {
         &mut self.sink
+    }
+
+    /// Outside any branch, recorders that write the same go on to emit the same gates.
+    pub fn write_signature(&self, out: &mut impl Hasher) {
+        (&self.wires, &self.ladder).hash(out);
     }
 
     /// The sink, and the numbers of qubits and of bits.

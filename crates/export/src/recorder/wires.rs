@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use obelus_gates::Qubit;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Hash)]
 pub(super) struct Wire {
     /// Allocated, but known to be zero and not yet part of the circuit.
     pub is_idle: bool,
@@ -17,7 +17,7 @@ pub(super) struct Wire {
     pub holds: u32,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Hash)]
 pub(super) struct Wires {
     wires: Vec<Wire>,
     free: BTreeSet<Qubit>,

@@ -6,6 +6,7 @@ mod channels;
 mod operator;
 
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_complex::Complex64;
@@ -23,6 +24,7 @@ type Matrix = Arc<Vec<Complex64>>;
 #[derive(Clone)]
 pub struct DensityMatrix {
     host: Arc<Host>,
+    most_qubits: usize,
     /// The value of each qubit that is not stored.
     bits: Vec<bool>,
     stored: Vec<Qubit>,
@@ -31,12 +33,28 @@ pub struct DensityMatrix {
 }
 
 impl DensityMatrix {
-    /// The qubits that it can hold at once. Loss takes some of that room.
-    pub const MOST_QUBITS: usize = 12;
-
-    pub fn new(options: Options) -> Self {
+    /// It can hold `most_qubits` at once. Loss takes some of that room.
+    pub fn new(options: Options, most_qubits: usize) -> Self {
         let (host, parts) = (Host::new(options).into(), [(0, vec![Complex64::ONE].into())].into());
-        Self { host, bits: Vec::new(), stored: Vec::new(), parts }
+        Self { host, most_qubits, bits: Vec::new(), stored: Vec::new(), parts }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.parts.values().map(|matrix| size_of_val(&matrix[..])).sum()
+    }
+
+    /// Matrices that write the same can be [mixed](Self::mix).
+    pub fn write_layout(&self, out: &mut impl Hasher) {
+        (&self.stored, Vec::from_iter((0..self.bits.len()).map(|qubit| self.bit(qubit)))).hash(out);
+    }
+
+    /// Becomes `other` with probability `share`.
+    pub fn mix(&mut self, other: Self, share: f64) {
+        self.parts.values_mut().for_each(|matrix| scale(matrix, 1.0 - share));
+        for (lost, mut matrix) in other.parts {
+            scale(&mut matrix, share);
+            self.add_part(lost, matrix);
+        }
     }
 
     pub fn allocate(&mut self, qubit: Qubit) {
@@ -122,23 +140,18 @@ impl DensityMatrix {
         self.bits[qubit] = false;
     }
 
-    /// That any of these qubits is lost.
-    pub fn loss_probability(&self, qubits: &[Qubit]) -> f64 {
-        let (mask, mut weights) = (self.mask(qubits), [0.0; 2]);
+    pub fn loss_probability(&self, qubit: Qubit) -> f64 {
+        let (mask, mut weights) = (self.mask(&[qubit]), [0.0; 2]);
         for (lost, matrix) in &self.parts {
             weights[usize::from(lost & mask != 0)] += trace(matrix);
         }
         share(weights)
     }
 
-    /// Keeps the case in which any of these qubits is lost, or none is, and brings them back.
-    pub fn settle_loss(&mut self, qubits: &[Qubit], is_lost: bool) {
-        let mask = self.mask(qubits);
-        for (lost, matrix) in std::mem::take(&mut self.parts) {
-            if (lost & mask != 0) == is_lost {
-                self.add_part(lost & !mask, matrix);
-            }
-        }
+    /// Keeps the case in which the qubit is lost, or the one in which it is not.
+    pub fn settle_loss(&mut self, qubit: Qubit, is_lost: bool) {
+        let mask = self.mask(&[qubit]);
+        self.parts.retain(|lost, _| (lost & mask != 0) == is_lost);
         self.normalize();
     }
 
@@ -175,7 +188,7 @@ impl DensityMatrix {
     fn require_room(&self, qubits: usize, parts: usize) -> Result<()> {
         let entries = (2.0 * qubits as f64).exp2() * parts as f64;
         let bytes = entries * size_of::<Complex64>() as f64;
-        if entries > f64::from(1 << (2 * Self::MOST_QUBITS)) {
+        if entries > f64::from(1 << (2 * self.most_qubits)) {
             return Err(self.host.refusal(qubits, bytes));
         }
         // There is the matrix that is being made, and one for a fork.

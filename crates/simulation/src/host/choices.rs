@@ -40,26 +40,28 @@ impl Simulation<'_> {
     /// For a measurement under noise.
     pub(super) fn begin_measurement(&mut self, reset: bool) {
         self.tasks.push(Task::Measure { reset });
-        self.tasks.extend(self.state.mixed.is_some().then_some(Task::LookForLoss));
-    }
-
-    fn measured_qubits(&self) -> Vec<Qubit> {
-        observable(&self.machine, &self.lowered).iter().map(|&(_, qubit)| qubit).collect()
+        if self.state.mixed.is_some() {
+            self.tasks.extend(self.machine.observable().iter().map(|it| Task::LookForLoss(it.1)));
+        }
     }
 
     /// Finishes a task, or else gives the probability that its outcome is `true`.
     fn attempt(&mut self, task: Task, context: &mut Context) -> Result<Option<f64>, Fault> {
         let answer = match task {
-            Task::Measure { .. } if self.noise.is_some() && self.recover_lost() => LOSS,
+            Task::Measure { .. } if self.noise.is_some() && self.meet_loss() => LOSS,
             Task::Measure { .. } => {
                 return Ok(Some(self.state.probability(observable(&self.machine, &self.lowered))?));
             }
             Task::Reset { qubit, is_unseen } => {
                 return self.attempt_reset(qubit, is_unseen).inspect_err(|_| self.tasks.push(task));
             }
-            Task::LookForLoss => {
-                let qubits = self.measured_qubits();
-                return Ok(self.state.mixed.as_ref().map(|mixed| mixed.loss_probability(&qubits)));
+            Task::LookForLoss(qubit) => {
+                return Ok(self.state.mixed.as_ref().map(|mixed| mixed.loss_probability(qubit)));
+            }
+            Task::Recover(qubit) => {
+                self.statuses[qubit].is_lost = false;
+                self.state.mixed.iter_mut().for_each(|mixed| mixed.reset(qubit));
+                return Ok(None);
             }
             Task::Step => return self.take_step().map(|()| None),
             Task::Expose(qubit) => return self.expose(qubit, context).map(|()| None),
@@ -102,13 +104,15 @@ impl Simulation<'_> {
         Ok(Some(if is_unseen { f64::from(probability > 0.73) } else { probability }))
     }
 
-    /// Brings back the lost qubits of a measurement, and tells whether there were any.
-    fn recover_lost(&mut self) -> bool {
-        let mut were_lost = false;
-        for &(_, qubit) in observable(&self.machine, &self.lowered) {
-            were_lost |= std::mem::take(&mut self.statuses[qubit].is_lost);
+    /// Whether the measurement has any lost qubits, which it then brings back.
+    fn meet_loss(&mut self) -> bool {
+        let (factors, tasks) = (self.machine.observable(), self.tasks.len());
+        // They also miss the gates that undo a model's change of basis.
+        let has_gates = self.lowered.is_some() && !matches!(factors, [(Pauli::Z, _)]);
+        for &(_, qubit) in factors.iter().filter(|it| self.statuses[it.1].is_lost) {
+            self.tasks.insert(if has_gates { 0 } else { tasks }, Task::Recover(qubit));
         }
-        were_lost
+        self.tasks.len() > tasks
     }
 
     /// Takes one side of the choice at which the simulation has stopped.
@@ -128,7 +132,7 @@ impl Simulation<'_> {
                 context.note(|| Value::Result(outcome).to_string());
             }
             Task::DrawBool(_) => context.note(|| outcome.to_string()),
-            Task::LookForLoss if outcome => context.note(|| Value::Loss.to_string()),
+            Task::LookForLoss(qubit) if outcome => context.note(|| format!("loss of Qubit{qubit}")),
             Task::Environment(_) if outcome => context.note(|| "jump of a Kraus channel".into()),
             Task::Mishap(mishap) if outcome && context.outcomes.is_some() => {
                 self.describe(mishap).into_iter().for_each(|text| context.note(|| text));
@@ -142,20 +146,16 @@ impl Simulation<'_> {
         match task {
             Task::Measure { reset } => self.settle_measurement(reset, outcome)?,
             Task::Reset { qubit, is_unseen } => self.settle_reset(qubit, is_unseen, outcome)?,
-            Task::LookForLoss => {
-                let qubits = self.measured_qubits();
-                self.state.mixed.iter_mut().for_each(|mixed| mixed.settle_loss(&qubits, outcome));
-                if outcome {
-                    self.tasks.pop();
-                    self.machine.answer_word(LOSS);
-                }
+            Task::LookForLoss(qubit) => {
+                self.state.mixed.iter_mut().for_each(|mixed| mixed.settle_loss(qubit, outcome));
+                self.statuses[qubit].is_lost = outcome;
             }
             Task::Mishap(mishap) => self.suffer(mishap, outcome)?,
             Task::Environment(qubit) => {
                 self.state.collapse(&[(Pauli::Z, qubit)], outcome)?;
                 self.clear(qubit, outcome)?;
             }
-            Task::Step | Task::Expose(_) | Task::RestorePhase(_) => {}
+            Task::Step | Task::Expose(_) | Task::Recover(_) | Task::RestorePhase(_) => {}
             Task::DrawBool(_) => self.machine.answer_word(outcome.into()),
             Task::DrawInt(min, max) => self.tasks.push(match outcome {
                 true => Task::DrawInt(middle(min, max) + 1, max),

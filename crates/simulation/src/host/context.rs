@@ -22,6 +22,7 @@ pub(crate) struct Context<'a> {
     /// A run of one shot must draw its noise as every release has. Many may take a shorter way.
     pub has_many_shots: bool,
     pub max_branches: u64,
+    pub stops_before_measuring: bool,
     pub print: Option<&'a mut dyn FnMut(&str)>,
     /// The outcomes of choices in words, if they are wanted.
     pub outcomes: Option<Vec<String>>,
@@ -37,6 +38,7 @@ impl Context<'_> {
             draws,
             has_many_shots: false,
             max_branches: u64::MAX,
+            stops_before_measuring: false,
             print: None,
             outcomes: None,
             verified,

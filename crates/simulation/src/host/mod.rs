@@ -6,6 +6,7 @@ mod context;
 mod dump;
 mod lifetimes;
 mod lowered;
+mod merge;
 mod noise;
 mod recovery;
 mod requests;
@@ -15,11 +16,12 @@ mod verify;
 
 pub(crate) use context::{Context, Draws, too_many_branches};
 use lowered::Lowered;
+pub(crate) use merge::Signature;
 use obelus_ir::Native;
 use obelus_noise::{Noise, Uniform};
 use obelus_sim::{Gate, Operation, Qubit};
 use obelus_vm::random::Key;
-use obelus_vm::{Event, Fault, Machine};
+use obelus_vm::{Event, Fault, Machine, Value, codes};
 pub(crate) use requests::NEEDS_PURE_STATE;
 use smallvec::SmallVec;
 pub(crate) use state::State;
@@ -38,6 +40,8 @@ pub(crate) struct Simulated<M> {
     pub key: Key,
     /// Whether to stop before the next gate, which will copy a state that a fork shares.
     pub is_shared: bool,
+    /// Whether it has stopped before the measurement that is held.
+    is_paused: bool,
     /// By qubit.
     statuses: SmallVec<[Status; 32]>,
     /// Resets are put off until something could tell, so the last ones of a program are free.
@@ -59,7 +63,7 @@ pub(crate) struct Simulated<M> {
 /// Turns |0⟩ to a state that is far from both poles.
 type Tilt = [f64; 2];
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Hash)]
 struct Status {
     /// Its value, if it is sure to be in a basis state.
     bit: Option<bool>,
@@ -82,6 +86,8 @@ pub(crate) enum Stop {
     Choice(f64),
     /// A shared state is about to be copied.
     Writing,
+    /// A measurement comes next, and the context has asked to hear of those.
+    Measuring,
     Done,
 }
 
@@ -94,6 +100,7 @@ impl<M> Simulated<M> {
             state,
             key,
             is_shared,
+            is_paused: false,
             statuses,
             unreset,
             phase_to_restore: None,
@@ -117,6 +124,7 @@ impl<M> Simulated<M> {
             state: self.state,
             key: self.key,
             is_shared: self.is_shared,
+            is_paused: self.is_paused,
             statuses: self.statuses,
             unreset: self.unreset,
             phase_to_restore: self.phase_to_restore,
@@ -137,9 +145,20 @@ impl Simulation<'_> {
                 Stop::Choice(odds) => {
                     self.choose(self.key.successes(1, odds) == 1, odds, context)?
                 }
-                Stop::Writing => {}
+                Stop::Writing | Stop::Measuring => {}
                 Stop::Done => return Ok(()),
             }
+        }
+    }
+
+    /// After a [`Stop::Done`].
+    #[inline]
+    pub fn result(&self, context: &Context) -> Result<Value, Fault> {
+        match self.machine.result()? {
+            Value::Bool(false) if context.draws == Draws::Exhaustive => {
+                Err(Fault::new(codes::RETURNED_FALSE, "the test returned `false`"))
+            }
+            value => Ok(value),
         }
     }
 
@@ -166,6 +185,12 @@ impl Simulation<'_> {
                 Event::Apply if self.is_shared => {
                     (self.is_shared, self.held) = (false, Some(event));
                     return Ok(Stop::Writing);
+                }
+                Event::Measure { .. }
+                    if context.stops_before_measuring && !std::mem::take(&mut self.is_paused) =>
+                {
+                    (self.is_paused, self.held) = (true, Some(event));
+                    return Ok(Stop::Measuring);
                 }
                 _ if self.lowered.is_some() && self.lower(event) => {}
                 Event::Apply => self.apply().inspect_err(|_| self.held = Some(Event::Apply))?,
@@ -246,8 +271,13 @@ impl Simulation<'_> {
     fn negate_control(&mut self, event: Event) -> Result<(), Fault> {
         let qubit = self.machine.qubits()[0];
         let status = &mut self.statuses[qubit];
+        let flip = Operation::Gate(Gate::X, qubit);
+        let applied = match &mut self.state.mixed {
+            Some(mixed) => mixed.apply(flip, &[], &[qubit]),
+            None if status.is_lost => return Ok(()),
+            None => self.state.pure.apply(flip, &[]),
+        };
         status.bit = status.bit.map(|bit| !bit);
-        let applied = self.state.apply(Operation::Gate(Gate::X, qubit), &[]);
         Ok(applied.inspect_err(|_| self.held = Some(event))?)
     }
 }

@@ -2,7 +2,7 @@
 
 use obelus_export::Qubits;
 use obelus_noise::{Channel, Kraus, PauliError};
-use obelus_sim::{Operation, Pauli, Qubit};
+use obelus_sim::{Error, Operation, Pauli, Qubit};
 use obelus_vm::cell::LOSS;
 use obelus_vm::{Event, Fault};
 
@@ -189,7 +189,12 @@ impl Simulation<'_> {
         }
         all.extend_from_slice(qubits);
         all.iter().for_each(|&qubit| self.statuses[qubit].bit = None);
-        Ok(self.state.apply(Operation::Matrix(kraus.dilation(), &all), &[])?)
+        match self.state.apply(Operation::Matrix(kraus.dilation(), &all), &[]) {
+            Err(Error::NotClifford { .. }) => {
+                Err(Error::NotClifford { gate: "a damping or Kraus channel".into() }.into())
+            }
+            applied => Ok(applied?),
+        }
     }
 
     fn struck(&self) -> &[Qubit] {

@@ -29,7 +29,7 @@ impl Simulation<'_> {
                 DumpRegister | GlobalPhase | RegisterAmplitudes | OutcomeProbability | PostSelectZ,
                 _,
             ) if self.state.mixed.is_some() => {
-                return Err(Fault::new(NEEDS_PURE_STATE, "the program looks into the state"));
+                return Err(needs_pure_state());
             }
             (DumpMachine, _) => {
                 let mut qubits = self.machine.live_qubits();
@@ -163,6 +163,10 @@ impl Simulation<'_> {
         self.tasks.push(Task::DrawDouble(min, max));
         Ok(())
     }
+}
+
+pub(super) fn needs_pure_state() -> Fault {
+    Fault::new(NEEDS_PURE_STATE, "the program looks into the state")
 }
 
 fn invalid(message: impl Into<String>) -> Fault {

@@ -7,8 +7,10 @@ pub(super) enum Task {
     Measure {
         reset: bool,
     },
-    /// In a density matrix, whether the measurement that waits below it meets a lost qubit.
-    LookForLoss,
+    /// In a density matrix, whether a qubit of the measurement that waits below it is lost.
+    LookForLoss(Qubit),
+    /// Brings back a lost qubit that was measured.
+    Recover(Qubit),
     Reset {
         qubit: Qubit,
         is_unseen: bool,

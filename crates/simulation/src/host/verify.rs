@@ -7,11 +7,12 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 use obelus_ir::{FunctionId, SpecKind};
-use obelus_sim::{Amplitude, Gate, Operation, Pauli, Qubit, Simulator, polar};
+use obelus_sim::{Amplitude, Gate, Operation, Pauli, Qubit, polar};
 use obelus_vm::random::Key;
 use obelus_vm::{Fault, codes};
 
-use super::{Context, Draws, Simulation, Status, Stop, Tilt};
+use super::requests::needs_pure_state;
+use super::{Context, Draws, Simulation, State, Status, Stop, Tilt};
 
 /// The most qubits of a trial that are put in superposition. The others get random bits.
 const SUPERPOSED: usize = 12;
@@ -61,7 +62,7 @@ impl Simulation<'_> {
         for (index, &qubit) in targets.enumerate() {
             let key = self.key.after(index as u64);
             if index < SUPERPOSED {
-                tilt(&mut fresh.state.pure, qubit, random_tilt(key))?;
+                tilt(&mut fresh.state, qubit, random_tilt(key))?;
             } else if key.fraction() < 0.5 {
                 fresh.state.pure.apply(Operation::Gate(Gate::X, qubit), &[])?;
             }
@@ -74,6 +75,9 @@ impl Simulation<'_> {
         // Its wires may hold what only the steps still to come make sense of.
         if self.lowered.is_some() {
             return Ok(None);
+        }
+        if self.state.mixed.is_some() {
+            return Err(needs_pure_state());
         }
         let mut part = self.clone();
         (part.noise, part.is_shared) = (None, false);
@@ -134,7 +138,7 @@ impl Simulation<'_> {
                     Stop::Choice(odds) => {
                         run.choose(run.key.successes(1, odds) == 1, odds, context)?;
                     }
-                    Stop::Writing => {}
+                    Stop::Writing | Stop::Measuring => {}
                     Stop::Done => break,
                 }
             }
@@ -164,7 +168,7 @@ impl Simulation<'_> {
                 true => random_tilt(key),
                 false => [TAU / 2.0 * key.fraction().round(), 0.0],
             };
-            tilt(&mut self.state.pure, qubit, angles)?;
+            tilt(&mut self.state, qubit, angles)?;
             self.statuses[qubit].bit = None;
             self.lent.push((qubit, angles));
         }
@@ -198,9 +202,9 @@ fn random_tilt(key: Key) -> Tilt {
     [0.7 + 1.7 * key.fraction(), TAU * key.after(0).fraction()]
 }
 
-fn tilt(simulator: &mut Simulator, qubit: Qubit, [polar, azimuth]: Tilt) -> Result<(), Fault> {
-    simulator.apply(Operation::Gate(Gate::Ry(polar), qubit), &[])?;
-    Ok(simulator.apply(Operation::Gate(Gate::Rz(azimuth), qubit), &[])?)
+fn tilt(state: &mut State, qubit: Qubit, [polar, azimuth]: Tilt) -> Result<(), Fault> {
+    state.apply(Operation::Gate(Gate::Ry(polar), qubit), &[])?;
+    Ok(state.apply(Operation::Gate(Gate::Rz(azimuth), qubit), &[])?)
 }
 
 fn disagreement(name: &str, kind: SpecKind, is_on: bool, overlap: Complex64) -> Fault {

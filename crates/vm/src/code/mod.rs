@@ -128,6 +128,10 @@ impl<'p> Code<'p> {
         self.tables.generals.iter().any(is_one)
     }
 
+    pub fn sets_noise(&self) -> bool {
+        self.calls_any(&[Native::ConfigurePauliNoise, Native::ConfigureQubitLoss])
+    }
+
     /// Whether a run from `entry` may come to show amplitudes.
     pub fn shows_amplitudes(&self, entry: FunctionId) -> bool {
         use Native::{DumpMachine, DumpRegister, DumpRegisterOrExplain, RegisterAmplitudes};

@@ -4,14 +4,14 @@ use obelus_ir::SpecKind;
 
 use crate::{Fault, codes};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Hash)]
 pub(super) struct Counters {
     calls: Vec<(Watched, i64)>,
     /// The width at which each count began, and the greatest since.
     widths: Vec<(usize, usize)>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub(super) struct Watched {
     pub declaration: u32,
     pub kind: SpecKind,

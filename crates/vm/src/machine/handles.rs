@@ -1,5 +1,7 @@
 //! Which qubits are allocated, and the handles by which code may reach them.
 
+use std::hash::{Hash, Hasher};
+
 use obelus_diagnostics::Span;
 use obelus_gates::Qubit;
 
@@ -46,6 +48,14 @@ pub(super) struct Checkpoint {
 struct Live {
     handle: u64,
     last_event: u64,
+}
+
+/// Without the numbers of events, which only tell one event from the next.
+impl Hash for Handles {
+    fn hash<H: Hasher>(&self, out: &mut H) {
+        (self.serial, &self.locked, self.live.len()).hash(out);
+        self.live.iter().for_each(|live| live.handle.hash(out));
+    }
 }
 
 impl Handles {

@@ -17,6 +17,7 @@ mod natives;
 mod qubits;
 pub mod resume;
 pub mod rewind;
+mod signature;
 mod text;
 mod trusted;
 
@@ -63,7 +64,7 @@ pub struct Machine<'c> {
     output: TypeId,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 struct Caller {
     pc: u32,
     base: u32,

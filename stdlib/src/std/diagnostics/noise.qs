@@ -15,7 +15,8 @@ namespace Std.Diagnostics {
     }
 
     /// # Summary
-    /// Exposes a qubit to the configured noise once, without applying a gate.
+    /// Exposes a qubit to the configured noise once, without applying a gate. Under a noise model,
+    /// these are the channels of `idle`.
     operation ApplyIdleNoise(qubit : Qubit) : Unit {
         body intrinsic;
     }

@@ -34,6 +34,10 @@ pub(super) struct Arm {
 }
 
 impl Condition {
+    pub fn is_empty(&self) -> bool {
+        self.parts.is_empty()
+    }
+
     pub fn classical(&mut self, value: &Cell, ty: TypeId) -> Result<Cell, Fault> {
         Ok(self.add(match ty {
             TypeId::BOOL => Part::Classical(value.word != 0),

@@ -38,6 +38,10 @@ impl Statements {
     pub fn open_count(&self) -> usize {
         self.open.len()
     }
+
+    pub fn is_idle(&self) -> bool {
+        self.open.is_empty() && self.arms.is_empty() && self.condition.is_empty()
+    }
 }
 
 #[derive(Clone)]

@@ -1,0 +1,132 @@
+//! Bounds an integer that depends on measurements, so that its values can be gone through.
+
+use obelus_export::{Kind, Operator, Scalar, Term};
+use rustc_hash::FxHashMap;
+
+/// The least value and the greatest.
+pub(crate) type Interval = [i64; 2];
+
+const ANY: Interval = [i64::MIN, i64::MAX];
+
+/// Holds every value that `term` takes where `conditions` hold, given the intervals of some `known`
+/// terms. It comes with the number of steps that it took to find.
+pub(crate) fn interval(
+    term: &Term,
+    conditions: &[Term],
+    known: &[(Term, Interval)],
+) -> (Interval, usize) {
+    let narrowed =
+        |term: &Term, whole| conditions.iter().fold(whole, |it, by| narrow(it, term, by));
+    let mut found: FxHashMap<_, _> =
+        known.iter().filter(|it| it.0.id() == term.id()).map(|it| (it.0.id(), it.1)).collect();
+    found.values_mut().for_each(|whole| *whole = narrowed(term, *whole));
+    let is_done =
+        |it: &Term| !matches!(it.example(), Scalar::Int(_)) || found.contains_key(&it.id());
+    for part in Term::new_parts(&[term], is_done) {
+        let operand = |at: usize| found[&part.operands()[at].id()];
+        let whole = match part.kind() {
+            Kind::Constant(Scalar::Int(value)) => Some([value; 2]),
+            Kind::Select => {
+                let [a, b] = [1, 2].map(operand);
+                Some([a[0].min(b[0]), a[1].max(b[1])])
+            }
+            Kind::Binary(operator) => combine(operator, operand(0), operand(1)),
+            _ => None,
+        };
+        found.insert(part.id(), narrowed(part, whole.unwrap_or(ANY)));
+    }
+    (found[&term.id()], found.len())
+}
+
+/// `None` if the result may wrap, or is not worth bounding.
+fn combine(operator: Operator, a: Interval, b: Interval) -> Option<Interval> {
+    let by_corners = |apply: fn(i64, i64) -> Option<i64>| {
+        let all = [apply(a[0], b[0])?, apply(a[0], b[1])?, apply(a[1], b[0])?, apply(a[1], b[1])?];
+        Some([all.into_iter().min()?, all.into_iter().max()?])
+    };
+    match operator {
+        Operator::Add => by_corners(i64::checked_add),
+        Operator::Subtract => by_corners(i64::checked_sub),
+        Operator::Multiply => by_corners(i64::checked_mul),
+        // A divisor is a positive constant, and a shift count one from 0 to 63.
+        Operator::Divide => by_corners(i64::checked_div),
+        Operator::ShiftLeft => by_corners(|a, b| (i128::from(a) << b).try_into().ok()),
+        Operator::ShiftRight => by_corners(|a, b| Some(a >> b)),
+        Operator::Modulo => Some([a[0].clamp(1 - b[1], 0), a[1].clamp(0, b[1] - 1)]),
+        Operator::And => Some([0, [a, b].iter().filter(|it| it[0] >= 0).map(|it| it[1]).min()?]),
+        Operator::Or | Operator::Xor if a[0].min(b[0]) >= 0 => {
+            Some([0, i64::MAX >> ((a[1] | b[1]).leading_zeros() - 1)])
+        }
+        _ => None,
+    }
+}
+
+/// By a condition that compares `term` with a constant. One that cannot hold leaves a single value.
+fn narrow([least, most]: Interval, term: &Term, condition: &Term) -> Interval {
+    let holds = !matches!(condition.kind(), Kind::Not);
+    let comparison = if holds { condition } else { &condition.operands()[0] };
+    let (Kind::Binary(operator), [left, right]) = (comparison.kind(), comparison.operands()) else {
+        return [least, most];
+    };
+    let (is_left, constant) = match (left.as_constant(), right.as_constant()) {
+        (None, Some(Scalar::Int(constant))) if left.id() == term.id() => (true, constant),
+        (Some(Scalar::Int(constant)), None) if right.id() == term.id() => (false, constant),
+        _ => return [least, most],
+    };
+    let (below, above) = (constant.saturating_sub(1), constant.saturating_add(1));
+    let is_strict = (operator == Operator::Less) == holds;
+    let [from, to] = match operator {
+        Operator::Equal if holds => [constant; 2],
+        Operator::Equal if constant == least => [above, most],
+        Operator::Equal if constant == most => [least, below],
+        Operator::Equal => [least, most],
+        _ if is_left == holds => [least, if is_strict { below } else { constant }],
+        _ => [if is_strict { above } else { constant }, most],
+    };
+    let from = from.clamp(least, most);
+    [from, to.clamp(from, most)]
+}
+
+#[cfg(test)]
+mod tests {
+    use Operator::*;
+    use rand::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn an_interval_holds_every_value_that_meets_the_conditions() {
+        let (random, mut narrow_ones) = (&mut StdRng::seed_from_u64(1), 0);
+        let int = |value| Term::constant(Scalar::Int(value));
+        for _ in 0..3000 {
+            let mut small = || int(random.random_range(-9..9));
+            let mut terms =
+                Vec::from_iter((0..4).map(|bit| Term::select(&Term::bit(bit), &small(), &small())));
+            let mut conditions = Vec::new();
+            for _ in 0..5 {
+                let [a, b] = [(); 2].map(|()| terms.choose(random).unwrap().clone());
+                let count = int(*[1, 2, 3, 62].choose(random).unwrap());
+                terms.push(match random.random_range(0..10) {
+                    at @ 0..6 => Term::binary([Add, Subtract, Multiply, And, Or, Xor][at], &a, &b),
+                    at => Term::binary([Divide, Modulo, ShiftLeft, ShiftRight][at - 6], &a, &count),
+                });
+                let mut sides = [a, int(random.random_range(-9..9))];
+                sides.shuffle(random);
+                let operator = *[Equal, Less, LessOrEqual].choose(random).unwrap();
+                let test = Term::binary(operator, &sides[0], &sides[1]);
+                let test = if random.random() { !&test } else { test };
+                conditions.extend(random.random_bool(0.3).then_some(test));
+            }
+            let ([least, most], _) = interval(&terms[8], &conditions, &[]);
+            narrow_ones += usize::from(most.abs_diff(least) < 100);
+            for case in 0..16 {
+                let value = |term: &Term| term.evaluate(&|bit| Some(case >> bit & 1 == 1));
+                if conditions.iter().all(|it| value(it) == Some(Scalar::Bool(true))) {
+                    let Some(Scalar::Int(found)) = value(&terms[8]) else { panic!() };
+                    assert!((least..=most).contains(&found), "{:?} if {conditions:?}", terms[8]);
+                }
+            }
+        }
+        assert!(narrow_ones > 2000, "{narrow_ones}");
+    }
+}

@@ -62,27 +62,33 @@ fn branches_merge_only_if_nothing_remembers_what_parted_them() {
     }
 }
 
+/// Does `late` only in branches that a walk without merging does not reach within its limit.
+fn after_many_branches(late: &str) -> String {
+    format!(
+        "mutable ones = 0;
+        for round in 1..12 {{ H(q); if MResetZ(q) == One and round <= 2 {{ ones += 1; }} }}
+        if ones == 1 {{ {late} }}
+        $\"{{MResetZ(a)}}\""
+    )
+}
+
 #[test]
 fn a_failure_is_found_among_merged_branches() {
-    let body = |limit| {
-        format!(
-            "mutable ones = 0;
-            for _ in 1..12 {{ H(q); ones += MResetZ(q) == One ? 1 | 0; }}
-            Fact(ones != {limit}, \"too many\");
-            \"done\""
-        )
-    };
-    assert!(exact(&body(13), 20, options(MODEL, 1)).is_ok());
-    assert!(exact(&body(6), 20, options(MODEL, 1)).unwrap_err().message().contains("too many"));
+    let run = |late| exact(&after_many_branches(late), 20, options(MODEL, 1));
+    assert!((run("X(a);").unwrap()["One"] - 0.5).abs() < 1e-12);
+    assert!(run("fail \"late\";").unwrap_err().message().contains("late"));
 }
 
 #[test]
 fn a_density_matrix_does_not_escape_verification() {
     let mut options = options(MODEL, 1);
     options.verify = true;
-    let body = |name| format!("H(a); Adjoint {name}(a); S(a); $\"{{MResetX(a)}}\"");
-    assert_eq!(assert_same(&body("Both"), options.clone()).len(), 1);
-    let failure = exact(&body("Wrong"), 20, options).unwrap_err();
+    let run = |name| {
+        let late = format!("H(a); Adjoint {name}(a); S(a); H(a);");
+        exact(&after_many_branches(&late), 20, options.clone())
+    };
+    assert_eq!(Vec::from_iter(run("Both").unwrap().into_keys()), ["Zero"]);
+    let failure = run("Wrong").unwrap_err();
     assert!(failure.message().contains("does not undo the body"), "{failure}");
 }
 

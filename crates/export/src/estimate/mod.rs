@@ -137,7 +137,14 @@ impl Sink for Estimator {
                     self.meters[index].is_running = false;
                 }
             }
-            _ => {}
+            Event::Phase(_) | Event::Named { .. } | Event::If(..) | Event::Else | Event::EndIf => {}
+            Event::Allocate(_)
+            | Event::Release(_)
+            | Event::PairRotation(..)
+            | Event::Idle(_)
+            | Event::Noise(..)
+            | Event::Draw(_)
+            | Event::Parity { .. } => unreachable!("only a noisy sink gets it"),
         }
     }
 

@@ -38,7 +38,14 @@ fn block(events: &mut std::slice::Iter<'_, Event>) -> Result<(String, bool), Dia
             }
             Event::Else => return Ok((text, true)),
             Event::EndIf => break,
-            _ => continue,
+            Event::Named { .. } | Event::Enter(_) | Event::Leave => continue,
+            Event::Allocate(_)
+            | Event::Release(_)
+            | Event::PairRotation(..)
+            | Event::Idle(_)
+            | Event::Noise(..)
+            | Event::Draw(_)
+            | Event::Parity { .. } => unreachable!("only a noisy sink gets it"),
         };
     }
     Ok((text, false))

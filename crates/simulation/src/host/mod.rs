@@ -60,6 +60,28 @@ pub(crate) struct Simulated<M> {
     lent: Vec<(Qubit, Tilt)>,
 }
 
+// A session changes threads. Its machine and the terms of `lowered` are its own to answer for.
+const _: fn(Simulated<()>) = |simulated| {
+    fn is_send(_: impl Send) {}
+    let Simulated {
+        machine: (),
+        lowered: _,
+        state,
+        key,
+        is_shared,
+        is_paused,
+        statuses,
+        unreset,
+        phase_to_restore,
+        tasks,
+        held,
+        noise,
+        lent,
+    } = simulated;
+    is_send((state, key, is_shared, is_paused, statuses, unreset));
+    is_send((phase_to_restore, tasks, held, noise, lent));
+};
+
 /// Turns |0⟩ to a state that is far from both poles.
 type Tilt = [f64; 2];
 

@@ -19,7 +19,7 @@ use obelus_vm::random::Key;
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Failure, Fault, Machine, Mode, Options, Value};
 
-use crate::host::{Context, Draws, Simulated, Simulation, State};
+use crate::host::{Context, Draws, Simulated, Simulation};
 use relay::Relay;
 use store::{Call, Store};
 pub use store::{Global, Input, Output};
@@ -50,16 +50,16 @@ pub struct Session {
     owed: Option<CleanUp>,
 }
 
-// SAFETY: only the `Rc`s of its cells, steps and terms keep it from being `Send`, and they are not atomic
-// because the machine counts references all the time. Every clone of one is inside the session, so
-// they change threads together: values enter and leave as deep copies, a handle holds only a key,
-// and no cell is in a static or is given to another thread. It is not `Sync`.
+// SAFETY: only the `Rc`s of its cells, steps and terms keep it from being `Send`, and they are not
+// atomic because the machine counts references all the time. Every clone of one is inside the
+// session, so they change threads together: values enter and leave as deep copies, a handle holds
+// only a key, and no cell is in a static or is given to another thread. It is not `Sync`.
 unsafe impl Send for Session {}
 
-// What that claim leaves to the compiler.
+// What that claim leaves to the compiler. `Simulated` has a check of its own.
 const _: () = {
     const fn is_send<T: Send>() {}
-    is_send::<(Lowering, Options, Arc<Relay>, State, obelus_predicate::Evaluator, Value)>();
+    is_send::<(Lowering, Options, Arc<Relay>, obelus_predicate::Evaluator, Value)>();
 };
 
 impl Session {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_export::{Controls, Event, Qubits, Sink, Term, codes, too_many_events};
+use obelus_export::{Controls, Event, Qubits, Sink, Term, beyond_stim, too_many_events};
 use obelus_noise::{Channel, as_paulis};
 use obelus_sim::{Error, Gate, Operation, Pauli, Qubit, clifford_steps};
 use rustc_hash::FxHashMap;
@@ -172,8 +172,7 @@ impl Circuit {
 
     #[cold]
     fn object(&mut self, what: &str, help: Option<&str>) {
-        let error = Diagnostic::error(codes::BEYOND_STIM, format!("Stim cannot express {what}"));
-        self.objection.get_or_insert(error.maybe_help(help));
+        self.objection.get_or_insert(beyond_stim(what).maybe_help(help));
     }
 }
 

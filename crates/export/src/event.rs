@@ -139,6 +139,10 @@ pub fn too_many_events(limit: usize) -> Diagnostic {
         .help("`obelus estimate` counts a circuit of any size")
 }
 
+pub fn beyond_stim(what: &str) -> Diagnostic {
+    Diagnostic::error(codes::BEYOND_STIM, format!("Stim cannot express {what}"))
+}
+
 /// What a program returns. `C` is a constant, by default as Q# shows it.
 #[derive(Clone, Debug)]
 pub enum Output<C = String> {

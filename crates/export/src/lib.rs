@@ -28,7 +28,7 @@ pub use draw::Drawing;
 pub use estimate::{CallableCost, Cost, Estimate, Estimator};
 pub use event::{
     Call, Callee, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Qubits, Sink,
-    too_many_events,
+    beyond_stim, too_many_events,
 };
 pub use noisy::Noisy;
 pub use qasm::{comment, qasm2, qasm3};

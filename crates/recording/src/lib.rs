@@ -18,9 +18,11 @@ mod patience;
 mod purpose;
 mod record;
 mod recording;
+mod relay;
 mod requests;
 mod texts;
 mod unknowns;
 
 pub use purpose::{Assumptions, Purpose};
 pub use record::{estimate, record, record_noisy};
+pub use relay::{relay, relay_measurement};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use obelus_export::{Event, Qubits, Sink, codes as export};
+use obelus_export::{Event, Qubits, Sink, beyond_stim};
 use obelus_ir::{Native, TypeId};
 use obelus_noise::{Channel, Noise, Uniform};
 use obelus_vm::symbol::Symbol;
@@ -87,17 +87,13 @@ impl<S: Sink> Recording<'_, S> {
 
     /// Noise that only the program sets strikes a condition as it always has.
     pub(crate) fn condition_as_one_gate(&self) -> Stop {
-        let message = "Stim cannot express noise that strikes this condition as one gate";
-        self.refused(Fault::inexpressible(export::BEYOND_STIM, message).help(
+        self.object(beyond_stim("noise that strikes this condition as one gate").help(
             "give `--noise bit_flip=0` to the export and to the run, and both compute it with gates",
         ))
     }
 
     /// Only a Stim export shows it. A sampler falls back on a simulator.
     pub(crate) fn beyond_stim(&self, what: &str) -> Stop {
-        self.refused(Fault::inexpressible(
-            export::BEYOND_STIM,
-            format!("Stim cannot express {what}"),
-        ))
+        self.object(beyond_stim(what))
     }
 }

@@ -1,5 +1,6 @@
 //! Answers the events of a machine from a recorder.
 
+use obelus_diagnostics::Diagnostic;
 use obelus_export::{Recorder, Sink};
 use obelus_gates::Operation;
 use obelus_ir::FunctionId;
@@ -12,6 +13,7 @@ use crate::case::Case;
 use crate::noise::Exposure;
 use crate::patience::{Patience, Work};
 use crate::purpose::{Assumptions, Purpose};
+use crate::relay::{relay, relay_measurement};
 use crate::unknowns::Unknowns;
 
 /// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
@@ -84,7 +86,6 @@ impl<'c, S: Sink> Recording<'c, S> {
         loop {
             let event = self.machine.run().map_err(|fault| self.failed(fault))?;
             let (machine, recorder) = (&self.machine, &mut self.recorder);
-            let qubits = machine.qubits().iter().copied();
             match event {
                 Event::Apply
                     if S::IS_NOISY && matches!(machine.operation(), Operation::FlipIf { .. }) =>
@@ -92,21 +93,19 @@ impl<'c, S: Sink> Recording<'c, S> {
                     return Err(self.condition_as_one_gate());
                 }
                 Event::Apply => {
-                    recorder.apply(machine.controls(), machine.operation());
+                    relay(event, machine, recorder);
                     self.expose_to_noise(event);
                 }
                 Event::Measure { reset } => self.measure(reset),
-                Event::Reset => qubits.for_each(|qubit| recorder.reset(qubit)),
-                Event::Allocate { .. } => qubits.for_each(|qubit| recorder.allocate(qubit)),
-                Event::Reserve => qubits.for_each(|qubit| recorder.reserve(qubit)),
                 Event::Release(_) if self.purpose.is_sampling() && !self.exposure.has_begun => {
                     return Err(self.beyond_stim("the check of a released qubit"));
                 }
-                Event::Release(_) => qubits.for_each(|qubit| recorder.release(qubit)),
-                Event::BeginControl(value) => {
-                    qubits.for_each(|it| recorder.begin_control(it, value))
-                }
-                Event::EndControl(value) => qubits.for_each(|it| recorder.end_control(it, value)),
+                Event::Reset
+                | Event::Allocate { .. }
+                | Event::Reserve
+                | Event::Release(_)
+                | Event::BeginControl(_)
+                | Event::EndControl(_) => _ = relay(event, machine, recorder),
                 Event::Request(native) => self.serve(native)?,
                 Event::Guard(index) => self.guarded(self.code.guard(index))?,
                 Event::Enter(function) => self.enter(function),
@@ -126,10 +125,15 @@ impl<'c, S: Sink> Recording<'c, S> {
                 })?;
             }
             if let Some(objection) = self.recorder.sink().objection() {
-                let fault = Fault::inexpressible(objection.code, objection.message);
-                return Err(self.refused(objection.help.into_iter().fold(fault, Fault::help)));
+                return Err(self.object(objection));
             }
         }
+    }
+
+    /// Refuses at the machine's place.
+    pub fn object(&self, objection: Diagnostic) -> Stop {
+        let fault = Fault::inexpressible(objection.code, objection.message);
+        self.refused(objection.help.into_iter().fold(fault, Fault::help))
     }
 
     pub fn spend(&mut self, work: impl FnOnce() -> Work) -> Result<(), Stop> {
@@ -146,10 +150,7 @@ impl<'c, S: Sink> Recording<'c, S> {
             return self.machine.answer_word(0);
         }
         self.expose_to_noise(Event::Measure { reset });
-        let bit = self.recorder.measure(self.machine.observable());
-        if reset {
-            self.recorder.reset(self.machine.qubits()[0]);
-        }
+        let bit = relay_measurement(reset, &self.machine, &mut self.recorder);
         self.machine.answer_symbol(Symbol::Bit(bit, true));
     }
 

@@ -1,18 +1,19 @@
 //! The intrinsics that print, draw, look at the state, or speak to an estimate.
 
-use obelus_export::{Event, Hint, Sink, codes as export};
-use obelus_gates::Operation;
+use obelus_export::{Hint, Sink, codes as export};
 use obelus_ir::Native;
 use obelus_vm::symbol::Symbol;
-use obelus_vm::{Fault, Value};
+use obelus_vm::{Event, Fault, Value};
 
 use crate::purpose::Purpose;
 use crate::recording::{Recording, Stop};
+use crate::relay::relay;
 
 impl<S: Sink> Recording<'_, S> {
     pub(crate) fn serve(&mut self, native: Native) -> Result<(), Stop> {
         use Native::*;
         use Value::{Double, Int};
+        let event = Event::Request(native);
         let (is_export, is_sampling) = (self.purpose.is_faithful(), self.purpose.is_sampling());
         match (native, self.machine.arguments()) {
             // They can fail, or stand beside code that an export leaves out.
@@ -22,8 +23,8 @@ impl<S: Sink> Recording<'_, S> {
             (Message | DumpMachine | DumpRegister | DumpRegisterOrExplain, _) => {}
             (EndEstimateCaching | RestoreGlobalPhase, _) => {}
             (ApplyIdleNoise, _) => {
-                self.recorder.note(Event::Idle(self.machine.qubits()[0]));
-                self.expose_to_noise(obelus_vm::Event::Request(native));
+                relay(event, &self.machine, &mut self.recorder);
+                self.expose_to_noise(event);
             }
             (ConfigurePauliNoise | ConfigureQubitLoss, _) if S::IS_NOISY => {
                 self.configure_noise()?
@@ -33,11 +34,7 @@ impl<S: Sink> Recording<'_, S> {
                 let bit = self.recorder.draw(chance);
                 self.machine.answer_symbol(Symbol::Bit(bit, true));
             }
-            // Wires keep their qubits, so that the circuit of an operation has its matrix.
-            (ExchangeLabels, _) => {
-                let qubits = self.machine.qubits();
-                self.recorder.apply(&[], Operation::Swap(qubits[0], qubits[1]));
-            }
+            (ExchangeLabels, _) => _ = relay(event, &self.machine, &mut self.recorder),
             (ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ, _) if !is_export => {}
             (IsSimulating, _) => self.machine.answer_word(is_sampling.into()),
             (GlobalPhase | ClearsConjunctions, _) => self.machine.answer_word(0),

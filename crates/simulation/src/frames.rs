@@ -49,8 +49,8 @@ impl Runner<'_> {
     ) -> Result<Option<FrameRun<'_>>, Box<Failure>> {
         // A recording would count the calls and the qubits of both arms of a branch.
         let counts =
-            self.code.calls_any(&[Native::StartCountingCalls, Native::StartCountingQubits]);
-        if shots < 2 || !self.may_have_noise() || self.options.verify || counts {
+            || self.code.calls_any(&[Native::StartCountingCalls, Native::StartCountingQubits]);
+        if shots < 2 || !self.may_have_noise() || self.options.verify || counts() {
             return Ok(None);
         }
         let (start, sink) =

@@ -5,7 +5,7 @@ mod parity;
 use std::fmt::{Display, Write};
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_export::{Operator, Output, Term, codes, comment};
+use obelus_export::{Operator, Output, Term, beyond_stim, comment};
 use obelus_noise::{Channel, PauliError};
 use obelus_sim::Pauli;
 use parity::{Parities, Parity};
@@ -209,5 +209,5 @@ impl Writer<'_> {
 }
 
 fn refusal(what: &str, span: Span, label: &str) -> Diagnostic {
-    Diagnostic::error(codes::BEYOND_STIM, format!("Stim cannot express {what}")).label(span, label)
+    beyond_stim(what).label(span, label)
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use obelus_export::{Event as Step, GateSet, Noisy, Qubits, Recorder};
 use obelus_ir::Native;
 use obelus_noise::{Channel, Model};
+use obelus_recording::{relay, relay_measurement};
 use obelus_sim::{Operation, Pauli, Qubit};
 use obelus_vm::{Event, Fault};
 
@@ -34,29 +35,13 @@ impl Simulation<'_> {
     pub(super) fn lower(&mut self, event: Event) -> bool {
         let Some(Lowered { recorder, .. }) = self.lowered.as_deref_mut() else { return false };
         let machine = &self.machine;
-        let qubits = machine.qubits().iter().copied();
         match event {
-            Event::Apply => recorder.apply(machine.controls(), machine.operation()),
             Event::Measure { .. } if machine.observable().is_empty() => {
                 self.machine.answer_word(0);
                 return true;
             }
-            Event::Measure { reset } => {
-                recorder.measure(machine.observable());
-                qubits.filter(|_| reset).for_each(|qubit| recorder.reset(qubit));
-            }
-            Event::Reset => qubits.for_each(|qubit| recorder.reset(qubit)),
-            Event::Allocate { .. } => qubits.for_each(|qubit| recorder.allocate(qubit)),
-            Event::Reserve => qubits.for_each(|qubit| recorder.reserve(qubit)),
-            Event::Release(_) => qubits.for_each(|qubit| recorder.release(qubit)),
-            Event::BeginControl(value) => qubits.for_each(|it| recorder.begin_control(it, value)),
-            Event::EndControl(value) => qubits.for_each(|it| recorder.end_control(it, value)),
-            Event::Request(Native::ApplyIdleNoise) => {
-                qubits.for_each(|qubit| recorder.note(Step::Idle(qubit)));
-            }
-            Event::Request(Native::ExchangeLabels) => {
-                recorder.apply(&[], Operation::Swap(machine.qubits()[0], machine.qubits()[1]));
-            }
+            Event::Measure { reset } => _ = relay_measurement(reset, machine, recorder),
+            _ if relay(event, machine, recorder) => {}
             _ => return false,
         }
         // The program may set noise of its own as well. Tasks are done last first.

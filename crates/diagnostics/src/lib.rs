@@ -8,6 +8,7 @@
 
 mod diagnostic;
 mod fix;
+pub mod json;
 pub mod render;
 mod source;
 pub mod spelling;

@@ -8,7 +8,6 @@
 #![forbid(unsafe_code)]
 
 mod channel;
-mod json;
 mod kraus;
 mod model;
 mod read;

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use num_complex::Complex64;
+use obelus_diagnostics::json::{Document, Field, Json};
 use obelus_diagnostics::spelling::{alternatives, nearest};
 use obelus_diagnostics::{Diagnostic, FileId};
 use obelus_gates::Pauli;
 
-use crate::json::{Field, Json};
 use crate::kraus::{Defect, MOST_QUBITS};
 use crate::model::Entry;
-use crate::{Channel, Kraus, Model, PauliError, Site};
+use crate::{Channel, INVALID_MODEL, Kraus, Model, PauliError, Site};
+
+const MODEL: Document = Document { code: INVALID_MODEL, name: "the noise model" };
 
 pub(crate) const CHANNELS: [&str; 9] = [
     "depolarizing",
@@ -50,7 +52,7 @@ impl Model {
     /// `text` is that of `file`.
     pub fn read(text: &str, file: FileId) -> Read<Self> {
         let mut model = Self::default();
-        for field in Json::parse(text, file)?.fields(r#"{"h": {"depolarizing": 0.001}}"#)? {
+        for field in Json::parse(text, file, &MODEL)?.fields(r#"{"h": {"depolarizing": 0.001}}"#)? {
             let site = site(&field)?;
             let mut reader = Reader { site, qubits: site.qubits() };
             let mut channels = Vec::new();

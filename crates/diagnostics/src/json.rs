@@ -2,34 +2,41 @@
 
 use std::fmt;
 
-use obelus_diagnostics::{Diagnostic, FileId, Span};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::INVALID_MODEL;
+use crate::{Diagnostic, FileId, Span};
+
+/// What a JSON text is for, as its errors tell it.
+pub struct Document {
+    pub code: &'static str,
+    /// Such as "the noise model".
+    pub name: &'static str,
+}
 
 /// A part of a text that is valid JSON.
 #[derive(Clone, Copy)]
-pub(crate) struct Json<'t> {
-    text: &'t str,
+pub struct Json<'t> {
+    pub text: &'t str,
     pub span: Span,
+    document: &'t Document,
 }
 
-pub(crate) struct Field<'t> {
+pub struct Field<'t> {
     pub name: String,
     pub key: Json<'t>,
     pub value: Json<'t>,
 }
 
 impl<'t> Json<'t> {
-    pub fn parse(text: &'t str, file: FileId) -> Result<Self, Diagnostic> {
-        let whole = Self { text, span: Span { file, start: 0, end: text.len() as u32 } };
+    pub fn parse(text: &'t str, file: FileId, document: &'t Document) -> Result<Self, Diagnostic> {
+        let whole = Self { text, span: Span { file, start: 0, end: text.len() as u32 }, document };
         serde_json::from_str(text).map(|raw| whole.part(raw)).map_err(|error| {
             let before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
             let at = before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
             let (start, end) = (text.floor_char_boundary(at), text.ceil_char_boundary(at + 1));
             let reason = error.to_string();
-            Diagnostic::error(INVALID_MODEL, "the noise model is not valid JSON").label(
+            Diagnostic::error(document.code, format!("{} is not valid JSON", document.name)).label(
                 Span { file, start: start as u32, end: end as u32 },
                 reason.split(" at line ").next().unwrap_or_default(),
             )
@@ -42,7 +49,7 @@ impl<'t> Json<'t> {
         let (mut fields, mut seen) = (Vec::new(), std::collections::HashMap::new());
         for (key, value) in pairs.map_err(|_| self.misshapen("an object", example))? {
             let (key, value) = (self.part(key), self.part(value));
-            let name: String = serde_json::from_str(key.text).unwrap_or_else(|_| key.text.into());
+            let name = key.string().unwrap_or_else(|| key.text.into());
             if let Some(first) = seen.insert(name.clone(), key.span) {
                 let error = key.error(format!("`{name}` is given twice"), "again here");
                 return Err(error.label(first, "first here"));
@@ -63,18 +70,23 @@ impl<'t> Json<'t> {
         self.text.parse().ok()
     }
 
+    pub fn string(self) -> Option<String> {
+        serde_json::from_str(self.text).ok()
+    }
+
     pub fn misshapen(self, what: &str, example: &str) -> Diagnostic {
-        self.error(format!("the noise model needs {what} here"), format!("such as `{example}`"))
+        let message = format!("{} needs {what} here", self.document.name);
+        self.error(message, format!("such as `{example}`"))
     }
 
     pub fn error(self, message: impl Into<String>, label: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(INVALID_MODEL, message).label(self.span, label)
+        Diagnostic::error(self.document.code, message).label(self.span, label)
     }
 
     fn part(self, raw: &'t RawValue) -> Self {
         let text = raw.get();
         let start = self.span.start + (text.as_ptr().addr() - self.text.as_ptr().addr()) as u32;
-        Self { text, span: Span { start, end: start + text.len() as u32, ..self.span } }
+        Self { text, span: Span { start, end: start + text.len() as u32, ..self.span }, ..self }
     }
 }
 

@@ -1,0 +1,273 @@
+//! T factories: rounds of 15-to-1 distillation, and the search for those worth building.
+
+use serde::Serialize;
+
+use crate::parameters::{Parameters, Patch};
+use crate::search::{Exhausted, Fuel};
+
+pub(crate) const MOST_ROUNDS: usize = 6;
+/// In one round.
+const MOST_UNITS: f64 = 1e8;
+/// A unit that fails more often than this is of no use.
+const MOST_FAILURE: f64 = 0.999;
+/// The chance that a run of a factory gives no state, which is shared among its rounds.
+const FACTORY_FAILURE: f64 = 0.01;
+const INPUTS: u128 = 15;
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Protocol {
+    pub name: &'static str,
+    /// Qubits, and times of a T gate.
+    #[serde(skip)]
+    physical: (u128, u128),
+    /// Patches, and cycles.
+    #[serde(skip)]
+    logical: (u128, u128),
+}
+
+pub(crate) const PROTOCOLS: [Protocol; 2] = [
+    Protocol { name: "15-to-1 RM prep", physical: (31, 24), logical: (31, 11) },
+    Protocol { name: "15-to-1 space efficient", physical: (12, 45), logical: (20, 13) },
+];
+
+/// A protocol on qubits of one kind.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unit {
+    pub name: &'static str,
+    pub distance: u64,
+    pub qubits: u128,
+    pub runtime: u128,
+    clifford_error: f64,
+}
+
+fn output_error(input_error: f64, clifford_error: f64) -> f64 {
+    35.0 * (input_error * input_error * input_error) + 7.1 * clifford_error
+}
+
+fn failure(input_error: f64, clifford_error: f64) -> f64 {
+    15.0 * input_error + 356.0 * clifford_error
+}
+
+/// Whether distillation could ever improve states with this error.
+pub(crate) fn can_distil(input_error: f64) -> bool {
+    failure(input_error, 0.0) <= MOST_FAILURE
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Round {
+    pub unit: Unit,
+    pub copies: u128,
+    failure: f64,
+}
+
+impl Round {
+    pub fn qubits(&self) -> u128 {
+        self.copies * self.unit.qubits
+    }
+}
+
+/// Makes one T state in each run. Its rounds take turns on the same qubits.
+#[derive(Clone, Debug)]
+pub(crate) struct Factory {
+    pub rounds: Vec<Round>,
+    pub qubits: u128,
+    pub runtime: u128,
+    pub error: f64,
+}
+
+impl Factory {
+    const TRIVIAL: &str = "trivial 1-to-1";
+
+    fn new(rounds: Vec<Round>, error: f64) -> Self {
+        let qubits = rounds.iter().map(Round::qubits).max().unwrap_or(0);
+        let runtime = rounds.iter().map(|round| round.unit.runtime).sum();
+        Self { rounds, qubits, runtime, error }
+    }
+
+    /// One patch that takes in a physical T state, where that is good enough.
+    pub fn trivial(patch: &Patch, error: f64) -> Self {
+        let Patch { distance, qubits, cycle_time: runtime, error: clifford_error } = *patch;
+        let unit = Unit { name: Self::TRIVIAL, distance, qubits, runtime, clifford_error };
+        Self::new(vec![Round { unit, copies: 1, failure: 0.0 }], error)
+    }
+
+    pub fn inputs(&self) -> u128 {
+        let first = &self.rounds[0];
+        if first.unit.name == Self::TRIVIAL { 1 } else { INPUTS * first.copies }
+    }
+}
+
+/// The factories with a given number of rounds that no other beats in both qubits and time.
+pub(crate) struct Catalogue<'a> {
+    parameters: &'a Parameters,
+    /// The error that a state may have.
+    target: f64,
+    /// By distance. The first round runs at distance 1 on bare qubits, and later ones on patches.
+    first_units: Vec<Unit>,
+    later_units: Vec<Unit>,
+    pub factories: Vec<Factory>,
+}
+
+impl<'a> Catalogue<'a> {
+    pub fn new(parameters: &'a Parameters, target: f64) -> Self {
+        let (first_units, later_units, factories) = Default::default();
+        Self { parameters, target, first_units, later_units, factories }
+    }
+
+    /// Adds the factories whose last round is on `patch`. Distances must come in rising order.
+    pub fn grow(
+        &mut self,
+        patch: &Patch,
+        rounds: impl Iterator<Item = usize>,
+        fuel: &mut Fuel,
+    ) -> Result<(), Exhausted> {
+        let qubit = &self.parameters.qubit;
+        for &Protocol { name, physical, logical } in &self.parameters.protocols {
+            let unit = |(count, steps), qubits, time, clifford_error: f64| {
+                let (distance, qubits, runtime) = (patch.distance, count * qubits, steps * time);
+                let unit = Unit { name, distance, qubits, runtime, clifford_error };
+                (clifford_error <= 0.1 * qubit.t_error()).then_some(unit)
+            };
+            let encoded = unit(logical, patch.qubits, patch.cycle_time, patch.error);
+            let bare = unit(physical, 1, qubit.t_time(), qubit.clifford_error());
+            self.first_units.extend(if patch.distance == 1 { bare } else { encoded });
+            self.later_units.extend(encoded);
+        }
+        for count in rounds {
+            let units = if count == 1 { &self.first_units } else { &self.later_units };
+            let lasts = units.iter().filter(|unit| unit.distance == patch.distance);
+            for last in Vec::from_iter(lasts.copied()) {
+                self.extend(&mut Vec::new(), qubit.t_error(), count, last, fuel)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries each way to follow `rounds`, whose states have `error`, by `left` more up to `last`.
+    fn extend(
+        &mut self,
+        rounds: &mut Vec<Round>,
+        error: f64,
+        left: usize,
+        last: Unit,
+        fuel: &mut Fuel,
+    ) -> Result<(), Exhausted> {
+        fuel.spend(1 + self.factories.len())?;
+        // What is still possible at best. No earlier round has better Cliffords than the last.
+        let best = (0..left).fold(error, |error, _| output_error(error, last.clifford_error));
+        let coming = if left > 0 { (last.qubits, last.runtime) } else { (0, 0) };
+        let qubits = rounds.iter().map(Round::qubits).fold(coming.0, u128::max);
+        let runtime = coming.1 + rounds.iter().map(|round| round.unit.runtime).sum::<u128>();
+        if best > self.target || self.beats(qubits, runtime) {
+            return Ok(());
+        }
+        if left == 0 {
+            return self.add(rounds.clone(), error, fuel);
+        }
+        let from = rounds.last().map_or(0, |round| round.unit.distance);
+        let units = if rounds.is_empty() { &self.first_units } else { &self.later_units };
+        let units = match left {
+            1 => vec![last],
+            _ => units.iter().filter(|unit| unit.distance >= from).copied().collect(),
+        };
+        fuel.spend(units.len())?;
+        for unit in units {
+            let failure = failure(error, unit.clifford_error);
+            let output = output_error(error, unit.clifford_error);
+            if failure <= MOST_FAILURE && output <= error {
+                // As many copies as it would take if none failed.
+                rounds.push(Round { unit, copies: INPUTS.pow(left as u32 - 1), failure });
+                self.extend(rounds, output, left - 1, last, fuel)?;
+                rounds.pop();
+            }
+        }
+        Ok(())
+    }
+
+    fn add(
+        &mut self,
+        mut rounds: Vec<Round>,
+        error: f64,
+        fuel: &mut Fuel,
+    ) -> Result<(), Exhausted> {
+        let (risk, mut wanted) = (FACTORY_FAILURE / rounds.len() as f64, 1);
+        for round in rounds.iter_mut().rev() {
+            if wanted as f64 > MOST_UNITS * (1.0 - round.failure) {
+                return Ok(());
+            }
+            round.copies = wanted + spares(wanted as f64, round.failure, risk, fuel)?;
+            wanted = INPUTS * round.copies;
+        }
+        let new = Factory::new(rounds, error);
+        if !self.beats(new.qubits, new.runtime) {
+            self.factories.retain(|old| old.qubits < new.qubits || old.runtime < new.runtime);
+            self.factories.push(new);
+        }
+        Ok(())
+    }
+
+    fn beats(&self, qubits: u128, runtime: u128) -> bool {
+        self.factories.iter().any(|known| known.qubits <= qubits && known.runtime <= runtime)
+    }
+}
+
+/// The fewest further units with which `wanted` succeed, but for a chance below `risk`.
+///
+/// The failures before that many successes follow a negative binomial law. Its weights are taken
+/// relative to the mode, because the first ones underflow.
+fn spares(wanted: f64, failure: f64, risk: f64, fuel: &mut Fuel) -> Result<u128, Exhausted> {
+    const NEGLIGIBLE: f64 = 1e-18;
+    // The weight of one more failure, relative to that of so many.
+    let ratio = |failures: f64| failure * (failures + wanted) / (failures + 1.0);
+    let mode = ((wanted - 1.0) * failure / (1.0 - failure)).floor();
+    let (mut low, mut weight, mut total) = (mode, 1.0, 1.0);
+    while low > 0.0 && weight > NEGLIGIBLE {
+        low -= 1.0;
+        weight /= ratio(low);
+        total += weight;
+    }
+    let (mut high, mut weight) = (mode, 1.0);
+    while weight * ratio(high) > NEGLIGIBLE {
+        weight *= ratio(high);
+        high += 1.0;
+        total += weight;
+    }
+    fuel.spend((high - low) as usize)?;
+    let mut tail = weight;
+    while tail < risk * total {
+        high -= 1.0;
+        weight /= ratio(high);
+        tail += weight;
+    }
+    Ok(high as u128)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Adds one unit at a time to the chances of each number of successes.
+    fn spares_by_counting(wanted: usize, failure: f64, risk: f64) -> u128 {
+        let (mut too_few, mut units) = (vec![0.0; wanted], 0);
+        too_few[0] = 1.0;
+        while too_few.iter().sum::<f64>() >= risk {
+            for successes in (0..wanted).rev() {
+                let before = if successes > 0 { too_few[successes - 1] } else { 0.0 };
+                too_few[successes] = too_few[successes] * failure + before * (1.0 - failure);
+            }
+            units += 1;
+        }
+        units - wanted as u128
+    }
+
+    #[test]
+    fn a_round_has_the_fewest_units_that_suffice() {
+        for wanted in [1, 2, 15, 30, 315, 2000] {
+            for failure in [1e-30, 1e-6, 0.003, 0.015, 0.15, 0.79, 0.95] {
+                let found = spares(wanted as f64, failure, 0.01 / 3.0, &mut Fuel::new()).ok();
+                let expected = spares_by_counting(wanted, failure, 0.01 / 3.0);
+                assert_eq!(found, Some(expected), "{wanted} wanted, failure {failure}");
+            }
+        }
+    }
+}

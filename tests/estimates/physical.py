@@ -1,11 +1,12 @@
 """Estimate random logical counts with obelus and with the `qdk` package, and compare the designs.
 
-Without `maxDuration` or `maxPhysicalQubits`, a single point must be the same in both. With one of
-them, or on a frontier, obelus must keep the constraint and be no worse.
+obelus must keep the constraints, and give the same design or one that is no worse. QDK may be
+ahead only by a factory that has too few units, which is checked here with the binomial law.
 """
 
 import argparse
 import json
+import math
 import multiprocessing
 import os
 import random
@@ -14,8 +15,9 @@ import sys
 import tempfile
 import warnings
 from collections import Counter
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
 
@@ -26,10 +28,37 @@ MODELS = ["gate_ns_e3", "gate_ns_e4", "gate_us_e3", "gate_us_e4", "maj_ns_e4", "
 WRONG = "WRONG"
 
 
-class Design(NamedTuple):
+@dataclass(order=True)
+class Design:
     qubits: int
     runtime: int
     distance: int
+    lacks_units: bool = field(default=False, compare=False)
+
+
+def chance_of_fewer(states: int, units: int, failure: float) -> float:
+    def chance(good: int) -> float:
+        ways = math.lgamma(units + 1) - math.lgamma(good + 1) - math.lgamma(units - good + 1)
+        return math.exp(ways + good * math.log1p(-failure) + (units - good) * math.log(failure))
+
+    return sum(map(chance, range(states)))
+
+
+def lacks_units(point: Json, parameters: Json) -> bool:
+    """Whether the first round of the factory gives too few states more often than it may."""
+    factory = point.get("tfactory")
+    if not factory or factory["numRounds"] < 2:
+        return False
+    clifford = point["physicalCounts"]["breakdown"]["cliffordErrorRate"]
+    if (distance := factory["codeDistancePerRound"][0]) > 1:
+        scheme, patch = parameters["qecScheme"], point["logicalQubit"]
+        prefactor, power = scheme["crossingPrefactor"], scheme["distanceCoefficientPower"]
+        decay = patch["logicalErrorRate"] / (prefactor * patch["codeDistance"] ** power)
+        decay **= (distance + 1) / (patch["codeDistance"] + 1)
+        clifford = prefactor * distance**power * decay
+    failure = 15 * parameters["qubitParams"]["tGateErrorRate"] + 356 * clifford
+    units, following = factory["numUnitsPerRound"][:2]
+    return chance_of_fewer(15 * following, units, failure) >= 0.01 / factory["numRounds"]
 
 
 def designs(result: Json) -> list[Design]:
@@ -38,6 +67,7 @@ def designs(result: Json) -> list[Design]:
             point["physicalCounts"]["physicalQubits"],
             point["physicalCounts"]["runtime"],
             point["logicalQubit"]["codeDistance"],
+            lacks_units(point, result["jobParams"]),
         )
         for point in result.get("frontierEntries") or [result]
     ]
@@ -152,19 +182,19 @@ def random_case(rng: random.Random, kind: str, obelus: str) -> tuple[Json, Json]
     elif kind == "maxTFactories":
         constraints[kind] = int(spread(rng, 0, 1.4))
     elif kind != "plain":
-        # Near the design without it, where a maximum matters.
-        usual = (ask_obelus(obelus, counts, parameters) or [Design(1000, 1000, 1)])[0]
-        if kind == "maxDuration":
-            constraints[kind] = f"{int(usual.runtime * spread(rng, -0.1, 1.3))} ns"
-        else:
-            constraints[kind] = int(usual.qubits * spread(rng, -0.6, 0.2))
+        # Near the frontier, where a maximum matters.
+        frontier = ask_obelus(obelus, counts, parameters | {"estimateType": "frontier"})
+        near, factor = rng.choice(frontier or [Design(1000, 1000, 1)]), spread(rng, -0.02, 0.15)
+        is_time = kind == "maxDuration"
+        limit = int(factor * (near.runtime if is_time else near.qubits))
+        constraints[kind] = f"{limit} ns" if is_time else limit
     return counts, parameters
 
 
 def verdict(kind: str, constraints: Json, ours: list[Design], theirs: list[Design] | None) -> str:
     most_time = int(constraints.get("maxDuration", f"{2**128} ns").removesuffix(" ns"))
     most_qubits = constraints.get("maxPhysicalQubits", 2**128)
-    if any(it.runtime > most_time or it.qubits > most_qubits for it in ours):
+    if any(it.runtime > most_time or it.qubits > most_qubits or it.lacks_units for it in ours):
         return WRONG
     if theirs is None:
         return "QDK does not return"
@@ -172,22 +202,18 @@ def verdict(kind: str, constraints: Json, ours: list[Design], theirs: list[Desig
         return "equal" if ours else "both refuse"
     if not theirs:
         return "only QDK refuses"
-    if not ours:
-        return WRONG
-    if any(it.runtime >= 2**64 for it in ours) and kind != "frontier":
-        return "beyond QDK's 64 bits"
-    if kind == "frontier":
-        holds = all(
-            any(it.qubits <= other.qubits and it.runtime <= other.runtime for it in ours)
-            for other in theirs
-        )
-    elif kind == "maxDuration":
-        holds = (ours[0].qubits, ours[0].runtime) <= (theirs[0].qubits, theirs[0].runtime)
-    elif kind == "maxPhysicalQubits":
-        holds = (ours[0].runtime, ours[0].qubits) <= (theirs[0].runtime, theirs[0].qubits)
-    else:
-        holds = False
-    return "no worse" if holds else WRONG
+
+    def is_matched(other: Design) -> bool:
+        if kind == "maxDuration":
+            return any((it.qubits, it.runtime) <= (other.qubits, other.runtime) for it in ours)
+        if kind == "maxPhysicalQubits":
+            return any((it.runtime, it.qubits) <= (other.runtime, other.qubits) for it in ours)
+        return any(it.qubits <= other.qubits and it.runtime <= other.runtime for it in ours)
+
+    ahead = [other for other in theirs if not is_matched(other)]
+    if not ahead:
+        return "no worse"
+    return "QDK has too few units" if all(other.lacks_units for other in ahead) else WRONG
 
 
 def main() -> int:

@@ -40,7 +40,7 @@ impl Counts {
         for key in MEMORY_KEYS {
             if let Some(value) = object.get(key).filter(|value| value.number() != Some(0.0)) {
                 return Err(value
-                    .error(format!("`{key}` is not supported"), "it would change nothing")
+                    .error(format!("`{key}` is not supported"), "not 0")
                     .help("the model has no separate memory; leave it out to estimate without"));
             }
             object.fields.retain(|field| field.name != key);

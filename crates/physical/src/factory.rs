@@ -44,13 +44,25 @@ fn output_error(input_error: f64, clifford_error: f64) -> f64 {
     35.0 * (input_error * input_error * input_error) + 7.1 * clifford_error
 }
 
-fn failure(input_error: f64, clifford_error: f64) -> f64 {
-    15.0 * input_error + 356.0 * clifford_error
+/// The error of a unit's output and the chance that it fails, if the unit is of any use.
+pub(crate) fn distil(input_error: f64, clifford_error: f64) -> Option<(f64, f64)> {
+    let output = output_error(input_error, clifford_error);
+    let failure = 15.0 * input_error + 356.0 * clifford_error;
+    (failure <= MOST_FAILURE && output <= input_error).then_some((output, failure))
 }
 
-/// Whether distillation could ever improve states with this error.
-pub(crate) fn can_distil(input_error: f64) -> bool {
-    failure(input_error, 0.0) <= MOST_FAILURE
+/// Whether a factory may be built from such Cliffords, given the error of a physical T gate.
+fn is_clean(clifford_error: f64, t_error: f64) -> bool {
+    clifford_error <= 0.1 * t_error
+}
+
+/// The fewest rounds that reach `target` if all run on `patch`, and the most cycles they take.
+pub(crate) fn rounds_on(patch: &Patch, t_error: f64, target: f64) -> Option<(u64, u128)> {
+    let next = |&error: &f64| Some(distil(error, patch.error)?.0);
+    let mut errors = std::iter::successors(Some(t_error), next).take(1 + MOST_ROUNDS);
+    let rounds = errors.position(|error| error <= target)?;
+    let cycles = rounds as u128 * PROTOCOLS.iter().map(|it| it.logical.1).max()?;
+    (rounds == 0 || is_clean(patch.error, t_error)).then_some((rounds as u64, cycles))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -105,13 +117,22 @@ pub(crate) struct Catalogue<'a> {
     /// By distance. The first round runs at distance 1 on bare qubits, and later ones on patches.
     first_units: Vec<Unit>,
     later_units: Vec<Unit>,
+    /// The least Clifford error of any unit.
+    cleanest: f64,
     pub factories: Vec<Factory>,
 }
 
 impl<'a> Catalogue<'a> {
     pub fn new(parameters: &'a Parameters, target: f64) -> Self {
         let (first_units, later_units, factories) = Default::default();
-        Self { parameters, target, first_units, later_units, factories }
+        Self {
+            parameters,
+            target,
+            first_units,
+            later_units,
+            cleanest: parameters.qubit.clifford_error(),
+            factories,
+        }
     }
 
     /// Adds the factories whose last round is on `patch`. Distances must come in rising order.
@@ -122,11 +143,12 @@ impl<'a> Catalogue<'a> {
         fuel: &mut Fuel,
     ) -> Result<(), Exhausted> {
         let qubit = &self.parameters.qubit;
+        self.cleanest = self.cleanest.min(patch.error);
         for &Protocol { name, physical, logical } in &self.parameters.protocols {
             let unit = |(count, steps), qubits, time, clifford_error: f64| {
                 let (distance, qubits, runtime) = (patch.distance, count * qubits, steps * time);
                 let unit = Unit { name, distance, qubits, runtime, clifford_error };
-                (clifford_error <= 0.1 * qubit.t_error()).then_some(unit)
+                is_clean(clifford_error, qubit.t_error()).then_some(unit)
             };
             let encoded = unit(logical, patch.qubits, patch.cycle_time, patch.error);
             let bare = unit(physical, 1, qubit.t_time(), qubit.clifford_error());
@@ -153,8 +175,9 @@ impl<'a> Catalogue<'a> {
         fuel: &mut Fuel,
     ) -> Result<(), Exhausted> {
         fuel.spend(1 + self.factories.len())?;
-        // What is still possible at best. No earlier round has better Cliffords than the last.
-        let best = (0..left).fold(error, |error, _| output_error(error, last.clifford_error));
+        // What is still possible at best.
+        let clifford = |to_go| if to_go == 1 { last.clifford_error } else { self.cleanest };
+        let best = (1..=left).rev().map(clifford).fold(error, output_error);
         let coming = if left > 0 { (last.qubits, last.runtime) } else { (0, 0) };
         let qubits = rounds.iter().map(Round::qubits).fold(coming.0, u128::max);
         let runtime = coming.1 + rounds.iter().map(|round| round.unit.runtime).sum::<u128>();
@@ -172,9 +195,7 @@ impl<'a> Catalogue<'a> {
         };
         fuel.spend(units.len())?;
         for unit in units {
-            let failure = failure(error, unit.clifford_error);
-            let output = output_error(error, unit.clifford_error);
-            if failure <= MOST_FAILURE && output <= error {
+            if let Some((output, failure)) = distil(error, unit.clifford_error) {
                 // As many copies as it would take if none failed.
                 rounds.push(Round { unit, copies: INPUTS.pow(left as u32 - 1), failure });
                 self.extend(rounds, output, left - 1, last, fuel)?;

@@ -2,7 +2,7 @@
 
 use obelus_diagnostics::Diagnostic;
 
-use crate::factory::{MOST_ROUNDS, can_distil};
+use crate::factory::{distil, rounds_on};
 use crate::parameters::{MOST_DISTANCE, Maxima, Parameters};
 use crate::quantity::{counted, duration, grouped, rounded};
 use crate::search::Space;
@@ -73,45 +73,43 @@ fn of_maxima(space: &Space, parameters: &Parameters, fewest_factories: u128) -> 
 fn of_machine(space: &Space, parameters: &Parameters) -> Diagnostic {
     let (workload, raw) = (space.workload, parameters.qubit.t_error());
     let target = workload.t_state_error().unwrap_or(1.0);
-    if target <= raw && !can_distil(raw) {
+    if target <= raw && distil(raw, 0.0).is_none() {
         let error = no_design("the T gates are too noisy to distil")
             .help("15-to-1 distillation needs a `tGateErrorRate` below 0.0666");
         return parameters.blame(error, &["tGateErrorRate"], "too high");
     }
-    let least_distance = |parameters: &Parameters, rounds| {
-        let space = Space::new(workload, parameters, &parameters.patches().ok()?, rounds).ok()?;
-        space.least_distance()
+    let (mut wider, most_distance) = (parameters.clone(), parameters.scheme.max_code_distance);
+    let most_rounds = parameters.constraints.max_distillation_rounds.unwrap_or(4);
+    wider.scheme.max_code_distance = MOST_DISTANCE;
+    let patches = wider.patches().or_else(|_| parameters.patches()).unwrap_or_default();
+    // Pairs of a distance and a number of rounds that are enough.
+    let enough = patches.iter().filter_map(|patch| {
+        let (rounds, cycles) = rounds_on(patch, raw, target)?;
+        let lasts = cycles.max(workload.least_cycles) <= workload.most_cycles(patch);
+        lasts.then_some((patch.distance, rounds))
+    });
+    let excess = |&(distance, rounds): &(u64, u64)| {
+        (distance > most_distance, rounds.saturating_sub(most_rounds), distance)
     };
-    let (given, most) = (parameters.constraints.max_distillation_rounds, MOST_ROUNDS as u64);
-    let mut more_rounds = given.unwrap_or(4) + 1..=most;
-    if let Some(rounds) = more_rounds.find(|&it| least_distance(parameters, Some(it)).is_some()) {
-        let (allowed, target) = (counted(given.unwrap_or(4), "round", "rounds"), rounded(target));
-        let message = format!("a T state cannot reach an error of {target} in {allowed}");
-        let error = no_design(message).help(format!("set `maxDistillationRounds` to {rounds}"));
-        return parameters.blame(
-            error,
-            &["maxDistillationRounds", "tGateErrorRate"],
-            "too few rounds",
-        );
-    }
-    let (mut wider, allowed) = (parameters.clone(), parameters.scheme.max_code_distance);
-    // By doubling, since a search at the greatest distance may be too large.
-    let needed = std::iter::successors(Some(allowed), |&it| (it < MOST_DISTANCE).then(|| 2 * it))
-        .skip(1)
-        .find_map(|distance| {
-            wider.scheme.max_code_distance = distance.min(MOST_DISTANCE);
-            least_distance(&wider, given)
-        });
-    let help = match needed {
-        Some(distance) => format!("set `maxCodeDistance` to {distance}, or raise `errorBudget`"),
-        None => "raise `errorBudget`, or lower the error rates of the qubits".into(),
+    let (distance, rounds) = enough.min_by_key(excess).unwrap_or_default();
+    let limits = [
+        ("maxCodeDistance", distance, most_distance),
+        ("maxDistillationRounds", rounds, most_rounds),
+    ];
+    let changes = limits.iter().filter(|(_, needed, most)| needed > most);
+    let changes = Vec::from_iter(changes.map(|(key, needed, _)| format!("`{key}` to {needed}")));
+    let help = match changes.is_empty() {
+        true => "raise `errorBudget`, or lower the error rates of the qubits".into(),
+        false => format!("set {}, or raise `errorBudget`", changes.join(" and ")),
     };
-    let error = no_design(format!("no code distance up to {allowed} meets the error budget"));
-    parameters.blame(
-        error.help(help),
-        &["maxCodeDistance", "errorBudget", "qubitParams"],
-        "out of reach",
-    )
+    let (message, key) = if rounds > most_rounds && distance <= most_distance {
+        let (target, rounds) = (rounded(target), counted(most_rounds, "round", "rounds"));
+        (format!("a T state cannot reach an error of {target} in {rounds}"), limits[1].0)
+    } else {
+        (format!("no code distance up to {most_distance} meets the error budget"), limits[0].0)
+    };
+    let keys = [key, "errorBudget", "qubitParams"];
+    parameters.blame(no_design(message).help(help), &keys, "no design meets this")
 }
 
 fn no_design(message: impl Into<String>) -> Diagnostic {

@@ -55,6 +55,7 @@ pub(crate) fn duration(nanoseconds: u128) -> String {
 pub(crate) fn rounded(number: f64) -> String {
     let short: f64 = format!("{number:.2e}").parse().unwrap_or(number);
     match short {
+        ..0.0 => format!("-{}", rounded(-short)),
         0.0 | 0.001..1e3 => short.to_string(),
         1e3..1e6 => grouped(short as u128),
         _ => format!("{short:e}"),

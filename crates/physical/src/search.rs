@@ -16,7 +16,7 @@ pub(crate) struct Exhausted;
 
 impl Fuel {
     pub fn new() -> Self {
-        Self(500_000_000)
+        Self(200_000_000)
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
@@ -147,10 +147,6 @@ impl Space {
 
     pub fn fewest_factories(&self) -> Option<u128> {
         self.families(Maxima::default()).map(|family| family.fewest).min()
-    }
-
-    pub fn least_distance(&self) -> Option<u64> {
-        self.families(Maxima::default()).map(|family| family.patch.distance).next()
     }
 
     /// The designs that no other beats in both qubits and time, fastest first.

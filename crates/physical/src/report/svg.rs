@@ -75,8 +75,8 @@ impl Axis {
     fn around(values: impl Iterator<Item = u128>, from: f64, to: f64) -> Self {
         let logs = values.map(|value| pxfm::f_log10(value as f64));
         let (low, high) = logs.fold((f64::MAX, 0.0), |(low, high), it| (it.min(low), it.max(high)));
-        // At least a factor of two, so that some round number lies within.
-        let margin = (0.06 * (high - low)).max((0.31 - (high - low)) / 2.0);
+        // Wide enough that some numbers of three digits lie within.
+        let margin = (0.06 * (high - low)).max((0.02 - (high - low)) / 2.0);
         Self { low: low - margin, high: high + margin, from, to }
     }
 
@@ -85,27 +85,36 @@ impl Axis {
         (10.0 * (self.from + share * (self.to - self.from))).round() / 10.0
     }
 
-    /// Round multiples of `units`, which rise: the finest ones that leave room for their labels.
-    fn ticks(&self, units: &[u128]) -> Vec<u128> {
-        let multiples = |tenths: &[u128]| {
-            let mut ticks = Vec::new();
-            for (index, &unit) in units.iter().enumerate() {
-                let end = units.get(index + 1).map_or(u128::MAX, |next| next / 10 * 8);
-                let decades = std::iter::successors(Some(unit), |it| it.checked_mul(10));
-                let all =
-                    decades.flat_map(|it| tenths.iter().filter_map(move |n| it.checked_mul(*n)));
-                ticks.extend(all.filter(|it| it % 10 == 0 && it / 10 < end).map(|it| it / 10));
-            }
-            ticks.retain(|&tick| (self.low..=self.high).contains(&pxfm::f_log10(tick as f64)));
-            ticks
-        };
-        let choices = [&[10, 15, 20, 30, 40, 50, 60, 80][..], &[10, 20, 50], &[10, 30]];
-        let fitting = choices.into_iter().map(multiples).find(|ticks| ticks.len() <= MOST_TICKS);
-        fitting.unwrap_or_else(|| {
-            let decades = multiples(&[10]);
+    /// The finest round multiples of `units` that are few enough, at least `gap` apart on the page.
+    fn ticks(&self, units: &[u128], gap: f64) -> Vec<u128> {
+        let even = [1, 2, 5, 10, 20, 50, 100].map(|step| Vec::from_iter((100..1000).step_by(step)));
+        let uneven = [vec![100, 150, 200, 300, 500, 700], vec![100, 200, 500], vec![100, 300]];
+        let mut choices =
+            even.iter().chain(&uneven).map(|hundredths| self.multiples(units, hundredths));
+        let mut ticks = choices.find(|ticks| ticks.len() <= MOST_TICKS).unwrap_or_else(|| {
+            let decades = self.multiples(units, &[100]);
             let step = decades.len().div_ceil(MOST_TICKS).max(1);
             decades.into_iter().step_by(step).collect()
-        })
+        });
+        // From the top, so that `1 year` wins over `300 days`.
+        ticks.reverse();
+        ticks.dedup_by(|lower, upper| (self.place(*upper) - self.place(*lower)).abs() < gap);
+        ticks
+    }
+
+    /// So many hundredths of each unit and of its powers of ten, up to the next unit.
+    fn multiples(&self, units: &[u128], hundredths: &[u128]) -> Vec<u128> {
+        let mut ticks = Vec::new();
+        for (index, &unit) in units.iter().enumerate() {
+            let end = units.get(index + 1).copied().unwrap_or(u128::MAX);
+            for decade in std::iter::successors(Some(unit), |it| it.checked_mul(10)) {
+                let all = hundredths.iter().filter_map(|it| decade.checked_mul(*it));
+                let whole = all.filter(|it| it % 100 == 0).map(|it| it / 100);
+                ticks.extend(whole.take_while(|&tick| tick < end));
+            }
+        }
+        ticks.retain(|&tick| (self.low..=self.high).contains(&pxfm::f_log10(tick as f64)));
+        ticks
     }
 }
 
@@ -120,12 +129,12 @@ struct Chart {
 impl Chart {
     fn axes(&mut self) {
         let mut grid = String::new();
-        for tick in self.x.ticks(&UNITS.map(|(unit, _)| unit)) {
+        for tick in self.x.ticks(&UNITS.map(|(unit, _)| unit), 80.0) {
             let x = self.x.place(tick);
             grid += &format!("M{x} {TOP}V{BOTTOM}");
             self.text += &label(x, BOTTOM + 20.0, "middle", &duration(tick));
         }
-        for tick in self.y.ticks(&[1]) {
+        for tick in self.y.ticks(&[1], LINE) {
             let y = self.y.place(tick);
             grid += &format!("M{LEFT} {y}H{RIGHT}");
             let number = match tick {

@@ -38,7 +38,8 @@ impl Counts {
     pub fn parse(text: &str, file: FileId) -> Result<Self> {
         let mut object = counts_in(Object::read(Json::parse(text, file, &FILE)?, EXAMPLE)?)?;
         for key in MEMORY_KEYS {
-            if let Some(value) = object.get(key).filter(|value| value.number() != Some(0.0)) {
+            if let Some(value) = object.get(key).filter(|value| !matches!(value.text, "0" | "null"))
+            {
                 return Err(value
                     .error(format!("`{key}` is not supported"), "not 0")
                     .help("the model has no separate memory; leave it out to estimate without"));

@@ -12,6 +12,8 @@ const MOST_UNITS: f64 = 1e8;
 const MOST_FAILURE: f64 = 0.999;
 /// The chance that a run of a factory gives no state, which is shared among its rounds.
 const FACTORY_FAILURE: f64 = 0.01;
+/// An error of Cliffords this far below that of the T states no longer matters.
+const AMPLE: f64 = 1e-7;
 const INPUTS: u128 = 15;
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -119,6 +121,8 @@ pub(crate) struct Catalogue<'a> {
     later_units: Vec<Unit>,
     /// The least Clifford error of any unit.
     cleanest: f64,
+    /// A patch so good that a dearer one gains nothing.
+    ample: Option<Patch>,
     pub factories: Vec<Factory>,
 }
 
@@ -131,6 +135,7 @@ impl<'a> Catalogue<'a> {
             first_units,
             later_units,
             cleanest: parameters.qubit.clifford_error(),
+            ample: None,
             factories,
         }
     }
@@ -143,6 +148,14 @@ impl<'a> Catalogue<'a> {
         fuel: &mut Fuel,
     ) -> Result<(), Exhausted> {
         let qubit = &self.parameters.qubit;
+        let is_as_cheap =
+            |it: Patch| it.qubits <= patch.qubits && it.cycle_time <= patch.cycle_time;
+        if self.ample.is_some_and(is_as_cheap) {
+            return Ok(());
+        }
+        if patch.distance > 1 && patch.error < AMPLE * self.target {
+            self.ample = Some(*patch);
+        }
         self.cleanest = self.cleanest.min(patch.error);
         for &Protocol { name, physical, logical } in &self.parameters.protocols {
             let unit = |(count, steps), qubits, time, clifford_error: f64| {
@@ -212,8 +225,11 @@ impl<'a> Catalogue<'a> {
         fuel: &mut Fuel,
     ) -> Result<(), Exhausted> {
         let (risk, mut wanted) = (FACTORY_FAILURE / rounds.len() as f64, 1);
+        let runtime = rounds.iter().map(|round| round.unit.runtime).sum();
         for round in rounds.iter_mut().rev() {
-            if wanted as f64 > MOST_UNITS * (1.0 - round.failure) {
+            // By Markov's inequality. It saves most of the exact sums.
+            let at_least = (1.0 - risk) * wanted as f64 / (1.0 - round.failure);
+            if at_least > MOST_UNITS || self.beats(at_least as u128 * round.unit.qubits, runtime) {
                 return Ok(());
             }
             round.copies = wanted + spares(wanted as f64, round.failure, risk, fuel)?;

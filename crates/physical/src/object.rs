@@ -30,10 +30,8 @@ impl<'t> Object<'t> {
         }
     }
 
-    /// A `null` counts as left out.
     pub fn get(&self, key: &str) -> Option<Json<'t>> {
-        let field = self.fields.iter().find(|field| field.name == key);
-        field.map(|field| field.value).filter(|value| value.text != "null")
+        self.fields.iter().find(|field| field.name == key).map(|field| field.value)
     }
 
     pub fn optional<T>(&self, key: &str, read: impl Fn(Json) -> Result<T>) -> Result<Option<T>> {

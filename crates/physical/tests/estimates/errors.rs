@@ -22,6 +22,7 @@ fn counts() {
         r#"{"tCount": -1}"#,
         r#"{"tCount": 1.5}"#,
         r#"{"tCount": "5"}"#,
+        r#"{"tCount": null}"#,
         r#"{"tCount": 18446744073709551616}"#,
         r#"{"rotationCount": 5}"#,
         r#"{"rotationCount": 5, "rotationDepth": 6}"#,

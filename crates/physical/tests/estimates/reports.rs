@@ -48,6 +48,16 @@ fn a_factory_may_need_a_greater_distance_than_the_algorithm() {
 }
 
 #[test]
+fn a_generous_limit_on_the_distance_changes_nothing() {
+    let qubit = json!({"name": "qubit_gate_ns_e3", "idleErrorRate": 0.003, "tGateErrorRate": 0.05});
+    let [tight, generous] = [71, 499].map(|most| {
+        let code = json!({"name": "surface_code", "maxCodeDistance": most});
+        report(FACTORING, &json!({"qubitParams": qubit, "qecScheme": code}).to_string()).text()
+    });
+    assert_eq!(tight, generous);
+}
+
+#[test]
 fn a_runtime_beyond_64_bits_is_exact() {
     let counts = r#"{"numQubits": 1, "measurementCount": 1000000000000000001}"#;
     let report = report(counts, r#"{"qubitParams": {"name": "qubit_gate_us_e4"}}"#);

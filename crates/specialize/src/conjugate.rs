@@ -1,11 +1,12 @@
 //! Turns `within { A } apply { B }` into `A`, then `B`, then the inverse of `A`.
 
-use obelus_hir::{Block, Expr, ExprKind, Stmt, Ty, VisitMut};
+use obelus_hir::{Block, Expr, ExprKind, Program, Stmt, Ty, VisitMut};
 
 use crate::Locals;
 use crate::invert::invert;
 
 pub(crate) struct Conjugations<'a> {
+    pub program: &'a Program,
     pub locals: &'a mut Locals,
 }
 
@@ -14,7 +15,7 @@ impl VisitMut for Conjugations<'_> {
         expr.kind = match std::mem::replace(&mut expr.kind, ExprKind::Error) {
             ExprKind::Conjugate { within, apply } => {
                 let mut undo = within.clone();
-                invert(&mut undo);
+                invert(self.program, &mut undo);
                 let apply = scope(apply, expr.ty.clone());
                 let (apply, value) = if expr.ty.is_unit() {
                     (Stmt::of(apply), None)

@@ -1,26 +1,34 @@
 //! The adjoint of a block: its classical statements in order, then the others backwards.
 
-use obelus_hir::{Block, Expr, ExprKind, Functor, Stmt, StmtKind};
+use obelus_hir::{Block, Expr, ExprKind, Functor, Program, Stmt, StmtKind};
 
 use crate::take;
 
-pub(crate) fn invert(block: &mut Block) {
+pub(crate) fn invert(program: &Program, block: &mut Block) {
     let value = block.value.take().map(|value| Stmt::of(*value));
     let mut quantum = Vec::new();
     // Nothing is assigned in such a block, so a binding means the same wherever it moves up to.
     for mut stmt in std::mem::take(&mut block.stmts).into_iter().chain(value) {
         match &mut stmt.kind {
             StmtKind::Expr(expr) if expr.contains(Expr::is_operation_call) => {
-                invert_statement(expr);
+                invert_statement(program, expr);
                 quantum.push(stmt);
             }
+            // A cached block must end after its gates, in whichever order they come.
+            StmtKind::Expr(expr) if ends_cached_block(program, expr) => quantum.insert(0, stmt),
             _ => block.stmts.push(stmt),
         }
     }
     block.stmts.extend(quantum.into_iter().rev());
 }
 
-fn invert_statement(expr: &mut Expr) {
+fn ends_cached_block(program: &Program, expr: &Expr) -> bool {
+    let ExprKind::Call(callee, _) = &expr.kind else { return false };
+    let ExprKind::Callable(id, _) = callee.kind else { return false };
+    program[id].from_library && &*program[id].name == "EndEstimateCaching"
+}
+
+fn invert_statement(program: &Program, expr: &mut Expr) {
     // Inverted blocks have no value.
     expr.ty = obelus_hir::Ty::unit();
     match &mut expr.kind {
@@ -29,17 +37,20 @@ fn invert_statement(expr: &mut Expr) {
             **callee =
                 Expr::new(ExprKind::Functor(Functor::Adjoint, take(callee).into()), ty, span);
         }
-        ExprKind::Block(block) | ExprKind::Conjugate { apply: block, .. } => invert(block),
+        ExprKind::Block(block) | ExprKind::Conjugate { apply: block, .. } => invert(program, block),
         ExprKind::If { arms, otherwise } => {
-            arms.iter_mut().map(|(_, block)| block).chain(otherwise).for_each(invert);
+            arms.iter_mut()
+                .map(|(_, block)| block)
+                .chain(otherwise)
+                .for_each(|it| invert(program, it));
         }
         ExprKind::For { body, backwards, .. } => {
             *backwards = !*backwards;
-            invert(body);
+            invert(program, body);
         }
         // The arms act on orthogonal parts of the state, so their order does not matter.
         ExprKind::Control(control) => {
-            control.arms.iter_mut().for_each(|arm| invert(&mut arm.block))
+            control.arms.iter_mut().for_each(|arm| invert(program, &mut arm.block))
         }
         _ => unreachable!("the checker lets an inverted block call operations only as statements"),
     }

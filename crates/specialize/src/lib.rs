@@ -28,7 +28,7 @@ pub fn specialize(program: &Program) -> Specialized {
     let changes = |id: &CallableId| {
         has_directives(&program[*id]) || program[*id].blocks().any(needs_expansion)
     };
-    program.callable_ids().filter(changes).map(|id| (id, expanded(&program[id]))).collect()
+    program.callable_ids().filter(changes).map(|id| (id, expanded(program, &program[id]))).collect()
 }
 
 fn has_directives(callable: &Callable) -> bool {
@@ -41,13 +41,13 @@ fn needs_expansion(block: &Block) -> bool {
     block.contains(|it| matches!(it.kind, ExprKind::Conjugate { .. } | ExprKind::Control(_)))
 }
 
-fn expanded(checked: &Callable) -> Callable {
-    let mut callable = generated(checked);
+fn expanded(program: &Program, checked: &Callable) -> Callable {
+    let mut callable = generated(program, checked);
     let mut locals = Locals(callable.next_local);
     for block in callable.blocks_mut() {
         // Controls come first: they skip `within` blocks, which the second pass dissolves.
         distribute::ControlStatements.block(block);
-        conjugate::Conjugations { locals: &mut locals }.block(block);
+        conjugate::Conjugations { program, locals: &mut locals }.block(block);
     }
     callable.next_local = locals.0;
     callable
@@ -65,7 +65,7 @@ impl Locals {
 }
 
 /// A copy in which each directive is replaced with the code that it stands for.
-fn generated(checked: &Callable) -> Callable {
+fn generated(program: &Program, checked: &Callable) -> Callable {
     let mut callable = checked.clone();
     let mut locals = Locals(callable.next_local);
     for kind in SpecKind::ALL {
@@ -80,7 +80,7 @@ fn generated(checked: &Callable) -> Callable {
             Implementation::Invert(source) => {
                 let mut generated = copy(source);
                 if let Implementation::Block { block, .. } = &mut generated {
-                    invert::invert(block);
+                    invert::invert(program, block);
                 }
                 generated
             }

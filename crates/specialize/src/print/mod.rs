@@ -55,7 +55,7 @@ impl Printer<'_> {
     }
 
     fn operation(&self, checked: &Callable) -> String {
-        let callable = generated(checked);
+        let callable = generated(self.program, checked);
         let mut text = format!("{}{{\n", self.signature(checked));
         for kind in SpecKind::ALL {
             let (Some(before), Some(after)) =
@@ -99,7 +99,7 @@ impl Printer<'_> {
 
     /// A lambda has no place for specializations, so they are shown in a comment.
     fn lambda(&self, checked: &Callable) -> String {
-        let callable = generated(checked);
+        let callable = generated(self.program, checked);
         let at = self.sources[checked.span.file].position(checked.span.start);
         let (line, column) = (at.line, at.column);
         let mut text = format!("\n// The lambda at line {line}, column {column} of the source:\n");

@@ -6,6 +6,7 @@ mod backends;
 mod cases;
 mod check;
 mod control;
+mod estimates;
 mod explanations;
 mod export;
 mod files;

@@ -52,6 +52,10 @@ pub struct ProgramArgs {
 }
 
 impl ProgramArgs {
+    pub fn add_path(&mut self, path: PathBuf) {
+        self.paths.push(path);
+    }
+
     pub fn sources(&self) -> Result<Sources, Report> {
         Sources::read_all(&self.paths)
     }

@@ -20,6 +20,10 @@ impl OutputArg {
         self.output.as_ref().filter(|path| path.as_os_str() != "-")
     }
 
+    pub fn is_svg(&self) -> bool {
+        self.file().and_then(|it| it.extension()).is_some_and(|it| it.eq_ignore_ascii_case("svg"))
+    }
+
     /// Call before the work, with the files that it reads.
     pub fn check<'a>(
         &self,

@@ -77,10 +77,11 @@ impl Shared {
             ProgressBar::no_length().with_elapsed(DELAY).with_message(activity)
         });
         let (done, total) = (self.done.load(Relaxed), self.total.load(Relaxed));
-        let template = if done < total {
-            "{msg} {bar:30} {percent}% {elapsed}"
-        } else {
-            "{msg} {spinner} {elapsed}"
+        let template = match total {
+            _ if done < total => "{msg} {bar:30} {percent}% {elapsed}",
+            // A count cannot know how far it has to go.
+            0 if done > 0 => "{msg} {spinner} {human_pos} operations {elapsed}",
+            _ => "{msg} {spinner} {elapsed}",
         };
         bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
         bar.update(|state| {

@@ -1,5 +1,6 @@
 //! Writes a program out as a circuit, draws it, or counts it. Nothing is simulated.
 
+use std::panic::resume_unwind;
 use std::sync::Arc;
 
 use obelus_diagnostics::{Diagnostic, SourceMap};
@@ -11,7 +12,7 @@ use obelus_recording::{Purpose, record_noisy};
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Failure, FailureKind};
 
-use crate::{EntryPoint, Estimate, Executable, Program, RunFailure, RunOptions};
+use crate::{EntryPoint, Estimate, Executable, LogicalEstimate, Program, RunFailure, RunOptions};
 
 /// A language that a circuit can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +103,29 @@ impl Recordable {
         });
         let (costs, assumptions) = counted.map_err(|failure| self.error(failure, options))?;
         Ok(Estimate { total: costs.total, callables: costs.callables, assumptions })
+    }
+
+    /// Counts its cost on a fault-tolerant machine.
+    pub fn count_logical(&self, options: &RunOptions) -> Result<LogicalEstimate, CircuitError> {
+        let count =
+            || obelus_recording::count_logical(&self.0.ir, &options.for_vm(&self.0.arguments));
+        with_large_stack(count).map(Into::into).map_err(|failure| self.error(failure, options))
+    }
+
+    /// Makes both counts side by side. `on_logical` hears of the quicker one as soon as it is done.
+    pub fn count_both(
+        &self,
+        format: ExportFormat,
+        options: &RunOptions,
+        on_logical: impl Fn(&LogicalEstimate) + Sync,
+    ) -> Result<(LogicalEstimate, Estimate), CircuitError> {
+        let logical = || self.count_logical(options).inspect(&on_logical);
+        std::thread::scope(|scope| {
+            let worker = obelus_parallel::spawn(scope, 1, logical);
+            let gates = self.estimate(format, options)?;
+            let joined = worker.map(|it| it.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            Ok((joined.unwrap_or_else(logical)?, gates))
+        })
     }
 
     fn with_circuit<T>(

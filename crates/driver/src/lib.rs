@@ -26,7 +26,7 @@ mod workspace;
 
 pub use arguments::Parameter;
 pub use entry::EntryPoint;
-pub use estimate::Estimate;
+pub use estimate::{Estimate, LogicalEstimate, PhysicalEstimate, PhysicalParameters, Resources};
 pub use executable::Executable;
 pub use export::{CircuitError, ExportFormat, Recordable};
 pub use failure::{RunFailure, probability};
@@ -35,7 +35,9 @@ pub use noise::NoiseSetting;
 pub use obelus_check::{Definition, DefinitionKind, FreshQubits};
 pub use obelus_export::{CallableCost, Callee, Cost, Drawing};
 pub use obelus_hir::Edition;
+pub use obelus_logical::LogicalCounts;
 pub use obelus_noise::Noise;
+pub use obelus_physical::parse_duration;
 pub use obelus_recording::Assumptions;
 pub use obelus_sim::{Amplitude, Backend, Monitor, Precision, Truncation};
 pub use obelus_simulation::{Distribution, NoRows, Rows};

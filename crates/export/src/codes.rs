@@ -8,3 +8,4 @@ pub const CONDITION: &str = "E0605";
 pub const RETURN_VALUE: &str = "E0606";
 pub const TOO_LARGE: &str = "E0607";
 pub const BEYOND_STIM: &str = "E0608";
+pub const TOO_LARGE_A_COUNT: &str = "E0609";

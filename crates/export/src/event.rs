@@ -89,11 +89,18 @@ pub enum Hint {
     /// What follows counts this many times.
     Repeat(u64),
     EndRepeat,
-    Qubits(u64),
-    T(u64),
-    Rotations(u64),
-    Toffoli(u64),
-    Measurements(u64),
+    /// Ends the block of the latest [`Sink::begin_cached`] that had to be run.
+    EndCached,
+    /// `qubits` are held for the moment.
+    Stated {
+        qubits: u64,
+        t: u64,
+        rotations: u64,
+        toffoli: u64,
+        measurements: u64,
+    },
+    /// Two qubits trade names.
+    Exchange(Qubit, Qubit),
 }
 
 pub trait Sink {
@@ -102,6 +109,12 @@ pub trait Sink {
     fn push(&mut self, event: Event);
 
     fn hint(&mut self, _hint: Hint) {}
+
+    /// Whether a block whose cost depends only on its name and variant must be run. `width` qubits
+    /// are allocated.
+    fn begin_cached(&mut self, _name: &str, _variant: i64, _width: usize) -> bool {
+        true
+    }
 
     /// Whether it wants this gate on so many qubits as it is, whatever the gate set.
     fn keeps(&self, _site: Site, _qubits: usize) -> bool {

@@ -43,6 +43,6 @@ named! {
         RegisterAmplitudes GlobalPhase RestoreGlobalPhase ExchangeLabels IsSimulating
         ConfigurePauliNoise ConfigureQubitLoss ApplyIdleNoise Detector Observable ClearsConjunctions
         IsResourceEstimating AddEstimate BeginEstimateCaching EndEstimateCaching
-        OpenRepeatedEstimate CloseRepeatedEstimate
+        OpenRepeatedEstimate CloseRepeatedEstimate IsFaultTolerant MeasureConjunction
     }
 }

@@ -17,12 +17,14 @@ mod parameters;
 mod quantity;
 mod report;
 mod search;
+mod t_states;
 mod workload;
 
 pub use counts::Counts;
 pub use parameters::Request;
 pub use quantity::parse_duration;
 pub use report::Report;
+pub use t_states::TStates;
 
 /// The code of a file of parameters or counts that is refused.
 pub const INVALID_INPUT: &str = "E0610";

@@ -4,7 +4,7 @@ use obelus_diagnostics::Diagnostic;
 
 use crate::parameters::{Parameters, Parts, Patch};
 use crate::quantity::rounded;
-use crate::{Counts, NO_DESIGN, Result};
+use crate::{Counts, NO_DESIGN, Result, TStates};
 
 /// For cycles and for T states.
 const MOST_COUNT: u128 = u64::MAX as u128;
@@ -47,9 +47,8 @@ impl Workload {
                 return Err(parameters.blame(error, &[key, "errorBudget"], "these counts need it"));
             }
         }
-        let t_per_rotation = (rotations > 0).then(|| {
-            (0.53 * pxfm::f_log2(rotations as f64 / budget.rotations) + 4.86).ceil() as u128
-        });
+        let TStates { total: t_states, per_rotation: t_per_rotation } =
+            TStates::new(counts, budget.rotations);
         let each = t_per_rotation.unwrap_or(0);
         let shares = [
             ("Toffoli gates", 3 * toffolis),
@@ -58,7 +57,6 @@ impl Workload {
             ("measurements", counts.measurements.into()),
         ];
         let depth: u128 = shares.iter().map(|(_, cycles)| cycles).sum();
-        let t_states = t + 4 * toffolis + each * rotations;
         let too_many = |count: f64, what: &str| {
             let message = format!("the program takes {} {what}", rounded(count));
             Diagnostic::error(NO_DESIGN, message).help("an estimate holds fewer than 2⁶⁴")

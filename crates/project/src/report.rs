@@ -20,8 +20,10 @@ pub struct Report {
 
 impl Report {
     /// The codes for which the inputs are at fault, rather than the Q# in them.
-    const INPUT_CODES: [&str; 10] =
-        ["E0001", "E0002", "E0003", "E0004", "E0010", "E0011", "E0012", "E0013", "E0014", "E0023"];
+    const INPUT_CODES: [&str; 11] = [
+        "E0001", "E0002", "E0003", "E0004", "E0010", "E0011", "E0012", "E0013", "E0014", "E0023",
+        "E0610",
+    ];
 
     #[doc(hidden)]
     pub fn new(sources: SourceMap, diagnostics: Vec<Diagnostic>) -> Report {

@@ -1,6 +1,6 @@
 //! Records both cases of a condition on measurements, and merges what they computed.
 
-use obelus_export::{Sink, Term, codes as export};
+use obelus_export::{Term, codes as export};
 use obelus_ir::TypeId;
 use obelus_vm::cell::Cell;
 use obelus_vm::code::{Guard, Slot};
@@ -8,7 +8,7 @@ use obelus_vm::machine::rewind::Mark;
 use obelus_vm::{Failure, FailureKind, Fault, codes, limits};
 
 use crate::patience::Work;
-use crate::recording::{Recording, Stop};
+use crate::recording::{Listener, Recording, Stop};
 
 pub(crate) struct Cases<'a> {
     pub condition: Term,
@@ -22,7 +22,7 @@ struct Ended {
     width: usize,
 }
 
-impl<S: Sink> Recording<'_, S> {
+impl<L: Listener> Recording<'_, L> {
     pub(crate) fn branch(&mut self, guard: &Guard, cases: &Cases) -> Result<(), Stop> {
         self.admit_branch(guard)?;
         let slots = &guard.footprint().merged;
@@ -85,7 +85,7 @@ impl<S: Sink> Recording<'_, S> {
             self.replace(*slot, path, values[usize::from(!holds)].clone())?;
         }
         self.case.enter(if holds { cases.condition.clone() } else { !&cases.condition });
-        let ended = match obelus_ir::descend(|| self.advance()) {
+        let ended = match obelus_ir::descend(|| L::advance(self)) {
             Ok(()) => {
                 let values = slots.iter().map(|&(slot, _)| self.machine.slot(slot).clone());
                 Ok(Ended { values: values.collect(), width: self.machine.width() })
@@ -97,7 +97,7 @@ impl<S: Sink> Recording<'_, S> {
             Err(refusal) => return Err(refusal),
         };
         self.case.leave();
-        (open_calls..self.open_calls).for_each(|_| self.recorder.leave());
+        (open_calls..self.open_calls).for_each(|_| self.recorder.abandon_call());
         self.open_calls = open_calls;
         (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
         self.machine.rewind(mark);
@@ -116,13 +116,13 @@ impl<S: Sink> Recording<'_, S> {
             if self.purpose.is_faithful() {
                 return Err(conditional_failure(*failure));
             }
-            self.assumptions.failures += 1;
+            self.assumptions.failures = self.assumptions.failures.saturating_add(1);
         }
         Ok(failure)
     }
 
     fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
-        self.assumptions.branches += 1;
+        self.assumptions.branches = self.assumptions.branches.saturating_add(1);
         self.spend(|| Work::Branch)?;
         let case = &mut self.case;
         case.repeating =

@@ -21,6 +21,11 @@ impl Case {
         self.bits.contains_key(&bit)
     }
 
+    /// The results that it knows.
+    pub fn outcomes(&self) -> impl Iterator<Item = (usize, bool)> {
+        self.bits.iter().map(|(&bit, &outcome)| (bit, outcome))
+    }
+
     /// The parts of `term` that [`Case::evaluate`] looks at.
     pub fn visits(&self, term: &Term) -> usize {
         if self.bits.is_empty() || term.cases().is_none() { 0 } else { term.size() }

@@ -1,6 +1,6 @@
 //! Decides what to do when an instruction looks into a value that depends on measurements.
 
-use obelus_export::{Operator, Scalar, Sink, Term, codes as export};
+use obelus_export::{Operator, Scalar, Term, codes as export};
 use obelus_ir::{BinaryOp, Native, Op, TypeId};
 use obelus_vm::cell::Cell;
 use obelus_vm::code::{General, Guard, Slot, Source};
@@ -11,7 +11,7 @@ use crate::branches::Cases;
 use crate::intervals::{Interval, interval};
 use crate::patience::Work;
 use crate::purpose::Purpose;
-use crate::recording::{Recording, Stop};
+use crate::recording::{Listener, Recording, Stop};
 use crate::texts::Reading;
 use crate::unknowns::{Found, Unknown, cell_of, replace};
 
@@ -20,7 +20,7 @@ const ANY_ANGLE: f64 = 1.0;
 /// The most values of an integer that a sampler goes through.
 const MOST_VALUES: u64 = 1 << 16;
 
-impl<S: Sink> Recording<'_, S> {
+impl<L: Listener> Recording<'_, L> {
     pub(crate) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
         let general = self.code.guarded(guard);
         let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, general)
@@ -56,7 +56,7 @@ impl<S: Sink> Recording<'_, S> {
         }
         if self.purpose == Purpose::Estimate {
             if let Some(leaves) = guard.leaves_if {
-                self.assumptions.loops += 1;
+                self.assumptions.loops = self.assumptions.loops.saturating_add(1);
                 return substitute(self, leaves.into());
             }
             let has_cases = matches!(&unknown, Unknown::Term(term) if term.cases().is_some());

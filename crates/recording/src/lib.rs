@@ -7,8 +7,11 @@
 
 #![forbid(unsafe_code)]
 
+mod angles;
 mod branches;
 mod case;
+mod circuit;
+mod counting;
 mod formulas;
 mod guarded;
 mod intervals;
@@ -20,9 +23,11 @@ mod record;
 mod recording;
 mod relay;
 mod requests;
+mod results;
+mod reuse;
 mod texts;
 mod unknowns;
 
 pub use purpose::{Assumptions, Purpose};
-pub use record::{estimate, record, record_noisy};
+pub use record::{Counted, count_logical, estimate, record, record_noisy};
 pub use relay::{relay, relay_measurement};

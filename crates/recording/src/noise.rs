@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use obelus_export::{Event, Qubits, Sink, beyond_stim};
+use obelus_export::{Event, Qubits, Recorder, Sink, beyond_stim};
 use obelus_ir::{Native, TypeId};
 use obelus_noise::{Channel, Noise, Uniform};
 use obelus_vm::symbol::Symbol;
@@ -19,7 +19,7 @@ pub(crate) struct Exposure {
     channel: Option<Arc<Channel>>,
 }
 
-impl<S: Sink> Recording<'_, S> {
+impl<S: Sink> Recording<'_, Recorder<S>> {
     pub(crate) fn begin_noise(&mut self, noise: &Noise) -> Result<(), Stop> {
         let uniform = noise.uniform().unwrap_or_default();
         self.exposure.channel = Channel::of_xyz(uniform.errors).map(Arc::new);
@@ -90,10 +90,5 @@ impl<S: Sink> Recording<'_, S> {
         self.object(beyond_stim("noise that strikes this condition as one gate").help(
             "give `--noise bit_flip=0` to the export and to the run, and both compute it with gates",
         ))
-    }
-
-    /// Only a Stim export shows it. A sampler falls back on a simulator.
-    pub(crate) fn beyond_stim(&self, what: &str) -> Stop {
-        self.object(beyond_stim(what))
     }
 }

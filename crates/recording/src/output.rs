@@ -1,6 +1,6 @@
 //! The value that a recorded program returns, in terms of its measurements.
 
-use obelus_export::{MAX_CASE_BITS, Output, Sink};
+use obelus_export::{MAX_CASE_BITS, Output};
 use obelus_ir::{Type, TypeId, descend};
 use obelus_vm::cell::Cell;
 use obelus_vm::code::Depth;
@@ -17,7 +17,7 @@ struct Budget {
     parts: usize,
 }
 
-impl<S: Sink> Recording<'_, S> {
+impl<L> Recording<'_, L> {
     pub(crate) fn output<C>(
         &mut self,
         constant: fn(Value) -> C,

@@ -37,3 +37,14 @@ pub struct Assumptions {
     /// Random numbers that were drawn from the seed.
     pub draws: u64,
 }
+
+impl Assumptions {
+    pub(crate) fn zip(self, other: Self, combine: fn(u64, u64) -> u64) -> Self {
+        Self {
+            branches: combine(self.branches, other.branches),
+            loops: combine(self.loops, other.loops),
+            failures: combine(self.failures, other.failures),
+            draws: combine(self.draws, other.draws),
+        }
+    }
+}

@@ -1,11 +1,15 @@
 //! Records a whole program, as a circuit or as counts.
 
-use obelus_export::{Callee, Circuit, Estimate, Estimator, GateSet, Noisy, Output, Recorder, Sink};
+use obelus_export::{
+    Callee, Circuit, Estimate, Estimator, GateSet, Noisy, Output, Recorder, Sink, too_large_a_count,
+};
 use obelus_ir::{FunctionId, Program};
+use obelus_logical::{CallableCounts, LogicalCounts};
 use obelus_noise::Noise;
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Failure, Mode, Options, Value};
 
+use crate::counting::Counting;
 use crate::purpose::{Assumptions, Purpose};
 use crate::recording::{Recording, Stop};
 
@@ -16,7 +20,8 @@ pub fn record(
     gate_set: GateSet,
     purpose: Purpose,
 ) -> Result<Circuit, Box<Failure>> {
-    let (code, watchdog) = (load(program, purpose), Watchdog::new(options, Start::now(options)));
+    let code = Code::load(program, mode(purpose));
+    let watchdog = Watchdog::new(options, Start::now(options));
     let (start, recorder) = ((&code, program.entries[0]), Recorder::new(Vec::new(), gate_set));
     let mut recording = Recording::new(start, options, &watchdog, recorder, purpose)?;
     recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
@@ -33,14 +38,40 @@ pub fn estimate(
     options: &Options,
     gate_set: GateSet,
 ) -> Result<(Estimate, Assumptions), Box<Failure>> {
-    let code = load(program, Purpose::Estimate);
+    let code = Code::load(program, mode(Purpose::Estimate));
     let watchdog = Watchdog::new(options, Start::now(options));
     let recorder = Recorder::new(Estimator::new(callees(program)), gate_set);
     let start = (&code, program.entries[0]);
     let mut recording = Recording::new(start, options, &watchdog, recorder, Purpose::Estimate)?;
     recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
+    if recording.recorder.sink().has_overflowed() {
+        return Err(recording.object(too_large_a_count()).into_failure());
+    }
     let (estimator, qubits, _) = recording.recorder.finish();
     Ok((estimator.finish(qubits), recording.assumptions))
+}
+
+/// What a program costs on a fault-tolerant machine.
+pub struct Counted {
+    pub total: LogicalCounts,
+    pub callables: Vec<(Callee, CallableCounts)>,
+    pub assumptions: Assumptions,
+    /// Of the program, without the repetitions of hints. It may saturate.
+    pub operations: u64,
+}
+
+/// Counts such a program, and runs a call that repeats only once.
+pub fn count_logical(program: &Program, options: &Options) -> Result<Counted, Box<Failure>> {
+    let code = Code::load(program, Mode { logical: true, ..mode(Purpose::Estimate) });
+    let watchdog = Watchdog::new(options, Start::now(options));
+    let (start, counting) = ((&code, program.entries[0]), Counting::new(&code));
+    let mut recording = Recording::new(start, options, &watchdog, counting, Purpose::Estimate)?;
+    recording.count().map_err(|stop| watchdog.explain(stop.into_failure()))?;
+    let (counter, callees) = (recording.recorder.counter, callees(program));
+    let operations = counter.operations();
+    let (total, callables) = counter.finish();
+    let callables = callables.into_iter().map(|it| (callees[it.callee].clone(), it)).collect();
+    Ok(Counted { total, callables, assumptions: recording.assumptions, operations })
 }
 
 /// Passes the circuit from `entry` to `sink` with all its noise, and gives that back.
@@ -67,9 +98,8 @@ pub fn record_noisy<S: Sink, C>(
     Ok((recording.recorder.finish().0.sink, output.map_err(|it| watchdog.explain(it))?))
 }
 
-fn load(program: &Program, purpose: Purpose) -> Code<'_> {
-    let calls = purpose != Purpose::Export;
-    Code::load(program, Mode { synthesize: true, guards: true, calls, ..Mode::default() })
+fn mode(purpose: Purpose) -> Mode {
+    Mode { synthesize: true, guards: true, calls: purpose != Purpose::Export, ..Mode::default() }
 }
 
 /// By declaration.

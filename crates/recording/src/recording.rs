@@ -1,28 +1,39 @@
-//! Answers the events of a machine from a recorder.
+//! A run that follows every outcome of its measurements, whatever takes down its gates.
 
-use obelus_diagnostics::Diagnostic;
-use obelus_export::{Recorder, Sink};
-use obelus_gates::Operation;
+use obelus_diagnostics::{Diagnostic, Span};
+use obelus_export::{Term, beyond_stim};
+use obelus_gates::Qubit;
 use obelus_ir::FunctionId;
 use obelus_vm::random::Key;
-use obelus_vm::symbol::Symbol;
 use obelus_vm::watchdog::Watchdog;
-use obelus_vm::{Code, Event, Failure, Fault, Machine, Options};
+use obelus_vm::{Code, Failure, Fault, Machine, Options};
 
 use crate::case::Case;
 use crate::noise::Exposure;
 use crate::patience::{Patience, Work};
 use crate::purpose::{Assumptions, Purpose};
-use crate::relay::{relay, relay_measurement};
 use crate::unknowns::Unknowns;
 
 /// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
 const ESTIMATED_UNKNOWNS: usize = 1 << 16;
 
-pub(crate) struct Recording<'c, S> {
+/// Takes down the gates of a recording.
+pub(crate) trait Listener: Sized {
+    /// Runs to the awaited join, or else to the end.
+    fn advance(recording: &mut Recording<'_, Self>) -> Result<(), Stop>;
+    fn begin_if(&mut self, condition: Term, span: Span);
+    fn begin_else(&mut self);
+    fn end_if(&mut self);
+    /// For a qubit that an arm has left behind.
+    fn release(&mut self, qubit: Qubit);
+    /// Ends a call in which an arm has failed.
+    fn abandon_call(&mut self);
+}
+
+pub(crate) struct Recording<'c, L> {
     pub code: &'c Code<'c>,
     pub machine: Machine<'c>,
-    pub recorder: Recorder<S>,
+    pub recorder: L,
     pub purpose: Purpose,
     pub unknowns: Unknowns<'c>,
     pub case: Case,
@@ -48,12 +59,12 @@ impl Stop {
     }
 }
 
-impl<'c, S: Sink> Recording<'c, S> {
+impl<'c, L> Recording<'c, L> {
     pub fn new(
         (code, entry): (&'c Code<'c>, FunctionId),
         options: &'c Options,
         watchdog: &'c Watchdog,
-        recorder: Recorder<S>,
+        recorder: L,
         purpose: Purpose,
     ) -> Result<Self, Box<Failure>> {
         let capacity = if purpose == Purpose::Estimate {
@@ -81,59 +92,15 @@ impl<'c, S: Sink> Recording<'c, S> {
         })
     }
 
-    /// Runs to the awaited join, or else to the end.
-    pub fn advance(&mut self) -> Result<(), Stop> {
-        loop {
-            let event = self.machine.run().map_err(|fault| self.failed(fault))?;
-            let (machine, recorder) = (&self.machine, &mut self.recorder);
-            match event {
-                Event::Apply
-                    if S::IS_NOISY && matches!(machine.operation(), Operation::FlipIf { .. }) =>
-                {
-                    return Err(self.condition_as_one_gate());
-                }
-                Event::Apply => {
-                    relay(event, machine, recorder);
-                    self.expose_to_noise(event);
-                }
-                Event::Measure { reset } => self.measure(reset),
-                Event::Release(_) if self.purpose.is_sampling() && !self.exposure.has_begun => {
-                    return Err(self.beyond_stim("the check of a released qubit"));
-                }
-                Event::Reset
-                | Event::Allocate { .. }
-                | Event::Reserve
-                | Event::Release(_)
-                | Event::BeginControl(_)
-                | Event::EndControl(_) => _ = relay(event, machine, recorder),
-                Event::Request(native) => self.serve(native)?,
-                Event::Guard(index) => self.guarded(self.code.guard(index))?,
-                Event::Enter(function) => self.enter(function),
-                Event::Leave => {
-                    self.open_calls -= 1;
-                    recorder.leave();
-                }
-                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
-                Event::Trusted(_) => {}
-                Event::Join | Event::Done => return Ok(()),
-            }
-            if S::IS_NOISY {
-                self.spend(|| match event {
-                    Event::Guard(_) => Work::Guard,
-                    Event::Tick => Work::Tick,
-                    _ => Work::Event,
-                })?;
-            }
-            if let Some(objection) = self.recorder.sink().objection() {
-                return Err(self.object(objection));
-            }
-        }
-    }
-
     /// Refuses at the machine's place.
     pub fn object(&self, objection: Diagnostic) -> Stop {
         let fault = Fault::inexpressible(objection.code, objection.message);
         self.refused(objection.help.into_iter().fold(fault, Fault::help))
+    }
+
+    /// Only a Stim export shows it. A sampler falls back on a simulator.
+    pub fn beyond_stim(&self, what: &str) -> Stop {
+        self.object(beyond_stim(what))
     }
 
     pub fn spend(&mut self, work: impl FnOnce() -> Work) -> Result<(), Stop> {
@@ -142,29 +109,6 @@ impl<'c, S: Sink> Recording<'c, S> {
             true => Ok(()),
             false => Err(self.beyond_stim("so much work")),
         }
-    }
-
-    fn measure(&mut self, reset: bool) {
-        // The identity has no other outcome.
-        if self.machine.observable().is_empty() {
-            return self.machine.answer_word(0);
-        }
-        self.expose_to_noise(Event::Measure { reset });
-        let bit = relay_measurement(reset, &self.machine, &mut self.recorder);
-        self.machine.answer_symbol(Symbol::Bit(bit, true));
-    }
-
-    fn enter(&mut self, function: FunctionId) {
-        let function = &self.code.program()[function];
-        let callable = &self.code.program()[function.callable];
-        let functors = function.kind.functors();
-        let controls = functors.controlled.then(|| {
-            self.machine.slot((function.params.len() - callable.captures.len() - 1) as u32)
-        });
-        let controls =
-            controls.map_or_else(Vec::new, |controls| self.machine.live_qubits_in(controls));
-        self.open_calls += 1;
-        self.recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
     }
 
     pub fn failed(&self, fault: Fault) -> Stop {

@@ -1,7 +1,8 @@
 //! The intrinsics that print, draw, look at the state, or speak to an estimate.
 
-use obelus_export::{Hint, Sink, codes as export};
+use obelus_export::{Hint, Recorder, Sink, codes as export};
 use obelus_ir::Native;
+use obelus_logical::Stated;
 use obelus_vm::symbol::Symbol;
 use obelus_vm::{Event, Fault, Value};
 
@@ -9,19 +10,17 @@ use crate::purpose::Purpose;
 use crate::recording::{Recording, Stop};
 use crate::relay::relay;
 
-impl<S: Sink> Recording<'_, S> {
+impl<S: Sink> Recording<'_, Recorder<S>> {
     pub(crate) fn serve(&mut self, native: Native) -> Result<(), Stop> {
         use Native::*;
         use Value::{Double, Int};
-        let event = Event::Request(native);
-        let (is_export, is_sampling) = (self.purpose.is_faithful(), self.purpose.is_sampling());
+        let (event, is_sampling) = (Event::Request(native), self.purpose.is_sampling());
+        let sink = self.recorder.sink();
         match (native, self.machine.arguments()) {
             // They can fail, or stand beside code that an export leaves out.
             (DumpRegister | GlobalPhase, _) if is_sampling => {
                 return Err(self.refused(needs_simulator(native)));
             }
-            (Message | DumpMachine | DumpRegister | DumpRegisterOrExplain, _) => {}
-            (EndEstimateCaching | RestoreGlobalPhase, _) => {}
             (ApplyIdleNoise, _) => {
                 relay(event, &self.machine, &mut self.recorder);
                 self.expose_to_noise(event);
@@ -34,22 +33,39 @@ impl<S: Sink> Recording<'_, S> {
                 let bit = self.recorder.draw(chance);
                 self.machine.answer_symbol(Symbol::Bit(bit, true));
             }
+            (ExchangeLabels, _) if self.purpose == Purpose::Estimate => {
+                self.recorder.exchange(self.machine.qubits()[0], self.machine.qubits()[1]);
+            }
             (ExchangeLabels, _) => _ = relay(event, &self.machine, &mut self.recorder),
-            (ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ, _) if !is_export => {}
-            (IsSimulating, _) => self.machine.answer_word(is_sampling.into()),
-            (GlobalPhase | ClearsConjunctions, _) => self.machine.answer_word(0),
-            (BeginEstimateCaching, _) => self.machine.answer_word(1),
-            (IsResourceEstimating, _) => {
+            (BeginEstimateCaching, [Value::String(name), Int(variant)]) => {
+                let must_run = sink.begin_cached(name, *variant, self.machine.width());
+                self.machine.answer_word(must_run.into());
+            }
+            (EndEstimateCaching, _) => sink.hint(Hint::EndCached),
+            (OpenRepeatedEstimate, &[Int(count)]) => sink.hint(Hint::Repeat(count as u64)),
+            (CloseRepeatedEstimate, _) => sink.hint(Hint::EndRepeat),
+            (AddEstimate, [costs, _]) => {
+                let Stated { qubits, t, rotations, ccz, measurements, .. } = stated_costs(costs);
+                sink.hint(Hint::Stated { qubits, t, rotations, toffoli: ccz, measurements });
+            }
+            _ => self.serve_without_gates(native)?,
+        }
+        Ok(())
+    }
+}
+
+impl<L> Recording<'_, L> {
+    /// For the intrinsics that mean the same whatever takes down the gates.
+    pub(crate) fn serve_without_gates(&mut self, native: Native) -> Result<(), Stop> {
+        use Native::*;
+        let is_export = self.purpose.is_faithful();
+        match native {
+            Message | DumpMachine | DumpRegister | DumpRegisterOrExplain | RestoreGlobalPhase => {}
+            ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ if !is_export => {}
+            IsSimulating => self.machine.answer_word(self.purpose.is_sampling().into()),
+            GlobalPhase | ClearsConjunctions => self.machine.answer_word(0),
+            IsResourceEstimating => {
                 self.machine.answer_word((self.purpose == Purpose::Estimate).into())
-            }
-            (OpenRepeatedEstimate, &[Int(count)]) => {
-                self.recorder.sink().hint(Hint::Repeat(count as u64))
-            }
-            (CloseRepeatedEstimate, _) => self.recorder.sink().hint(Hint::EndRepeat),
-            (AddEstimate, &[Int(kind), Int(amount)]) => {
-                stated_cost(kind, amount as u64)
-                    .into_iter()
-                    .for_each(|it| self.recorder.sink().hint(it));
             }
             _ => {
                 let drawn = self.draw(native).filter(|_| !is_export);
@@ -78,16 +94,19 @@ impl<S: Sink> Recording<'_, S> {
     }
 }
 
-/// The kinds are those of `AccountForEstimates`. Rotation depth has no figure here.
-fn stated_cost(kind: i64, amount: u64) -> Option<Hint> {
-    Some(match kind {
-        0 => Hint::Qubits(amount),
-        1 => Hint::T(amount),
-        2 => Hint::Rotations(amount),
-        4 => Hint::Toffoli(amount),
-        5 => Hint::Measurements(amount),
-        _ => return None,
-    })
+/// From the pairs of a kind and an amount that `AccountForEstimates` has checked.
+pub(crate) fn stated_costs(costs: &Value) -> Stated {
+    let mut sums = [0u64; 6];
+    let Value::Array(costs) = costs else { unreachable!("the costs are an array") };
+    for cost in costs {
+        if let Value::Tuple(pair) = cost
+            && let [Value::Int(kind), Value::Int(amount)] = pair[..]
+        {
+            sums[kind as usize] = sums[kind as usize].saturating_add(amount as u64);
+        }
+    }
+    let [qubits, t, rotations, rotation_depth, ccz, measurements] = sums;
+    Stated { qubits, t, rotations, rotation_depth, ccz, measurements }
 }
 
 fn needs_simulator(native: Native) -> Fault {

@@ -2,7 +2,7 @@
 //!
 //! Most only go to `Message`, so their cases are gone through only when something looks inside.
 
-use obelus_export::{MAX_CASE_BITS, Scalar, Sink, Term};
+use obelus_export::{MAX_CASE_BITS, Scalar, Term};
 use obelus_ir::TypeId;
 use obelus_vm::cell::Cell;
 use obelus_vm::code::Depth;
@@ -27,7 +27,7 @@ struct Search {
     is_hopeless: bool,
 }
 
-impl<S: Sink> Recording<'_, S> {
+impl<L> Recording<'_, L> {
     /// The string that shows `parts`, in the case that is being recorded.
     pub(crate) fn read_text(&mut self, parts: &[Part]) -> Reading {
         let mut search = Search::default();

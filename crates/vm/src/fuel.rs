@@ -21,12 +21,14 @@ const LONG_WORK: usize = 1 << 26;
 #[derive(Clone)]
 pub struct Fuel<'w> {
     pub left: i64,
+    /// Of the earlier tanks.
+    spent: u64,
     pub watchdog: &'w Watchdog,
 }
 
 impl<'w> Fuel<'w> {
     pub fn new(watchdog: &'w Watchdog) -> Self {
-        Self { left: TANK, watchdog }
+        Self { left: TANK, spent: 0, watchdog }
     }
 
     #[inline(always)]
@@ -37,8 +39,19 @@ impl<'w> Fuel<'w> {
 
     #[cold]
     fn refill(&mut self) -> Result<(), Fault> {
-        self.left = TANK;
+        self.top_up();
         self.watchdog.check()
+    }
+
+    #[inline(always)]
+    pub(crate) fn top_up(&mut self) {
+        (self.spent, self.left) = (self.spent(), TANK);
+    }
+
+    /// All the work so far. A step takes about a nanosecond.
+    #[inline(always)]
+    pub fn spent(&self) -> u64 {
+        self.spent.wrapping_add((TANK - self.left) as u64)
     }
 
     /// For about `steps` of work that cannot look up. If the run is stopped, long work is left

@@ -46,13 +46,7 @@ impl Circuit {
         self.output.check(sources.paths(), false)?;
         let drawing =
             self.recording.record(&sources, |program, options| program.draw(depth, options))?;
-        let names_svg = || {
-            self.output
-                .file()
-                .and_then(|it| it.extension())
-                .is_some_and(|it| it.eq_ignore_ascii_case("svg"))
-        };
-        let is_svg = self.format.map_or_else(names_svg, |format| format == Format::Svg);
+        let is_svg = self.format.map_or(self.output.is_svg(), |format| format == Format::Svg);
         self.output.write(&if is_svg { drawing.svg() } else { drawing.text(self.columns()) })
     }
 

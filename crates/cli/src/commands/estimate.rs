@@ -1,20 +1,36 @@
-use clap::{Args, ValueEnum};
-use obelus_driver::{Cost, ExportFormat};
-use serde_json::json;
+use std::path::{Path, PathBuf};
 
+use clap::error::ErrorKind;
+use clap::{Args, ValueEnum};
+use obelus_driver::{
+    CircuitError, ExportFormat, LogicalEstimate, PhysicalParameters, Recordable, Resources,
+    RunOptions,
+};
+use serde::Serialize;
+
+use crate::budget::{Budget, Overrun, Source};
 use crate::console::{self, Console};
+use crate::output::OutputArg;
 use crate::recording::RecordingArgs;
-use crate::status::{Outcome, Status};
+use crate::status::{Error, Outcome, Status};
 
 const EXAMPLES: &str = "\
 Examples:
-  obelus estimate shor.qs                          Totals, and a row for each operation
-  obelus estimate adder.qs --entry Add --width 64  An operation on 64-qubit registers
-  obelus estimate shor.qs --max qubits=40,t=9000   Exit 1 past a budget";
+  obelus estimate shor.qs                            Totals, and a row for each operation
+  obelus estimate adder.qs --entry Add --width 64    An operation on 64-qubit registers
+  obelus estimate shor.qs --max qubits=40,t=9000     Exit 1 past a budget
+  obelus estimate shor.qs --logical --physical       Physical qubits and time, at any size
+  obelus estimate --counts rsa.json -o frontier.svg  Qubits against time, from known counts";
+
+const OUTPUT_HELP: &str =
+    "Draw physical qubits against time in this `.svg` file, or write the report to any other";
+
+/// A circuit of this many operations takes a minute or more to count gate by gate.
+const LONG_COUNT: u64 = 500_000_000;
 
 /// Count a program's qubits and gates without simulating it
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("output", |it| it.help(OUTPUT_HELP)))]
 pub struct Estimate {
     #[command(flatten)]
     recording: RecordingArgs,
@@ -24,9 +40,24 @@ pub struct Estimate {
     /// Count the gates of this export
     #[arg(long, value_enum, default_value = "qasm2")]
     gates: Gates,
-    /// Exit 1 if a figure, such as `qubits`, `t`, `depth` or `cx`, is past its budget
-    #[arg(long, value_name = "FIGURE=N,…", value_delimiter = ',', value_parser = parse_budget)]
-    max: Vec<(String, u64)>,
+    /// Give only the logical counts, for which a call that repeats is run once
+    #[arg(long, conflicts_with = "gates")]
+    logical: bool,
+    /// Add the qubits and the time on an error-corrected machine, with these parameters
+    #[arg(long, value_name = "PARAMS.json")]
+    physical: Option<Option<PathBuf>>,
+    /// Make a physical estimate from these logical counts, in place of a program
+    #[arg(
+        long,
+        value_name = "COUNTS.json",
+        conflicts_with_all = ["paths", "entry", "arguments", "edition", "width", "seed", "gates"]
+    )]
+    counts: Option<PathBuf>,
+    /// Exit 1 if a figure, such as `t`, `cx`, `cczCount` or `physicalQubits`, is past its budget
+    #[arg(long, value_name = "FIGURE=N,…", value_delimiter = ',', value_parser = Budget::parse)]
+    max: Vec<Budget>,
+    #[command(flatten)]
+    output: OutputArg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -43,45 +74,101 @@ enum Gates {
     Qasm3,
 }
 
+#[derive(Serialize)]
+struct Document<'a, R> {
+    #[serde(flatten)]
+    resources: R,
+    over_budget: &'a [Overrun<'a>],
+}
+
+type Counts = (LogicalEstimate, Option<obelus_driver::Estimate>);
+
 impl Estimate {
-    pub fn run(self, console: Console) -> Outcome {
-        let gates = match self.gates {
+    pub fn run(mut self, console: Console) -> Outcome {
+        self.check_flags()?;
+        let file = self.physical.as_ref().and_then(Option::as_deref);
+        let parameters = file.map(PhysicalParameters::read).transpose()?.unwrap_or_default();
+        let (logical, gates) = if let Some(counts) = self.counts.as_deref() {
+            self.output.check(file.into_iter().chain([counts]), false)?;
+            (LogicalEstimate::read(counts)?, None)
+        } else {
+            let sources = self.recording.program.sources()?;
+            self.output.check(sources.paths().chain(file), false)?;
+            self.recording
+                .record(&sources, |program, options| self.count(program, options, console))?
+        };
+        let physical =
+            self.is_physical().then(|| parameters.estimate(&logical.total)).transpose()?;
+        let t_states = parameters.t_states(&logical.total);
+        let resources = Resources { logical, t_states, gates, physical };
+        let overruns: Vec<_> = self.max.iter().filter_map(|it| it.overrun(&resources)).collect();
+        let report = match self.format {
+            Format::Text => resources.text(),
+            Format::Json => {
+                let document = Document { resources: resources.json(), over_budget: &overruns };
+                serde_json::to_string(&document).expect("its keys are strings") + "\n"
+            }
+        };
+        match resources.physical.as_ref().filter(|_| self.output.is_svg()) {
+            Some(physical) => {
+                self.output.write(&parameters.svg(physical)?)?;
+                console::print(&report)?;
+            }
+            None => _ = self.output.write(&report)?,
+        }
+        overruns.iter().for_each(|overrun| console.error(&overrun.message()));
+        Ok(if overruns.is_empty() { Status::Success } else { Status::Rejected })
+    }
+
+    fn check_flags(&mut self) -> Result<(), Error> {
+        // In `--physical shor.qs`, the flag has taken the program for its value.
+        if let Some(value) = self.physical.as_mut().filter(|_| self.counts.is_none())
+            && let Some(program) = value.take_if(|path| is_program(path))
+        {
+            self.recording.program.add_path(program);
+        }
+        let has_gates = !self.logical && self.counts.is_none();
+        let Some(Budget { figure, .. }) =
+            self.max.iter().find(|it| it.source == Source::Gates && !has_gates)
+        else {
+            return Ok(());
+        };
+        let flag = if self.logical { "--logical" } else { "--counts" };
+        let message = format!(
+            "`--max {figure}` is a budget for the exported gates, which `{flag}` leaves out; \
+             use a logical figure, such as `numQubits`, `tCount` or `cczCount`\n"
+        );
+        Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into())
+    }
+
+    fn is_physical(&self) -> bool {
+        self.physical.is_some()
+            || self.counts.is_some()
+            || self.output.is_svg()
+            || self.max.iter().any(|budget| budget.source == Source::Physical)
+    }
+
+    fn count(
+        &self,
+        program: &Recordable,
+        options: &RunOptions,
+        console: Console,
+    ) -> Result<Counts, CircuitError> {
+        let format = match self.gates {
+            _ if self.logical => return Ok((program.count_logical(options)?, None)),
             Gates::Qasm2 => ExportFormat::Qasm2,
             Gates::Qasm3 => ExportFormat::Qasm3,
         };
-        let estimate =
-            self.recording.record(&self.recording.program.sources()?, |program, options| {
-                program.estimate(gates, options)
-            })?;
-        let used = self
-            .max
-            .iter()
-            .filter_map(|(name, most)| Some((name, estimate.total.figure(name)?, *most)));
-        let overruns: Vec<_> = used.filter(|(_, count, most)| count > most).collect();
-        console::print(&match self.format {
-            Format::Text => estimate.text(),
-            Format::Json => {
-                let mut document = estimate.json();
-                let overrun =
-                    |&(name, count, most)| json!({"figure": name, "count": count, "max": most});
-                document["over_budget"] = overruns.iter().map(overrun).collect();
-                format!("{document}\n")
+        let advise = |logical: &LogicalEstimate| {
+            if logical.operations >= LONG_COUNT {
+                console.help("the circuit is too long to count quickly gate by gate; `--logical` does without that");
             }
-        })?;
-        for (name, count, most) in &overruns {
-            console.error(&format!("`{name}` is {count}, which is past its budget of {most}"));
-        }
-        Ok(if overruns.is_empty() { Status::Success } else { Status::Rejected })
+        };
+        program.count_both(format, options, advise).map(|(logical, gates)| (logical, Some(gates)))
     }
 }
 
-fn parse_budget(text: &str) -> Result<(String, u64), String> {
-    let (name, most) =
-        text.split_once('=').ok_or("expected a figure and a number, such as `t=100`")?;
-    let name = name.trim().to_ascii_lowercase();
-    if Cost::default().figure(&name).is_none() {
-        let names = Cost::default().figures().map(|(name, _)| name).join(", ");
-        return Err(format!("expected one of {names}, or a gate such as `cx`"));
-    }
-    Ok((name, most.trim().parse().map_err(|_| format!("`{most}` is not a whole number"))?))
+fn is_program(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    path.is_dir() || extension == "qs" || extension == "csproj" || path.ends_with("qsharp.json")
 }

@@ -87,6 +87,19 @@ impl Cost {
         self.counts[counter.0] = self.counts[counter.0].saturating_add(amount);
     }
 
+    /// Adds the counts of `other`, `times` times.
+    pub(super) fn add_all(&mut self, other: &Self, times: u64) {
+        for (index, count) in other.counts.iter().enumerate() {
+            self.add(Counter(index), count.saturating_mul(times));
+        }
+    }
+
+    /// The counts since `earlier`, for each of the `times` that they were counted.
+    pub(super) fn since(&self, earlier: &Self, times: u64) -> Self {
+        let counts = std::array::from_fn(|at| (self.counts[at] - earlier.counts[at]) / times);
+        Self { qubits: self.qubits, depth: self.depth / times, counts }
+    }
+
     fn every_gate(&self) -> impl Iterator<Item = (String, u64)> {
         GateKind::all().map(GateKind::name).zip(self.counts)
     }

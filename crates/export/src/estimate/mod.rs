@@ -1,13 +1,18 @@
 //! Counts a stream of events, in memory that does not grow with its length.
 
+mod caching;
 mod cost;
+mod meter;
 
+use obelus_diagnostics::Diagnostic;
 use obelus_gates::Qubit;
 use smallvec::SmallVec;
 
-use crate::{Callee, Control, Event, Hint, Sink};
+use crate::{Callee, Control, Event, Hint, Sink, codes};
+use caching::Cache;
 pub use cost::Cost;
 use cost::Counter;
+use meter::Meter;
 
 #[derive(Clone, Debug)]
 pub struct Estimate {
@@ -35,28 +40,40 @@ pub struct Estimator {
     calls: Vec<(bool, bool)>,
     /// How often each event counts, within each open repetition.
     weights: Vec<u64>,
+    cache: Cache,
+    /// The most qubits that a block would have had, if it had been run.
+    cached_width: usize,
     extra_qubits: u64,
+    /// Whether the counts were too large after the latest hint.
+    objects: bool,
 }
 
-#[derive(Default)]
-struct Meter {
-    callee: usize,
-    calls: u64,
-    cost: Cost,
-    is_running: bool,
-    /// Counts the starts, so that `layers` need not be cleared.
-    run: u64,
-    /// By qubit: the run that last used it, and the depth there.
-    layers: Vec<(u64, u64)>,
-    qubits_in_run: u64,
+pub fn too_large_a_count() -> Diagnostic {
+    Diagnostic::error(codes::TOO_LARGE_A_COUNT, "a count is too large: the limit is 2⁶⁴ − 2")
+        .help("count one repetition, and multiply the figures")
 }
 
 impl Estimator {
     pub fn new(callees: Vec<Callee>) -> Self {
-        let (meters, meter_of) =
-            (vec![Meter { run: 1, ..Meter::default() }], vec![None; callees.len()]);
-        let (running, calls, weights) = (vec![0], Vec::new(), Vec::new());
-        Self { callees, meters, meter_of, running, calls, weights, extra_qubits: 0 }
+        Self {
+            meters: vec![Meter::of(0)],
+            meter_of: vec![None; callees.len()],
+            callees,
+            running: vec![0],
+            calls: Vec::new(),
+            weights: Vec::new(),
+            cache: Cache::default(),
+            cached_width: 0,
+            extra_qubits: 0,
+            objects: false,
+        }
+    }
+
+    /// Whether a figure has reached 2⁶⁴ − 1, where it would stay.
+    pub fn has_overflowed(&self) -> bool {
+        self.meters[0].cost.figures().iter().any(|&(_, count)| count == u64::MAX)
+            || self.extra_qubits > u64::MAX / 2
+            || self.meters.iter().any(|meter| meter.calls == u64::MAX)
     }
 
     /// `qubits` is the width of the circuit, which includes those that nothing acts on.
@@ -69,7 +86,8 @@ impl Estimator {
                 cost,
             });
         let mut estimate = Estimate { total, callables: callables.collect() };
-        estimate.total.qubits = self.extra_qubits.saturating_add(qubits as u64);
+        estimate.total.qubits =
+            self.extra_qubits.saturating_add(qubits.max(self.cached_width) as u64);
         estimate
     }
 
@@ -87,12 +105,18 @@ impl Estimator {
         let weight = self.weight();
         let mut qubits: SmallVec<[Qubit; 4]> = SmallVec::from_slice(targets);
         controls.iter().for_each(|control| qubits.push(control.qubit));
-        for &index in &self.running {
-            let meter = &mut self.meters[index];
+        self.for_each_meter(|meter| {
             meter.cost.add(counters.0, weight);
             counters.1.inspect(|&class| meter.cost.add(class, weight));
             meter.add_layer(&qubits, weight);
-        }
+        });
+    }
+
+    /// Those that count each event.
+    #[inline(always)]
+    fn for_each_meter(&mut self, mut count: impl FnMut(&mut Meter)) {
+        self.running.iter().for_each(|&index| count(&mut self.meters[index]));
+        self.cache.open.iter_mut().for_each(|block| count(&mut block.meter));
     }
 
     fn enter(&mut self, callee: usize) {
@@ -101,7 +125,7 @@ impl Estimator {
         let mut starts = false;
         if !(from_library && is_inside_library) {
             let index = *self.meter_of[callee].get_or_insert_with(|| {
-                self.meters.push(Meter { callee, ..Meter::default() });
+                self.meters.push(Meter::of(callee));
                 self.meters.len() - 1
             });
             let weight = self.weight();
@@ -109,7 +133,7 @@ impl Estimator {
             meter.calls = meter.calls.saturating_add(weight);
             starts = !std::mem::replace(&mut meter.is_running, true);
             if starts {
-                (meter.run, meter.qubits_in_run) = (meter.run + 1, 0);
+                meter.start();
                 self.running.push(index);
             }
         }
@@ -149,36 +173,34 @@ impl Sink for Estimator {
     }
 
     fn hint(&mut self, hint: Hint) {
-        let (counter, amount) = match hint {
-            Hint::Repeat(count) => return self.weights.push(self.weight().saturating_mul(count)),
-            Hint::EndRepeat => return self.weights.truncate(self.weights.len().saturating_sub(1)),
-            Hint::Qubits(count) => return self.extra_qubits = self.extra_qubits.max(count),
-            Hint::T(amount) => (Counter::T, amount),
-            Hint::Rotations(amount) => (Counter::ROTATION, amount),
-            Hint::Toffoli(amount) => (Counter::TOFFOLI, amount),
-            Hint::Measurements(amount) => (Counter::MEASUREMENT, amount),
-        };
-        let amount = amount.saturating_mul(self.weight());
-        self.running.iter().for_each(|&index| self.meters[index].cost.add(counter, amount));
-    }
-}
-
-impl Meter {
-    #[inline]
-    fn add_layer(&mut self, qubits: &[Qubit], thickness: u64) {
-        let mut below = 0;
-        for &qubit in qubits {
-            if qubit >= self.layers.len() {
-                self.layers.resize(qubit + 1, (0, 0));
-            }
-            match self.layers[qubit] {
-                (run, depth) if run == self.run => below = below.max(depth),
-                _ => self.qubits_in_run += 1,
+        let weight = self.weight();
+        match hint {
+            Hint::Repeat(count) => self.weights.push(weight.saturating_mul(count)),
+            Hint::EndRepeat => _ = self.weights.pop(),
+            Hint::EndCached => self.end_block(),
+            Hint::Exchange(a, b) => return self.for_each_meter(|meter| meter.exchange(a, b)),
+            Hint::Stated { qubits, t, rotations, toffoli, measurements } => {
+                self.extra_qubits = self.extra_qubits.max(qubits);
+                let counters =
+                    [Counter::T, Counter::ROTATION, Counter::TOFFOLI, Counter::MEASUREMENT];
+                for (counter, amount) in
+                    counters.into_iter().zip([t, rotations, toffoli, measurements])
+                {
+                    self.for_each_meter(|meter| {
+                        meter.cost.add(counter, amount.saturating_mul(weight))
+                    });
+                }
             }
         }
-        let depth = below.saturating_add(thickness);
-        qubits.iter().for_each(|&qubit| self.layers[qubit] = (self.run, depth));
-        self.cost.depth = self.cost.depth.max(depth);
-        self.cost.qubits = self.cost.qubits.max(self.qubits_in_run);
+        self.objects = self.has_overflowed();
+    }
+
+    fn begin_cached(&mut self, name: &str, variant: i64, width: usize) -> bool {
+        self.begin_block((name.to_owned(), variant), width)
+    }
+
+    #[inline]
+    fn objection(&self) -> Option<Diagnostic> {
+        self.objects.then(too_large_a_count)
     }
 }

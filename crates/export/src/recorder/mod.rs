@@ -13,7 +13,7 @@ use obelus_gates::{Gate, GateKind, Operation, Pauli, Qubit};
 use obelus_noise::Site;
 use smallvec::SmallVec;
 
-use crate::{Call, Control, Controls, Event, Sink, Term, angle};
+use crate::{Call, Control, Controls, Event, Hint, Sink, Term, angle};
 use wires::Wires;
 
 /// The events that a recorder may emit.
@@ -176,6 +176,13 @@ impl<S: Sink> Recorder<S> {
     pub fn reset(&mut self, qubit: Qubit) {
         self.acting_on(&[qubit], |this| this.emit(Event::Reset(qubit)));
         self.wires[qubit].may_be_set &= !self.branches.is_empty();
+    }
+
+    /// Two qubits trade names, for a sink that only counts.
+    pub fn exchange(&mut self, a: Qubit, b: Qubit) {
+        self.acting_on(&[a, b], |this| this.sink.hint(Hint::Exchange(a, b)));
+        let (a_was, b_was) = (self.wires[a].may_be_set, self.wires[b].may_be_set);
+        (self.wires[a].may_be_set, self.wires[b].may_be_set) = (b_was, a_was);
     }
 
     pub fn enter(&mut self, callee: usize, is_adjoint: bool, controls: &[Qubit]) {

@@ -32,7 +32,7 @@ const KEYS: [&str; 6] = [
 /// One set of parameters, or a batch of them.
 #[derive(Clone, Debug)]
 pub struct Request {
-    sets: Vec<Parameters>,
+    pub(crate) sets: Vec<Parameters>,
     is_batch: bool,
 }
 

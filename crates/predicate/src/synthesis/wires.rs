@@ -50,6 +50,7 @@ impl Not for Bit {
 pub struct Flip {
     controls: [Option<(u32, bool)>; 2],
     target: u32,
+    starts_at_zero: bool,
 }
 
 impl Flip {
@@ -59,6 +60,11 @@ impl Flip {
 
     pub fn target(&self) -> usize {
         self.target as usize
+    }
+
+    /// Whether the target is known to be zero before it.
+    pub fn starts_at_zero(&self) -> bool {
+        self.starts_at_zero
     }
 }
 
@@ -102,6 +108,8 @@ pub(super) struct Wires {
     pub count: usize,
     /// Scratch wires that are back at zero.
     free: Vec<usize>,
+    /// The latest scratch wire, until a gate changes it.
+    blank: Option<usize>,
     conjunctions: FxHashMap<(Bit, Bit), Bit>,
 }
 
@@ -111,10 +119,10 @@ impl Wires {
     }
 
     pub fn allocate(&mut self) -> usize {
-        self.free.pop().unwrap_or_else(|| {
+        *self.blank.insert(self.free.pop().unwrap_or_else(|| {
             self.count += 1;
             self.count - 1
-        })
+        }))
     }
 
     pub fn release(&mut self, wire: usize) {
@@ -222,6 +230,7 @@ impl Wires {
 
     fn flip(&mut self, target: usize, controls: [Option<(usize, bool)>; 2]) {
         let controls = controls.map(|control| control.map(|(wire, value)| (wire as u32, value)));
-        self.gates.push(Flip { controls, target: target as u32 });
+        let starts_at_zero = self.blank.take_if(|blank| *blank == target).is_some();
+        self.gates.push(Flip { controls, target: target as u32, starts_at_zero });
     }
 }

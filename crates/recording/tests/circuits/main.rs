@@ -1,5 +1,6 @@
 //! Q# above the circuit that it records, in OpenQASM 3.
 
+mod fault_tolerant;
 mod source;
 
 use insta::assert_snapshot;

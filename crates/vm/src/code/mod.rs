@@ -15,7 +15,7 @@ mod unwinding;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use obelus_ir::{FunctionId, Native, Op, Program, SiteId, TypeId};
+use obelus_ir::{FunctionId, Gate, Native, Op, Program, SiteId, SpecKind, TypeId};
 use obelus_noise::Noise;
 
 use crate::Options;
@@ -41,6 +41,9 @@ pub struct Mode {
     pub guards: bool,
     /// Stop at the start and the end of each named operation. It needs `guards`.
     pub calls: bool,
+    /// Take the circuits of a fault-tolerant machine, which uncomputes by measurement. It needs
+    /// `synthesize`.
+    pub logical: bool,
     /// Expect a `Loss` even where the program asks for none.
     pub loss: bool,
 }
@@ -126,6 +129,12 @@ impl<'p> Code<'p> {
         let is_one =
             |it: &General| matches!(it.op, Op::Native(native) if natives.contains(&native));
         self.tables.generals.iter().any(is_one)
+    }
+
+    /// Whether any function applies such a gate.
+    pub fn has_gate(&self, is_such: impl Fn(Gate, SpecKind) -> bool) -> bool {
+        let mut generals = self.tables.generals.iter();
+        generals.any(|it| matches!(it.op, Op::Gate(gate, kind) if is_such(gate, kind)))
     }
 
     pub fn sets_noise(&self) -> bool {

@@ -34,6 +34,9 @@ impl Loader<'_, '_> {
             (Op::Native(Native::IntAsDouble), &[value]) => {
                 Inst::IntAsDouble(dest, self.slot(value, 0))
             }
+            (Op::Native(Native::IsFaultTolerant), _) => {
+                Inst::Word(dest, self.code.mode.logical.into())
+            }
             (&Op::Closure(callable), []) => {
                 self.emit(Inst::Drop(dest));
                 Inst::Word(dest, Callee::word(callable))

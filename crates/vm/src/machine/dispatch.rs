@@ -7,7 +7,7 @@ use super::frame::{Cursor, frame_at, range_state, slot};
 use super::{Event, Machine, arithmetic, arrays, calls, rewind};
 use crate::cell::Cell;
 use crate::code::{ENDED, Inst};
-use crate::fuel::{FLIP, TANK};
+use crate::fuel::FLIP;
 use crate::{Fault, codes};
 
 impl Machine<'_> {
@@ -83,7 +83,8 @@ impl Machine<'_> {
                 cursor.jump($target as usize);
                 self.fuel.left -= 1;
                 if self.fuel.left < 0 {
-                    (self.pc, self.current, self.fuel.left) = (cursor.pc(), cursor.pc(), TANK);
+                    (self.pc, self.current) = (cursor.pc(), cursor.pc());
+                    self.fuel.top_up();
                     return Ok(Event::Tick);
                 }
             }};

@@ -16,6 +16,7 @@ mod input;
 mod natives;
 mod qubits;
 pub mod resume;
+pub mod reuse;
 pub mod rewind;
 mod signature;
 mod text;
@@ -25,7 +26,7 @@ use std::collections::VecDeque;
 
 use obelus_diagnostics::Span;
 use obelus_gates::{Pauli, Qubit};
-use obelus_ir::{FunctionId, Site, TypeId};
+use obelus_ir::{FunctionId, Program, Site, TypeId};
 
 use crate::callee::{Args, spread};
 use crate::cell::Cell;
@@ -127,6 +128,10 @@ impl<'c> Machine<'c> {
             let size = self.code.routine_at(self.current).frame_size;
             self.stack.truncate(self.base + size as usize);
         }
+    }
+
+    pub fn program(&self) -> &'c Program {
+        self.code.program
     }
 
     pub fn qubits(&self) -> &[Qubit] {

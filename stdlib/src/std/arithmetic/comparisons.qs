@@ -10,7 +10,11 @@ namespace Std.Arithmetic {
         xs : Qubit[],
         target : 'T
     ) : Unit is Adj + Ctl {
-        control (c == xs) { action(target); }
+        if IsFaultTolerant() {
+            control (c == xs) { ApplyWithOneControl(action, target); }
+        } else {
+            control (c == xs) { action(target); }
+        }
     }
 
     /// # Summary
@@ -74,7 +78,11 @@ namespace Std.Arithmetic {
         y : Qubit[],
         target : 'T
     ) : Unit is Adj + Ctl {
-        control (x == y) { action(target); }
+        if IsFaultTolerant() {
+            control (x == y) { ApplyWithOneControl(action, target); }
+        } else {
+            control (x == y) { action(target); }
+        }
     }
 
     /// # Summary
@@ -126,6 +134,15 @@ namespace Std.Arithmetic {
     /// alone.
     operation ReflectAboutInteger(index : Int, reg : Qubit[]) : Unit is Adj + Ctl {
         RequireFits(index, Length(reg), "index");
-        control (reg == index) { Exp([], PI(), []); }
+        if IsFaultTolerant() and Length(reg) > 0 {
+            // The lowest qubit takes the sign, and so needs no `AND`.
+            within {
+                ApplyPauliFromInt(PauliX, false, index, reg);
+            } apply {
+                Controlled ApplyWithOneControl(reg[1...], (Z, reg[0]));
+            }
+        } else {
+            control (reg == index) { Exp([], PI(), []); }
+        }
     }
 }

@@ -61,7 +61,11 @@ namespace Std.Arithmetic {
             if c < 0L or c >= 1L <<< Length(ys) {
                 fail $"`c` must be at least 0 and below 2^{Length(ys)} to fit `ys`, but is {c}";
             }
-            if c != 0L {
+            if IsFaultTolerant() and c == 1L <<< (Length(ys) - 1) {
+                Controlled X(controls, Tail(ys));
+            } elif IsFaultTolerant() and Length(controls) > 1 {
+                ApplyWithFlag(controls, Controlled IncByLUsingIncByLE(_, (adder, c, ys)));
+            } elif c != 0L {
                 let untouched = TrailingZeroCountL(c);
                 use xs = Qubit[Length(ys) - untouched];
                 within {
@@ -93,7 +97,12 @@ namespace Std.Arithmetic {
             ApplyToEachA(X, ys);
         }
         controlled (controls, ...) {
-            AddMasked(controls, IncByLEUsingAddLE(forwardAdder, backwardAdder, _, _), xs, ys);
+            if IsFaultTolerant() {
+                RequireSameLength(xs, ys, "`xs` and `ys`");
+                AddAndExchange(controls, forwardAdder, backwardAdder, xs, ys);
+            } else {
+                AddMasked(controls, IncByLEUsingAddLE(forwardAdder, backwardAdder, _, _), xs, ys);
+            }
         }
     }
 

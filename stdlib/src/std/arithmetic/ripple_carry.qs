@@ -1,5 +1,6 @@
 namespace Std.Arithmetic {
     open Std.Arrays;
+    open Std.Diagnostics;
     open Std.Math;
 
     /// # Summary
@@ -18,23 +19,27 @@ namespace Std.Arithmetic {
         RequireAddends(xs, ys);
         use padding = Qubit[MaxI(0, Length(ys) - Length(xs) - 1)];
         let addend = xs + padding;
-        let top = Length(addend) - 1;
-        let overflows = Length(ys) > Length(addend);
-        if overflows and top > 0 {
-            CNOT(addend[top], Tail(ys));
-        }
-        within {
-            SeedCarries(addend, ys);
-        } apply {
-            RaiseCarries(addend, ys);
-            if overflows {
-                CCNOT(addend[top], ys[top], Tail(ys));
+        if IsFaultTolerant() {
+            AddWithoutSpares(addend, ys);
+        } else {
+            let top = Length(addend) - 1;
+            let overflows = Length(ys) > Length(addend);
+            if overflows and top > 0 {
+                CNOT(addend[top], Tail(ys));
             }
-            for place in top..-1..1 {
-                CNOT(addend[place], ys[place]);
-                ToggleCarry(place, addend, ys);
+            within {
+                SeedCarries(addend, ys);
+            } apply {
+                RaiseCarries(addend, ys);
+                if overflows {
+                    CCNOT(addend[top], ys[top], Tail(ys));
+                }
+                for place in top..-1..1 {
+                    CNOT(addend[place], ys[place]);
+                    ToggleCarry(place, addend, ys);
+                }
+                CNOT(addend[0], ys[0]);
             }
-            CNOT(addend[0], ys[0]);
         }
     }
 
@@ -45,26 +50,35 @@ namespace Std.Arithmetic {
     operation RippleCarryCGIncByLE(xs : Qubit[], ys : Qubit[]) : Unit is Adj + Ctl {
         body ... {
             RequireAddends(xs, ys);
-            use (padding, carries) = (Qubit[Length(ys) - Length(xs)], Qubit[Length(ys)]);
-            let addend = xs + padding;
-            let top = Length(ys) - 1;
-            for i in 0..top - 1 {
-                CNOT(carries[i], addend[i]);
-                CNOT(carries[i], ys[i]);
-                AND(addend[i], ys[i], carries[i + 1]);
-                CNOT(carries[i], carries[i + 1]);
-            }
-            CNOT(carries[top], ys[top]);
-            CNOT(addend[top], ys[top]);
-            for i in top - 1..-1..0 {
-                CNOT(carries[i], carries[i + 1]);
-                Adjoint AND(addend[i], ys[i], carries[i + 1]);
-                CNOT(carries[i], addend[i]);
-                CNOT(addend[i], ys[i]);
+            if IsFaultTolerant() {
+                AddWithConjunctions(xs, ys);
+            } else {
+                use (padding, carries) = (Qubit[Length(ys) - Length(xs)], Qubit[Length(ys)]);
+                let addend = xs + padding;
+                let top = Length(ys) - 1;
+                for i in 0..top - 1 {
+                    CNOT(carries[i], addend[i]);
+                    CNOT(carries[i], ys[i]);
+                    AND(addend[i], ys[i], carries[i + 1]);
+                    CNOT(carries[i], carries[i + 1]);
+                }
+                CNOT(carries[top], ys[top]);
+                CNOT(addend[top], ys[top]);
+                for i in top - 1..-1..0 {
+                    CNOT(carries[i], carries[i + 1]);
+                    Adjoint AND(addend[i], ys[i], carries[i + 1]);
+                    CNOT(carries[i], addend[i]);
+                    CNOT(addend[i], ys[i]);
+                }
             }
         }
         controlled (controls, ...) {
-            AddMasked(controls, RippleCarryCGIncByLE, xs, ys);
+            if IsFaultTolerant() {
+                RequireAddends(xs, ys);
+                Controlled ApplyWithOneControl(controls, (AddWithConjunctions, (xs, ys)));
+            } else {
+                AddMasked(controls, RippleCarryCGIncByLE, xs, ys);
+            }
         }
     }
 

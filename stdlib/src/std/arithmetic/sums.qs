@@ -62,12 +62,13 @@ namespace Std.Arithmetic {
     internal operation PropagateCarries(carries : Qubit[], passes : Qubit[]) : Unit is Adj {
         let pairs = Length(carries) / 2;
         if pairs > 0 {
-            use pairPasses = Qubit[pairs];
+            // No carry enters the lowest pair, so its place is never read.
+            use spares = Qubit[pairs - 1];
+            let pairPasses = [passes[0]] + spares;
             for k in 0..pairs - 1 {
                 CCNOT(passes[2 * k + 1], carries[2 * k], carries[2 * k + 1]);
             }
             within {
-                // No carry enters the lowest pair.
                 for k in 1..pairs - 1 {
                     AND(passes[2 * k], passes[2 * k + 1], pairPasses[k]);
                 }

@@ -69,6 +69,12 @@ namespace Std.Diagnostics {
         body intrinsic;
     }
 
+    /// Whether the gates are for a logical count, which takes the circuits of a fault-tolerant
+    /// machine. Those uncompute by measurement, while runs and exports keep to unitary ones.
+    internal function IsFaultTolerant() : Bool {
+        body intrinsic;
+    }
+
     /// Whether the adjoint of `AND` resets its target. A circuit has no such reset, and so neither
     /// has a run under a noise model.
     internal function ClearsConjunctions() : Bool {

@@ -59,18 +59,29 @@ namespace Std.Intrinsic {
 
     /// # Summary
     /// Writes the conjunction of the two controls into `target`, which must start in |0⟩. The
-    /// adjoint expects `target` to hold that conjunction, and clears it.
+    /// adjoint expects `target` to hold that conjunction, and clears it. In logical counts it is one
+    /// CCZ gate, and its adjoint one measurement.
     operation AND(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit is Adj {
         body ... {
             CCNOT(control1, control2, target);
         }
         adjoint ... {
-            CCNOT(control1, control2, target);
-            // Other compilers clear it by measuring, and programs rely on it ending at zero.
-            if Std.Diagnostics.ClearsConjunctions() {
-                Reset(target);
+            if Std.Diagnostics.IsFaultTolerant() {
+                MeasureConjunction(control1, control2, target);
+            } else {
+                CCNOT(control1, control2, target);
+                // Other compilers clear it by measuring, and programs rely on it ending at zero.
+                if Std.Diagnostics.ClearsConjunctions() {
+                    Reset(target);
+                }
             }
         }
+    }
+
+    /// Measures `target` in the X basis and resets it. After a `One`, a CZ on the controls takes
+    /// back the phase that this has left.
+    internal operation MeasureConjunction(control1 : Qubit, control2 : Qubit, target : Qubit) : Unit {
+        body intrinsic;
     }
 
     /// # Summary

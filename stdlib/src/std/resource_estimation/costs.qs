@@ -12,15 +12,15 @@ namespace Std.ResourceEstimation {
                 if kind < 0 or kind > 5 or amount < 0 {
                     fail $"`estimates` holds {(kind, amount)}, which is not a cost";
                 }
-                AddEstimate(kind, amount);
             }
+            AddEstimate(estimates, arguments);
         }
         adjoint self;
     }
 
-    /// Adds `amount` to one total of an estimate: 0 auxiliary qubits held for the moment, 1 T
+    /// Adds each amount to the total of its kind: 0 auxiliary qubits held for the moment, 1 T
     /// gates, 2 rotations, 3 rotation depth, 4 CCZ gates, 5 measurements. Ignored in a simulation.
-    internal operation AddEstimate(kind : Int, amount : Int) : Unit {
+    internal operation AddEstimate(estimates : (Int, Int)[], arguments : Qubit[]) : Unit {
         body intrinsic;
     }
 

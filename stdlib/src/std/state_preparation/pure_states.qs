@@ -33,13 +33,18 @@ namespace Std.StatePreparation {
 
     /// # Summary
     /// Takes the little-endian `qubits` from zero to the equal superposition of 0 to `nStates` - 1,
-    /// with positive amplitudes and no spare qubit.
+    /// with positive amplitudes and no spare qubit. Logical counts are of a circuit with two rotations
+    /// and about one spare qubit for each that it uses.
     operation PrepareUniformSuperposition(nStates : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
         RequirePositive(nStates, "nStates");
         RequireAddressable(nStates, "nStates", qubits, "qubits");
         let used = qubits[...AddressWidth(nStates) - 1];
         if (nStates &&& nStates - 1) == 0 {
             ApplyToEachCA(H, used);
+        } elif IsFaultTolerant() {
+            let twos = TrailingZeroCountI(nStates);
+            ApplyToEachCA(H, used);
+            AmplifyLowStates(nStates >>> twos, used[twos...]);
         } else {
             let (lower, top) = MostAndTail(used);
             let half = 1 <<< Length(lower);
@@ -50,6 +55,20 @@ namespace Std.StatePreparation {
                 ApplyToEachCA(H, lower);
             }
         }
+    }
+
+    /// Takes the equal superposition of all numbers to that of the first `count`, which are more than
+    /// half. It is one round of amplitude amplification, with a phase that makes it exact.
+    internal operation AmplifyLowStates(count : Int, qubits : Qubit[]) : Unit is Adj + Ctl {
+        let share = IntAsDouble(count) / 2.0 ^ IntAsDouble(Length(qubits));
+        let angle = 2.0 * ArcSin(0.5 / Sqrt(share));
+        control (qubits < count) { ApplyWithOneControl(Exp, ([], angle, [])); }
+        within {
+            ApplyToEachA(H, qubits);
+        } apply {
+            control (qubits == 0) { ApplyWithOneControl(Exp, ([], angle, [])); }
+        }
+        ApplyWithOneControl(Exp, ([], -(angle + PI()) / 2.0, []));
     }
 
     /// Shares out the probability from the top bit of the little-endian `qubits` down, and then sets

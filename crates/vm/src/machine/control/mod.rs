@@ -130,7 +130,9 @@ impl Machine<'_> {
         };
         let Some(tests) = tests else {
             // The block's classical code still runs, under a control that is never set.
-            return Ok(Some(vec![self.scratch(statement, 1)?]));
+            let never = self.new_qubits(1)?.start;
+            self.take_step(statement, Step::Reserve(never));
+            return Ok(Some(vec![never]));
         };
         for &test in &tests {
             self.take_step(statement, Step::Begin(test));
@@ -150,7 +152,8 @@ impl Machine<'_> {
     ) -> Result<Option<Vec<Test>>, Fault> {
         let is_last = statement.arms.iter().all(|arm| arm.classically == Some(false));
         let test = match predicate.as_conjunction() {
-            Some(tests) if is_last => return Ok(Some(tests)),
+            // The gates of a fault-tolerant block share one flag, which is cheap to clear.
+            Some(tests) if is_last && !self.code.mode.logical => return Ok(Some(tests)),
             Some(tests) if tests.len() == 1 => tests[0],
             _ if self.code.mode.synthesize => match self.synthesize(predicate, statement)? {
                 Bit::Constant(holds) => return Ok(holds.then(Vec::new)),
@@ -189,7 +192,12 @@ impl Machine<'_> {
             let negated = negated.map(|(wire, value)| Test { qubit: qubit(wire), value });
             let negated: Vec<Test> = negated.collect();
             let mut controls = gate.controls().map(|(wire, _)| qubit(wire));
-            let flip = Step::Flip([controls.next(), controls.next()], qubit(gate.target()));
+            let flip = match ([controls.next(), controls.next()], qubit(gate.target())) {
+                ([Some(a), Some(b)], target) if self.code.mode.logical && gate.starts_at_zero() => {
+                    Step::Conjoin([a, b, target])
+                }
+                (controls, target) => Step::Flip(controls, target),
+            };
             let (begins, ends) = (negated.iter().copied(), negated.iter().copied());
             for step in begins.map(Step::Begin).chain([flip]).chain(ends.map(Step::End)) {
                 self.take_step(statement, step);

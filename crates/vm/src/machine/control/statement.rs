@@ -47,12 +47,17 @@ impl Statements {
 #[derive(Clone)]
 pub(crate) enum Step {
     Allocate(Range<Qubit>),
+    /// Allocates a control that is never set.
+    Reserve(Qubit),
     Release(Range<Qubit>),
     /// From here on, the qubit is a control that is set where the test holds.
     Begin(Test),
     End(Test),
     /// `controls, target`
     Flip([Option<Qubit>; 2], Qubit),
+    /// A Toffoli gate on a qubit that is zero, which a measurement will undo.
+    Conjoin([Qubit; 3]),
+    MeasureConjunction([Qubit; 3]),
     /// `predicate, inputs, target`
     FlipIf(Rc<Evaluator>, Rc<[Qubit]>, Qubit),
     /// Releases qubits that have no handle, whatever their state.
@@ -89,9 +94,11 @@ impl Step {
     pub fn inverse(self) -> Self {
         match self {
             Self::Allocate(qubits) => Self::Release(qubits),
+            Self::Reserve(qubit) => Self::Release(qubit..qubit + 1),
             Self::Release(qubits) => Self::Allocate(qubits),
             Self::Begin(test) => Self::End(test),
             Self::End(test) => Self::Begin(test),
+            Self::Conjoin(qubits) => Self::MeasureConjunction(qubits),
             flip => flip,
         }
     }

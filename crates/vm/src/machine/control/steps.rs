@@ -1,7 +1,7 @@
 //! What a `control` statement asks of the quantum world, one event at a time.
 
 use obelus_gates::Gate;
-use obelus_ir::ReleaseRule;
+use obelus_ir::{Native, ReleaseRule};
 use obelus_predicate::Test;
 
 use super::statement::Step;
@@ -17,6 +17,15 @@ impl Machine<'_> {
         let event = match step {
             Step::Allocate(ref qubits) => {
                 subject.qubits.extend(qubits.clone());
+                // A logical count then need not watch which qubits are acted on.
+                if self.code.mode.logical {
+                    Event::Allocate { borrowed: false }
+                } else {
+                    Event::Reserve
+                }
+            }
+            Step::Reserve(qubit) => {
+                subject.qubits.push(qubit);
                 Event::Reserve
             }
             Step::Release(ref qubits) => {
@@ -37,6 +46,15 @@ impl Machine<'_> {
                 subject.controls = subject.qubits.len() - 1;
                 subject.unitary = Unitary::Gate(Gate::X);
                 Event::Apply
+            }
+            Step::Conjoin(qubits) => {
+                subject.qubits.extend(qubits);
+                (subject.controls, subject.unitary) = (2, Unitary::Gate(Gate::X));
+                Event::Apply
+            }
+            Step::MeasureConjunction(qubits) => {
+                subject.qubits.extend(qubits);
+                Event::Request(Native::MeasureConjunction)
             }
             Step::FlipIf(ref predicate, ref inputs, target) => {
                 subject.qubits.push(target);

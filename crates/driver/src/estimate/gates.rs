@@ -5,6 +5,8 @@ use obelus_export::{CallableCost, Cost};
 use obelus_recording::Assumptions;
 use serde_json::{Map, Value, json};
 
+use super::table::table;
+
 /// The cost of a circuit.
 #[derive(Clone, Debug)]
 pub struct Estimate {
@@ -16,6 +18,11 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn text(&self) -> String {
+        let notes: String = self.notes().iter().map(|note| format!("{note}\n")).collect();
+        if notes.is_empty() { self.tables() } else { format!("{}\n{notes}", self.tables()) }
+    }
+
+    pub(super) fn tables(&self) -> String {
         let figure = |name: &str, count: u64| vec![name.to_owned(), count.to_string()];
         let mut totals = Vec::new();
         for (name, count) in self.total.figures() {
@@ -36,10 +43,10 @@ impl Estimate {
             let counts = cost.figures().map(|(_, count)| count.to_string());
             callables.push([figure(&printable(&callee.name), *calls), counts.into()].concat());
         }
-        let callables = (callables.len() > 1).then(|| table(&callables));
-        let notes = Some(self.notes().iter().map(|note| format!("{note}\n")).collect::<String>());
-        let sections = [Some(table(&totals)), callables, notes.filter(|it| !it.is_empty())];
-        sections.into_iter().flatten().collect::<Vec<_>>().join("\n")
+        match callables.len() {
+            1 => table(&totals),
+            _ => format!("{}\n{}", table(&totals), table(&callables)),
+        }
     }
 
     pub fn json(&self) -> Value {
@@ -49,27 +56,35 @@ impl Estimate {
                 cost,
             )
         };
-        let Assumptions { branches, loops, failures, draws } = self.assumptions;
         let mut document = with_cost(json!({}), &self.total);
         document["callables"] = self.callables.iter().map(callable).collect();
-        document["assumptions"] =
-            json!({"branches": branches, "loops": loops, "failures": failures, "draws": draws});
+        document["assumptions"] = assumptions_json(self.assumptions);
         document["notes"] = self.notes().into();
         document
     }
 
     /// How it treated what only a real run can decide.
     pub fn notes(&self) -> Vec<String> {
-        let Assumptions { branches, loops, failures, draws } = self.assumptions;
-        let notes = [
-            (branches, "Branches on results, with both arms counted"),
-            (loops, "Loops on results, counted up to their first test"),
-            (failures, "Arms that fail, counted up to the failure"),
-            (draws, "Random numbers, drawn from the seed"),
-        ];
-        let met = notes.into_iter().filter(|&(count, _)| count > 0);
-        met.map(|(count, note)| format!("{note}: {count}")).collect()
+        describe(self.assumptions, "both arms counted")
     }
+}
+
+pub(super) fn describe(assumptions: Assumptions, arms: &str) -> Vec<String> {
+    let Assumptions { branches, loops, failures, draws } = assumptions;
+    let notes = [
+        (branches, &*format!("Branches on results, with {arms}")),
+        (loops, "Loops on results, counted up to their first test"),
+        (failures, "Arms that fail, counted up to the failure"),
+        (draws, "Random numbers, drawn from the seed"),
+    ];
+    let met = notes.into_iter().filter(|&(count, _)| count > 0);
+    met.map(|(count, note)| format!("{note}: {count}")).collect()
+}
+
+pub(super) fn assumptions_json(
+    Assumptions { branches, loops, failures, draws }: Assumptions,
+) -> Value {
+    json!({"branches": branches, "loops": loops, "failures": failures, "draws": draws})
 }
 
 fn with_cost(mut object: Value, cost: &Cost) -> Value {
@@ -79,16 +94,4 @@ fn with_cost(mut object: Value, cost: &Cost) -> Value {
     object["gates_by_kind"] =
         Map::from_iter(cost.gates().into_iter().map(|(gate, count)| (gate, count.into()))).into();
     object
-}
-
-/// The first column is set to the left, and the others to the right.
-fn table(rows: &[Vec<String>]) -> String {
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    let line = |row: &Vec<String>| {
-        let rest = row.iter().zip(&widths).skip(1).map(|(cell, width)| format!("  {cell:>width$}"));
-        format!("{:<first$}{}\n", row[0], rest.collect::<String>(), first = widths[0])
-    };
-    rows.iter().map(line).collect()
 }

@@ -1,0 +1,116 @@
+//! What a program says about costs that it does not spell out in gates.
+
+use obelus_gates::Qubit;
+use rustc_hash::FxHashMap;
+
+use super::Counter;
+use super::summary::{Gain, Totals};
+use crate::counts::{Depth, Tally};
+use crate::step::{Step, Wire};
+
+/// The cost of an operation that is left out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stated {
+    /// Those that it holds for the moment.
+    pub qubits: u64,
+    pub t: u64,
+    pub rotations: u64,
+    /// If it is 0, each rotation is a layer.
+    pub rotation_depth: u64,
+    pub ccz: u64,
+    pub measurements: u64,
+}
+
+type Name = (String, i64);
+
+#[derive(Default)]
+pub(super) struct Hints {
+    /// The weight outside each open repetition.
+    weights: Vec<u64>,
+    open: Vec<OpenBlock>,
+    cached: FxHashMap<Name, Block>,
+}
+
+struct OpenBlock {
+    name: Name,
+    before: Totals,
+    depth: Depth,
+    peak: u64,
+}
+
+#[derive(Clone)]
+struct Block {
+    gain: Gain,
+    depth: Depth,
+}
+
+impl Hints {
+    pub fn note_peak(&mut self, qubits: u64) {
+        self.open.last_mut().into_iter().for_each(|block| block.peak = block.peak.max(qubits));
+    }
+}
+
+impl Counter {
+    /// What follows counts `count` times.
+    pub fn begin_repeat(&mut self, count: u64) {
+        self.barrier();
+        self.hints.weights.push(self.weight);
+        self.weight = self.weight.saturating_mul(count);
+    }
+
+    pub fn end_repeat(&mut self) {
+        self.barrier();
+        self.weight = self.hints.weights.pop().unwrap_or(1);
+    }
+
+    /// Whether the block must be run. If not, it has been counted.
+    pub fn begin_cached(&mut self, name: &str, variant: i64) -> bool {
+        self.barrier();
+        let name = (name.to_owned(), variant);
+        let Some(Block { gain, depth }) = self.hints.cached.get(&name).cloned() else {
+            let (before, depth, peak) = (self.totals(), self.tape.settled(), self.width as u64);
+            self.hints.open.push(OpenBlock { name, before, depth, peak });
+            return true;
+        };
+        self.gain(&gain);
+        self.tape.add(depth.times(self.weight));
+        false
+    }
+
+    pub fn end_cached(&mut self) {
+        self.barrier();
+        let Some(OpenBlock { name, before, depth, peak }) = self.hints.open.pop() else { return };
+        self.hints.note_peak(peak);
+        // An empty block may have been closed too early, and costs nothing to run again.
+        if let Some(gain) = self.gain_since(&before, peak).filter(|gain| !gain.is_empty()) {
+            let depth = self.tape.settled().since(depth).per(before.weight);
+            self.hints.cached.insert(name, Block { gain, depth });
+        }
+    }
+
+    /// Counts an operation on `qubits`.
+    pub fn account(&mut self, stated: Stated, qubits: &[Qubit]) {
+        let Stated { t, rotations, ccz, measurements, .. } = stated;
+        let tally = Tally { calls: 0, t, rotations, ccz, measurements };
+        self.total = self.total.plus(tally.times(self.weight));
+        self.operations = self.operations.saturating_add(1);
+        self.note_peak(stated.qubits.saturating_add(self.width as u64));
+        qubits.iter().for_each(|&qubit| self.touch(qubit));
+        if rotations > 0 {
+            let layers = Some(stated.rotation_depth).filter(|&it| it > 0).unwrap_or(rotations);
+            self.barrier();
+            self.tape.add(Depth::exactly(layers.min(rotations)).times(self.weight));
+        } else if let [first, others @ ..] = qubits {
+            others.iter().for_each(|&other| self.join(*first, other));
+            if t > 0 || ccz > 0 {
+                self.tape.push(Step::T(*first as Wire));
+            }
+            others.iter().for_each(|&other| self.join(*first, other));
+        }
+    }
+
+    fn barrier(&mut self) {
+        self.oddities += 1;
+        self.tape.barrier(self.weight);
+    }
+}

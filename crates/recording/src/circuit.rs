@@ -1,0 +1,111 @@
+//! Answers the events of a machine from a recorder.
+
+use obelus_diagnostics::Span;
+use obelus_export::{Recorder, Sink, Term};
+use obelus_gates::{Operation, Qubit};
+use obelus_ir::FunctionId;
+use obelus_vm::Event;
+use obelus_vm::symbol::Symbol;
+
+use crate::patience::Work;
+use crate::recording::{Listener, Recording, Stop};
+use crate::relay::{relay, relay_measurement};
+
+impl<S: Sink> Listener for Recorder<S> {
+    fn advance(recording: &mut Recording<'_, Self>) -> Result<(), Stop> {
+        recording.advance()
+    }
+
+    fn begin_if(&mut self, condition: Term, span: Span) {
+        self.begin_if(condition, span);
+    }
+
+    fn begin_else(&mut self) {
+        self.begin_else();
+    }
+
+    fn end_if(&mut self) {
+        self.end_if();
+    }
+
+    fn release(&mut self, qubit: Qubit) {
+        self.release(qubit);
+    }
+
+    fn abandon_call(&mut self) {
+        self.leave();
+    }
+}
+
+impl<S: Sink> Recording<'_, Recorder<S>> {
+    pub fn advance(&mut self) -> Result<(), Stop> {
+        loop {
+            let event = self.machine.run().map_err(|fault| self.failed(fault))?;
+            let (machine, recorder) = (&self.machine, &mut self.recorder);
+            match event {
+                Event::Apply
+                    if S::IS_NOISY && matches!(machine.operation(), Operation::FlipIf { .. }) =>
+                {
+                    return Err(self.condition_as_one_gate());
+                }
+                Event::Apply => {
+                    relay(event, machine, recorder);
+                    self.expose_to_noise(event);
+                }
+                Event::Measure { reset } => self.measure(reset),
+                Event::Release(_) if self.purpose.is_sampling() && !self.exposure.has_begun => {
+                    return Err(self.beyond_stim("the check of a released qubit"));
+                }
+                Event::Reset
+                | Event::Allocate { .. }
+                | Event::Reserve
+                | Event::Release(_)
+                | Event::BeginControl(_)
+                | Event::EndControl(_) => _ = relay(event, machine, recorder),
+                Event::Request(native) => self.serve(native)?,
+                Event::Guard(index) => self.guarded(self.code.guard(index))?,
+                Event::Enter(function) => self.enter(function),
+                Event::Leave => {
+                    self.open_calls -= 1;
+                    recorder.leave();
+                }
+                Event::Tick => self.machine.fuel.watchdog.check().map_err(|it| self.refused(it))?,
+                Event::Trusted(_) => {}
+                Event::Join | Event::Done => return Ok(()),
+            }
+            if S::IS_NOISY {
+                self.spend(|| match event {
+                    Event::Guard(_) => Work::Guard,
+                    Event::Tick => Work::Tick,
+                    _ => Work::Event,
+                })?;
+            }
+            if let Some(objection) = self.recorder.sink().objection() {
+                return Err(self.object(objection));
+            }
+        }
+    }
+
+    fn measure(&mut self, reset: bool) {
+        // The identity has no other outcome.
+        if self.machine.observable().is_empty() {
+            return self.machine.answer_word(0);
+        }
+        self.expose_to_noise(Event::Measure { reset });
+        let bit = relay_measurement(reset, &self.machine, &mut self.recorder);
+        self.machine.answer_symbol(Symbol::Bit(bit, true));
+    }
+
+    fn enter(&mut self, function: FunctionId) {
+        let function = &self.code.program()[function];
+        let callable = &self.code.program()[function.callable];
+        let functors = function.kind.functors();
+        let controls = functors.controlled.then(|| {
+            self.machine.slot((function.params.len() - callable.captures.len() - 1) as u32)
+        });
+        let controls =
+            controls.map_or_else(Vec::new, |controls| self.machine.live_qubits_in(controls));
+        self.open_calls += 1;
+        self.recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
+    }
+}

@@ -65,6 +65,8 @@ fn gates_count_as_in_qdk() {
         "T(q[0]); Rz(0.1, q[0]); Rz(0.1, q[1]);",
         "Rz(0.1, q[0]); Relabel(q[0..1], [q[1], q[0]]); Rz(0.1, q[0]);",
         "for _ in 1..2 { use s = Qubit[2]; Rz(0.1, s[0]); }",
+        "Controlled R1(q[0..3], (0.0, q[4])); ApplyToEach(Rz(0.1, _), q);",
+        "import QIR.Runtime.*; mutable a = __quantum__rt__qubit_allocate(); for _ in 1..9 { let b = __quantum__rt__qubit_allocate(); __quantum__rt__qubit_release(a); a = b; }",
     ]));
 }
 
@@ -131,6 +133,36 @@ fn a_cached_block_runs_once_for_each_variant_and_counts_every_time() {
         assert_eq!((&part["toffoli"], figures(part)[4]), (&json!(222), 222));
     }
     assert_eq!((&report["depth"], &row(&report, "Inner")["calls"]), (&json!(222), &json!(222)));
+}
+
+#[test]
+fn each_arm_may_end_a_hint_for_itself() {
+    let cached = "for _ in 1..100 { if BeginEstimateCaching(\"a\", 0) { T(q[0]);
+        if M(q[0]) == One { EndEstimateCaching(); } else { T(q[0]); T(q[0]); EndEstimateCaching(); } } }";
+    let repeated = "BeginRepeatEstimates(10);
+        if M(q[0]) == One { EndRepeatEstimates(); } else { T(q[0]); EndRepeatEstimates(); } T(q[0]);";
+    let later_results = "let k = MeasureInteger(q[0..1]); R1Frac(k, 2, q[2]);
+        for _ in 1..3 { if BeginEstimateCaching(\"a\", 0) { R1Frac(k + 1, 2, q[2]); EndEstimateCaching(); } }";
+    for (body, both, larger) in [(cached, 300, 300), (repeated, 11, 11), (later_results, 8, 4)] {
+        let report = estimate(&main_of(body), "");
+        assert_eq!((&report["t"], figures(&report)[1]), (&json!(both), larger), "{body}");
+    }
+}
+
+#[test]
+fn a_long_table_is_read_once_and_known_by_its_entries() {
+    let source = "operation Each(table : (Int, Bool)[], q : Qubit) : Unit {
+        for (_, isSet) in table { if isSet { T(q); } else { Rz(0.0, q); } }
+    }"
+    .to_owned()
+        + &main_of(
+            "mutable table = [(0, true), size = 100000];
+            for round in 0..2 {
+                for _ in 1..100000 { Each(table, q[0]); }
+                table w/= 99999 - round <- (0, false);
+            }",
+        );
+    assert_eq!(figures(&estimate(&source, "--logical"))[1], 100_000 * (300_000 - 3));
 }
 
 #[test]

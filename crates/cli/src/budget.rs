@@ -26,6 +26,8 @@ pub struct Overrun<'a> {
     figure: &'a str,
     count: u128,
     max: u128,
+    #[serde(skip)]
+    is_bound: bool,
 }
 
 impl Budget {
@@ -46,13 +48,22 @@ impl Budget {
     /// If `resources` lacks the part that has the figure.
     pub fn overrun(&self, resources: &Resources) -> Option<Overrun<'_>> {
         let count = resources.figure(&self.figure).expect("the flags ask for the figure");
-        (count > self.max).then_some(Overrun { figure: &self.figure, count, max: self.max })
+        let is_bound = self.figure == "rotationDepth" && resources.logical.total.is_depth_bound;
+        (count > self.max).then_some(Overrun {
+            figure: &self.figure,
+            count,
+            max: self.max,
+            is_bound,
+        })
     }
 }
 
 impl Overrun<'_> {
     pub fn message(&self) -> String {
-        let Self { figure, count, max } = self;
+        let Self { figure, count, max, is_bound } = self;
+        if *is_bound {
+            return format!("`{figure}` is at most {count}, which may be past its budget of {max}");
+        }
         let unit = if TIMES.contains(figure) { " ns" } else { "" };
         format!("`{figure}` is {count}{unit}, which is past its budget of {max}{unit}")
     }

@@ -87,18 +87,11 @@ pub struct Callee {
 #[derive(Clone, Copy, Debug)]
 pub enum Hint {
     /// What follows counts this many times.
-    Repeat(u64),
-    EndRepeat,
+    Weight(u64),
     /// Ends the block of the latest [`Sink::begin_cached`] that had to be run.
-    EndCached,
+    EndCached { is_kept: bool },
     /// `qubits` are held for the moment.
-    Stated {
-        qubits: u64,
-        t: u64,
-        rotations: u64,
-        toffoli: u64,
-        measurements: u64,
-    },
+    Stated { qubits: u64, t: u64, rotations: u64, toffoli: u64, measurements: u64 },
     /// Two qubits trade names.
     Exchange(Qubit, Qubit),
 }

@@ -96,6 +96,13 @@ impl Tape {
         }
     }
 
+    /// So many more steps of calls may be gone through.
+    pub fn allow(&mut self, steps: usize) {
+        if self.wants_exact {
+            self.allowances.iter_mut().for_each(|allowance| *allowance += steps as u64);
+        }
+    }
+
     pub fn position(&self) -> Position {
         Position { epoch: self.epoch, index: self.steps.len() }
     }
@@ -206,8 +213,7 @@ impl Tape {
         let mut layers = Layers::default();
         layers.add(&steps, wires.len(), 0);
         // These steps were run, so going through them is no more than they would have cost.
-        let earned = if self.wants_exact { steps.len() + wires.len() } else { 0 };
-        self.allowances.iter_mut().for_each(|allowance| *allowance += earned as u64);
+        self.allow(steps.len() + wires.len());
         let height = layers.height();
         let routine = Rc::new(Routine { steps: Some(steps), extent, rotations, height });
         self.push_any(Step::Call(Call { routine: routine.clone(), wires }.into()), rotations > 0);

@@ -7,6 +7,7 @@ use obelus_vm::code::{Guard, Slot};
 use obelus_vm::machine::rewind::Mark;
 use obelus_vm::{Failure, FailureKind, Fault, codes, limits};
 
+use crate::hints::Repeats;
 use crate::patience::Work;
 use crate::recording::{Listener, Recording, Stop};
 
@@ -20,6 +21,7 @@ pub(crate) struct Cases<'a> {
 struct Ended {
     values: Vec<Cell>,
     width: usize,
+    repeats: Repeats,
 }
 
 impl<L: Listener> Recording<'_, L> {
@@ -28,8 +30,10 @@ impl<L: Listener> Recording<'_, L> {
         let slots = &guard.footprint().merged;
         let (mark, outer_join) = (self.machine.mark(guard), self.machine.await_join(guard.join));
         self.recorder.begin_if(cases.condition.clone(), self.machine.own_span());
+        let repeats = self.repeats.clone();
         let then = self.arm(cases, true, &mark, slots)?;
         self.recorder.begin_else();
+        self.set_repeats(repeats);
         let otherwise = self.arm(cases, false, &mark, slots)?;
         self.machine.restore_join(outer_join);
         // Then the arms alone hold their arrays, which can be merged in place.
@@ -55,6 +59,7 @@ impl<L: Listener> Recording<'_, L> {
                 Ok(Ended {
                     values: values.map_err(|fault| self.refused(fault))?,
                     width: then.width,
+                    repeats: std::cmp::max_by_key(then.repeats, otherwise.repeats, Repeats::weight),
                 })
             }
             (Ok(only), Err(_)) | (Err(_), Ok(only)) => Ok(only),
@@ -64,11 +69,20 @@ impl<L: Listener> Recording<'_, L> {
         (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
         self.recorder.end_if();
         self.machine.narrow(width);
-        for (value, &(slot, _)) in ended.map_err(Stop::Failed)?.values.into_iter().zip(slots) {
+        let Ended { values, repeats, .. } = ended.map_err(Stop::Failed)?;
+        self.set_repeats(repeats);
+        for (value, &(slot, _)) in values.into_iter().zip(slots) {
             *self.machine.slot_mut(slot) = value;
         }
         self.machine.jump(guard.join);
         Ok(())
+    }
+
+    fn set_repeats(&mut self, repeats: Repeats) {
+        if repeats.weight() != self.repeats.weight() {
+            self.recorder.set_weight(repeats.weight());
+        }
+        self.repeats = repeats;
     }
 
     /// Runs one arm to the join and rewinds. The inner error is a failure that may be passed over.
@@ -88,7 +102,8 @@ impl<L: Listener> Recording<'_, L> {
         let ended = match obelus_ir::descend(|| L::advance(self)) {
             Ok(()) => {
                 let values = slots.iter().map(|&(slot, _)| self.machine.slot(slot).clone());
-                Ok(Ended { values: values.collect(), width: self.machine.width() })
+                let (width, repeats) = (self.machine.width(), self.repeats.clone());
+                Ok(Ended { values: values.collect(), width, repeats })
             }
             Err(Stop::Failed(failure)) if !self.machine.can_rewind(mark) => {
                 return Err(conditional_failure(*failure));

@@ -14,6 +14,9 @@ pub(crate) struct Case {
     pub intervals: Vec<(Term, Interval)>,
     /// The branches within the outermost open one, each of which may repeat the code after it.
     pub repeating: usize,
+    /// The serial numbers of the open arms, and the latest.
+    arms: Vec<u64>,
+    entered: u64,
 }
 
 impl Case {
@@ -42,9 +45,17 @@ impl Case {
     pub fn enter(&mut self, condition: Term) {
         self.bits.extend(condition.as_test());
         self.conditions.push(condition);
+        self.entered += 1;
+        self.arms.push(self.entered);
+    }
+
+    /// A number that no other arm has.
+    pub fn arm(&self) -> u64 {
+        self.arms.last().copied().unwrap_or(0)
     }
 
     pub fn leave(&mut self) {
+        self.arms.pop();
         if let Some((bit, _)) = self.conditions.pop().and_then(|it| it.as_test()) {
             self.bits.remove(&bit);
         }

@@ -1,7 +1,7 @@
 //! Answers the events of a machine from a recorder.
 
 use obelus_diagnostics::Span;
-use obelus_export::{Recorder, Sink, Term};
+use obelus_export::{Hint, Recorder, Sink, Term};
 use obelus_gates::{Operation, Qubit};
 use obelus_ir::FunctionId;
 use obelus_vm::Event;
@@ -26,6 +26,10 @@ impl<S: Sink> Listener for Recorder<S> {
 
     fn end_if(&mut self) {
         self.end_if();
+    }
+
+    fn set_weight(&mut self, weight: u64) {
+        self.sink().hint(Hint::Weight(weight));
     }
 
     fn release(&mut self, qubit: Qubit) {

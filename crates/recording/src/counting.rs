@@ -55,6 +55,10 @@ impl Listener for Counting {
         self.counter.end_if();
     }
 
+    fn set_weight(&mut self, weight: u64) {
+        self.counter.set_weight(weight);
+    }
+
     /// The counter learns the width when the machine goes on.
     fn release(&mut self, _: Qubit) {}
 
@@ -112,7 +116,8 @@ impl Recording<'_, Counting> {
 
     fn count_cases(&mut self, guard: &Guard) -> Result<(), Stop> {
         let is_gate = matches!(self.code.guarded(guard).op, Op::Gate(..));
-        if is_gate && self.case.conditions.is_empty() {
+        // A cached block stands for later ones, which have other results.
+        if is_gate && self.case.conditions.is_empty() && self.blocks.is_empty() {
             self.recorder.angles.begin_gate();
             self.guarded(guard)?;
             self.recorder.counter.take_back_t(self.recorder.angles.end_gate());
@@ -203,11 +208,9 @@ impl Recording<'_, Counting> {
             (ExchangeLabels, _, &[a, b]) => counter.exchange(a, b),
             (BeginEstimateCaching, [Value::String(name), Value::Int(variant)], _) => {
                 let must_run = counter.begin_cached(name, *variant);
-                self.machine.answer_word(must_run.into());
+                self.answer_caching(must_run);
             }
-            (EndEstimateCaching, ..) => counter.end_cached(),
-            (OpenRepeatedEstimate, &[Value::Int(count)], _) => counter.begin_repeat(count as u64),
-            (CloseRepeatedEstimate, ..) => counter.end_repeat(),
+            (EndEstimateCaching, ..) => counter.end_cached(self.blocks.end(self.case.arm())),
             (AddEstimate, [costs, _], qubits) => counter.account(stated_costs(costs), qubits),
             (ApplyIdleNoise | Detector | Observable, ..) => {}
             _ => self.serve_without_gates(native)?,

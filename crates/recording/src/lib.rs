@@ -14,6 +14,7 @@ mod circuit;
 mod counting;
 mod formulas;
 mod guarded;
+mod hints;
 mod intervals;
 mod noise;
 mod output;

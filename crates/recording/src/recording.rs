@@ -9,6 +9,7 @@ use obelus_vm::watchdog::Watchdog;
 use obelus_vm::{Code, Failure, Fault, Machine, Options};
 
 use crate::case::Case;
+use crate::hints::{Blocks, Repeats};
 use crate::noise::Exposure;
 use crate::patience::{Patience, Work};
 use crate::purpose::{Assumptions, Purpose};
@@ -24,6 +25,8 @@ pub(crate) trait Listener: Sized {
     fn begin_if(&mut self, condition: Term, span: Span);
     fn begin_else(&mut self);
     fn end_if(&mut self);
+    /// What follows counts this many times.
+    fn set_weight(&mut self, weight: u64);
     /// For a qubit that an arm has left behind.
     fn release(&mut self, qubit: Qubit);
     /// Ends a call in which an arm has failed.
@@ -41,6 +44,8 @@ pub(crate) struct Recording<'c, L> {
     pub assumptions: Assumptions,
     pub key: Key,
     pub exposure: Exposure,
+    pub repeats: Repeats,
+    pub blocks: Blocks,
     /// Only when sampling.
     patience: Option<Patience>,
 }
@@ -83,6 +88,8 @@ impl<'c, L> Recording<'c, L> {
             assumptions: Assumptions::default(),
             key: Key::new(options.seed, 0),
             exposure: Exposure::default(),
+            repeats: Repeats::default(),
+            blocks: Blocks::default(),
             patience: match purpose {
                 Purpose::Sampling(shots) => {
                     Some(Patience::new(shots, watchdog.simulator.memory_limit()))

@@ -7,7 +7,7 @@ use obelus_vm::symbol::Symbol;
 use obelus_vm::{Event, Fault, Value};
 
 use crate::purpose::Purpose;
-use crate::recording::{Recording, Stop};
+use crate::recording::{Listener, Recording, Stop};
 use crate::relay::relay;
 
 impl<S: Sink> Recording<'_, Recorder<S>> {
@@ -39,11 +39,11 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
             (ExchangeLabels, _) => _ = relay(event, &self.machine, &mut self.recorder),
             (BeginEstimateCaching, [Value::String(name), Int(variant)]) => {
                 let must_run = sink.begin_cached(name, *variant, self.machine.width());
-                self.machine.answer_word(must_run.into());
+                self.answer_caching(must_run);
             }
-            (EndEstimateCaching, _) => sink.hint(Hint::EndCached),
-            (OpenRepeatedEstimate, &[Int(count)]) => sink.hint(Hint::Repeat(count as u64)),
-            (CloseRepeatedEstimate, _) => sink.hint(Hint::EndRepeat),
+            (EndEstimateCaching, _) => {
+                sink.hint(Hint::EndCached { is_kept: self.blocks.end(self.case.arm()) });
+            }
             (AddEstimate, [costs, _]) => {
                 let Stated { qubits, t, rotations, ccz, measurements, .. } = stated_costs(costs);
                 sink.hint(Hint::Stated { qubits, t, rotations, toffoli: ccz, measurements });
@@ -54,7 +54,14 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
     }
 }
 
-impl<L> Recording<'_, L> {
+impl<L: Listener> Recording<'_, L> {
+    pub(crate) fn answer_caching(&mut self, must_run: bool) {
+        if must_run {
+            self.blocks.begin(self.case.arm());
+        }
+        self.machine.answer_word(must_run.into());
+    }
+
     /// For the intrinsics that mean the same whatever takes down the gates.
     pub(crate) fn serve_without_gates(&mut self, native: Native) -> Result<(), Stop> {
         use Native::*;
@@ -62,6 +69,12 @@ impl<L> Recording<'_, L> {
         match native {
             Message | DumpMachine | DumpRegister | DumpRegisterOrExplain | RestoreGlobalPhase => {}
             ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ if !is_export => {}
+            OpenRepeatedEstimate | CloseRepeatedEstimate => {
+                self.recorder.set_weight(match self.machine.arguments() {
+                    &[Value::Int(count)] => self.repeats.begin(count as u64),
+                    _ => self.repeats.end(),
+                });
+            }
             IsSimulating => self.machine.answer_word(self.purpose.is_sampling().into()),
             GlobalPhase | ClearsConjunctions => self.machine.answer_word(0),
             IsResourceEstimating => {

@@ -16,6 +16,8 @@ use crate::recording::Recording;
 use crate::results::Returned;
 
 const MOST_BYTES: usize = 128 << 20;
+/// Of one look, which nothing interrupts.
+const MOST_WORDS: u64 = 1 << 26;
 /// The words that a function may look at before it has earned any.
 const FIRST_CREDIT: u64 = 1 << 20;
 /// What a look costs beyond its words.
@@ -123,10 +125,10 @@ impl Recording<'_, Counting> {
             return false;
         }
         let (account, arguments) = (&mut reuse.accounts[function.0 as usize], &mut reuse.arguments);
-        let most = account.credit.min(MOST_BYTES as u64 / 32);
+        let most = account.credit.min(MOST_WORDS);
         let written = self.machine.write_arguments(function, arguments, most as usize);
         account.price = LOOK + arguments.words.len() as u64;
-        account.credit = account.credit.saturating_sub(account.price);
+        account.credit = account.credit.saturating_sub(LOOK + arguments.effort() as u64);
         match written {
             Ok(()) => arguments.words.push(has_no_row.into()),
             Err(Unfit::TooLong) => account.price = account.credit.max(most).saturating_mul(2),

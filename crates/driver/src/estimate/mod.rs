@@ -65,6 +65,9 @@ impl Resources {
     fn notes(&self) -> Vec<String> {
         let mut notes = self.gates.as_ref().map_or_else(Vec::new, Estimate::notes);
         notes.extend(self.logical.notes(self.gates.is_none()));
+        if self.physical.is_some() && self.logical.total.is_depth_bound {
+            notes.push("The physical estimate is for that bound: a faster design, with more factories, may exist".into());
+        }
         notes
     }
 }

@@ -35,7 +35,7 @@ struct Block {
 impl Estimator {
     /// Whether the block must be run.
     pub(super) fn begin_block(&mut self, name: Name, width: usize) -> bool {
-        let weight = self.weight();
+        let weight = self.weight;
         let Some(block) = self.cache.blocks.get(&name).cloned() else {
             let rows = self.meters.iter().map(|meter| (meter.calls, meter.cost.clone())).collect();
             let meter = Meter::of(0);
@@ -62,8 +62,7 @@ impl Estimator {
             return;
         };
         // An empty block may have been closed too early, and costs nothing to run again.
-        if weight == 0 || weight != self.weight() || meter.cost.figures().iter().all(|it| it.1 == 0)
-        {
+        if weight == 0 || weight != self.weight || meter.cost.figures().iter().all(|it| it.1 == 0) {
             return;
         }
         let nothing = (0, Cost::default());

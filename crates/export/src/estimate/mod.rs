@@ -38,8 +38,8 @@ pub struct Estimator {
     running: Vec<usize>,
     /// For each open call: whether it is the library's, and whether it started a meter.
     calls: Vec<(bool, bool)>,
-    /// How often each event counts, within each open repetition.
-    weights: Vec<u64>,
+    /// How often each event counts.
+    weight: u64,
     cache: Cache,
     /// The most qubits that a block would have had, if it had been run.
     cached_width: usize,
@@ -61,7 +61,7 @@ impl Estimator {
             callees,
             running: vec![0],
             calls: Vec::new(),
-            weights: Vec::new(),
+            weight: 1,
             cache: Cache::default(),
             cached_width: 0,
             extra_qubits: 0,
@@ -91,10 +91,6 @@ impl Estimator {
         estimate
     }
 
-    fn weight(&self) -> u64 {
-        self.weights.last().copied().unwrap_or(1)
-    }
-
     #[inline]
     fn count(
         &mut self,
@@ -102,7 +98,7 @@ impl Estimator {
         controls: &[Control],
         targets: &[Qubit],
     ) {
-        let weight = self.weight();
+        let weight = self.weight;
         let mut qubits: SmallVec<[Qubit; 4]> = SmallVec::from_slice(targets);
         controls.iter().for_each(|control| qubits.push(control.qubit));
         self.for_each_meter(|meter| {
@@ -128,7 +124,7 @@ impl Estimator {
                 self.meters.push(Meter::of(callee));
                 self.meters.len() - 1
             });
-            let weight = self.weight();
+            let weight = self.weight;
             let meter = &mut self.meters[index];
             meter.calls = meter.calls.saturating_add(weight);
             starts = !std::mem::replace(&mut meter.is_running, true);
@@ -173,11 +169,11 @@ impl Sink for Estimator {
     }
 
     fn hint(&mut self, hint: Hint) {
-        let weight = self.weight();
+        let weight = self.weight;
         match hint {
-            Hint::Repeat(count) => self.weights.push(weight.saturating_mul(count)),
-            Hint::EndRepeat => _ = self.weights.pop(),
-            Hint::EndCached => self.end_block(),
+            Hint::Weight(weight) => self.weight = weight,
+            Hint::EndCached { is_kept: true } => self.end_block(),
+            Hint::EndCached { is_kept: false } => _ = self.cache.open.pop(),
             Hint::Exchange(a, b) => return self.for_each_meter(|meter| meter.exchange(a, b)),
             Hint::Stated { qubits, t, rotations, toffoli, measurements } => {
                 self.extra_qubits = self.extra_qubits.max(qubits);

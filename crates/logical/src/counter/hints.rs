@@ -25,8 +25,6 @@ type Name = (String, i64);
 
 #[derive(Default)]
 pub(super) struct Hints {
-    /// The weight outside each open repetition.
-    weights: Vec<u64>,
     open: Vec<OpenBlock>,
     cached: FxHashMap<Name, Block>,
 }
@@ -51,16 +49,10 @@ impl Hints {
 }
 
 impl Counter {
-    /// What follows counts `count` times.
-    pub fn begin_repeat(&mut self, count: u64) {
+    /// What follows counts this many times.
+    pub fn set_weight(&mut self, weight: u64) {
         self.barrier();
-        self.hints.weights.push(self.weight);
-        self.weight = self.weight.saturating_mul(count);
-    }
-
-    pub fn end_repeat(&mut self) {
-        self.barrier();
-        self.weight = self.hints.weights.pop().unwrap_or(1);
+        self.weight = weight;
     }
 
     /// Whether the block must be run. If not, it has been counted.
@@ -68,7 +60,7 @@ impl Counter {
         self.barrier();
         let name = (name.to_owned(), variant);
         let Some(Block { gain, depth }) = self.hints.cached.get(&name).cloned() else {
-            let (before, depth, peak) = (self.totals(), self.tape.settled(), self.width as u64);
+            let (before, depth, peak) = (self.totals(), self.tape.settled(), self.held());
             self.hints.open.push(OpenBlock { name, before, depth, peak });
             return true;
         };
@@ -77,12 +69,15 @@ impl Counter {
         false
     }
 
-    pub fn end_cached(&mut self) {
+    /// Unless it `is_kept`, the next such block must be run too.
+    pub fn end_cached(&mut self, is_kept: bool) {
         self.barrier();
         let Some(OpenBlock { name, before, depth, peak }) = self.hints.open.pop() else { return };
         self.hints.note_peak(peak);
         // An empty block may have been closed too early, and costs nothing to run again.
-        if let Some(gain) = self.gain_since(&before, peak).filter(|gain| !gain.is_empty()) {
+        if let Some(gain) =
+            self.gain_since(&before, peak).filter(|gain| is_kept && !gain.is_empty())
+        {
             let depth = self.tape.settled().since(depth).per(before.weight);
             self.hints.cached.insert(name, Block { gain, depth });
         }
@@ -94,7 +89,7 @@ impl Counter {
         let tally = Tally { calls: 0, t, rotations, ccz, measurements };
         self.total = self.total.plus(tally.times(self.weight));
         self.operations = self.operations.saturating_add(1);
-        self.note_peak(stated.qubits.saturating_add(self.width as u64));
+        self.note_peak(stated.qubits.saturating_add(self.held()));
         qubits.iter().for_each(|&qubit| self.touch(qubit));
         if rotations > 0 {
             let layers = Some(stated.rotation_depth).filter(|&it| it > 0).unwrap_or(rotations);

@@ -15,7 +15,7 @@ use hints::Hints;
 pub use hints::Stated;
 pub use summary::{Mark, Summary};
 
-/// Qubits must be allocated as a stack, from 0 up.
+/// Qubits must be numbered from 0, each new one above all that are allocated.
 pub struct Counter {
     total: Tally,
     /// How often each operation counts.
@@ -23,6 +23,8 @@ pub struct Counter {
     operations: u64,
     tape: Tape,
     width: usize,
+    /// The qubits below `width` that have been released out of turn.
+    gaps: usize,
     /// The most qubits at once within the innermost call.
     peak: u64,
     /// The peak of the call that has just ended.
@@ -58,6 +60,7 @@ struct Callable {
 struct Call {
     serial: u64,
     width: usize,
+    held: u64,
     outer_peak: u64,
     /// The older qubits that it has used. One is counted for the innermost call, and taken off
     /// again for the first that has seen it before, since each call hands this on to its caller.
@@ -78,6 +81,7 @@ struct Meter {
 struct Branch {
     total: Tally,
     rows: Rc<Vec<Tally>>,
+    gaps: usize,
 }
 
 impl Counter {
@@ -89,6 +93,7 @@ impl Counter {
             operations: 0,
             tape: Tape::new(expects_rotations),
             width: 0,
+            gaps: 0,
             peak: 0,
             last_peak: 0,
             calls: Vec::new(),
@@ -158,6 +163,7 @@ impl Counter {
             self.reverse(width, self.width);
         } else {
             self.oddities += 1;
+            self.gaps = (self.gaps + qubits.len() + width).saturating_sub(self.width);
         }
         self.width = width;
     }
@@ -168,10 +174,12 @@ impl Counter {
         let meter = callee.map(|callee| self.start_meter(callee));
         self.started += 1;
         self.serial = self.started;
-        let outer_peak = std::mem::replace(&mut self.peak, self.width as u64);
+        let held = self.held();
+        let outer_peak = std::mem::replace(&mut self.peak, held);
         self.calls.push(Call {
             serial: self.serial,
             width: self.width,
+            held,
             outer_peak,
             used: 0,
             meter,
@@ -186,10 +194,7 @@ impl Counter {
             caller.serial
         });
         if let Some(meter) = call.meter {
-            self.stop_meter(
-                meter,
-                (self.peak - call.width as u64).saturating_add(call.used as u64),
-            );
+            self.stop_meter(meter, (self.peak - call.held).saturating_add(call.used as u64));
         }
         self.last_peak = self.peak;
         self.peak = self.peak.max(call.outer_peak);
@@ -197,7 +202,7 @@ impl Counter {
 
     pub fn begin_if(&mut self) {
         self.tape.begin_if();
-        self.branches.push(Branch { total: self.total, rows: self.rows.clone() });
+        self.branches.push(Branch { total: self.total, rows: self.rows.clone(), gaps: self.gaps });
     }
 
     pub fn begin_else(&mut self) {
@@ -205,13 +210,14 @@ impl Counter {
         let branch = self.branches.last_mut().expect("a branch is open");
         std::mem::swap(&mut self.total, &mut branch.total);
         std::mem::swap(&mut self.rows, &mut branch.rows);
+        std::mem::swap(&mut self.gaps, &mut branch.gaps);
     }
 
     /// Each count becomes that of the arm with more.
     pub fn end_if(&mut self) {
         self.tape.end_if(self.weight);
         let then = self.branches.pop().expect("a branch is open");
-        self.total = self.total.max(then.total);
+        (self.total, self.gaps) = (self.total.max(then.total), self.gaps.min(then.gaps));
         if !Rc::ptr_eq(&self.rows, &then.rows) {
             let pairs = self.rows_mut().iter_mut().zip(then.rows.iter());
             pairs.for_each(|(row, &other)| *row = row.max(other));
@@ -268,9 +274,13 @@ impl Counter {
         }
     }
 
+    fn held(&self) -> u64 {
+        self.width.saturating_sub(self.gaps) as u64
+    }
+
     /// Notes that there are `width` qubits for a moment.
     fn reach(&mut self, width: usize) {
-        self.note_peak(width as u64);
+        self.note_peak(width.saturating_sub(self.gaps) as u64);
         if width > self.seen.len() {
             self.seen.resize(width, 0);
             self.tape.width = width;

@@ -9,6 +9,9 @@ use obelus_gates::{Gate, Qubit};
 use super::Counter;
 use crate::step::{Step, Wire};
 
+/// Past this many controls, the gates of a phase that is no rotation take no part in the layers.
+const MOST_EXACT_CONTROLS: usize = 256;
+
 impl Counter {
     /// A Pauli gate.
     #[inline(always)]
@@ -140,7 +143,7 @@ impl Counter {
     /// Under controls, a global phase is an R1 gate on one of them under the others.
     fn phase(&mut self, mut controls: &[Qubit], mut angle: f64) {
         while let [target, others @ ..] = controls {
-            if angle.abs() <= f64::EPSILON {
+            if angle.abs() <= f64::EPSILON && others.len() > MOST_EXACT_CONTROLS {
                 // Only the gathering is left, whose steps would take quadratic time.
                 let ccz = (others.len() * others.len().saturating_sub(1)) as u64;
                 self.total.ccz = self.total.ccz.saturating_add(ccz.saturating_mul(self.weight));

@@ -12,12 +12,15 @@ use crate::tape::Position;
 /// Up to this many operations, a call whose steps were not kept is run again for an exact depth.
 const RUN_AGAIN: u64 = 1 << 27;
 
+/// Reused calls of this size always have an exact depth.
+const STEPS_PER_WIRE: usize = 32;
+
 /// The counts at some moment.
 pub(super) struct Totals {
     total: Tally,
     rows: Rc<Vec<Tally>>,
     operations: u64,
-    width: usize,
+    held: u64,
     pub weight: u64,
 }
 
@@ -80,13 +83,13 @@ impl Counter {
     /// Call right after [`Counter::leave`], with the distinct qubits that the call could reach.
     /// `None` if it met a hint, or left other qubits allocated than it found.
     pub fn summarize(&mut self, mark: Mark, given: &[Qubit]) -> Option<Summary> {
-        if self.oddities != mark.oddities || self.width != mark.totals.width {
+        if self.oddities != mark.oddities || self.held() != mark.totals.held {
             return None;
         }
         let gain = self.gain_since(&mark.totals, self.last_peak)?;
         let is_used = |&place: &u32| self.seen[given[place as usize]] > mark.started;
         let used: Box<[u32]> = (0..given.len() as u32).filter(is_used).collect();
-        let scratch = self.last_peak.min(self.seen.len() as u64) as usize - self.width;
+        let scratch = gain.qubits.min((self.seen.len() - self.width) as u64) as usize;
         let wires = self.wires(&used, given, scratch);
         self.names.resize(self.seen.len(), 0);
         (0..).zip(&wires).for_each(|(name, &wire)| self.names[wire as usize] = name);
@@ -111,6 +114,8 @@ impl Counter {
         self.reach(self.width + scratch);
         used.iter().for_each(|&place| self.touch(given[place as usize]));
         let call = Call { routine: routine.clone(), wires: self.wires(used, given, *scratch) };
+        // Going through a short call takes little longer than it did to look it up.
+        self.tape.allow(STEPS_PER_WIRE * call.wires.len());
         self.tape.push_any(Step::Call(call.into()), routine.rotations > 0);
         true
     }
@@ -126,8 +131,8 @@ impl Counter {
     }
 
     pub(super) fn totals(&self) -> Totals {
-        let &Self { total, operations, width, weight, .. } = self;
-        Totals { total, rows: self.rows.clone(), operations, width, weight }
+        let &Self { total, operations, weight, .. } = self;
+        Totals { total, rows: self.rows.clone(), operations, held: self.held(), weight }
     }
 
     /// `None` if the counts cannot tell, since the stretch had no weight or changed it.
@@ -144,7 +149,7 @@ impl Counter {
                 u64::MAX => u64::MAX,
                 operations => operations - before.operations,
             },
-            qubits: peak - before.width as u64,
+            qubits: peak - before.held,
         })
     }
 
@@ -152,7 +157,7 @@ impl Counter {
         let weight = self.weight;
         self.total = self.total.plus(gain.total.times(weight));
         self.operations = self.operations.saturating_add(gain.operations);
-        self.note_peak(gain.qubits.saturating_add(self.width as u64));
+        self.note_peak(gain.qubits.saturating_add(self.held()));
         let rows = self.rows_mut();
         for &(index, gain) in &gain.rows {
             rows[index as usize] = rows[index as usize].plus(gain.times(weight));

@@ -30,7 +30,10 @@ pub fn check_output<'a>(
     let is_named = |format: &&str| has_extension(path, format) || has_extension(&target, format);
     if let Some(format) = BINARY_FORMATS.into_iter().find(is_named) {
         let reason = format!("obelus writes only text, and a `.{format}` file is not text");
-        return refusal(&reason, "for a picture, write an `.svg` file with `obelus circuit`");
+        return refusal(
+            &reason,
+            "for a picture, write an `.svg` file with `obelus circuit` or `obelus estimate`",
+        );
     }
     if !target.is_file() {
         return Ok(());

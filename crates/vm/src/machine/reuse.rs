@@ -1,13 +1,21 @@
 //! Lets a count tell that a call repeats an earlier one, and return from it at once.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use obelus_gates::Qubit;
-use obelus_ir::{FunctionId, Type, TypeId};
+use obelus_ir::{FunctionId, Type, TypeId, Types};
+use rustc_hash::FxHashMap;
 
 use super::Machine;
 use crate::callee::Callee;
-use crate::cell::Cell;
+use crate::cell::{Cell, Object};
 use crate::code::{Inst, SLOT_BYTES};
 use crate::symbol::Symbol;
+
+/// Classical data of more words is known by a digest of 128 bits.
+const LONGEST_TABLE: usize = 1 << 10;
+/// The words of tables that may be kept after the program has let go of them.
+const UNSWEPT_WORDS: usize = 1 << 12;
 
 /// The arguments of a call, with each qubit as its place among them.
 #[derive(Default)]
@@ -18,6 +26,12 @@ pub struct Arguments {
     pub qubits: Vec<Qubit>,
     /// By qubit. An entry holds only if `qubits` agrees.
     places: Vec<u32>,
+    /// The words that were read for digests.
+    digested: usize,
+    /// Of the tables that the program still holds. The copy here keeps each from changing in place.
+    digests: FxHashMap<*const Object, (Cell, [u64; 2])>,
+    /// The size of those that have come since the others were last looked at.
+    unswept: usize,
 }
 
 /// Why a call has no [`Arguments`].
@@ -29,6 +43,20 @@ pub enum Unfit {
 }
 
 impl Arguments {
+    /// The words that it took to write them.
+    pub fn effort(&self) -> usize {
+        self.words.len() + self.digested
+    }
+
+    fn remember(&mut self, address: *const Object, table: &Cell, digest: [u64; 2]) {
+        self.unswept += table.size();
+        if self.unswept > UNSWEPT_WORDS.max(self.digests.len()) {
+            self.digests.retain(|_, (table, _)| table.is_shared());
+            self.unswept = 0;
+        }
+        self.digests.insert(address, (table.clone(), digest));
+    }
+
     #[inline]
     fn push_qubit(&mut self, qubit: Qubit) {
         if self.qubits.get(self.places[qubit] as usize) != Some(&qubit) {
@@ -49,6 +77,7 @@ impl Machine<'_> {
     ) -> Result<(), Unfit> {
         out.words.clear();
         out.qubits.clear();
+        out.digested = 0;
         out.places.resize(self.width().max(out.places.len()), 0);
         out.words.push(id.0.into());
         let function = &self.code.program[id];
@@ -97,7 +126,7 @@ impl Machine<'_> {
         if Symbol::may_be(value.word) {
             return Err(Unfit::Unknown);
         }
-        if out.words.len() + value.size() > most {
+        if out.effort() > most {
             return Err(Unfit::TooLong);
         }
         let program = self.code.program;
@@ -116,7 +145,10 @@ impl Machine<'_> {
             }
             Type::Array(element) => {
                 out.words.push(value.len() as u64);
-                self.write_items(value, element, out, most)?;
+                match is_classical(&program.types, element) {
+                    true => self.write_table(value, element, out, most)?,
+                    false => self.write_items(value, element, out, most)?,
+                }
             }
             Type::Qubit => self.write_qubit(value.word, out)?,
             Type::String => {
@@ -145,19 +177,51 @@ impl Machine<'_> {
         out: &mut Arguments,
         most: usize,
     ) -> Result<(), Unfit> {
-        if !array.holds_words() {
-            let mut items = array.cells().iter();
-            return obelus_ir::descend(|| {
-                items.try_for_each(|it| self.write(it, element, out, most))
-            });
-        }
-        if element == TypeId::QUBIT {
+        if element == TypeId::QUBIT && out.effort() + array.len() <= most {
             return array.words().iter().try_for_each(|&handle| self.write_qubit(handle, out));
         }
-        if array.words().iter().any(|&word| Symbol::may_be(word)) {
-            return Err(Unfit::Unknown);
+        obelus_ir::descend(|| array.items().try_for_each(|it| self.write(&it, element, out, most)))
+    }
+
+    /// A long table is read only once for as long as the program holds it.
+    fn write_table(
+        &self,
+        table: &Cell,
+        element: TypeId,
+        out: &mut Arguments,
+        most: usize,
+    ) -> Result<(), Unfit> {
+        let address = table.address().unwrap_or_default();
+        if let Some(&(_, [low, high])) = out.digests.get(&address) {
+            out.words.extend([1, low, high]);
+            return Ok(());
         }
-        out.words.extend_from_slice(array.words());
+        out.words.push(0);
+        let start = out.words.len();
+        let mut hashers = [DefaultHasher::new(), DefaultHasher::new()];
+        hashers[1].write_u8(1);
+        let mut digest = |out: &mut Arguments| {
+            hashers.iter_mut().for_each(|hasher| out.words[start..].hash(hasher));
+            out.digested += out.words.drain(start..).len();
+        };
+        let mut is_long = false;
+        obelus_ir::descend(|| {
+            table.items().try_for_each(|item| {
+                self.write(&item, element, out, most)?;
+                if out.words.len() - start > LONGEST_TABLE {
+                    is_long = true;
+                    digest(out);
+                }
+                Ok(())
+            })
+        })?;
+        if is_long {
+            digest(out);
+            let whole = hashers.map(|hasher| hasher.finish());
+            out.words[start - 1] = 1;
+            out.words.extend(whole);
+            out.remember(address, table, whole);
+        }
         Ok(())
     }
 
@@ -166,4 +230,14 @@ impl Machine<'_> {
         let is_live = self.handles.is_live(handle);
         is_live.then(|| out.push_qubit(super::handles::number(handle))).ok_or(Unfit::Unknown)
     }
+}
+
+/// Whether its values can hold no qubit.
+fn is_classical(types: &Types, ty: TypeId) -> bool {
+    obelus_ir::descend(|| match &types[ty] {
+        Type::Qubit | Type::Callable { .. } => false,
+        &Type::Array(element) => is_classical(types, element),
+        Type::Tuple(items) => items.iter().all(|&item| is_classical(types, item)),
+        _ => true,
+    })
 }

@@ -62,9 +62,10 @@ namespace Std.Arithmetic {
     internal operation PropagateCarries(carries : Qubit[], passes : Qubit[]) : Unit is Adj {
         let pairs = Length(carries) / 2;
         if pairs > 0 {
-            // No carry enters the lowest pair, so its place is never read.
-            use spares = Qubit[pairs - 1];
-            let pairPasses = [passes[0]] + spares;
+            // No carry enters the lowest pair, so logical counts give it no qubit of its own.
+            let unread = IsFaultTolerant() ? [passes[0]] | [];
+            use spares = Qubit[pairs - Length(unread)];
+            let pairPasses = unread + spares;
             for k in 0..pairs - 1 {
                 CCNOT(passes[2 * k + 1], carries[2 * k], carries[2 * k + 1]);
             }

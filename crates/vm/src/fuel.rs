@@ -43,7 +43,9 @@ impl<'w> Fuel<'w> {
         self.watchdog.check()
     }
 
-    #[inline(always)]
+    /// Inlined, it would make each jump of the dispatch loop keep `left` in a register.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn top_up(&mut self) {
         (self.spent, self.left) = (self.spent(), TANK);
     }

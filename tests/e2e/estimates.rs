@@ -172,6 +172,22 @@ fn a_memory_architecture_is_not_passed_over_in_silence() {
 }
 
 #[test]
+fn stated_costs_ask_nothing_of_their_qubits() {
+    for qubits in ["[q[0], q[0]]", "{ use gone = Qubit(); [gone] }"] {
+        let source =
+            main_of(&format!("AccountForEstimates([TCount(3)], PSSPCLayout(), {qubits});"));
+        run_source(&format!("{IMPORTS}{source}"), "run main.qs").success();
+        let report = estimate(&source, "");
+        assert_eq!((&report["t"], figures(&report)[1]), (&json!(3), 3), "{qubits}");
+    }
+    // Too many results choose these for their cases to be gone through.
+    let chosen = "use more = Qubit[12]; let first = MeasureInteger(more) % 5;
+        AccountForEstimates([TCount(3)], PSSPCLayout(), q[first...]);";
+    let report = estimate(&main_of(chosen), "");
+    assert_eq!((&report["t"], figures(&report)[1]), (&json!(3), 3));
+}
+
+#[test]
 fn relabelling_is_no_gate() {
     let report = estimate(&main_of("H(q[0]); Relabel(q[0..2], [q[1], q[2], q[0]]); H(q[2]);"), "");
     assert_eq!((&report["gates"], &report["depth"]), (&json!(2), &json!(2)));

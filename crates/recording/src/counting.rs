@@ -211,7 +211,7 @@ impl Recording<'_, Counting> {
                 self.answer_caching(must_run);
             }
             (EndEstimateCaching, ..) => counter.end_cached(self.blocks.end(self.case.arm())),
-            (AddEstimate, [costs, _], qubits) => counter.account(stated_costs(costs), qubits),
+            (AddEstimate, [costs], qubits) => counter.account(stated_costs(costs), qubits),
             (ApplyIdleNoise | Detector | Observable, ..) => {}
             _ => self.serve_without_gates(native)?,
         }

@@ -44,7 +44,7 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
             (EndEstimateCaching, _) => {
                 sink.hint(Hint::EndCached { is_kept: self.blocks.end(self.case.arm()) });
             }
-            (AddEstimate, [costs, _]) => {
+            (AddEstimate, [costs]) => {
                 let Stated { qubits, t, rotations, ccz, measurements, .. } = stated_costs(costs);
                 sink.hint(Hint::Stated { qubits, t, rotations, toffoli: ccz, measurements });
             }

@@ -85,6 +85,12 @@ impl Machine<'_> {
             self.subject.cells = args.to_vec();
             return Ok(Event::Request(native));
         }
+        // Nothing acts on its qubits, so they need be neither distinct nor allocated.
+        if native == Native::AddEstimate {
+            self.subject.qubits = self.live_qubits_in(&args[1]).into();
+            self.subject.arguments.push(self.value_of(&args[0], types[0])?);
+            return Ok(Event::Request(native));
+        }
         if native == Native::OutcomeProbability {
             self.note_product(&args[0], &args[1])?;
         }

@@ -16,6 +16,7 @@ mod estimate;
 mod executable;
 mod export;
 mod failure;
+mod input;
 mod launch;
 mod noise;
 mod options;

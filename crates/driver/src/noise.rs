@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use obelus_diagnostics::{Diagnostic, SourceMap};
+use obelus_diagnostics::Diagnostic;
 use obelus_noise::{INVALID_MODEL, Model, Noise, Uniform};
-use obelus_project::{Report, read_input};
+use obelus_project::Report;
+
+use crate::input::parse_file;
 
 /// Noise as a user writes it: `depolarizing=0.001`, or the name of a model's file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,11 +31,6 @@ impl NoiseSetting {
                 .map(Noise::Uniform)
                 .map_err(refusal);
         };
-        let ((name, text), mut sources) = (read_input(&path)?, SourceMap::default());
-        let file = sources.add(name, text.content);
-        match Model::read(&sources[file].text, file) {
-            Ok(model) => Ok(Noise::Model(model.into())),
-            Err(error) => Err(Report::new(sources, vec![error])),
-        }
+        Ok(Noise::Model(parse_file(&path, Model::read)?.0.into()))
     }
 }

@@ -20,7 +20,7 @@ mod search;
 mod t_states;
 mod workload;
 
-pub use counts::Counts;
+pub use counts::parse_counts;
 pub use parameters::Request;
 pub use quantity::parse_duration;
 pub use report::Report;

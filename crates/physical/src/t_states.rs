@@ -1,6 +1,8 @@
 //! The T states of logical counts, which depend on the error budget but not on the machine.
 
-use crate::{Counts, Request};
+use obelus_logical::LogicalCounts;
+
+use crate::Request;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TStates {
@@ -11,7 +13,7 @@ pub struct TStates {
 
 impl TStates {
     /// `budget` is the error that all the rotations together may have.
-    pub(crate) fn new(counts: &Counts, budget: f64) -> Self {
+    pub(crate) fn new(counts: &LogicalCounts, budget: f64) -> Self {
         let per_rotation = (counts.rotations > 0)
             .then(|| (0.53 * pxfm::f_log2(counts.rotations as f64 / budget) + 4.86).ceil() as u128);
         let toffolis = u128::from(counts.ccz) + u128::from(counts.ccix);
@@ -22,7 +24,7 @@ impl TStates {
 
 impl Request {
     /// Of a batch, the most over its sets.
-    pub fn t_states(&self, counts: &Counts) -> TStates {
+    pub fn t_states(&self, counts: &LogicalCounts) -> TStates {
         let budgets = self.sets.iter().map(|set| set.error_budget.parts(true, true).rotations);
         TStates::new(counts, budgets.fold(1.0, f64::min))
     }

@@ -1,10 +1,11 @@
 //! What the counts ask of a machine, once the qubits are laid out and the rotations synthesised.
 
 use obelus_diagnostics::Diagnostic;
+use obelus_logical::LogicalCounts;
 
 use crate::parameters::{Parameters, Parts, Patch};
 use crate::quantity::rounded;
-use crate::{Counts, NO_DESIGN, Result, TStates};
+use crate::{NO_DESIGN, Result, TStates};
 
 /// For cycles and for T states.
 const MOST_COUNT: u128 = u64::MAX as u128;
@@ -25,7 +26,7 @@ pub(crate) struct Workload {
 }
 
 impl Workload {
-    pub fn new(counts: &Counts, parameters: &Parameters) -> Result<Self> {
+    pub fn new(counts: &LogicalCounts, parameters: &Parameters) -> Result<Self> {
         let (t, rotations) = (u128::from(counts.t), u128::from(counts.rotations));
         let toffolis = u128::from(counts.ccz) + u128::from(counts.ccix);
         let has_t_states = t + rotations + toffolis > 0;

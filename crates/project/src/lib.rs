@@ -29,7 +29,7 @@ mod walk;
 pub use discover::source_files;
 pub use kebab::kebab_case;
 pub use lints::{Level, LintLevels, lint_names};
-pub use manifest::has_manifest;
+pub use manifest::{has_manifest, names_a_program};
 pub use overlay::Overlay;
 pub use paths::{display_name, identity, is_stdin};
 pub use report::{Report, io_reason};

@@ -112,6 +112,11 @@ pub(crate) fn is_manifest(path: &Path) -> bool {
     is_classic(path) || path.file_name().is_some_and(|name| name == MODERN_NAME)
 }
 
+/// Whether it is a folder, a Q# file or a manifest.
+pub fn names_a_program(path: &Path) -> bool {
+    path.is_dir() || has_extension(path, "qs") || is_manifest(path)
+}
+
 pub(crate) fn is_classic(manifest: &Path) -> bool {
     has_extension(manifest, "csproj")
 }

@@ -65,7 +65,7 @@ impl Listener for Counting {
     fn abandon_call(&mut self) {
         self.calls.pop();
         self.counter.leave();
-        self.reuse.abandon(self.calls.len());
+        self.reuse.abandon();
     }
 }
 
@@ -147,9 +147,7 @@ impl Recording<'_, Counting> {
         let program = self.code.program();
         let callable = &program[program[function].callable];
         let is_inside_library = callable.from_library && self.recorder.calls.last() == Some(&true);
-        if self.recorder.reuse.is_due(function)
-            && self.try_reuse(function, is_inside_library, self.recorder.calls.len())
-        {
+        if self.recorder.reuse.is_due(function) && self.try_reuse(function, is_inside_library) {
             return self.refuse_overflow();
         }
         self.open_calls += 1;
@@ -164,7 +162,7 @@ impl Recording<'_, Counting> {
         self.open_calls -= 1;
         self.recorder.calls.pop();
         self.recorder.counter.leave();
-        self.remember_call(self.recorder.calls.len());
+        self.remember_call();
     }
 
     fn apply(&mut self) {

@@ -4,7 +4,7 @@
 //! may look at: a few by the work of its calls, and many by the work that reuse has saved.
 
 use obelus_gates::Qubit;
-use obelus_ir::{FunctionId, Native};
+use obelus_ir::FunctionId;
 use obelus_logical::{Mark, Summary};
 use obelus_vm::Code;
 use obelus_vm::machine::reuse::{Arguments, Unfit};
@@ -65,9 +65,8 @@ struct Pending {
 
 impl Reuse {
     pub fn new(code: &Code) -> Self {
-        // A program that counts its own calls or qubits must see them all.
-        let counts = code.calls_any(&[Native::StartCountingCalls, Native::StartCountingQubits]);
-        let account = Account { credit: FIRST_CREDIT, price: if counts { u64::MAX } else { LOOK } };
+        let price = if code.counts_itself() { u64::MAX } else { LOOK };
+        let account = Account { credit: FIRST_CREDIT, price };
         let (known, calls, pending, arguments) = Default::default();
         let accounts = vec![account; code.program().functions.len()];
         Self { known, bytes: 0, accounts, calls, pending, arguments }
@@ -85,9 +84,15 @@ impl Reuse {
         self.calls.push((function, work));
     }
 
-    pub fn abandon(&mut self, depth: usize) {
+    pub fn abandon(&mut self) {
         self.calls.pop();
-        self.pending.pop_if(|pending| pending.depth == depth);
+        self.take_pending();
+    }
+
+    /// Of the call that has just been taken off `calls`.
+    #[inline]
+    fn take_pending(&mut self) -> Option<Pending> {
+        self.pending.pop_if(|pending| pending.depth == self.calls.len())
     }
 
     /// Keeps only the calls that save most for their size, and not their steps.
@@ -114,12 +119,7 @@ impl Known {
 impl Recording<'_, Counting> {
     /// For a call that has just begun. Tells whether it has been counted, and has returned.
     #[inline(never)]
-    pub(crate) fn try_reuse(
-        &mut self,
-        function: FunctionId,
-        has_no_row: bool,
-        depth: usize,
-    ) -> bool {
+    pub(crate) fn try_reuse(&mut self, function: FunctionId, has_no_row: bool) -> bool {
         let Counting { counter, reuse, unset, bits, .. } = &mut self.recorder;
         if !unset.is_empty() {
             return false;
@@ -129,18 +129,24 @@ impl Recording<'_, Counting> {
         let written = self.machine.write_arguments(function, arguments, most as usize);
         account.price = LOOK + arguments.words.len() as u64;
         account.credit = account.credit.saturating_sub(LOOK + arguments.effort() as u64);
-        match written {
-            Ok(()) => arguments.words.push(has_no_row.into()),
-            Err(Unfit::TooLong) => account.price = account.credit.max(most).saturating_mul(2),
-            Err(Unfit::Unknown) => account.credit /= 2,
-        }
-        if written.is_err() {
+        if let Err(unfit) = written {
+            match unfit {
+                Unfit::TooLong => account.price = account.credit.max(most).saturating_mul(2),
+                Unfit::Unknown => account.credit /= 2,
+            }
             return false;
         }
+        arguments.words.push(has_no_row.into());
         let Some(known) = reuse.known.get(&arguments.words[..]) else {
             let (words, qubits) = (arguments.words[..].into(), arguments.qubits[..].into());
             let (mark, assumptions) = (counter.mark(), self.assumptions);
-            reuse.pending.push(Pending { depth, words, qubits, mark, assumptions });
+            reuse.pending.push(Pending {
+                depth: reuse.calls.len(),
+                words,
+                qubits,
+                mark,
+                assumptions,
+            });
             return false;
         };
         if !counter.reuse(&known.summary, &arguments.qubits) {
@@ -154,14 +160,14 @@ impl Recording<'_, Counting> {
         true
     }
 
-    /// For a call that is about to return, within `depth` others.
+    /// For a call that is about to return.
     #[inline]
-    pub(crate) fn remember_call(&mut self, depth: usize) {
+    pub(crate) fn remember_call(&mut self) {
         let (now, reuse) = (self.work(), &mut self.recorder.reuse);
         let (function, start) = reuse.calls.pop().expect("a call is open");
         let account = &mut reuse.accounts[function.0 as usize];
         account.credit = account.credit.saturating_add((now - start) / WORK_PER_CREDIT);
-        if let Some(pending) = reuse.pending.pop_if(|pending| pending.depth == depth) {
+        if let Some(pending) = reuse.take_pending() {
             let is_kept = self.keep(pending, function, now - start).is_some();
             self.recorder.reuse.accounts[function.0 as usize].credit /= if is_kept { 1 } else { 2 };
         }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use obelus_clifford::{BATCH, Circuit, Frames, Sampler};
 use obelus_export::{Output, Scalar, Term};
-use obelus_ir::{Native, descend};
+use obelus_ir::descend;
 use obelus_recording::{Purpose, record_noisy};
 use obelus_sim::Simulator;
 use obelus_vm::random::Key;
@@ -48,9 +48,7 @@ impl Runner<'_> {
         wanted: Wanted,
     ) -> Result<Option<FrameRun<'_>>, Box<Failure>> {
         // A recording would count the calls and the qubits of both arms of a branch.
-        let counts =
-            || self.code.calls_any(&[Native::StartCountingCalls, Native::StartCountingQubits]);
-        if shots < 2 || !self.may_have_noise() || self.options.verify || counts() {
+        if shots < 2 || !self.may_have_noise() || self.options.verify || self.code.counts_itself() {
             return Ok(None);
         }
         let (start, sink) =

@@ -1,6 +1,6 @@
 //! The JUnit XML report that CI services display.
 
-use obelus_diagnostics::render::printable;
+use obelus_diagnostics::render::xml_text;
 
 use crate::result::{Tally, TestResult, Verdict, seconds};
 
@@ -9,7 +9,7 @@ pub fn junit(results: &[TestResult]) -> String {
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml += &format!("<testsuites name=\"obelus\" {}>\n", totals(results));
     for suite in results.chunk_by(|one, next| one.file == next.file) {
-        xml += &format!("  <testsuite name=\"{}\" {}>\n", escape(&suite[0].file), totals(suite));
+        xml += &format!("  <testsuite name=\"{}\" {}>\n", xml_text(&suite[0].file), totals(suite));
         xml.extend(suite.iter().map(test_case));
         xml += "  </testsuite>\n";
     }
@@ -23,17 +23,18 @@ fn totals(results: &[TestResult]) -> String {
 }
 
 fn test_case(result: &TestResult) -> String {
-    let (name, file, time) = (escape(&result.name), escape(&result.file), seconds(result.duration));
-    let class = escape(&class_name(result));
+    let (name, file, time) =
+        (xml_text(&result.name), xml_text(&result.file), seconds(result.duration));
+    let class = xml_text(&class_name(result));
     let start =
         format!(r#"    <testcase name="{name}" classname="{class}" file="{file}" time="{time}""#);
     let content = match &result.verdict {
         Verdict::Passed | Verdict::Blessed(_) => return format!("{start}/>\n"),
-        Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, escape(reason)),
+        Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml_text(reason)),
         Verdict::Failed(problem) => {
             let details = format!("{}reproduce: {}", problem.render(false), problem.reproduce);
-            let details = details.lines().map(escape).collect::<Vec<_>>().join("\n");
-            format!(r#"<failure message="{}">{details}</failure>"#, escape(&problem.summary))
+            let details = details.lines().map(xml_text).collect::<Vec<_>>().join("\n");
+            format!(r#"<failure message="{}">{details}</failure>"#, xml_text(&problem.summary))
         }
     };
     format!("{start}>\n      {content}\n    </testcase>\n")
@@ -48,10 +49,4 @@ fn class_name(result: &TestResult) -> String {
     let stem = result.file.rsplit_once('.').map_or(&*result.file, |(stem, _)| stem);
     let parts = stem.split('/').filter(|part| !matches!(*part, "" | ".."));
     parts.map(|part| part.replace('.', "_")).collect::<Vec<_>>().join(".")
-}
-
-/// XML has no way to write most control characters, so they are spelled out.
-fn escape(line: &str) -> String {
-    let text = printable(line).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

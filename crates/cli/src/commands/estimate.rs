@@ -1,4 +1,4 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
@@ -6,6 +6,7 @@ use obelus_driver::{
     CircuitError, ExportFormat, LogicalEstimate, PhysicalParameters, Recordable, Resources,
     RunOptions,
 };
+use obelus_project::names_a_program;
 use serde::Serialize;
 
 use crate::budget::{Budget, Overrun, Source};
@@ -123,7 +124,7 @@ impl Estimate {
     fn check_flags(&mut self) -> Result<(), Error> {
         // In `--physical shor.qs`, the flag has taken the program for its value.
         if let Some(value) = self.physical.as_mut().filter(|_| self.counts.is_none())
-            && let Some(program) = value.take_if(|path| is_program(path))
+            && let Some(program) = value.take_if(|path| names_a_program(path))
         {
             self.recording.program.add_path(program);
         }
@@ -166,9 +167,4 @@ impl Estimate {
         };
         program.count_both(format, options, advise).map(|(logical, gates)| (logical, Some(gates)))
     }
-}
-
-fn is_program(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    path.is_dir() || extension == "qs" || extension == "csproj" || path.ends_with("qsharp.json")
 }

@@ -15,3 +15,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     let spell = |c: char| if is_command(c) { c.escape_default().to_string() } else { c.into() };
     text.chars().map(spell).collect::<String>().into()
 }
+
+/// For an element or an attribute. XML cannot hold most control characters, so they are spelled out.
+pub fn xml_text(line: &str) -> String {
+    let text = printable(line).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -11,11 +11,13 @@ mod json;
 mod report;
 mod sarif;
 mod short;
+mod table;
 
-pub use escape::printable;
+pub use escape::{printable, xml_text};
 pub use github::github;
 pub use human::human;
 pub use json::{json, json_location};
 pub use report::Report;
 pub use sarif::{Rule, sarif, sarif_with_rules};
 pub use short::short;
+pub use table::table;

@@ -5,7 +5,7 @@ use obelus_export::{CallableCost, Cost};
 use obelus_recording::Assumptions;
 use serde_json::{Map, Value, json};
 
-use super::table::table;
+use super::table;
 
 /// The cost of a circuit.
 #[derive(Clone, Debug)]

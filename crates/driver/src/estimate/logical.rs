@@ -8,7 +8,7 @@ use obelus_recording::{Assumptions, Counted};
 use serde_json::{Map, Value, json};
 
 use super::gates::{assumptions_json, describe};
-use super::table::table;
+use super::table;
 
 /// The cost of a program on a fault-tolerant machine.
 #[derive(Clone, Debug, Default)]

@@ -8,6 +8,7 @@ mod scheme;
 
 use obelus_diagnostics::json::{Document, Json};
 use obelus_diagnostics::{Diagnostic, FileId, Span};
+use obelus_logical::LogicalCounts;
 use serde::Serialize;
 
 pub(crate) use self::budget::{Budget, Parts};
@@ -16,7 +17,7 @@ pub(crate) use self::qubit::Qubit;
 pub(crate) use self::scheme::{MOST_DISTANCE, Patch, Scheme};
 use crate::factory::{PROTOCOLS, Protocol};
 use crate::object::{Object, string, unknown};
-use crate::{Counts, INVALID_INPUT, Report, Result};
+use crate::{INVALID_INPUT, Report, Result};
 
 const FILE: Document = Document { code: INVALID_INPUT, name: "the file of parameters" };
 const EXAMPLE: &str = r#"{"errorBudget": 0.01}"#;
@@ -55,7 +56,7 @@ impl Request {
     }
 
     /// A batch fails with the first of its sets that does.
-    pub fn estimate(&self, counts: &Counts) -> Result<Report> {
+    pub fn estimate(&self, counts: &LogicalCounts) -> Result<Report> {
         Report::new(&self.sets, self.is_batch, counts)
     }
 }

@@ -1,9 +1,10 @@
 //! A report under QDK's result names.
 
+use obelus_logical::LogicalCounts;
 use serde::{Serialize, Serializer};
 
 use super::{Estimate, Report, factory_runs, rqops};
-use crate::Counts;
+use crate::counts::write_counts;
 use crate::factory::{Factory, Round};
 use crate::parameters::{Parameters, Patch};
 use crate::search::Design;
@@ -22,7 +23,8 @@ impl Serialize for Report {
 struct Outcome<'a> {
     status: &'static str,
     job_params: &'a Parameters,
-    logical_counts: Counts,
+    #[serde(serialize_with = "write_counts")]
+    logical_counts: LogicalCounts,
     #[serde(flatten)]
     point: Option<Point>,
     #[serde(skip_serializing_if = "Option::is_none")]

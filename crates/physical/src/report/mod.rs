@@ -4,11 +4,13 @@ mod json;
 mod svg;
 mod text;
 
+use obelus_logical::LogicalCounts;
+
+use crate::Result;
 use crate::obstacle::{check_threshold, explain, too_many_designs};
 use crate::parameters::{EstimateType, Maxima, Parameters};
 use crate::search::{Design, Space};
 use crate::workload::Workload;
-use crate::{Counts, Result};
 
 /// The answer to a [`Request`](crate::Request). It serialises as QDK's result object, or as an
 /// array of them for a batch. Its numbers may pass 2⁶⁴, which a `serde_json::Value` cannot hold.
@@ -22,7 +24,7 @@ pub struct Report {
 #[derive(Clone, Debug)]
 struct Estimate {
     parameters: Parameters,
-    counts: Counts,
+    counts: LogicalCounts,
     space: Space,
     /// The chosen design, or the frontier with its fastest first. Never empty.
     designs: Vec<Design>,
@@ -58,7 +60,7 @@ impl Report {
         names
     };
 
-    pub(crate) fn new(sets: &[Parameters], is_batch: bool, counts: &Counts) -> Result<Self> {
+    pub(crate) fn new(sets: &[Parameters], is_batch: bool, counts: &LogicalCounts) -> Result<Self> {
         let estimates = sets.iter().map(|set| Estimate::new(set, counts));
         Ok(Self { estimates: estimates.collect::<Result<_>>()?, is_batch })
     }
@@ -71,7 +73,7 @@ impl Report {
 }
 
 impl Estimate {
-    fn new(parameters: &Parameters, counts: &Counts) -> Result<Self> {
+    fn new(parameters: &Parameters, counts: &LogicalCounts) -> Result<Self> {
         let (workload, constraints) = (Workload::new(counts, parameters)?, parameters.constraints);
         check_threshold(parameters)?;
         let (patches, rounds) = (parameters.patches()?, constraints.max_distillation_rounds);

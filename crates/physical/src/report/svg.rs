@@ -1,5 +1,7 @@
 //! The frontiers on logarithmic axes, with no script, font or other file to fetch.
 
+use obelus_diagnostics::render::xml_text;
+
 use super::{Report, frontier};
 use crate::Result;
 use crate::parameters::Maxima;
@@ -192,10 +194,8 @@ fn ring(x: f64, y: f64) -> String {
     format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"7\" stroke-width=\"1.2\"/>\n")
 }
 
-/// `text` is printable already. XML forbids two more characters.
 fn label(x: f64, y: f64, anchor: &str, text: &str) -> String {
-    let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let text = xml_text(text);
     format!(
         "<text x=\"{x}\" y=\"{y}\" text-anchor=\"{anchor}\" fill=\"black\" stroke=\"none\">{text}</text>\n"
     )

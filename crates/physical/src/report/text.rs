@@ -1,6 +1,6 @@
 //! A report for a terminal.
 
-use obelus_diagnostics::render::printable;
+use obelus_diagnostics::render::{printable, table};
 
 use super::{Estimate, Report, factory_runs};
 use crate::parameters::Parameters;
@@ -84,7 +84,7 @@ fn point(workload: &Workload, design: &Design) -> String {
             rows.push(row(&format!("  round {}", index + 1), units, note));
         }
     }
-    format!("{}\n{}\n", table(&rows, [false, true, false]), verdict(workload, design))
+    format!("{}\n{}\n", table(&rows, |column| column != 1), verdict(workload, design))
 }
 
 fn frontier(estimate: &Estimate) -> String {
@@ -102,7 +102,7 @@ fn frontier(estimate: &Estimate) -> String {
             percent(design.factory_qubits, design.qubits()),
         ]
     }));
-    let mut text = table(&rows, [true; 5]);
+    let mut text = table(&rows, |_| false);
     if shown < designs.len() {
         let all = grouped(designs.len() as u128);
         text += &format!("These are {shown} of {all} designs. The JSON has them all.\n");
@@ -145,17 +145,4 @@ fn percent(part: u128, whole: u128) -> String {
         100.0 if part < whole => ">99%".into(),
         share => format!("{share}%"),
     }
-}
-
-fn table<const N: usize>(rows: &[[String; N]], to_the_right: [bool; N]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
-    let line = |row: &[String; N]| {
-        let cells: [String; N] = std::array::from_fn(|column| match to_the_right[column] {
-            true => format!("{:>1$}", row[column], widths[column]),
-            false => format!("{:<1$}", row[column], widths[column]),
-        });
-        format!("{}\n", cells.join("  ").trim_end())
-    };
-    rows.iter().map(line).collect()
 }

@@ -6,7 +6,7 @@ mod published;
 mod reports;
 
 use obelus_diagnostics::{SourceMap, render};
-use obelus_physical::{Counts, Report, Request};
+use obelus_physical::{Report, Request, parse_counts};
 use serde_json::Value;
 
 const SMALL: &str = r#"{"numQubits": 10, "tCount": 100, "rotationCount": 10, "rotationDepth": 5,
@@ -20,7 +20,7 @@ const CHEMISTRY: &str = r#"{"numQubits": 1318, "tCount": 5.53e7, "rotationCount"
 fn estimate(counts: &str, parameters: &str) -> Result<Report, String> {
     let mut sources = SourceMap::default();
     let files = [sources.add("counts.json", counts), sources.add("params.json", parameters)];
-    Counts::parse(counts, files[0])
+    parse_counts(counts, files[0])
         .and_then(|counts| Request::parse(parameters, files[1])?.estimate(&counts))
         .map_err(|error| {
             let report = obelus_diagnostics::Report { sources: &sources, diagnostics: &[error] };

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 use obelus_diagnostics::FileId;
-use obelus_physical::{Counts, Report, Request, parse_duration};
+use obelus_physical::{Report, Request, parse_counts, parse_duration};
 use serde_json::json;
 
 use crate::{CHEMISTRY, FACTORING, SMALL, figures, json, report};
@@ -11,7 +11,7 @@ const FRONTIER: &str = r#"{"estimateType": "frontier"}"#;
 
 #[test]
 fn the_defaults() {
-    let counts = Counts::parse(SMALL, FileId(0)).unwrap();
+    let counts = parse_counts(SMALL, FileId(0)).unwrap();
     let report = Request::default().estimate(&counts).unwrap();
     assert_snapshot!(report.text() + "\n" + &serde_json::to_string_pretty(&report).unwrap());
 }
@@ -98,7 +98,7 @@ fn a_result_can_be_fed_back() {
     let first = json(&report(CHEMISTRY, &parameters.to_string()));
     assert_eq!(json(&report(&first.to_string(), &first["jobParams"].to_string())), first);
     let ours = json!({"gates": 7, "logical_counts": first["logicalCounts"]}).to_string();
-    assert_eq!(Counts::parse(&ours, FileId(0)), Counts::parse(CHEMISTRY, FileId(0)));
+    assert_eq!(parse_counts(&ours, FileId(0)), parse_counts(CHEMISTRY, FileId(0)));
 }
 
 #[test]

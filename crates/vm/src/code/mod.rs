@@ -125,7 +125,7 @@ impl<'p> Code<'p> {
     }
 
     /// Whether any function calls one of these intrinsics.
-    pub fn calls_any(&self, natives: &[Native]) -> bool {
+    fn calls_any(&self, natives: &[Native]) -> bool {
         let is_one =
             |it: &General| matches!(it.op, Op::Native(native) if natives.contains(&native));
         self.tables.generals.iter().any(is_one)
@@ -135,6 +135,11 @@ impl<'p> Code<'p> {
     pub fn has_gate(&self, is_such: impl Fn(Gate, SpecKind) -> bool) -> bool {
         let mut generals = self.tables.generals.iter();
         generals.any(|it| matches!(it.op, Op::Gate(gate, kind) if is_such(gate, kind)))
+    }
+
+    /// Whether the program counts its own calls or qubits, and so must run each exactly once.
+    pub fn counts_itself(&self) -> bool {
+        self.calls_any(&[Native::StartCountingCalls, Native::StartCountingQubits])
     }
 
     pub fn sets_noise(&self) -> bool {

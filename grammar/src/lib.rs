@@ -34,4 +34,4 @@ pub use limits::{MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
 pub use outline::{BodyEdit, Outline};
 pub use problems::{DEPRECATED_SYNTAX, old_array};
 pub use token::{Kind, LiteralKind, Token};
-pub use tree::{Tree, parse_file, parse_item, tokenize};
+pub use tree::{Tree, parse_file, parse_item, scan, tokenize};

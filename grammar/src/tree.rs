@@ -6,11 +6,12 @@ use obelus_ast::{Edition, File, Item, ItemKind};
 use obelus_diagnostics::{Diagnostic, FileId, Span};
 
 use crate::guess::Guess;
-use crate::lexer::whole;
+use crate::lexer::{Strings, lex, whole};
 use crate::outline::Outline;
-use crate::recover::Ending;
+use crate::problems::Problems;
+use crate::recover::{Ending, balance};
 use crate::token::Token;
-use crate::{pipeline, problems};
+use crate::{filter, pipeline, problems};
 
 /// A parsed file.
 #[derive(Clone, Debug)]
@@ -86,4 +87,17 @@ pub fn tokenize(file: FileId, text: &str) -> Result<Vec<Token>, Vec<Diagnostic>>
     let mut diagnostics = builder.problems.into_sorted();
     diagnostics.retain(Diagnostic::is_error);
     if diagnostics.is_empty() { Ok(tokens) } else { Err(diagnostics) }
+}
+
+/// The tokens that are written at `span`, however broken the text is. A string that is not closed
+/// is one `Error` token, to the end of its line.
+pub fn scan(span: Span, text: &str) -> Vec<Token> {
+    let mut problems = Problems::default();
+    let mut tokens = lex(text, span, Strings::SpanLines, &mut problems);
+    if problems.has_long_string && problems.error_count() > 0 {
+        tokens = lex(text, span, Strings::EndWithLine, &mut problems);
+    }
+    let mut tokens = filter::settle(text, balance(text, tokens, &mut problems), &mut problems);
+    tokens.retain(|token| !token.span.range().is_empty());
+    tokens
 }

@@ -34,6 +34,20 @@ pub fn content(line: &str) -> Option<&str> {
     Some(text.strip_prefix(' ').unwrap_or(text))
 }
 
+/// The Markdown of the doc comment at the end of `before`. Plain comments may follow it.
+pub fn above(before: &str) -> String {
+    let is_plain = |it: &&str| it.trim_start().starts_with("//") && line(it).is_none();
+    let lines = before.trim_end().lines().rev().skip_while(is_plain).map_while(line);
+    let mut lines: Vec<_> = lines.collect();
+    lines.reverse();
+    lines.join("\n").trim_end().trim_start_matches('\n').to_owned()
+}
+
+/// As [`content`], but a row of slashes is a ruler.
+pub fn line(line: &str) -> Option<&str> {
+    content(line).filter(|_| !line.trim_start().starts_with("////"))
+}
+
 fn paragraph(lines: &[&str]) -> String {
     let lines = lines.iter().map(|line| line.trim()).skip_while(|line| line.is_empty());
     lines

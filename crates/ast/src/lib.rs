@@ -15,6 +15,7 @@ mod literal;
 mod name;
 mod operator;
 mod print;
+pub mod spell;
 mod stack;
 mod tree;
 mod ty;

@@ -1,5 +1,6 @@
 //! Shows a tree as an outline: one node on each line, with its children indented below it.
 
+use crate::spell::{arrow, characteristics, list, parameters, pattern, ty, type_params};
 use crate::*;
 
 /// Past this depth a line states its depth instead, which keeps the text linear in the tree.
@@ -246,52 +247,9 @@ fn imported(item: &Imported) -> String {
 }
 
 fn signature(callable: &Callable) -> String {
-    let Callable { kind, name, type_params, params, output, functors, .. } = callable;
-    let mut text = format!("{kind:?} {}", name.name);
-    if !type_params.is_empty() {
-        text += &format!("<{}>", list(type_params, type_param));
-    }
-    text += &match params.kind {
-        PatKind::Tuple(_) => pattern(params),
-        _ => format!("({})", pattern(params)),
-    };
-    format!("{text} : {}{}", ty(output), characteristics(*functors))
-}
-
-fn type_param(param: &TypeParam) -> String {
-    let class = |class: &Class| match &class.arguments[..] {
-        [] => class.name.name.to_string(),
-        types => format!("{}[{}]", class.name.name, list(types, ty)),
-    };
-    let classes: Vec<_> = param.classes.iter().map(class).collect();
-    let colon = if classes.is_empty() { "" } else { " : " };
-    format!("{}{colon}{}", param.name.name, classes.join(" + "))
-}
-
-fn pattern(pat: &Pat) -> String {
-    match &pat.kind {
-        PatKind::Bind(name, None) => name.name.to_string(),
-        PatKind::Bind(name, Some(of)) => format!("{} : {}", name.name, ty(of)),
-        PatKind::Discard(None) => "_".into(),
-        PatKind::Discard(Some(of)) => format!("_ : {}", ty(of)),
-        PatKind::Tuple(items) => tuple(items, pattern),
-        PatKind::Error => "?".into(),
-    }
-}
-
-fn ty(written: &Ty) -> String {
-    match &written.kind {
-        TyKind::Path(path) => path.to_string(),
-        TyKind::Param(name) => name.name.to_string(),
-        TyKind::Infer => "_".into(),
-        TyKind::Array(element) => ty(element) + "[]",
-        TyKind::Tuple(items) => tuple(items, ty),
-        TyKind::Named(name, of) => format!("{} : {}", name.name, ty(of)),
-        TyKind::Arrow { kind, input, output, functors } => {
-            format!("({} {} {}{})", ty(input), arrow(*kind), ty(output), characteristics(*functors))
-        }
-        TyKind::Error => "?".into(),
-    }
+    let Callable { kind, name, params, output, functors, .. } = callable;
+    let head = format!("{kind:?} {}{}", name.name, type_params(&callable.type_params));
+    format!("{head}{} : {}{}", parameters(params), ty(output), characteristics(*functors))
 }
 
 fn literal(value: &Literal) -> String {
@@ -305,25 +263,6 @@ fn literal(value: &Literal) -> String {
         Literal::Pauli(pauli) => format!("Pauli {pauli:?}"),
         Literal::String(text) => format!("String {text:?}"),
     }
-}
-
-fn arrow(kind: CallableKind) -> &'static str {
-    match kind {
-        CallableKind::Function => "->",
-        CallableKind::Operation => "=>",
-    }
-}
-
-fn characteristics(functors: FunctorSet) -> String {
-    if functors.is_empty() { String::new() } else { format!(" is {functors}") }
-}
-
-fn tuple<T>(items: &[T], show: fn(&T) -> String) -> String {
-    format!("({}{})", list(items, show), if items.len() == 1 { "," } else { "" })
-}
-
-fn list<T>(items: &[T], show: impl Fn(&T) -> String) -> String {
-    items.iter().map(show).collect::<Vec<_>>().join(", ")
 }
 
 fn field(name: &Ident) -> &str {

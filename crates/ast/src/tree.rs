@@ -34,6 +34,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// `name` is without its namespace.
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.iter().find(|attribute| &*attribute.name.last().name == name)
+    }
+
     /// The name that it declares.
     pub fn name(&self) -> Option<&Ident> {
         match &self.kind {
@@ -92,6 +97,19 @@ pub struct Callable {
     /// The value of the `is` clause.
     pub functors: FunctorSet,
     pub body: CallableBody,
+}
+
+impl Callable {
+    /// Those of the `is` clause, and those that its specializations imply.
+    pub fn supported_functors(&self) -> FunctorSet {
+        match (&self.body, self.kind) {
+            (_, CallableKind::Function) => FunctorSet::EMPTY,
+            (CallableBody::Block(_), _) => self.functors,
+            (CallableBody::Specializations(list), _) => {
+                list.iter().fold(self.functors, |set, each| set.union(each.kind.functors()))
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -25,13 +25,17 @@ mod sample;
 mod unit;
 
 pub use body::{ARGUMENT, CALLEE};
-pub use checked::{Checked, Definition, Fragment, Outside, Role};
+pub use checked::{
+    Binder, Binding, Checked, Definition, Fragment, Item, NameUse, Outside, Place, Role,
+};
 pub use infer::MAX_TYPE_SIZE;
 pub use input::*;
+pub use items::BUILT_IN_ATTRIBUTES;
 pub use lints::{
-    IGNORED_SETTING, LINTS, Lint, UNUSED_IMPORT, UNUSED_MUTABLE, UNUSED_VARIABLE, lint_name,
+    DEPRECATED, IGNORED_SETTING, LINTS, Lint, UNREACHABLE_CODE, UNUSED_IMPORT, UNUSED_MUTABLE,
+    UNUSED_VARIABLE, lint_name,
 };
-pub use names::library_sources;
+pub use names::{BUILT_IN_TYPES, BUILT_IN_VALUES, library_sources};
 pub use rules::MAX_WITHIN_DEPTH;
 pub use sample::sample_program;
 pub use unit::check_library;

@@ -9,7 +9,10 @@ use obelus_hir::{Callable, CallableId, ItemId, Program, Udt, UdtId};
 use crate::body::check_callable;
 use crate::items::{Headers, Items};
 use crate::names::findings::Findings;
-use crate::names::{Layer, Names, Namespaces, PerItem, library_declaration, library_sources};
+use crate::names::{
+    Declaration, DeclarationId, Layer, Names, Namespaces, PerItem, library_declaration,
+    library_sources,
+};
 
 /// What every body may read.
 pub(crate) struct Declared {
@@ -22,6 +25,14 @@ pub(crate) struct Declared {
 impl Declared {
     pub fn names(&self, owner: ItemId) -> Names<'_> {
         Names::new(&self.sources, &self.layer, Cow::Borrowed(&self.namespaces), Some(owner))
+    }
+
+    /// One of a file or of the library, and not of a block.
+    pub fn declaration(&self, id: DeclarationId) -> &Declaration {
+        match id.item.library_index() {
+            Some(index) => &library_declaration(index).0,
+            None => &self.layer.declarations[&id],
+        }
     }
 
     pub fn items(&self, owner: ItemId) -> Items<'_> {

@@ -1,6 +1,5 @@
 //! The flags and values that several commands share.
 
-use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -110,11 +109,6 @@ impl TargetArgs {
             Target::each_with_warnings(&self.paths)
         }
     }
-}
-
-/// Short enough to type again, and exact in every reader of JSON.
-pub fn random_seed() -> u64 {
-    RandomState::new().hash_one(()) >> 32
 }
 
 pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {

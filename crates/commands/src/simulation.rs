@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use obelus_driver::{Backend, Precision, RunOptions};
+use obelus_driver::{Backend, Precision, RunOptions, random_seed};
 
-use crate::inputs::{parse_seconds, parse_size, random_seed};
+use crate::inputs::{parse_seconds, parse_size};
 
 #[derive(Args)]
 pub struct SimulationArgs {

@@ -63,11 +63,16 @@ impl SourceFile {
         SourceFile { name, text, is_library: true, line_starts: OnceLock::new() }
     }
 
-    pub fn position(&self, offset: u32) -> Position {
-        let starts = self.line_starts.get_or_init(|| {
+    #[doc(hidden)]
+    pub fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
             std::iter::once(0).chain(later).collect()
-        });
+        })
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let starts = self.line_starts();
         let offset = self.text.floor_char_boundary(offset as usize);
         let line = starts.partition_point(|&start| start <= offset);
         Position { line, column: self.text[starts[line - 1]..offset].chars().count() + 1 }

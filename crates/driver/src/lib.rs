@@ -47,7 +47,7 @@ pub use obelus_recording::Assumptions;
 pub use obelus_sim::{Amplitude, Backend, Monitor, Pauli as Axis, Precision, Term, Truncation};
 pub use obelus_simulation::{Distribution, NoRows, Printed, Rows};
 pub use obelus_vm::Value;
-pub use options::{CompileOptions, RunOptions};
+pub use options::{CompileOptions, RunOptions, random_seed};
 pub use program::Program;
 pub use session::{Arguments, Callable, Completions, Entry, Session, SessionError};
 pub use workspace::{Analysis, Applied, FileEdit, FixedFile, Fixes, Fixing, Focus, Workspace};

@@ -1,5 +1,6 @@
 //! What a caller chooses about compiling and running.
 
+use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -85,4 +86,9 @@ impl RunOptions {
             has_printed: self.has_printed.clone(),
         }
     }
+}
+
+/// Short enough to type again, and exact in every reader of JSON.
+pub fn random_seed() -> u64 {
+    RandomState::new().hash_one(()) >> 32
 }

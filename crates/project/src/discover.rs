@@ -70,6 +70,18 @@ impl Target {
         found
     }
 
+    /// The program that an editor's file belongs to, even before it is saved.
+    pub fn of_file(file: &Path) -> Target {
+        let takes =
+            |manifest: &PathBuf| identity(file).starts_with(identity(&source_root(manifest)));
+        let manifest = match Finder::default().owner(file) {
+            Owner::Project(manifest) => Some(manifest),
+            _ if file.exists() || !has_extension(file, "qs") => None,
+            _ => folders_above(file).iter().flat_map(|it| manifests_in(it)).find(takes),
+        };
+        manifest.map_or_else(|| Target::Files(vec![file.to_owned()]), Target::Project)
+    }
+
     /// Every `.qs` file at or below `paths` as one program, whatever manifests there are.
     pub fn together(paths: &[PathBuf]) -> Result<Target, Report> {
         Finder { keeps_excluded_sources: true, ..Finder::default() }.files(paths).map(Target::Files)

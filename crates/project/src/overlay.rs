@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::paths::{has_extension, identity};
 use crate::sources::SourceText;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Overlay {
     /// By the identity of the path.
     files: BTreeMap<PathBuf, SourceText>,

@@ -41,6 +41,11 @@ impl Style {
         Style { encoding, has_bom, line_end, other_ends }
     }
 
+    /// The commonest one.
+    pub fn line_end(&self) -> &'static str {
+        self.line_end
+    }
+
     /// The bytes of a file in this style that holds `content`.
     pub fn encode(&self, content: &str) -> Vec<u8> {
         let text = format!("{}{content}", self.bom());

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ignore::WalkBuilder;
+use ignore::{DirEntry, WalkBuilder};
 
 use crate::Report;
 use crate::paths::{folders_above, has_extension};
@@ -21,10 +21,20 @@ pub(crate) fn build_files(folder: &Path) -> Result<Vec<PathBuf>, Report> {
     if !folder.is_dir() {
         return Ok(Vec::new());
     }
-    collect(
-        folder,
-        WalkBuilder::new(folder).standard_filters(false).hidden(true).follow_links(true),
-    )
+    collect(folder, &mut as_a_build(folder))
+}
+
+/// The folders that [`build_files`] looks into.
+pub(crate) fn build_folders(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let mut walk = as_a_build(folder);
+    let walk = walk.filter_entry(|it| it.file_type().is_some_and(|it| it.is_dir())).build();
+    walk.flatten().map(DirEntry::into_path)
+}
+
+fn as_a_build(folder: &Path) -> WalkBuilder {
+    let mut walk = WalkBuilder::new(folder);
+    walk.standard_filters(false).hidden(true).follow_links(true);
+    walk
 }
 
 /// The `.qs` files among those.

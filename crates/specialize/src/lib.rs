@@ -21,7 +21,7 @@ use obelus_hir::{
     Block, Callable, CallableId, Expr, ExprKind, Implementation, Local, LocalId, Program, SpecKind,
     Specialization, Specialized, Ty, VisitMut,
 };
-pub use print::print_file;
+pub use print::{print_file, print_part};
 
 /// Gives every specialization a block, and expands `within` and the calls under `control`.
 pub fn specialize(program: &Program) -> Specialized {

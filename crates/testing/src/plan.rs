@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use obelus_diagnostics::FileId;
 use obelus_driver::{CompileOptions, Noise, NoiseSetting, compile};
-use obelus_project::{SourceText, Sources, Target};
+use obelus_project::{Report, SourceText, Sources, Target};
 
 use crate::case::{Case, Kind};
 use crate::directives::{Directives, ExpectedFailure, Marker};
@@ -29,6 +29,18 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn of(target: &Target, options: &TestOptions) -> Plan {
+        let is_wanted = |case: &Case| {
+            options.filter.as_ref().is_none_or(|it| title(&case.file, &case.name).contains(it))
+        };
+        Plan::of_some(target, target.load(), options, is_wanted)
+    }
+
+    pub fn of_some(
+        target: &Target,
+        sources: Result<Sources, Report>,
+        options: &TestOptions,
+        is_wanted: impl Fn(&Case) -> bool,
+    ) -> Plan {
         let mut plan = Plan {
             target: target.clone(),
             sources: Sources::from_text("", ""),
@@ -37,12 +49,12 @@ impl Plan {
             golden_files: Vec::new(),
             noise: HashMap::new(),
         };
-        if let Err(problem) = plan.fill(options) {
+        if let Err(problem) = plan.fill(sources, options) {
             // No filter hides this, since the test that it asks for may be in here.
             let kind = Kind::Broken(problem);
             plan.cases = vec![Case { file: target.name(), name: "compiles".into(), kind }];
-        } else if let Some(filter) = &options.filter {
-            plan.cases.retain(|case| title(&case.file, &case.name).contains(filter));
+        } else {
+            plan.cases.retain(is_wanted);
         }
         let mut index = 0..;
         for case in &mut plan.cases {
@@ -53,8 +65,12 @@ impl Plan {
         plan
     }
 
-    fn fill(&mut self, options: &TestOptions) -> Result<(), Box<Problem>> {
-        self.sources = self.target.load()?;
+    fn fill(
+        &mut self,
+        sources: Result<Sources, Report>,
+        options: &TestOptions,
+    ) -> Result<(), Box<Problem>> {
+        self.sources = sources?;
         let files: Vec<_> = self.sources.files.iter().filter(|file| file.package == 0).collect();
         let beside =
             |file: &&SourceText| ["out", "exact.json"].map(|it| file.path.with_extension(it));

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use obelus_driver::{Loaded, Program, compile};
 use obelus_parallel::{self as parallel, Queue};
-use obelus_project::{Report, Target};
+use obelus_project::{Report, Sources, Target};
 
 use crate::case::{Case, Kind};
 use crate::coverage::{Collector, Coverage};
@@ -23,6 +23,12 @@ pub struct Suite {
 impl Suite {
     pub fn find(targets: &[Target], options: TestOptions) -> Suite {
         Suite { plans: parallel::map(targets, |target| Plan::of(target, &options)), options }
+    }
+
+    /// The test with this full name, among texts that need not be those on the disk.
+    pub fn one(target: &Target, sources: Sources, name: &str, options: TestOptions) -> Suite {
+        let plan = Plan::of_some(target, Ok(sources), &options, |case| case.name == name);
+        Suite { plans: vec![plan], options }
     }
 
     pub fn len(&self) -> usize {

@@ -9,7 +9,9 @@ mod explain;
 mod format;
 mod scaffold;
 
-pub use doc::{Catalog, Entry, LibraryEntry, LibraryItem, Listing, Written, library_namespaces};
+pub use doc::{
+    Catalog, Entry, LibraryEntry, LibraryItem, Listing, Written, library_namespaces, prose,
+};
 pub use explain::Explanation;
 pub use format::{Formatted, format_each};
 pub use scaffold::create_project;

@@ -58,6 +58,7 @@ impl Body<'_, '_> {
             return;
         }
         let (scope, declared) = self.items.names.declare_block(self.scope, &items);
+        self.items.names.own_scope(scope).span = Some(block.span);
         self.scope = scope;
         for declaration in declared {
             self.locals.show(self.items.names[declaration].name.name.clone(), None);

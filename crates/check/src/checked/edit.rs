@@ -48,8 +48,10 @@ impl Checked {
             shift(&mut import.path.span);
             shift(&mut import.extent);
         }
-        let sites = self.declared.layer.scopes.iter_mut().filter_map(|it| it.import_site.as_mut());
-        sites.for_each(|site| shift(&mut site.at));
+        for scope in &mut self.declared.layer.scopes {
+            scope.span.iter_mut().for_each(shift);
+            scope.import_site.iter_mut().for_each(|site| shift(&mut site.at));
+        }
         for defined in self.declared.headers.types.values_mut() {
             Arc::make_mut(&mut defined.udt).for_each_span(shift);
         }

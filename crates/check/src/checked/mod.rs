@@ -1,18 +1,24 @@
 //! A program under one choice of editions: its declarations, and each body as far as it is checked.
 
+mod bindings;
 mod diagnostics;
 mod edit;
 mod fragment;
+mod items;
+mod place;
 mod queries;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub use bindings::{Binder, Binding};
 pub use fragment::{Fragment, Outside, Role};
+pub use items::Item;
 use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
 use obelus_grammar::{Outline, Tree};
 use obelus_hir::{CallableId, ItemId, Program, UdtId};
-pub use queries::Definition;
+pub use place::Place;
+pub use queries::{Definition, NameUse};
 
 use crate::body::check_entry;
 use crate::input::{Entry, Input};

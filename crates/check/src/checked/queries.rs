@@ -3,9 +3,9 @@
 use std::ops::Index;
 
 use obelus_diagnostics::{FileId, Span};
-use obelus_hir::{Expr, ItemId, Origin, Pat, Ty, TypeNames, Udt, UdtId, Visit};
+use obelus_hir::{Expr, Origin, Pat, Ty, TypeNames, Udt, UdtId, Visit};
 
-use super::{Checked, moved};
+use super::{Checked, Item, moved};
 use crate::input::DefinitionKind;
 use crate::items::Headers;
 use crate::names::findings::{Target, Use};
@@ -21,7 +21,47 @@ pub struct Definition {
     pub span: Option<Span>,
 }
 
+/// A name in a file, with all that is known of what it stands for.
+pub struct NameUse {
+    pub span: Span,
+    pub kind: DefinitionKind,
+    /// The name in the declaration, unless it is a namespace.
+    pub declared: Option<Span>,
+    /// The callable or the type, or the type that has the field.
+    pub item: Option<Item>,
+}
+
 impl Checked {
+    /// The names that touch `within`, in source order.
+    pub fn uses_in(&self, within: Span) -> Vec<NameUse> {
+        let of_bodies = self.bodies_touching(within).map(|(body, by)| (Some(body), by));
+        let mut found = Vec::new();
+        for (body, distance) in of_bodies.chain([(None, 0)]) {
+            for used in &body.map_or(&self.findings, |body| &body.findings).uses {
+                let span = moved(used.span, distance);
+                if !touches(span, within) {
+                    continue;
+                }
+                let (kind, declared) = self.target(used, distance);
+                let item = match (&used.target, kind) {
+                    (Target::Item(id), _) => Some(self.item(id.itself(), None)),
+                    (Target::Field(id, _), _) => Some(self.item(id.0, None)),
+                    (
+                        _,
+                        DefinitionKind::Callable | DefinitionKind::Type | DefinitionKind::Field,
+                    ) => {
+                        body.zip(declared).and_then(|(it, at)| self.nested_item((it, distance), at))
+                    }
+                    _ => None,
+                };
+                found.push(NameUse { span, kind, declared, item });
+            }
+        }
+        found.sort_by_key(|used| used.span);
+        found.dedup_by_key(|used| used.span);
+        found
+    }
+
     /// Every name in the program's files that stands for something, in source order. A
     /// declaration is a use of itself.
     pub fn uses(&self) -> Vec<(Span, Definition)> {
@@ -63,18 +103,29 @@ impl Checked {
     }
 
     fn body_at(&self, file: FileId, offset: u32) -> Option<(&CheckedItem, i32)> {
-        self.checked_body(self.ids().find(|&id| holds(self.span(id), file, offset))?)
+        self.bodies_touching(Span { file, start: offset, end: offset }).next()
+    }
+
+    pub(super) fn bodies_touching(&self, span: Span) -> impl Iterator<Item = (&CheckedItem, i32)> {
+        let ids = self.ids().filter(move |&id| touches(self.span(id), span));
+        ids.filter_map(|id| self.checked_body(id))
     }
 
     fn resolved(&self, used: &Use, distance: i32) -> (Span, Definition) {
+        let (kind, span) = self.target(used, distance);
+        let name = match &used.target {
+            Target::Namespace(name) => name,
+            _ => span.map_or("", |span| self.sources().text(span)),
+        };
+        (moved(used.span, distance), Definition { kind, name: name.to_owned(), span })
+    }
+
+    fn target(&self, used: &Use, distance: i32) -> (DefinitionKind, Option<Span>) {
         let (kind, span) = match used.target {
-            Target::Namespace(ref name) => {
-                let (kind, name) = (DefinitionKind::Namespace, name.to_string());
-                return (moved(used.span, distance), Definition { kind, name, span: None });
-            }
+            Target::Namespace(_) => return (DefinitionKind::Namespace, None),
             Target::Item(id) => {
-                let names = self.declared.names(ItemId(0));
-                (names[id.itself()].kind(), names[id.itself()].name.span)
+                let declaration = self.declared.declaration(id.itself());
+                (declaration.kind(), declaration.name.span)
             }
             Target::Field(id, position) => {
                 let defined = self.declared.headers.defined_type(id.0).expect("it has a field");
@@ -82,13 +133,16 @@ impl Checked {
             }
             Target::Inner(kind, span) => (kind, moved(span, distance)),
         };
-        let name = self.sources().text(span).to_owned();
-        (moved(used.span, distance), Definition { kind, name, span: Some(span) })
+        (kind, Some(span))
     }
 }
 
 fn holds(span: Span, file: FileId, offset: u32) -> bool {
     span.file == file && (span.start..=span.end).contains(&offset)
+}
+
+fn touches(one: Span, other: Span) -> bool {
+    one.file == other.file && one.start <= other.end && other.start <= one.end
 }
 
 struct Smallest {
@@ -121,9 +175,9 @@ impl Visit for Smallest {
 }
 
 /// The types that one item may name.
-struct Visible<'a> {
-    item: &'a CheckedItem,
-    headers: &'a Headers,
+pub(super) struct Visible<'a> {
+    pub item: &'a CheckedItem,
+    pub headers: &'a Headers,
 }
 
 impl Index<UdtId> for Visible<'_> {

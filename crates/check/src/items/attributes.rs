@@ -9,7 +9,7 @@ use super::Items;
 use crate::names::{ScopeId, Wanted};
 
 /// Known in both editions, with nothing opened.
-const BUILT_IN: [&str; 12] = [
+pub const BUILT_IN_ATTRIBUTES: [&str; 12] = [
     "Attribute",
     "CircuitRenderingOptions",
     "Config",
@@ -39,7 +39,7 @@ impl Items<'_> {
                 _ => None,
             });
         let attribute = Attribute { arguments: literals.collect(), name, span: written.span };
-        if BUILT_IN.contains(&&*attribute.name) {
+        if BUILT_IN_ATTRIBUTES.contains(&&*attribute.name) {
             // Classic Q# declares these in namespaces, whose `open` is therefore not unused.
             if !self.names[scope].is_library() {
                 self.names.find(scope, &written.name.segments, Wanted::Type);
@@ -58,7 +58,7 @@ impl Items<'_> {
             return self.udt(found, path.span).map(|id| self[id].wrapped.clone());
         }
         let Ident { name, span } = path.last();
-        let near = nearest(name, BUILT_IN).filter(|_| found.is_none());
+        let near = nearest(name, BUILT_IN_ATTRIBUTES).filter(|_| found.is_none());
         let help = match near {
             Some(near) => format!("did you mean `{near}`?"),
             None => "an attribute of your own is a `newtype` marked `@Attribute()`".to_owned(),

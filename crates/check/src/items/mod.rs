@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 use std::ops::Index;
 use std::sync::Arc;
 
+pub use attributes::BUILT_IN_ATTRIBUTES;
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::{Callable, CallableId, Udt, UdtId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,6 +40,10 @@ impl Headers {
     pub fn append(&mut self, upper: Headers) {
         self.signatures.extend(upper.signatures);
         self.types.extend(upper.types);
+    }
+
+    pub fn signature(&self, id: DeclarationId) -> Option<&Signature> {
+        self.signatures.get(&id).map(Arc::as_ref)
     }
 
     /// Finds the library's types too, once they have been read.

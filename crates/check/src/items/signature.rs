@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use obelus_ast::{self as ast, CallableBody, CallableKind, ItemKind, PatKind};
+use obelus_ast::{self as ast, CallableKind, ItemKind, PatKind};
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::{FunctorSet, Functors, Ty, TypeParam};
 use rustc_hash::FxHashMap;
@@ -76,7 +76,7 @@ impl Items<'_> {
         let (input, output) =
             (self.parameter_type(&callable.params, at), self.ty(&callable.output, at));
         self.offer_type_parameters(first, callable);
-        let functors = declared_functors(callable);
+        let functors = callable.supported_functors();
         Some(Signature { kind: callable.kind, generics, input, output, functors })
     }
 
@@ -162,15 +162,5 @@ impl Items<'_> {
                 return None;
             }
         })
-    }
-}
-
-fn declared_functors(callable: &ast::Callable) -> FunctorSet {
-    match (&callable.body, callable.kind) {
-        (_, CallableKind::Function) => FunctorSet::EMPTY,
-        (CallableBody::Block(_), _) => callable.functors,
-        (CallableBody::Specializations(list), _) => {
-            list.iter().fold(callable.functors, |set, each| set.union(each.kind.functors()))
-        }
     }
 }

@@ -18,8 +18,8 @@ pub struct Lint {
 pub const UNUSED_VARIABLE: Lint = Lint { name: "unused-variable", code: "W0201" };
 pub const UNUSED_IMPORT: Lint = Lint { name: "unused-import", code: "W0202" };
 pub const UNUSED_MUTABLE: Lint = Lint { name: "unused-mutable", code: "W0203" };
-pub(crate) const UNREACHABLE_CODE: Lint = Lint { name: "unreachable-code", code: "W0204" };
-pub(crate) const DEPRECATED: Lint = Lint { name: "deprecated-item", code: "W0205" };
+pub const UNREACHABLE_CODE: Lint = Lint { name: "unreachable-code", code: "W0204" };
+pub const DEPRECATED: Lint = Lint { name: "deprecated-item", code: "W0205" };
 const ESCAPING_QUBIT: Lint = Lint { name: "escaping-qubit", code: "W0206" };
 const REPEATED_QUBIT: Lint = Lint { name: "repeated-qubit", code: "W0207" };
 const DIVISION_BY_ZERO: Lint = Lint { name: "division-by-zero", code: "W0208" };

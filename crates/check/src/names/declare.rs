@@ -46,8 +46,8 @@ impl Names<'_> {
             block.name.as_ref().map_or(implicit_name.into(), |it| it.to_string().into());
         self.namespaces.to_mut().table(package, &name);
         let import_site = ImportSite::of(block, &self.sources[block.span.file].text);
-        let scope = Scope { import_site, ..Scope::new(name, edition, Home::Package(package)) };
-        let scope = self.add_scope(scope);
+        let scope = Scope::new(name, edition, Home::Package(package));
+        let scope = self.add_scope(Scope { import_site, span: Some(block.span), ..scope });
         block.items.iter().filter_map(|item| self.declare_item(scope, item)).collect()
     }
 

@@ -175,6 +175,10 @@ impl Names<'_> {
             return;
         };
         self.record_declaration(self[id].path.last().span, item);
+        // The name after `as`.
+        if name.span != self[id].path.last().span {
+            self.record_declaration(name.span, item);
+        }
         let table = self.namespaces.get(self[scope].package(), &self[scope].namespace);
         let earlier = match self[id].kind {
             Kind::Export(_) => table.and_then(|table| table.exports.get(&name.name)),

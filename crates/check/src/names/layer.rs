@@ -31,7 +31,7 @@ pub(crate) enum Wanted {
 }
 
 /// The scopes and imports of a layer are numbered on from those of the layer below.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Layer {
     pub declarations: FxHashMap<DeclarationId, Declaration>,
     pub scopes: Vec<Scope>,
@@ -98,7 +98,7 @@ impl Declaration {
     }
 
     pub fn attribute(&self, name: &str) -> Option<&ast::Attribute> {
-        self.item.attributes.iter().find(|attribute| &*attribute.name.last().name == name)
+        self.item.attribute(name)
     }
 }
 
@@ -109,9 +109,12 @@ pub(super) enum Home {
 }
 
 /// One `namespace` block, or a block of statements that has items or imports of its own.
+#[derive(Clone)]
 pub(crate) struct Scope {
     pub namespace: Name,
     pub edition: Edition,
+    /// Where it stands, if in a file. Of a namespace block, only the start follows edits.
+    pub span: Option<Span>,
     pub(super) home: Home,
     pub(super) parent: Option<ScopeId>,
     /// Those of a block. A namespace's are shared between files.
@@ -125,7 +128,7 @@ pub(crate) struct Scope {
     /// Only a namespace block has one.
     pub import_site: Option<ImportSite>,
     /// Whether a fix could open each namespace here. Every body that asks would find the same.
-    pub(super) openable: Mutex<FxHashMap<Name, bool>>,
+    pub(super) openable: Arc<Mutex<FxHashMap<Name, bool>>>,
 }
 
 impl Scope {
@@ -135,6 +138,7 @@ impl Scope {
         Scope {
             namespace,
             edition,
+            span: None,
             home,
             parent,
             items,
@@ -168,6 +172,7 @@ impl Scope {
 }
 
 /// One path of an `open`, an `import` or an `export`.
+#[derive(Clone)]
 pub(crate) struct Import {
     /// Its own span follows edits; those of its segments do not.
     pub path: Path,

@@ -179,7 +179,7 @@ impl Names<'_> {
     }
 
     /// Groups of namespaces in which `qualifier` may lead, the strongest group first.
-    fn routes(&self, scope: ScopeId, qualifier: &str) -> [Vec<Route>; 4] {
+    pub(super) fn routes(&self, scope: ScopeId, qualifier: &str) -> [Vec<Route>; 4] {
         let (aliases, opens) =
             (self.through_aliases(scope, qualifier), self.through_opens(scope, qualifier));
         let own = || vec![(below(&self[scope].namespace, qualifier), None)];

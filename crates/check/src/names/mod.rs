@@ -3,6 +3,7 @@
 //! Each body has its own [`Names`]. It reads the layer that the whole program shares, and writes
 //! only to a layer of its own, so that bodies can be checked in any order and on any thread.
 
+mod candidates;
 mod config;
 mod declare;
 mod deprecated;
@@ -31,13 +32,14 @@ use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_hir::{ItemId, MemberId};
 use rustc_hash::FxHashMap;
 pub(crate) use spell::Spelling;
+pub use suggest::BUILT_IN_VALUES;
 pub(crate) use suggest::from_another_language;
 pub(crate) use unknown::MOST_SUGGESTIONS;
 
 use self::findings::{Findings, Target, Use};
 use self::layer::Import;
 
-pub(crate) const BUILT_IN_TYPES: [&str; 10] =
+pub const BUILT_IN_TYPES: [&str; 10] =
     ["Int", "BigInt", "Double", "Bool", "String", "Result", "Pauli", "Qubit", "Range", "Unit"];
 
 pub(crate) struct Names<'a> {
@@ -136,7 +138,7 @@ impl<'a> Names<'a> {
         ScopeId::User(self.shared.scopes.len() + self.own.scopes.len() - 1)
     }
 
-    fn own_scope(&mut self, id: ScopeId) -> &mut Scope {
+    pub fn own_scope(&mut self, id: ScopeId) -> &mut Scope {
         let ScopeId::User(index) = id else { unreachable!("the library's scopes never change") };
         &mut self.own.scopes[index - self.shared.scopes.len()]
     }

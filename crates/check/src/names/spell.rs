@@ -46,7 +46,7 @@ impl Names<'_> {
     }
 
     /// `item` is called `name` in one of `homes`. `is_hidden` says that a variable has that name.
-    pub(super) fn spell(
+    pub fn spell(
         &mut self,
         scope: ScopeId,
         item: DeclarationId,

@@ -7,7 +7,7 @@ use obelus_diagnostics::spelling::{near, nearest};
 use super::findings::{Miss, Suggestion};
 use super::{BUILT_IN_TYPES, DeclarationId, Names, ScopeId, Spelling, Wanted, join, library_item};
 
-const BUILT_IN_VALUES: [&str; 8] =
+pub const BUILT_IN_VALUES: [&str; 8] =
     ["true", "false", "Zero", "One", "PauliI", "PauliX", "PauliY", "PauliZ"];
 
 impl Names<'_> {
@@ -151,7 +151,7 @@ impl Names<'_> {
     }
 
     /// Each namespace that the scope could open, with each public name in it.
-    fn every_name(&self, scope: ScopeId) -> impl Iterator<Item = (&str, &str)> {
+    pub(super) fn every_name(&self, scope: ScopeId) -> impl Iterator<Item = (&str, &str)> {
         // The names of 2018 are no advice for today.
         let library = obelus_stdlib::public_names()
             .filter(|&(of, ..)| of != "Microsoft.Quantum.Primitive")

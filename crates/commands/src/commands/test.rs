@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_diagnostics::render::printable;
-use obelus_driver::RunOptions;
+use obelus_driver::{RunOptions, random_seed};
 use obelus_project::{check_output, identity, save};
 use obelus_testing::{
     self as testing, Coverage, Problem, Suite, Tally, TestOptions, TestResult, Verdict,
@@ -13,7 +13,7 @@ use obelus_testing::{
 
 use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
 use crate::coverage;
-use crate::inputs::{TargetArgs, parse_seconds, random_seed};
+use crate::inputs::{TargetArgs, parse_seconds};
 use crate::noise::NoiseArg;
 use crate::progress::Progress;
 use crate::status::{Error, Outcome, Status};

@@ -5,7 +5,7 @@ mod fidelity;
 
 use obelus_check::Source;
 use obelus_diagnostics::FileId;
-use obelus_hir::Edition;
+use obelus_hir::{CallableId, Edition};
 use obelus_parallel::with_large_stack;
 use obelus_project::Report;
 
@@ -16,6 +16,15 @@ impl Program {
     /// The program as Q#, with every generated specialization written out.
     pub fn print_specializations(&self) -> String {
         with_large_stack(|| print(self))
+    }
+
+    /// The same for one declaration.
+    pub fn print_specializations_of(&self, id: CallableId) -> String {
+        with_large_stack(|| {
+            let text =
+                obelus_specialize::print_part(&self.hir, &self.sources, self.hir[id].item_span);
+            obelus_fmt::format(FileId(0), &text).unwrap_or(text)
+        })
     }
 
     /// Warns if the `text` of [`print_specializations`](Self::print_specializations) does not run

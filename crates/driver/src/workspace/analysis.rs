@@ -47,6 +47,17 @@ impl<'w> Analysis<'w> {
         &self.report.sources
     }
 
+    #[doc(hidden)]
+    pub fn checked(self) -> &'w Checked {
+        self.checked
+    }
+
+    /// The files and manifests that were read.
+    #[doc(hidden)]
+    pub fn inputs(self) -> &'w Sources {
+        self.sources
+    }
+
     /// Every name in the files that stands for something, in source order: items, fields, types,
     /// variables and imports. A declaration is a use of itself.
     pub fn uses(self) -> Vec<(Span, Definition)> {

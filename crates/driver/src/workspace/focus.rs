@@ -47,6 +47,12 @@ impl Focus {
 }
 
 impl Part {
+    /// That file of `sources` alone.
+    pub fn only(file: FileId, sources: &Sources) -> Part {
+        let files = (0..sources.files.len()).map(|index| index == file.0 as usize);
+        Part { files: Some(files.collect()), has_manifest: false }
+    }
+
     pub fn has(&self, file: FileId) -> bool {
         let holds = |files: &Vec<bool>| *files.get(file.0 as usize).unwrap_or(&self.has_manifest);
         self.files.as_ref().is_none_or(holds)

@@ -67,6 +67,19 @@ impl Workspace {
         Workspace { target: None, overlay, sources, ids, options, readings, report: None }
     }
 
+    /// Takes other files, or other options. A text that it has parsed is not parsed again.
+    #[doc(hidden)]
+    pub fn replace(&mut self, sources: Sources, options: CompileOptions) {
+        (self.sources, self.options) = (sources, options);
+        self.ids.clear();
+        self.start_afresh();
+    }
+
+    #[doc(hidden)]
+    pub fn inputs(&self) -> &Sources {
+        &self.sources
+    }
+
     /// Reads every file as this edition. `None` follows the manifest, or else each file's evidence.
     pub fn set_edition(&mut self, edition: Option<Edition>) {
         self.options.edition = edition;
@@ -132,9 +145,7 @@ impl Workspace {
     /// change. After an error, everything stays as it was.
     pub fn reload(&mut self) -> Result<(), Report> {
         if let Some(target) = &self.target {
-            self.sources = target.load_under(&self.overlay)?;
-            self.ids.clear();
-            self.start_afresh();
+            self.replace(target.load_under(&self.overlay)?, self.options.clone());
         }
         Ok(())
     }

@@ -13,18 +13,21 @@ pub(crate) struct Cache {
     pub(super) folder: PathBuf,
 }
 
+/// Where obelus keeps what it can get again. `None` if the environment names no place for that.
+pub fn cache_folder() -> Option<PathBuf> {
+    let variable = |name| env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
+    let of_system = || match env::consts::OS {
+        "windows" => variable("LOCALAPPDATA"),
+        "macos" => Some(env::home_dir()?.join("Library/Caches")),
+        _ => Some(env::home_dir()?.join(".cache")),
+    };
+    let shared = || variable("XDG_CACHE_HOME").filter(|it| it.is_absolute()).or_else(of_system);
+    variable("OBELUS_CACHE").or_else(|| Some(shared()?.join("obelus")))
+}
+
 impl Cache {
-    /// `None` if the environment names no place for it.
     pub fn of_user() -> Option<Cache> {
-        let variable = |name| env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
-        let of_system = || match env::consts::OS {
-            "windows" => variable("LOCALAPPDATA"),
-            "macos" => Some(env::home_dir()?.join("Library/Caches")),
-            _ => Some(env::home_dir()?.join(".cache")),
-        };
-        let shared = || variable("XDG_CACHE_HOME").filter(|it| it.is_absolute()).or_else(of_system);
-        let own = variable("OBELUS_CACHE").or_else(|| Some(shared()?.join("obelus")))?;
-        Some(Cache { folder: own.join("github") })
+        Some(Cache { folder: cache_folder()?.join("github") })
     }
 
     pub fn checkout(&self, revision: &Revision) -> Option<Checkout> {

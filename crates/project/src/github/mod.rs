@@ -9,6 +9,7 @@ mod revision;
 mod unfetched;
 
 pub(crate) use cache::Cache;
+pub use cache::cache_folder;
 pub(crate) use checkout::{Checkout, below};
 pub use fetch::{Fetched, fetch};
 pub use revision::Revision;

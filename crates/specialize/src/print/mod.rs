@@ -15,8 +15,14 @@ use crate::{generated, has_directives};
 
 /// `program` is as the checker left it.
 pub fn print_file(program: &Program, sources: &SourceMap, file: FileId) -> String {
+    print_part(program, sources, Span { file, start: 0, end: sources[file].text.len() as u32 })
+}
+
+/// The same for the whole declarations at `span`.
+pub fn print_part(program: &Program, sources: &SourceMap, span: Span) -> String {
     let is_rewritten = |callable: &&Callable| {
-        callable.span.file == file
+        callable.span.file == span.file
+            && span.range().contains(&(callable.span.start as usize))
             && matches!(callable.origin, Origin::Declared | Origin::Nested | Origin::Lambda)
             && callable.blocks().next().is_some()
             && has_directives(callable)
@@ -27,7 +33,7 @@ pub fn print_file(program: &Program, sources: &SourceMap, file: FileId) -> Strin
     lambdas.sort_by_key(|lambda| lambda.span);
 
     let printer = Printer { program, sources, operations };
-    let mut text = printer.copy(Span { file, start: 0, end: sources[file].text.len() as u32 });
+    let mut text = printer.copy(span);
     text.extend(lambdas.into_iter().map(|lambda| printer.lambda(lambda)));
     text
 }

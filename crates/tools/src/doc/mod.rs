@@ -5,7 +5,7 @@ mod folder;
 mod library;
 mod pages;
 mod project;
-mod prose;
+pub mod prose;
 mod search;
 
 use std::collections::{BTreeMap, BTreeSet};

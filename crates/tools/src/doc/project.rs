@@ -81,7 +81,7 @@ impl Reader {
             // Without a block, a comment above the imports is about the file.
             let start = block.name.as_ref().map(|_| block.span).or(first_import.map(|it| it.span));
             let before = start.and_then(|it| text.get(end..it.start as usize));
-            let comment = comment_at_end(before.unwrap_or_default());
+            let comment = doc_comment::above(before.unwrap_or_default());
             if !comment.is_empty() {
                 let all = self.comments.entry(namespace.clone()).or_default();
                 *all = format!("{all}\n\n{comment}").trim_start_matches('\n').to_owned();
@@ -92,13 +92,13 @@ impl Reader {
                 match (&item.kind, item.name()) {
                     (ItemKind::Export(list), _) => {
                         let export =
-                            |it| self.export(it, &namespace, block, comment_at_end(before));
+                            |it| self.export(it, &namespace, block, doc_comment::above(before));
                         let exports: Vec<_> = list.iter().map(export).collect();
                         self.exports.extend(exports);
                     }
                     (_, Some(name)) if !item.internal => {
                         let (signature, inner_comment) = signature(text, item);
-                        let comment = inner_comment.unwrap_or_else(|| comment_at_end(before));
+                        let comment = inner_comment.unwrap_or_else(|| doc_comment::above(before));
                         self.items.push(LibraryItem {
                             names: vec![format!("{namespace}.{}", name.name)],
                             signature,
@@ -189,20 +189,6 @@ fn through(imported: &ast::Path, alias: Option<&str>, path: &str) -> Option<Stri
     Some(format!("{imported}{rest}"))
 }
 
-/// Plain comments may stand between a doc comment and its item.
-fn comment_at_end(before: &str) -> String {
-    let is_plain = |line: &&str| line.trim_start().starts_with("//") && doc_line(line).is_none();
-    let lines = before.trim_end().lines().rev().skip_while(is_plain).map_while(doc_line);
-    let mut lines: Vec<_> = lines.collect();
-    lines.reverse();
-    lines.join("\n").trim_end().trim_start_matches('\n').to_owned()
-}
-
-/// A row of slashes is a ruler.
-fn doc_line(line: &str) -> Option<&str> {
-    doc_comment::content(line).filter(|_| !line.trim_start().starts_with("////"))
-}
-
 /// With the doc comment that stands after its attributes, if there is one.
 fn signature(text: &str, item: &ast::Item) -> (String, Option<String>) {
     let (start, mut end, mut functors) = (item.span.start as usize, item.span.end as usize, None);
@@ -222,7 +208,7 @@ fn signature(text: &str, item: &ast::Item) -> (String, Option<String>) {
     let (mut code, mut comment, mut offset) = (Vec::new(), Vec::new(), start);
     for line in text[start..end].split('\n') {
         let blanks = line.bytes().take(margin).take_while(|it| matches!(it, b' ' | b'\t')).count();
-        match doc_line(line).filter(|_| offset < name_start) {
+        match doc_comment::line(line).filter(|_| offset < name_start) {
             Some(said) => comment.push(said),
             None => code.push(line[blanks..].trim_end()),
         }

@@ -12,7 +12,7 @@ const MAX_ROUNDS: usize = 8;
 type Edit = (Range<usize>, String);
 
 /// Its headings come to lie below `level`.
-pub(super) fn contained(markdown: &str, level: usize) -> String {
+pub fn contained(markdown: &str, level: usize) -> String {
     let written =
         markdown.split('\n').map(|line| printable(&line.replace('\t', "    ")).into_owned());
     let written = written.collect::<Vec<_>>().join("\n");
@@ -22,7 +22,7 @@ pub(super) fn contained(markdown: &str, level: usize) -> String {
 }
 
 /// A block of code that `text` cannot end.
-pub(super) fn fenced(language: &str, text: &str) -> String {
+pub fn fenced(language: &str, text: &str) -> String {
     let fence = "`".repeat(longest_run(text).max(2) + 1);
     let lines = text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned() + "\n");
     format!("{fence}{language}\n{}{fence}", String::from_iter(lines))

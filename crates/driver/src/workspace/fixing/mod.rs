@@ -69,8 +69,24 @@ impl<'a> Fixing<'a> {
         options: &'a CompileOptions,
         fixes: Fixes,
     ) -> Fixing<'a> {
-        let (mut drafts, mut ids) = (Vec::new(), HashMap::new());
         let loaded = obelus_parallel::map(targets, |target| load(target, focus, options));
+        Fixing::of(loaded, options, fixes)
+    }
+
+    /// The text of one file after its safe fixes, if it has any.
+    pub fn text_of(file: FileId, sources: &Sources, options: &CompileOptions) -> Option<String> {
+        let loaded = Ok((sources.clone(), Part::only(file, sources)));
+        let fixing = Fixing::of(vec![loaded], options, Fixes::Safe);
+        let draft = fixing.program(0).drafts[file.0 as usize];
+        fixing.drafts[draft.0 as usize].changed().map(|text| text.content.clone())
+    }
+
+    fn of(
+        loaded: Vec<Result<(Sources, Part), Report>>,
+        options: &'a CompileOptions,
+        fixes: Fixes,
+    ) -> Fixing<'a> {
+        let (mut drafts, mut ids) = (Vec::new(), HashMap::new());
         let declared = declared_by_folder(loaded.iter().flatten().map(|(sources, _)| sources));
         let programs = loaded.into_iter().enumerate().map(|(index, loaded)| {
             let (sources, part) = loaded?;
@@ -91,7 +107,7 @@ impl<'a> Fixing<'a> {
         });
         let mut fixing = Fixing { options, fixes, programs: programs.collect(), drafts };
         let all: Vec<usize> =
-            (0..targets.len()).filter(|&index| fixing.programs[index].is_ok()).collect();
+            (0..fixing.programs.len()).filter(|&index| fixing.programs[index].is_ok()).collect();
         let verdicts = fixing.judge(&all, &BTreeMap::new());
         fixing.keep(Trial { texts: BTreeMap::new(), verdicts });
         // A change to a shared file may give an earlier program more to do.

@@ -1,19 +1,21 @@
 //! Times the recheck after an edit inside one body against a cold check of the same file, and
 //! watches the memory over many such edits. Run it with `cargo bench --bench edits`.
 
-use std::time::{Duration, Instant};
+mod large;
+
+use std::time::Duration;
 
 use obelus::workspace::Workspace;
 use obelus::{CompileOptions, Sources};
 use rand::prelude::*;
 
+use self::large::{print_table, program, statement_starts, timed};
+
 /// The one that the command has.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const LINES: usize = 20_000;
 const EDITS: usize = 10_000;
-const UNIT: &str = include_str!("workloads/unit.template");
 
 /// Each with the code of the error that it brings.
 const STATEMENTS: [(&str, &str, Option<&str>); 5] = [
@@ -23,23 +25,6 @@ const STATEMENTS: [(&str, &str, Option<&str>); 5] = [
     ("unknown name", "let _added = Maped;", Some("E0201")),
     ("syntax error", "let _added = 1 + ;", Some("E0101")),
 ];
-
-/// The program of the `large` row, without the function that calls into every namespace.
-fn program() -> String {
-    let unit = |i: usize| {
-        let numbers =
-            [("$previous", i / 2), ("$i", i), ("$a", 11 + i * 7 % 89), ("$b", 1 + i % 13)];
-        let text = UNIT.replace("$axis", ["x", "y", "z"][i % 3]).replace("$$", "$");
-        numbers.iter().fold(text, |text, (name, number)| text.replace(name, &number.to_string()))
-    };
-    (0..LINES.div_ceil(UNIT.lines().count())).map(unit).collect()
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> (Duration, T) {
-    let start = Instant::now();
-    let result = work();
-    (start.elapsed(), result)
-}
 
 fn resident() -> String {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -54,9 +39,7 @@ fn main() {
     let cold = colds.map(|it| it.0).min().unwrap_or_default();
     println!("cold check of {} lines: {cold:.1?}, the best of 10", original.lines().count());
 
-    let starts = ["        mutable ", "        within ", "        use "];
-    let places: Vec<usize> =
-        starts.iter().flat_map(|start| original.match_indices(start)).map(|it| it.0).collect();
+    let places = statement_starts(&original);
     let (mut workspace, mut random) = (Workspace::new(), StdRng::seed_from_u64(1));
     let mut recheck = |text: &str| {
         timed(|| {
@@ -78,11 +61,5 @@ fn main() {
             println!("memory after {:5} edits: {}", 2 * pair, resident());
         }
     }
-    println!("{:14}{:>10}{:>10}{:>10}{:>15}", "edit", "median", "99%", "longest", "cold / median");
-    for ((name, ..), mut times) in STATEMENTS.into_iter().zip(times) {
-        times.sort();
-        let [median, most, all] = [50, 99, 100].map(|it| times[(times.len() - 1) * it / 100]);
-        let ratio = cold.div_duration_f64(median);
-        println!("{name:14}{median:>10.2?}{most:>10.2?}{all:>10.2?}{ratio:>15.1}");
-    }
+    print_table(cold, STATEMENTS.map(|it| it.0).into_iter().zip(times));
 }

@@ -20,6 +20,8 @@ mod functors;
 mod incremental;
 mod library;
 mod limits;
+#[cfg(unix)]
+mod lsp;
 mod manual;
 mod markdown;
 mod migration;

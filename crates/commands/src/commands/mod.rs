@@ -9,6 +9,7 @@ mod estimate;
 mod explain;
 mod fetch;
 mod fmt;
+mod lsp;
 mod migrate;
 mod new;
 mod repl;
@@ -54,6 +55,7 @@ pub enum Command {
     Fetch(fetch::Fetch),
     Explain(explain::Explain),
     Doc(doc::Doc),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -73,6 +75,7 @@ impl Command {
             Command::Fetch(command) => command.run(console),
             Command::Explain(command) => command.run(console),
             Command::Doc(command) => command.run(console),
+            Command::Lsp(command) => command.run(),
             Command::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,55 @@
+//! What the editor has told the server.
+
+mod copies;
+mod document;
+mod locator;
+mod settings;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use copies::Copies;
+pub use document::Document;
+use gen_lsp_types::Uri;
+pub use locator::Locator;
+use obelus_project::{Overlay, Report, Sources, Target, identity};
+pub use settings::Settings;
+
+use crate::protocol::capabilities::Capabilities;
+use crate::protocol::{Answer, Refusal};
+
+/// A clone shares the texts.
+#[derive(Clone, Default)]
+pub struct Editor {
+    pub capabilities: Capabilities,
+    pub settings: Settings,
+    pub folders: Vec<PathBuf>,
+    /// By URI.
+    pub documents: BTreeMap<String, Document>,
+    pub copies: Arc<Copies>,
+}
+
+impl Editor {
+    pub fn document(&self, uri: &Uri) -> Answer<&Document> {
+        self.documents
+            .get(&uri.0)
+            .ok_or_else(|| Refusal::invalid(format!("`{}` is not open", uri.0)))
+    }
+
+    pub fn document_at(&self, path: &Path) -> Option<&Document> {
+        let identity = identity(path);
+        self.documents.values().find(|document| document.identity == identity)
+    }
+
+    pub fn overlay(&self) -> Overlay {
+        let mut overlay = Overlay::default();
+        self.documents.values().for_each(|document| overlay.insert(document.source()));
+        overlay
+    }
+
+    /// With the open texts in place of their files.
+    pub fn load(&self, target: &Target) -> Result<Sources, Report> {
+        target.load_under(&self.overlay())
+    }
+}

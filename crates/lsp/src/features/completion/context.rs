@@ -1,0 +1,121 @@
+//! What kind of thing may stand at the cursor.
+
+use obelus_grammar::{Kind, Token};
+
+use crate::features::cursor::{before_brackets, open_brackets, split_path};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// A name that is being declared.
+    Nothing,
+    Declaration,
+    Statement,
+    Value,
+    Type,
+    /// A path after `import` or `export`.
+    Import,
+    Namespace,
+    Attribute,
+    Characteristic,
+    /// What follows a whole operand or type, which only a keyword can.
+    Continuation,
+}
+
+/// `tokens` are those before the word, and before its qualifier.
+pub fn wanted(tokens: &[Token], text: &str) -> Wanted {
+    use Kind::*;
+    let statement = statement(tokens);
+    let has = |kinds: &[Kind]| statement.iter().any(|it| kinds.contains(&it.kind));
+    let is_in_body = is_in_body(tokens);
+    let Some(last) = statement.last() else {
+        return if is_in_body { Wanted::Statement } else { Wanted::Declaration };
+    };
+    // Without a path after it, `import` is a plain name.
+    let is_import = ["import", "export"].contains(&statement[0].text(text))
+        && statement.get(1).is_none_or(|it| it.kind == Name);
+    let is_header = has(&[Function, Operation, Newtype, Struct]);
+    match last.kind {
+        Function | Operation | Newtype | Struct | Namespace | As => Wanted::Nothing,
+        Open => Wanted::Namespace,
+        _ if is_import && (statement.len() == 1 || last.kind == Comma) => Wanted::Import,
+        At => Wanted::Attribute,
+        Is => Wanted::Characteristic,
+        Plus | Star
+            if statement.iter().rev().nth(1).is_some_and(|it| matches!(it.kind, Adj | Ctl)) =>
+        {
+            Wanted::Characteristic
+        }
+        Internal => Wanted::Declaration,
+        CloseParen if statement[0].kind == At && !is_header => Wanted::Declaration,
+        _ if is_pattern(statement, text) => Wanted::Nothing,
+        kind if kind.ends_operand() || matches!(kind, TypeParam | Adj | Ctl) => {
+            Wanted::Continuation
+        }
+        New => Wanted::Type,
+        OpenTypes if !is_header => Wanted::Type,
+        _ if is_in_type(statement) || has(&[Newtype]) => Wanted::Type,
+        _ if is_header => Wanted::Nothing,
+        _ => Wanted::Value,
+    }
+}
+
+/// The statement or the header that `tokens` end in.
+pub fn statement(tokens: &[Token]) -> &[Token] {
+    let is_end =
+        |it: &Token| matches!(it.kind, Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace);
+    tokens.rsplit(is_end).next().unwrap_or_default()
+}
+
+fn is_in_body(tokens: &[Token]) -> bool {
+    let is_callable = |it: &Token| matches!(it.kind, Kind::Function | Kind::Operation);
+    open_brackets(tokens).into_iter().any(|(at, _)| {
+        tokens[at].kind == Kind::OpenBrace && statement(&tokens[..at]).iter().any(is_callable)
+    })
+}
+
+/// Whether the next word would be a variable that the statement binds.
+fn is_pattern(statement: &[Token], text: &str) -> bool {
+    let binds = matches!(statement[0].kind, Kind::Let | Kind::Mutable | Kind::For | Kind::Use)
+        || ["use", "borrow"].contains(&statement[0].text(text));
+    let is_simple = |it: &Token| {
+        matches!(
+            it.kind,
+            Kind::Name | Kind::Underscore | Kind::Comma | Kind::OpenParen | Kind::CloseParen
+        )
+    };
+    binds
+        && statement[1..].iter().all(is_simple)
+        && statement[1..].last().is_none_or(|it| !it.kind.ends_operand())
+}
+
+/// Whether a colon leads here through nothing but the parts of one type.
+fn is_in_type(statement: &[Token]) -> bool {
+    use Kind::*;
+    let (mut rest, mut is_after_comma) = (statement, false);
+    while let [before @ .., last] = rest {
+        rest = match last.kind {
+            Colon => return !is_after_comma,
+            CloseParen | CloseBracket => before_brackets(rest).unwrap_or_default(),
+            Comma | OpenParen => {
+                is_after_comma = last.kind == Comma;
+                before
+            }
+            Name | TypeParam | Dot | ThinArrow | FatArrow | Is | Adj | Ctl | Plus | Underscore => {
+                before
+            }
+            _ => return false,
+        };
+    }
+    false
+}
+
+/// In `new Name { first = 1, `: the path of the type, and the fields that have been given.
+pub fn struct_literal<'s>(tokens: &[Token], text: &'s str) -> Option<(Vec<&'s str>, Vec<&'s str>)> {
+    let &(opener, _) =
+        open_brackets(tokens).last().filter(|it| tokens[it.0].kind == Kind::OpenFields)?;
+    let (before, path) = split_path(&tokens[..opener], text);
+    let given = tokens[opener..].windows(2).filter(|it| it[1].kind == Kind::Equals);
+    let is_at_field = matches!(tokens.last()?.kind, Kind::OpenFields | Kind::Comma);
+    (before.last()?.kind == Kind::New && is_at_field)
+        .then(|| (path, given.map(|it| it[0].text(text)).collect()))
+}

@@ -1,0 +1,39 @@
+//! The wire: messages, errors, positions and URIs. Nothing here knows Q#.
+
+pub mod capabilities;
+mod client;
+mod lines;
+pub mod transport;
+pub mod uri;
+
+pub use client::Client;
+pub use lines::{Encoding, Lines};
+use lsp_server::ErrorCode;
+
+/// Why a request has no answer.
+#[derive(Debug)]
+pub struct Refusal {
+    pub code: ErrorCode,
+    pub message: String,
+}
+
+pub type Answer<T> = Result<T, Refusal>;
+
+impl Refusal {
+    pub fn new(code: ErrorCode, message: impl Into<String>) -> Refusal {
+        Refusal { code, message: message.into() }
+    }
+
+    /// The request is in order, but cannot be honoured. Editors show the message.
+    pub fn failed(message: impl Into<String>) -> Refusal {
+        Refusal::new(ErrorCode::RequestFailed, message)
+    }
+
+    pub fn invalid(message: impl Into<String>) -> Refusal {
+        Refusal::new(ErrorCode::InvalidParams, message)
+    }
+
+    pub fn cancelled() -> Refusal {
+        Refusal::new(ErrorCode::RequestCanceled, "the request was cancelled")
+    }
+}

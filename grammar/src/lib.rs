@@ -31,7 +31,7 @@ pub use fragment::{Fragment, continues, is_incomplete, parse_expr, parse_fragmen
 pub use guess::{Guess, guess_edition};
 pub use lexer::{continues_name, is_blank};
 pub use limits::{MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
-pub use outline::{BodyEdit, Outline};
+pub use outline::{BodyEdit, GapEdit, Outline};
 pub use problems::{DEPRECATED_SYNTAX, old_array};
 pub use token::{Kind, LiteralKind, Token};
 pub use tree::{Tree, parse_file, parse_item, scan, tokenize};

@@ -6,6 +6,7 @@ use rand::prelude::*;
 const SHAPES: &str = r#"import Std.Arrays.*;
 import Std.Math.Sqrt;
 import Std.Convert.*;
+/// The length.
 function Norm(p : Point) : Double { let square = p.X * p.X + p.Y * p.Y; Sqrt(square) }
 operation Spread(qs : Qubit[]) : Unit is Adj + Ctl {
     within { H(Head(qs)); } apply { for q in Rest(qs) { Plain(q); Turn(q); } }
@@ -17,8 +18,14 @@ function Twice<'T>(step : 'T -> 'T, start : 'T) : 'T {
     mutable unused = Helper(new Inner { Count = 1 });
     step(step(start))
 }
-struct Point { X : Double, Y : Double }
+
+struct Point {
+    /// To the right.
+    X : Double,
+    Y : Double
+}
 @Config(Base)
+// Never built.
 function LeftOut() : Int { 1 }
 operation Plain(q : Qubit) : Unit is Adj + Ctl { control (q) { } }
 operation Turn(q : Qubit) : Unit {
@@ -29,7 +36,8 @@ operation Turn(q : Qubit) : Unit {
 operation Rigid(q : Qubit) : Unit { Reset(q); }
 "#;
 
-const USER: &str = r#"operation Main() : Double {
+const USER: &str = r#"// The start.
+operation Main() : Double {
     use qs = Qubit[2];
     Shapes.Spread(qs);
     let text = $"{Shapes.Twice(x -> x + 1, 0)} ü";
@@ -66,6 +74,7 @@ const STATEMENTS: [&str; 14] = [
     "\n\n",
     "// A comment: é }\n",
 ];
+const LINES: [&str; 4] = ["\n", "  // A remark: ' \"\n", "/// Documented.\n", "//"];
 const JUNK: [&str; 14] =
     ["{", "}", "(", ")", "\"", ";", " ", "x", "1", ".", "//", "$\"{", "é", "function "];
 
@@ -73,13 +82,17 @@ fn edited(text: &str, original: &str, random: &mut StdRng) -> String {
     let places = |marks: &[char]| Vec::from_iter(text.match_indices(marks).map(|(at, _)| at + 1));
     let anywhere = text.floor_char_boundary(random.random_range(0..=text.len()));
     let mut text_after = text.to_owned();
-    match random.random_range(0..10) {
+    match random.random_range(0..13) {
         0..6 => {
             let at = *places(&['{', ';']).choose(random).unwrap_or(&0);
             text_after.insert_str(at, STATEMENTS.choose(random).unwrap());
         }
         6 => text_after.insert_str(anywhere, JUNK.choose(random).unwrap()),
         7 => text_after.replace_range(anywhere..text.ceil_char_boundary(anywhere + 3), ""),
+        8..11 => {
+            let at = *places(&['\n']).choose(random).filter(|_| anywhere % 9 > 0).unwrap_or(&0);
+            text_after.insert_str(at, LINES.choose(random).unwrap());
+        }
         _ => text_after = original.to_owned(),
     }
     text_after
@@ -166,4 +179,20 @@ fn an_error_that_points_at_a_moved_declaration_rechecks_one_body() {
     let (_, before) = recheck("let _ = 1 + true");
     assert_eq!(recheck("G()"), (vec![], before));
     assert_eq!(recheck("G(1, 2)"), (vec!["E0302"], before));
+}
+
+#[test]
+fn comments_and_blank_lines_between_declarations_recheck_nothing() {
+    let mut workspace = Workspace::new();
+    let mut recheck = |gap: &str| {
+        let text = format!("function F() : Unit {{}}\n{gap}function G() : Int {{ true }}\n");
+        workspace.set_text("N.qs", &text).unwrap();
+        let span = workspace.analysis().diagnostics()[0].span().unwrap();
+        (text[span.range()].to_owned(), workspace.times_declared())
+    };
+    let before = recheck("");
+    for gap in ["\n", "\n    \n", "\n/// Fails\n", "\n/// Fails, sadly.\n// é\n", ""] {
+        assert_eq!(recheck(gap), before, "{gap}");
+    }
+    assert_ne!(recheck("internal\n"), before);
 }

@@ -1,22 +1,21 @@
-//! Follows an edit inside one body, which no other body can tell.
+//! Follows an edit inside one body or between declarations, which no other body can tell.
 
 use std::sync::Arc;
 
 use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
-use obelus_grammar::BodyEdit;
+use obelus_grammar::{BodyEdit, GapEdit};
 
 use super::{Checked, moved};
 
 impl Checked {
     /// Gives `file` a new text, and checks again the one body that differs, at once if all are
-    /// checked. If more than that differs, it changes nothing and gives `false`.
+    /// checked. If more than that or comments differs, it changes nothing and gives `false`.
     #[must_use]
     pub fn edit(&mut self, file: FileId, new: Arc<SourceFile>) -> bool {
         let (outline, _) = &mut self.outlines[file.0 as usize];
-        let Some(BodyEdit { old, item }) =
-            outline.edit(&self.declared.sources[file].text, &new.text)
-        else {
-            return false;
+        let old_text = &self.declared.sources[file].text;
+        let Some(BodyEdit { old, item }) = outline.edit(old_text, &new.text) else {
+            return outline.gap_edit(old_text, &new.text).is_some_and(|it| self.take_gap(it, new));
         };
         self.declared.sources.replace(file, new);
         // `@Config` may have left the item out.
@@ -30,6 +29,18 @@ impl Checked {
             let is_whole = self.bodies.iter().all(Option::is_some);
             self.bodies[id.0 as usize] = is_whole.then(|| self.body(id));
         }
+        true
+    }
+
+    fn take_gap(&mut self, gap: GapEdit, new: Arc<SourceFile>) -> bool {
+        // The comments above the first item decide where an import is added.
+        let mut sites = self.declared.layer.scopes.iter().flat_map(|it| &it.import_site);
+        if sites.any(|site| gap.disturbs(site.at)) {
+            return false;
+        }
+        self.outlines[gap.old.file.0 as usize].0.take_gap(gap);
+        self.declared.sources.replace(gap.old.file, new);
+        self.shift(gap.old, gap.growth as i32);
         true
     }
 

@@ -3,8 +3,11 @@
 //! A body parses the same alone as in its file unless something reaches across its braces. Each
 //! stage notes when that may have happened, and then the whole file is parsed again.
 
+mod gap;
+
 use std::sync::Arc;
 
+pub use gap::GapEdit;
 use obelus_ast::{CallableBody, Directive, Edition, File, Item, ItemKind, SpecBody, SpecKind};
 use obelus_diagnostics::{Diagnostic, Span};
 
@@ -22,7 +25,9 @@ pub struct Outline {
     edition: Edition,
     depends_on_edition: bool,
     diagnostics: Vec<Diagnostic>,
-    /// The callables of the file and of its namespaces, in the order of the text.
+    /// The declarations and imports of the file and of its namespaces, and the names of those.
+    items: Vec<Span>,
+    /// The callables among them, in the order of the text.
     callables: Vec<Callable>,
     /// The signs of an edition that stand outside their bodies.
     signs: Signs,
@@ -91,8 +96,10 @@ impl Outline {
                 Err(_) => signs = signs.union(body.signs),
             }
         }
+        let names = file.namespaces.iter().filter_map(|it| Some(it.name.as_ref()?.span));
         let mut outline = Self {
             span,
+            items: items.iter().map(|item| item.span).chain(names).collect(),
             edition,
             depends_on_edition: builder.depends_on_edition,
             callables,
@@ -183,28 +190,33 @@ impl Outline {
     /// Puts `part` in the place of a callable. `growth` wraps around if the text has shrunk.
     fn take(&mut self, index: usize, mut part: Self, growth: u32) {
         let old = self.callables[index].span;
+        let before = |offset| self.diagnostics.partition_point(|it| start(it) < offset);
+        let replaced = before(old.start)..before(old.end);
+        self.mistakes.retain(|mistake| !(old.start..old.end).contains(&mistake.statement));
+        self.shift(old.end, growth);
+
+        self.callables[index] = part.callables.remove(0);
+        let item = self.items.iter_mut().find(|item| item.start == old.start);
+        item.into_iter().for_each(|item| *item = part.span);
+        self.diagnostics.splice(replaced, part.diagnostics);
+        self.mistakes.extend(part.mistakes);
+        self.has_long_string |= part.has_long_string;
+    }
+
+    /// Moves whatever starts at `from` or later.
+    fn shift(&mut self, from: u32, growth: u32) {
         let shift = |offset: &mut u32| *offset = offset.wrapping_add(growth);
-        let shift_span = |span: &mut Span| [&mut span.start, &mut span.end].map(shift);
+        let shift_span = |span: &mut Span| _ = [&mut span.start, &mut span.end].map(shift);
         shift(&mut self.span.end);
-        for later in &mut self.callables[index + 1..] {
+        self.items.iter_mut().filter(|it| it.start >= from).for_each(shift_span);
+        for later in self.callables.iter_mut().filter(|it| it.span.start >= from) {
             shift_span(&mut later.span);
             shift(&mut later.open);
         }
-        self.callables[index] = part.callables.remove(0);
-
-        let before = |offset| self.diagnostics.partition_point(|it| start(it) < offset);
-        let replaced = before(old.start)..before(old.end);
-        for span in self.diagnostics[replaced.end..].iter_mut().flat_map(Diagnostic::spans_mut) {
-            shift_span(span);
-        }
-        self.diagnostics.splice(replaced, part.diagnostics);
-
-        self.mistakes.retain(|mistake| !(old.start..old.end).contains(&mistake.statement));
-        for later in self.mistakes.iter_mut().filter(|mistake| mistake.statement >= old.end) {
-            shift(&mut later.statement);
-        }
-        self.mistakes.extend(part.mistakes);
-        self.has_long_string |= part.has_long_string;
+        let later = self.diagnostics.iter_mut().filter(|it| start(it) >= from);
+        later.flat_map(Diagnostic::spans_mut).for_each(shift_span);
+        let statements = self.mistakes.iter_mut().map(|it| &mut it.statement);
+        statements.filter(|it| **it >= from).for_each(shift);
     }
 
     /// The callable that has `offset` after its `{`, up to its `}`.

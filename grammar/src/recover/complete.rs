@@ -47,8 +47,9 @@ pub fn complete(
     while let Some(stuck) = parse(&tokens) {
         let (at, kind) = missing(&tokens, &stuck, added > 0).filter(|_| added < MAX_ADDED)?;
         let token = tokens[at - 1].then(kind);
-        closers.extend(kind.closes().then_some(token));
-        tokens.insert(at, token);
+        closers.extend(matches!(kind, CloseParen | CloseBracket).then_some(token));
+        let block_end = (kind == OpenBrace).then(|| token.retagged(CloseBrace));
+        tokens.splice(at..at, [token].into_iter().chain(block_end));
         added += 1;
     }
     if !is_last {
@@ -103,8 +104,11 @@ fn missing(tokens: &[Token], stuck: &Stuck, has_added: bool) -> Option<(usize, K
         ("|", Bar, is_at_end),
         ("<-", LeftArrow, is_at_end && !has_equals_for_arrow),
         ("=", Equals, is_at_end && is_binding && count(Equals) == 0),
+        ("apply", Apply, is_at_break),
+        ("until", Until, is_at_break),
         ("UNTIL_END", UntilEnd, is_at_end && has_added),
         (";", Semicolon, is_at_break && has_added),
+        ("{", OpenBrace, is_at_break && has_added),
     ];
     let choice = choices.into_iter().find(|&(terminal, _, fits)| fits && stuck.expects(terminal));
     choice.map(|(_, kind, _)| (stuck.at, kind))

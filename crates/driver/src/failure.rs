@@ -49,6 +49,11 @@ impl RunFailure {
         self.code() == codes::INTERRUPTED
     }
 
+    #[doc(hidden)]
+    pub fn is_timeout(&self) -> bool {
+        self.code() == codes::TIMEOUT
+    }
+
     /// The innermost line of the user's own code, then the stack.
     pub fn render(&self, color: bool) -> String {
         let diagnostics = &[self.diagnostic()];

@@ -1,9 +1,11 @@
 //! Code lenses, and the reports that their commands open.
 
+use std::path::Path;
+
 use insta::assert_snapshot;
 use serde_json::{Value, json};
 
-use super::client::text;
+use super::client::{Client, text};
 use super::editor::{Editor, indented, items, lines};
 use crate::support::Folder;
 
@@ -110,6 +112,29 @@ fn an_editor_that_cannot_open_a_report_is_told_it() {
         message.starts_with("Run: Main()\nerror") && message.contains("the setting `timeout`"),
         "{message}"
     );
+}
+
+#[test]
+fn helix_is_shown_a_report_which_is_gone_by_the_answer_to_shutdown() {
+    let folder = Folder::new();
+    let mut client = Client::start(folder.command("lsp").env("OBELUS_CACHE", folder.path("cache")));
+    client.request("initialize", json!({"clientInfo": {"name": "helix"}})).unwrap();
+    let item = json!({"uri": "untitled:1", "languageId": "qsharp", "version": 1, "text": SOURCE});
+    client.notify("textDocument/didOpen", json!({"textDocument": item}));
+    let mut run = |argument: Value| {
+        let command = json!({"command": "obelus.test", "arguments": [argument]});
+        client.request("workspace/executeCommand", command)
+    };
+    let refusal = run(json!({"uri": "untitled:1", "entry": "", "width": 0})).unwrap_err();
+    assert!(refusal.contains("nonzero"), "{refusal}");
+    let result = run(json!({"uri": "untitled:1", "entry": "_1.Breaks"})).unwrap();
+    let report = text(&result["text"]);
+    assert!(report.contains("one is small") && !report.contains("reproduce"), "{report}");
+    let shown = client.wait_for(|it| it["method"] != "textDocument/publishDiagnostics");
+    let path = Path::new(&text(&shown["params"]["uri"])["file://".len()..]);
+    assert!(path.is_file(), "{shown}");
+    client.request("shutdown", Value::Null).unwrap();
+    assert!(!path.exists());
 }
 
 #[test]

@@ -68,6 +68,42 @@ operation B() : Unit {
 }
 
 #[test]
+fn a_statement_that_is_not_finished_has_its_variables_and_fields() {
+    let statements = [
+        "within { let inner = point; inner.‸ }",
+        "repeat { let inner = point; inn‸ }",
+        "if Origin().‸",
+        "for item in Origin().‸",
+        "Message($\"at {poi‸",
+        "Message($\"at {point.‸",
+        "Message($\"at {point.Left} poi‸",
+        "let moved = point w/ Left <- 1 w/ U‸",
+        "for item in [point] {\n        item.‸",
+        "for item in [point] { Message(ite‸",
+    ];
+    assert_snapshot!(lines(statements.map(|statement| {
+        let source = format!(
+            "struct Point {{ Left : Int, Up : Int }}
+function Origin() : Point {{ Point(0, 0) }}
+operation Main(point : Point) : Unit {{\n    {statement}\n}}"
+        );
+        completions(&mut Editor::on(&source), "Main.qs", 2)
+    })));
+}
+
+#[test]
+fn words_that_fit_only_one_place_are_offered_there() {
+    let sources = [
+        "import Std.Arr‸",
+        "@Config(not Ada‸) function F() : Unit {}",
+        "function F<'T : Eq + Sh‸>() : Unit {}",
+        "operation F() : Unit { body ... {} adjoint se‸ }",
+        "function F() : Int[] { [0, siz‸] }",
+    ];
+    assert_snapshot!(lines(sources.map(|it| completions(&mut Editor::on(it), "Main.qs", 1))));
+}
+
+#[test]
 fn a_library_item_brings_its_import_in_either_era() {
     let sources = [
         "import Std.Math.*;\n\nfunction Main() : Double {\n    Sqrt(IntAsDoub‸(2))\n}\n",

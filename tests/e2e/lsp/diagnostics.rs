@@ -154,3 +154,17 @@ fn each_encoding_is_taken_up_for_edits_and_answers() {
         );
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_open_under_two_names_has_its_latest_text() {
+    let folder = Folder::new().file("Main.qs", "function F() : Int { 1 }");
+    std::os::unix::fs::symlink(folder.path("Main.qs"), folder.path("Twin.qs")).unwrap();
+    let mut editor = Editor::new(folder);
+    editor.open_saved("Main.qs");
+    editor.open_saved("Twin.qs");
+    editor.replace("Twin.qs", "{ 1", "{\n\n true");
+    assert!(editor.show_diagnostics().starts_with("Twin.qs:3: «true»"));
+    let refusal = editor.ask_at("hover", "Main.qs", 9).unwrap_err();
+    assert!(refusal.starts_with("error -32801: this file has a later text"), "{refusal}");
+}

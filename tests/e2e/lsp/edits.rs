@@ -55,10 +55,35 @@ function Main(limit : Int) : Int {
 
 #[test]
 fn rename_refuses_where_a_use_may_be_hidden() {
-    let source = "function U‸no() : Int { 1 }
-@Config(Base)
-function Main() : Int { Uno() }";
-    assert_snapshot!(renames(source, &["Unity"]));
+    let sources = [
+        "function U‸no() : Int { 1 }\n@Config(Base) function Main() : Int { Uno() }",
+        "function U‸no() : Int { 1 }\nfunction F() : Unit { @Config(Base) function G() : Int { Uno() } }",
+        "function U‸no() : Int { 1 }\n@Config(Base) import Main.Uno as One1;",
+        "struct Line { Sp‸an : Range }\n@Config(Base) function F(l : Line) : Int { l.Span.End }",
+        "struct Box { Si‸de : Int }\nfunction Make() : Bxo { Box(1) }\nfunction F() : Int { Make().Side }",
+    ];
+    let show = |source: &str| format!("{source}\n--- {}", renames(source, &["Other"]));
+    assert_snapshot!(lines(sources.map(show)));
+}
+
+#[test]
+fn rename_is_not_held_up_by_namesakes_or_by_errors_that_hide_nothing() {
+    let source = "import Std.Convert.*, Std.Math;
+function Ma‸th() : Double { Std.Math.PI() }
+struct Size { Conv‸ert : Int }
+function Sound() : Int { let cou‸nt = 1; count }
+function Broken() : Int { count }";
+    assert_snapshot!(renames(source, &["Pi", "Width", "total"]));
+}
+
+#[test]
+fn rename_keeps_the_names_by_which_a_program_runs() {
+    let source = "namespace A { function Main() : Unit {} }
+namespace B {
+    function Ot‸her() : Unit {}
+    operation Mes‸sage(text : String) : Unit { body intrinsic; }
+}";
+    assert_snapshot!(renames(source, &["Main", "Say"]));
 }
 
 #[test]

@@ -34,7 +34,7 @@ operation Main(p : Po‸int) : Unit {
     use q = Qubit();
     mutable tu‸rn = Tu‸rn(0.5, _);
     let x = Sa‸me(p.‸X) ‸* 2;
-    Std.Intrinsic.‸H(q);
+    Std.Intr‸insic.‸H(q);
     ‸let y = Unkn‸own;
 }";
     assert_snapshot!(Editor::on(source).at_each_cursor("Main.qs", |editor, offset| {

@@ -97,15 +97,20 @@ fn half_a_surrogate_pair_and_places_past_the_end_are_taken() {
 fn work_that_is_already_stale_is_not_done() {
     let unit = |i| format!("function F{i}() : Int {{ let a = [{i}, 2]; a[0] + Length(a) }}\n");
     let mut editor = Editor::on(&(0..5000).map(unit).collect::<String>());
+    let (uri, range) = (editor.uri("Main.qs"), editor.range("Main.qs", 0..0));
+    let method = "textDocument/semanticTokens/full";
+    let request =
+        |id| json!({"id": id, "method": method, "params": {"textDocument": {"uri": uri}}});
+    let change = |version| {
+        let (document, change) =
+            (json!({"uri": uri, "version": version}), json!({"range": range, "text": " "}));
+        json!({"method": "textDocument/didChange", "params": {"textDocument": document, "contentChanges": [change]}})
+    };
+    let cancel = json!({"method": "$/cancelRequest", "params": {"id": 107}});
     // The server is busy with the first of these while the rest arrive.
-    let uri = json!({"textDocument": {"uri": editor.uri("Main.qs")}});
-    let ids = [(); 8].map(|()| editor.client.send("textDocument/semanticTokens/full", uri.clone()));
-    editor.client.notify("$/cancelRequest", json!({"id": ids[7]}));
-    (0..20).for_each(|_| editor.edit("Main.qs", 0..0, " "));
-    assert_eq!(
-        editor.client.answer(ids[7]).unwrap_err(),
-        "error -32800: the request was cancelled"
-    );
+    let messages = (100..108).map(request).chain([cancel]).chain((2..22).map(change));
+    editor.client.write(&Vec::from_iter(messages.flat_map(framed)));
+    assert_eq!(editor.client.answer(107).unwrap_err(), "error -32800: the request was cancelled");
     editor.client.wait_for(|it| it["params"]["version"] == 21);
     let earlier = editor.client.unread.iter().filter(|it| it["params"]["version"].is_u64()).count();
     assert!(earlier < 10, "{earlier} of 20 stale versions were checked");

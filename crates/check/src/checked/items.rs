@@ -37,6 +37,11 @@ impl Checked {
         declared.map(|id| self.item(id.itself(), None))
     }
 
+    /// The spans of [`Checked::items`], which are far cheaper.
+    pub fn item_spans(&self) -> impl Iterator<Item = Span> {
+        self.ids().filter_map(|id| Some(self.declaration(id)?.span))
+    }
+
     /// `body` is the layer that has it if it is declared in a block, with how far that has moved.
     pub(super) fn item(&self, id: DeclarationId, body: Option<(&Layer, i32)>) -> Item {
         let nested = body.and_then(|(layer, by)| Some((layer.declarations.get(&id)?, by)));

@@ -40,7 +40,7 @@ impl Cursor<'_> {
 }
 
 impl Checked {
-    /// `None` if the file has no item or namespace at all.
+    /// `None` if `offset` is no place in the text.
     pub fn place(&self, file: FileId, offset: u32) -> Option<Place<'_>> {
         let text = &self.sources()[file].text;
         let anchor = text.get(..offset as usize)?.trim_end().len() as u32;
@@ -54,7 +54,9 @@ impl Checked {
         let of_file = of_file.filter(|(_, span)| span.file == file);
         let nearest = of_file.max_by_key(|(_, span)| (span.start <= offset).then_some(span.start));
         let declared = id.and_then(|id| self.declaration(id)).map(|it| it.scope);
-        let mut scope = declared.or(nearest.map(|(at, _)| ScopeId::User(at)))?;
+        let scope = declared.or(nearest.map(|(at, _)| ScopeId::User(at)));
+        // A file without an item has no scope yet.
+        let mut scope = scope.unwrap_or_else(|| names.declare_outside(Edition::Modern, &[]));
         let mut item = id.filter(|_| declared.is_some()).map(|id| self.item(id.itself(), None));
         if let Some((body, by)) = body {
             let blocks = body.layer.scopes.iter().enumerate();

@@ -14,6 +14,7 @@ pub use attributes::BUILT_IN_ATTRIBUTES;
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::{Callable, CallableId, Udt, UdtId};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub use signature::CLASSES;
 pub(crate) use signature::{Class, Generics, Signature};
 pub(crate) use specializations::{Plan, Written, generated};
 pub(crate) use types::TypeScope;

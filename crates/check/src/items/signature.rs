@@ -13,6 +13,10 @@ use crate::input::DefinitionKind;
 use crate::names::findings::Target;
 use crate::names::{DeclarationId, ScopeId};
 
+/// The names of those that a type parameter can have. The last takes a type.
+pub const CLASSES: [&str; 10] =
+    ["Eq", "Add", "Sub", "Mul", "Div", "Mod", "Signed", "Integral", "Show", "Exp"];
+
 /// A family of types that share some operators.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Class {
@@ -157,7 +161,7 @@ impl Items<'_> {
                 self.report(
                     Diagnostic::error("E0320", format!("`{name}` is not a class in this form"))
                         .label(class.name.span, "unknown constraint")
-                        .help("the classes are Eq, Add, Sub, Mul, Div, Mod, Signed, Integral, Show and Exp[T]"),
+                        .help(format!("the classes are {} and Exp[T]", CLASSES[..9].join(", "))),
                 );
                 return None;
             }

@@ -7,7 +7,7 @@ use obelus_diagnostics::{Diagnostic, Fix};
 use crate::lints;
 
 /// `Base` stands for having none of the others.
-const CAPABILITIES: [&str; 11] = [
+pub const CAPABILITIES: [&str; 11] = [
     "Adaptive",
     "BackwardsBranching",
     "Base",

@@ -22,6 +22,7 @@ mod unknown;
 use std::borrow::Cow;
 use std::ops::Index;
 
+pub use config::CAPABILITIES;
 pub(crate) use deprecated::reshaped_call;
 pub(crate) use layer::{Declaration, DeclarationId, ImportId, Layer, Scope, ScopeId, Wanted};
 pub use library::library_sources;

@@ -2,6 +2,7 @@
 //!
 //! Every editor can open a file, and few can open a URI that only the server knows.
 
+use std::ffi::OsStr;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -16,6 +17,8 @@ use crate::protocol::{Answer, Refusal};
 
 /// In the cache.
 const FOLDER: &str = "editor";
+/// In that, or in the scratch folder.
+const LIBRARY: &str = "library";
 const SCRATCH_PREFIX: &str = "obelus-session-";
 
 #[derive(Default)]
@@ -29,7 +32,7 @@ impl Copies {
     /// It outlives the server, since editors reopen their files. Its path depends on its text.
     pub fn of_library(&self, file: &SourceFile) -> Answer<PathBuf> {
         let digest = BuildHasherDefault::<DefaultHasher>::default().hash_one(&file.text);
-        let name = format!("library/{:08x}/{}", digest as u32, file.name);
+        let name = format!("{LIBRARY}/{:08x}/{}", digest as u32, file.name);
         let kept = cache_folder().map(|cache| write(cache.join(FOLDER).join(&name), &file.text));
         kept.and_then(Result::ok).map_or_else(|| self.in_scratch(&name, &file.text), Ok)
     }
@@ -56,14 +59,23 @@ impl Copies {
 
     /// Whether the file of this identity is such a copy, made by any server.
     pub fn holds(identity: &Path) -> bool {
-        let is_scratch = |it: &std::ffi::OsStr| it.to_string_lossy().starts_with(SCRATCH_PREFIX);
         is_cached_in(FOLDER, identity) || identity.iter().any(is_scratch)
     }
 
-    /// Whether it is that, or part of a fetched dependency.
+    pub fn is_of_library(identity: &Path) -> bool {
+        let mut in_scratch = identity.iter().skip_while(|it| !is_scratch(it)).skip(1);
+        is_cached_in(&format!("{FOLDER}/{LIBRARY}"), identity)
+            || in_scratch.next().is_some_and(|it| it == LIBRARY)
+    }
+
+    /// Whether it is a copy, or part of a fetched dependency.
     pub fn is_read_only(identity: &Path) -> bool {
         Copies::holds(identity) || is_cached_in("github", identity)
     }
+}
+
+fn is_scratch(folder: &OsStr) -> bool {
+    folder.to_string_lossy().starts_with(SCRATCH_PREFIX)
 }
 
 fn is_cached_in(folder: &str, file: &Path) -> bool {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Instant;
 
 use gen_lsp_types::{Position, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 use obelus_project::{MAX_FILE_BYTES, SourceText, Text, identity};
@@ -19,6 +20,8 @@ pub struct Document {
     pub is_file: bool,
     /// With the editor's own line ends.
     pub text: Arc<String>,
+    /// When it was opened or last changed.
+    pub touched: Instant,
 }
 
 impl Document {
@@ -26,8 +29,8 @@ impl Document {
         let on_disk = uri::to_path(&uri);
         let is_file = on_disk.is_some();
         let path = on_disk.unwrap_or_else(|| made_up_path(&uri));
-        let document =
-            Document { identity: identity(&path), uri, version, path, is_file, text: text.into() };
+        let (identity, text, touched) = (identity(&path), text.into(), Instant::now());
+        let document = Document { uri, version, path, identity, is_file, text, touched };
         document.check_size().map(|()| document)
     }
 
@@ -46,7 +49,7 @@ impl Document {
                 }
             }
         }
-        self.version = version;
+        (self.version, self.touched) = (version, Instant::now());
         self.check_size()
     }
 

@@ -38,13 +38,19 @@ impl Editor {
     }
 
     pub fn document_at(&self, path: &Path) -> Option<&Document> {
-        let identity = identity(path);
-        self.documents.values().find(|document| document.identity == identity)
+        self.document_of(&identity(path))
+    }
+
+    /// Links can have one file open under several URIs. The text that was touched last counts.
+    pub fn document_of(&self, identity: &Path) -> Option<&Document> {
+        self.documents.values().filter(|it| it.identity == identity).max_by_key(|it| it.touched)
     }
 
     pub fn overlay(&self) -> Overlay {
         let mut overlay = Overlay::default();
-        self.documents.values().for_each(|document| overlay.insert(document.source()));
+        let mut documents = Vec::from_iter(self.documents.values());
+        documents.sort_by_key(|document| document.touched);
+        documents.into_iter().for_each(|document| overlay.insert(document.source()));
         overlay
     }
 

@@ -1,6 +1,6 @@
 //! Reads the tokens before the cursor, since the tree of half-typed code may lack that very part.
 
-use obelus_grammar::{Kind, LiteralKind, Token, continues_name};
+use obelus_grammar::{Kind, LiteralKind, Token, continues_name, scan};
 
 use crate::programs::View;
 
@@ -15,6 +15,11 @@ impl<'a> Cursor<'a> {
     pub fn new(view: &View<'a>, offset: u32) -> Cursor<'a> {
         let mut tokens = view.tokens_round(view.span(offset, offset));
         tokens.retain(|token| token.span.start < offset);
+        if let Some(hole) = tokens.last().and_then(|last| open_hole(view.text, *last, offset)) {
+            let (kind, span) = (Kind::StringStart, view.span(hole - 1, hole));
+            tokens.last_mut().into_iter().for_each(|last| *last = Token { kind, span, ..*last });
+            tokens.extend(scan(view.span(hole, offset), view.text));
+        }
         Cursor { text: view.text, tokens, offset }
     }
 
@@ -45,6 +50,16 @@ impl<'a> Cursor<'a> {
         };
         self.tokens.pop_if(is_word).map_or(self.offset, |word| word.span.start)
     }
+}
+
+/// An interpolated string that is not closed is one faulty token. Gives where the code starts that
+/// `offset` is in, if it is in a `{` of such a string.
+fn open_hole(text: &str, token: Token, offset: u32) -> Option<u32> {
+    let is_unclosed = token.kind == Kind::Error && token.text(text).starts_with("$\"");
+    let typed = text.get(token.span.start as usize..offset as usize).filter(|_| is_unclosed)?;
+    let (before, code) = typed.rsplit_once('{')?;
+    let is_open = !before.ends_with('\\') && !code.contains(['}', '\n']);
+    is_open.then_some(offset - code.len() as u32)
 }
 
 /// The dotted name that `tokens` end with, and the tokens before it. It may be empty.

@@ -1,7 +1,10 @@
 //! Declarations and their documentation, in words.
 
 use gen_lsp_types::{MarkupContent, MarkupKind};
-use obelus_ast::{self as ast, CallableKind, ItemKind, Name, doc_comment, spell};
+use obelus_ast::{
+    self as ast, CallableBody, CallableKind, Directive, ItemKind, Name, SpecBody, SpecKind,
+    doc_comment, spell,
+};
 use obelus_check::Item;
 use obelus_diagnostics::{SourceMap, Span};
 use obelus_tools::prose;
@@ -65,6 +68,19 @@ pub fn callable(item: &ast::Item) -> Option<&ast::Callable> {
 
 pub fn is_operation(item: &ast::Item) -> bool {
     callable(item).is_some_and(|it| it.kind == CallableKind::Operation)
+}
+
+pub fn specializations(callable: &ast::Callable) -> &[ast::Specialization] {
+    match &callable.body {
+        CallableBody::Specializations(all) => all,
+        CallableBody::Block(_) => &[],
+    }
+}
+
+pub fn is_intrinsic(callable: &ast::Callable) -> bool {
+    specializations(callable).iter().any(|it| {
+        matches!((it.kind, &it.body), (SpecKind::Body, SpecBody::Directive(Directive::Intrinsic)))
+    })
 }
 
 pub fn is_deprecated(item: &ast::Item) -> bool {

@@ -8,7 +8,7 @@ use obelus_driver::Fixing;
 use serde_json::json;
 
 use super::{diff, lenses};
-use crate::programs::{View, convert};
+use crate::programs::{View, certain, convert};
 
 const QUICK_FIX: &str = "quickfix";
 const FIX_ALL: &str = "source.fixAll.obelus";
@@ -28,12 +28,7 @@ pub fn actions(view: &View, within: Span, context: &CodeActionContext) -> Vec<Co
     if view.is_read_only() {
         return Vec::new();
     }
-    let is_sure = |it: &&Diagnostic| view.fault.is_none() || it.code.starts_with("E01");
-    let in_file = view
-        .analysis
-        .diagnostics()
-        .iter()
-        .filter(is_sure)
+    let in_file = certain(view.analysis, view.fault)
         .filter(|it| it.span().is_some_and(|it| it.file == view.file));
     let mut actions = Vec::new();
     if is_wanted(QUICK_FIX) {

@@ -1,21 +1,23 @@
 //! What is under the cursor: its type, its characteristics and its documentation.
 
 use gen_lsp_types::Hover;
-use obelus_ast::{self as ast, CallableBody, Directive, SpecBody, SpecKind, spell};
+use obelus_ast::{self as ast, Directive, SpecBody, SpecKind, spell};
 use obelus_check::{Binder, DefinitionKind, Item, NameUse};
 use obelus_diagnostics::Span;
 use obelus_grammar::Kind;
 
 use super::describe;
+use super::navigation::namespace_at;
 use crate::programs::View;
 
 pub fn hover(view: &View, offset: u32) -> Option<Hover> {
-    let (span, code, paragraphs) = match view.name_at(offset) {
-        Some(name) => {
+    let (span, code, paragraphs) = match (namespace_at(view, offset), view.name_at(offset)) {
+        (Some((span, name)), _) => (span, format!("namespace {name}"), Vec::new()),
+        (_, Some(name)) => {
             let (code, paragraphs) = of_name(view, &name)?;
             (name.span, code, paragraphs)
         }
-        None => of_expression(view, offset).map(|(span, ty)| (span, ty, Vec::new()))?,
+        _ => of_expression(view, offset).map(|(span, ty)| (span, ty, Vec::new()))?,
     };
     let paragraphs = Vec::from_iter(paragraphs.iter().map(String::as_str));
     let contents = describe::markup(view.editor, &code, &paragraphs).into();
@@ -64,10 +66,6 @@ fn of_name(view: &View, name: &NameUse) -> Option<(String, Vec<String>)> {
         }
         (_, Some(item)) => of_item(view, name, item),
         (DefinitionKind::Variable, _) => of_variable(view, name.declared?)?,
-        (DefinitionKind::Namespace, _) => {
-            let definition = view.analysis.definition_at(view.file, name.span.start)?;
-            (format!("namespace {}", definition.name), Vec::new())
-        }
         _ => (format!("// type parameter\n{}", sources.text(name.span)), Vec::new()),
     })
 }
@@ -98,14 +96,9 @@ fn of_item(view: &View, name: &NameUse, item: &Item) -> (String, Vec<String>) {
 
 /// Where each of its functors comes from.
 fn specializations(callable: &ast::Callable) -> Option<String> {
-    let written = |kind: SpecKind| match &callable.body {
-        CallableBody::Specializations(all) => {
-            all.iter().find(|it| it.kind == kind).map(|it| &it.body)
-        }
-        CallableBody::Block(_) => None,
+    let written = |kind: SpecKind| {
+        describe::specializations(callable).iter().find(|it| it.kind == kind).map(|it| &it.body)
     };
-    let is_intrinsic =
-        matches!(written(SpecKind::Body), Some(SpecBody::Directive(Directive::Intrinsic)));
     let supported = SpecKind::ALL[1..]
         .iter()
         .filter(|it| it.functors().without(callable.supported_functors()).is_empty());
@@ -114,7 +107,7 @@ fn specializations(callable: &ast::Callable) -> Option<String> {
             Some(SpecBody::Block { .. }) => "written out",
             Some(SpecBody::Directive(Directive::SelfAdjoint)) => "its own inverse",
             Some(SpecBody::Directive(Directive::Intrinsic)) => "intrinsic",
-            _ if is_intrinsic => "intrinsic",
+            _ if describe::is_intrinsic(callable) => "intrinsic",
             _ => "generated",
         };
         format!("`{}`: {origin}", kind.keywords())

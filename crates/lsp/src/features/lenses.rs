@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use gen_lsp_types::{CodeLens, Command};
-use obelus_ast::{self as ast, CallableBody, Directive, Name, PatKind, SpecBody, SpecKind};
+use obelus_ast::{self as ast, Name, PatKind, SpecBody, SpecKind};
 use obelus_check::Item;
 use obelus_hir::Ty;
 use serde_json::json;
@@ -129,15 +129,12 @@ impl<'v, 'a> Offers<'v, 'a> {
 }
 
 fn has_generated_body(callable: &ast::Callable) -> bool {
-    let written = match &callable.body {
-        CallableBody::Specializations(all) => &all[..],
-        CallableBody::Block(_) => &[],
-    };
+    let written = describe::specializations(callable);
     let is_given = |kind: SpecKind| {
         written.iter().any(|it| it.kind == kind && matches!(it.body, SpecBody::Block { .. }))
     };
     let is_supported =
         |kind: &&SpecKind| kind.functors().without(callable.supported_functors()).is_empty();
-    !written.iter().any(|it| matches!(it.body, SpecBody::Directive(Directive::Intrinsic)))
+    !describe::is_intrinsic(callable)
         && SpecKind::ALL[1..].iter().filter(is_supported).any(|&kind| !is_given(kind))
 }

@@ -33,9 +33,7 @@ impl Search {
         let sources = view.analysis.inputs().clone();
         let declaring = definition.span.and_then(|span| sources.files.get(span.file.0 as usize));
         let file = declaring.map(|file| identity(&file.path));
-        let is_local =
-            matches!(definition.kind, DefinitionKind::Variable | DefinitionKind::TypeParameter);
-        let is_shared = !is_local && file.is_some() && !sources.manifests.is_empty();
+        let is_shared = !is_local(&definition) && file.is_some() && !sources.manifests.is_empty();
         Some(Search {
             editor: view.editor.clone(),
             definition,
@@ -74,6 +72,11 @@ impl Search {
         let uses = analysis.uses().into_iter().filter(|(_, definition)| is_meant(definition));
         uses.map(|(span, definition)| (span, definition.span == Some(span))).collect()
     }
+}
+
+/// Whether only one declaration can use it.
+pub fn is_local(definition: &Definition) -> bool {
+    matches!(definition.kind, DefinitionKind::Variable | DefinitionKind::TypeParameter)
 }
 
 /// Says that there may be more uses than were found.

@@ -8,7 +8,8 @@ use gen_lsp_types::{
 };
 use obelus_check::{DEPRECATED, UNREACHABLE_CODE, UNUSED_IMPORT, UNUSED_VARIABLE};
 use obelus_diagnostics as compiler;
-use obelus_project::identity;
+use obelus_driver::Analysis;
+use obelus_project::{Report, identity};
 
 use super::{Program, Programs};
 use crate::editor::{Copies, Editor, Locator};
@@ -70,10 +71,7 @@ impl Program {
         let analysis = self.workspace.analysis();
         let files = &analysis.inputs().files;
         let mut locator = Locator::new(editor, analysis.sources(), files);
-        // Without the rest of its program, only the syntax of a file can be judged.
-        let is_sure =
-            |it: &&compiler::Diagnostic| self.fault.is_none() || it.code.starts_with("E01");
-        let found = analysis.diagnostics().iter().filter(is_sure);
+        let found = certain(analysis, self.fault.as_ref());
         let mut found: Vec<_> = found.map(|it| placed(convert(it, &mut locator))).collect();
         if let Some(fault) = &self.fault {
             let mut locator = Locator::new(editor, &fault.sources, &[]);
@@ -87,6 +85,14 @@ impl Program {
         }
         found
     }
+}
+
+/// Without the rest of its program, only the syntax of a file can be judged.
+pub fn certain<'a>(
+    analysis: Analysis<'a>,
+    fault: Option<&'a Report>,
+) -> impl Iterator<Item = &'a compiler::Diagnostic> + Clone {
+    analysis.diagnostics().iter().filter(move |it| fault.is_none() || it.code.starts_with("E01"))
 }
 
 /// With the file that it lies in, if the editor can open that.

@@ -8,8 +8,9 @@ use std::collections::HashMap;
 use std::fs;
 use std::time::SystemTime;
 
-pub use diagnostics::{Published, convert};
+pub use diagnostics::{Published, certain, convert};
 use gen_lsp_types::{Diagnostic, Uri};
+use lsp_server::ErrorCode;
 use obelus_driver::{Edition, Workspace};
 use obelus_project::{Report, Sources, Stamps, Target};
 pub use view::View;
@@ -128,6 +129,11 @@ impl Programs {
 
     pub fn view<'a>(&'a mut self, editor: &'a Editor, uri: &Uri) -> Answer<View<'a>> {
         let document = editor.document(uri)?;
+        let twin = editor.document_of(&document.identity).filter(|it| it.uri != document.uri);
+        if let Some(twin) = twin.filter(|it| it.text != document.text) {
+            let message = format!("this file has a later text as `{}`", twin.uri.0);
+            return Err(Refusal::new(ErrorCode::ContentModified, message));
+        }
         self.house_all(editor);
         let target = &self.homes[&uri.0].target;
         let program = self.list.iter_mut().find(|program| program.target == *target);
@@ -162,10 +168,8 @@ impl Program {
             }
         };
         let mut options = editor.settings.compile_options();
-        if documents
-            .iter()
-            .any(|it| Copies::holds(&it.identity) && it.path.iter().any(|it| it == "library"))
-        {
+        // The files of classic namespaces are modern Q# too, which a guess would miss.
+        if documents.iter().any(|it| Copies::is_of_library(&it.identity)) {
             options.edition = Some(Edition::Modern);
         }
         self.stamps = Stamps::of_program(&sources, started);

@@ -73,7 +73,7 @@ impl<'a> View<'a> {
     pub fn tokens_round(&self, span: Span) -> Vec<Token> {
         let rest = &self.text[span.end as usize..];
         let mut wider = self.span(0, span.end + rest.find('\n').unwrap_or(rest.len()) as u32);
-        for item in self.checked.items().map(|it| it.span).filter(|it| it.file == self.file) {
+        for item in self.checked.item_spans().filter(|it| it.file == self.file) {
             if item.start <= span.start {
                 wider.start = wider.start.max(item.start);
             }

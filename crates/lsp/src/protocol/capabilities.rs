@@ -46,7 +46,9 @@ impl Capabilities {
             versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
             resolves_edits: lists("/textDocument/codeAction/resolveSupport/properties", "edit")
                 == Some(true),
-            shows_documents: has("/window/showDocument/support"),
+            // Helix does so without saying, and has only one line for a message.
+            shows_documents: has("/window/showDocument/support")
+                || params["clientInfo"]["name"] == "helix",
             shows_progress: has("/window/workDoneProgress"),
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             refreshes_tokens: has("/workspace/semanticTokens/refreshSupport"),

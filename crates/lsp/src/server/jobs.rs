@@ -85,6 +85,9 @@ impl Jobs {
     /// A job that was stopped has been answered already.
     pub fn finish(&mut self, number: i32, outcome: Answer<Outcome>, client: &mut Client) {
         let Some(index) = self.running.iter().position(|job| job.number == number) else { return };
+        let mut job = self.running.remove(index);
+        // Where progress and messages share a line, its end would wipe the message.
+        job.end_progress(client);
         let answer = outcome.map(|Outcome { result, document, message }| {
             if let Some(uri) = document {
                 let (external, take_focus, selection) = (None, Some(true), None);
@@ -98,7 +101,7 @@ impl Jobs {
             message.into_iter().for_each(|(kind, text)| client.show(kind, text));
             result
         });
-        self.running.remove(index).end(answer, client);
+        job.end(answer, client);
     }
 
     /// Whether a job is at work that will end by itself.
@@ -138,9 +141,15 @@ impl Jobs {
 }
 
 impl Job {
-    fn end(self, answer: Answer<Value>, client: &mut Client) {
-        self.progress.iter().for_each(|token| report(token, json!({"kind": "end"}), client));
+    fn end(mut self, answer: Answer<Value>, client: &mut Client) {
+        self.end_progress(client);
         client.respond(self.request, answer);
+    }
+
+    fn end_progress(&mut self, client: &mut Client) {
+        if let Some(token) = self.progress.take() {
+            report(&token, json!({"kind": "end"}), client);
+        }
     }
 }
 

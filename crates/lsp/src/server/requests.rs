@@ -57,6 +57,8 @@ impl State {
             (Phase::Serving, "shutdown") => {
                 self.phase = Phase::ShutDown;
                 self.jobs.stop_all(&mut self.client);
+                // Some editors kill the server as soon as it has answered.
+                self.editor.copies.clear();
                 now(())
             }
             (Phase::Serving, _) => self.feature(method, params),

@@ -2,6 +2,8 @@
 
 mod reports;
 
+use std::num::NonZeroU32;
+
 use gen_lsp_types::{MessageType, Uri};
 use obelus_driver::Monitor;
 use serde::{Deserialize, Serialize};
@@ -32,7 +34,7 @@ pub struct Argument {
     pub template: Option<String>,
     /// In place of the setting.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub width: Option<u32>,
+    pub width: Option<NonZeroU32>,
 }
 
 impl Action {
@@ -69,14 +71,15 @@ pub fn task(view: &View, action: Action, Argument { entry, width, .. }: Argument
     let (editor, title) = (view.editor.clone(), format!("{}: {entry}", action.title()));
     let (target, fault) = (view.target.clone(), view.fault.map(ToString::to_string));
     let (sources, heading) = (view.analysis.inputs().clone(), title.clone());
+    let is_file = view.document.is_file;
     let task = Task::new(TaskKind::Run, move |stop| {
         let (settings, name) = (&editor.settings, callable_name(&entry).to_owned());
-        let width = width.unwrap_or(settings.width);
+        let width = width.map_or(settings.width, u32::from);
         let order = Order { target, sources, entry, width, settings, stop: stop.clone() };
         let Report { text, succeeded } = match (fault, action) {
             (Some(fault), _) => Report::failure(fault),
             (None, Action::Run) => order.run(),
-            (None, Action::Test) => order.test(),
+            (None, Action::Test) => order.test(is_file),
             (None, Action::Circuit) => order.circuit(),
             (None, Action::Counts) => order.counts(),
             (None, Action::Specializations) => order.specializations(),

@@ -90,7 +90,8 @@ impl Order<'_> {
         })
     }
 
-    pub fn test(self) -> Report {
+    /// No command line can repeat the test of a buffer that is no file.
+    pub fn test(self, is_file: bool) -> Report {
         let options = TestOptions {
             edition: self.settings.edition,
             run: self.options(random_seed()),
@@ -100,11 +101,11 @@ impl Order<'_> {
         Suite::one(&self.target, self.sources, &self.entry, options).run(|result| {
             let name = printable(&self.entry);
             outcome = match result.verdict {
-                Verdict::Failed(it) => Err(format!(
-                    "FAIL {name}\n\n{}reproduce: {}\n",
-                    in_terms_of_settings(it.render(false)),
-                    it.reproduce
-                )),
+                Verdict::Failed(it) => {
+                    let details = in_terms_of_settings(it.render(false), it.failure.as_ref());
+                    let again = is_file.then(|| format!("reproduce: {}\n", it.reproduce));
+                    Err(format!("FAIL {name}\n\n{details}{}", again.unwrap_or_default()))
+                }
                 Verdict::Skipped(reason) => Ok(format!("skip {name} {}\n", printable(&reason))),
                 Verdict::Passed | Verdict::Blessed(_) => Ok(format!("ok   {name}\n")),
             };
@@ -175,9 +176,12 @@ impl Order<'_> {
 }
 
 fn rendered(failure: &RunFailure) -> String {
-    in_terms_of_settings(failure.render(false))
+    in_terms_of_settings(failure.render(false), Some(failure))
 }
 
-fn in_terms_of_settings(text: String) -> String {
-    text.replace("`--timeout` sets the limit", "the setting `timeout` is the limit")
+/// `text` shows `failure`, whose help follows whatever it quotes of the program.
+fn in_terms_of_settings(text: String, failure: Option<&RunFailure>) -> String {
+    let parts =
+        text.rsplit_once("`--timeout`").filter(|_| failure.is_some_and(|it| it.is_timeout()));
+    parts.map(|(before, after)| format!("{before}the setting `timeout`{after}")).unwrap_or(text)
 }

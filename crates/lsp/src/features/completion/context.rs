@@ -17,6 +17,12 @@ pub enum Wanted {
     Namespace,
     Attribute,
     Characteristic,
+    /// The argument of `@Config`.
+    Capability,
+    /// What a type parameter must have.
+    Class,
+    /// What may stand for the block of a specialization.
+    Directive,
     /// What follows a whole operand or type, which only a keyword can.
     Continuation,
 }
@@ -39,6 +45,9 @@ pub fn wanted(tokens: &[Token], text: &str) -> Wanted {
         Open => Wanted::Namespace,
         _ if is_import && (statement.len() == 1 || last.kind == Comma) => Wanted::Import,
         At => Wanted::Attribute,
+        Body | Adjoint | Controlled => Wanted::Directive,
+        OpenParen | Not if is_in_config(statement, text) => Wanted::Capability,
+        Colon | Plus if is_header && has(&[OpenTypes]) && !has(&[Greater]) => Wanted::Class,
         Is => Wanted::Characteristic,
         Plus | Star
             if statement.iter().rev().nth(1).is_some_and(|it| matches!(it.kind, Adj | Ctl)) =>
@@ -64,6 +73,11 @@ pub fn statement(tokens: &[Token]) -> &[Token] {
     let is_end =
         |it: &Token| matches!(it.kind, Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace);
     tokens.rsplit(is_end).next().unwrap_or_default()
+}
+
+fn is_in_config(statement: &[Token], text: &str) -> bool {
+    let opener = open_brackets(statement).last().map_or(0, |it| it.0);
+    matches!(&statement[..opener], [.., at, name] if at.kind == Kind::At && name.text(text) == "Config")
 }
 
 fn is_in_body(tokens: &[Token]) -> bool {
@@ -107,6 +121,31 @@ fn is_in_type(statement: &[Token]) -> bool {
         };
     }
     false
+}
+
+/// Whether `tokens` end as `[0, ` does, where `size` may follow.
+pub fn awaits_size(tokens: &[Token]) -> bool {
+    let (Some(&(opener, 1)), Some(last)) = (open_brackets(tokens).last(), tokens.last()) else {
+        return false;
+    };
+    (tokens[opener].kind, last.kind) == (Kind::OpenBracket, Kind::Comma)
+}
+
+/// In `record w/ First <- 1 w/ `: the tokens up to the end of `record`.
+pub fn updated(tokens: &[Token]) -> Option<&[Token]> {
+    use Kind::*;
+    let (last, mut rest) = tokens.split_last()?;
+    let mut record = matches!(last.kind, With | WithEquals).then_some(rest)?;
+    while let [before @ .., last] = rest {
+        rest = match last.kind {
+            CloseParen | CloseBracket | CloseBrace => before_brackets(rest).unwrap_or_default(),
+            Semicolon | Comma | Equals | WithEquals | StringStart | StringMiddle => break,
+            kind if kind.opens() => break,
+            _ => before,
+        };
+        record = if last.kind == With { rest } else { record };
+    }
+    Some(record)
 }
 
 /// In `new Name { first = 1, `: the path of the type, and the fields that have been given.

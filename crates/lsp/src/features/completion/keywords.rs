@@ -1,7 +1,7 @@
 //! The keywords that may stand in each context.
 
 use obelus_ast::Edition;
-use obelus_check::{BUILT_IN_ATTRIBUTES, BUILT_IN_TYPES, BUILT_IN_VALUES};
+use obelus_check::{BUILT_IN_ATTRIBUTES, BUILT_IN_TYPES, BUILT_IN_VALUES, CAPABILITIES, CLASSES};
 
 use super::context::Wanted;
 
@@ -32,6 +32,7 @@ const STATEMENTS: &[&str] = &[
 ];
 const MODERN_STATEMENTS: &[&str] = &["break", "continue", "function", "import", "operation"];
 const VALUES: &[&str] = &["Adjoint", "Controlled", "Qubit", "new", "not"];
+const DIRECTIVES: &[&str] = &["adjoint", "auto", "distribute", "intrinsic", "invert", "self"];
 const CONTINUATIONS: &[&str] = &["and", "as", "fixup", "in", "is", "or"];
 
 pub fn keywords(wanted: Wanted, edition: Edition) -> Vec<&'static str> {
@@ -45,6 +46,9 @@ pub fn keywords(wanted: Wanted, edition: Edition) -> Vec<&'static str> {
         Wanted::Type => BUILT_IN_TYPES.into(),
         Wanted::Attribute => BUILT_IN_ATTRIBUTES.into(),
         Wanted::Characteristic => vec!["Adj", "Ctl"],
+        Wanted::Capability => CAPABILITIES.into(),
+        Wanted::Class => CLASSES.into(),
+        Wanted::Directive => DIRECTIVES.into(),
         Wanted::Continuation => CONTINUATIONS.into(),
         Wanted::Nothing | Wanted::Import | Wanted::Namespace => Vec::new(),
     }

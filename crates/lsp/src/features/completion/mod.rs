@@ -5,7 +5,7 @@ mod keywords;
 mod list;
 
 use gen_lsp_types::{CompletionItemKind as ItemKind, CompletionList};
-use obelus_ast::{Edition, spell};
+use obelus_ast::spell;
 use obelus_check::{Item, Place};
 use obelus_grammar::{Kind, Token};
 
@@ -25,15 +25,12 @@ pub fn complete(view: &View, offset: u32, is_triggered: bool) -> CompletionList 
         return CompletionList::default();
     }
     let start = cursor.take_word();
-    let (tokens, mut list) = (&cursor.tokens[..], List::new(view, view.span(start, offset)));
+    let (tokens, list) = (&cursor.tokens[..], List::new(view, view.span(start, offset)));
     let last = tokens.last().map(|token| token.kind);
     if is_triggered && !matches!(last, Some(Kind::Dot | Kind::ColonColon | Kind::At)) {
         return CompletionList::default();
     }
-    let Some(place) = view.checked.place(view.file, start) else {
-        list.add_keywords(context::wanted(tokens, view.text), Edition::Modern);
-        return list.finish();
-    };
+    let Some(place) = view.checked.place(view.file, start) else { return list.finish() };
     let mut completer = Completer { view, place, list };
     match tokens {
         [before @ .., Token { kind: Kind::Dot, .. }] => completer.after_dot(before),
@@ -74,8 +71,11 @@ impl Completer<'_, '_> {
         if let Some((path, given)) = context::struct_literal(tokens, text) {
             return self.fields_to_give(&path, &given);
         }
-        if let [record @ .., Token { kind: Kind::With | Kind::WithEquals, .. }] = tokens {
+        if let Some(record) = context::updated(tokens) {
             self.fields(record);
+        }
+        if context::awaits_size(tokens) {
+            self.list.add("size", ItemKind::Keyword, Rank::Keyword, String::new);
         }
         let starts_line = || {
             tokens

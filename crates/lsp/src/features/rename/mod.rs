@@ -5,12 +5,12 @@ mod unchecked;
 
 use gen_lsp_types::Range;
 use obelus_check::{BUILT_IN_TYPES, DefinitionKind, NameUse};
-use obelus_diagnostics::Edit;
-use obelus_driver::Monitor;
+use obelus_diagnostics::{Diagnostic, Edit};
+use obelus_driver::{Analysis, Monitor};
 use obelus_grammar::{CONTEXTUAL_KEYWORDS, Kind};
 use obelus_project::{Target, identity};
 
-use super::describe::place_of;
+use super::describe::{self, place_of};
 use super::references::{Search, warning};
 use super::task::{Outcome, Task, TaskKind};
 use crate::editor::{Copies, Locator};
@@ -53,6 +53,11 @@ pub fn task(view: &View, offset: u32, open: Vec<Target>, new: &str) -> Answer<Ta
     }))
 }
 
+/// A denied lint is none.
+fn errors(analysis: Analysis<'_>) -> impl Iterator<Item = &Diagnostic> {
+    analysis.diagnostics().iter().filter(|it| it.code.starts_with('E'))
+}
+
 fn renamable(view: &View, offset: u32) -> Answer<NameUse> {
     let name =
         view.name_at(offset).ok_or_else(|| Refusal::failed("there is no declared name here"))?;
@@ -61,7 +66,11 @@ fn renamable(view: &View, offset: u32) -> Answer<NameUse> {
     let Some(declared) = name.declared else {
         return refuse("it is a namespace, which many files may share");
     };
-    let follows_as = |it: &NameUse| view.text[..it.span.start as usize].trim_end().ends_with(" as");
+    let follows_as = |it: &NameUse| {
+        let mut tokens = view.tokens_round(it.span).into_iter();
+        tokens.rfind(|token| token.span.end <= it.span.start).is_some_and(|it| it.kind == Kind::As)
+    };
+    let callable = name.item.as_ref().and_then(|it| describe::callable(&it.syntax));
     let is_own_alias = || {
         let mut uses = view.checked.uses_in(view.whole()).into_iter();
         uses.any(|it| {
@@ -74,6 +83,9 @@ fn renamable(view: &View, offset: u32) -> Answer<NameUse> {
         None if !is_own_alias() => refuse("it belongs to the library"),
         Some(file) if Copies::is_read_only(&identity(&file.path)) && !is_own_alias() => {
             refuse("it belongs to a fetched dependency")
+        }
+        _ if callable.is_some_and(describe::is_intrinsic) && !is_own_alias() => {
+            refuse("it is intrinsic, so its name is all that says what it does")
         }
         _ => Ok(name),
     }

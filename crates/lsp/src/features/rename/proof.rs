@@ -2,11 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use obelus_check::Item;
 use obelus_diagnostics::{Diagnostic, Edit, FileId, Span, edited};
 use obelus_driver::{Analysis, CompileOptions, Workspace};
 use obelus_project::Text;
 
-use crate::features::describe::place_of;
+use super::errors;
+use crate::features::describe::{self, place_of};
 
 /// Whether every name means after `edits` what it did before, and there is no new error. The
 /// edits are sorted, and all change the length alike.
@@ -32,15 +34,19 @@ pub fn keeps_meaning(
     let mut workspace = Workspace::of(sources, options);
     let after = workspace.analysis();
 
-    // A denied lint is no clash.
-    let is_error = |it: &&Diagnostic| it.code.starts_with('E');
-    let known =
-        before.diagnostics().iter().filter(is_error).map(|it| (it.code, it.span().map(moved)));
-    let known: HashSet<_> = known.collect();
+    let known: HashSet<_> = errors(before).map(|it| (it.code, it.span().map(moved))).collect();
     let is_new = |it: &&Diagnostic| !known.contains(&(it.code, it.span().map(start)));
-    if let Some(error) = after.diagnostics().iter().filter(is_error).find(is_new) {
+    if let Some(error) = errors(after).find(is_new) {
         let place = error.span().map(|span| format!(" at {}", place_of(after.sources(), span)));
         return Err(format!("that gives an error{}: {}", place.unwrap_or_default(), error.message));
+    }
+    if let ([_, _, ..], [only]) =
+        (&unmarked_entry_points(after)[..], &unmarked_entry_points(before)[..])
+    {
+        return Err(format!(
+            "the entry point at {} has that name",
+            place_of(before.sources(), *only)
+        ));
     }
     let meanings: HashMap<_, _> =
         after.uses().into_iter().map(|(span, it)| (start(span), it.span)).collect();
@@ -57,4 +63,13 @@ pub fn keeps_meaning(
         }
     }
     Ok(())
+}
+
+/// Several are no error until the program is run.
+fn unmarked_entry_points(analysis: Analysis) -> Vec<Span> {
+    let is_own = |it: &Item| analysis.inputs().files[it.name.file.0 as usize].package == 0;
+    let own = Vec::from_iter(analysis.checked().items().filter(is_own));
+    let is_marked = own.iter().any(|it| it.syntax.attribute("EntryPoint").is_some());
+    let callables = own.iter().filter_map(|it| Some((it.name, describe::callable(&it.syntax)?)));
+    callables.filter(|(_, it)| !is_marked && &*it.name.name == "Main").map(|it| it.0).collect()
 }

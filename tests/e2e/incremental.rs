@@ -196,3 +196,13 @@ fn comments_and_blank_lines_between_declarations_recheck_nothing() {
     }
     assert_ne!(recheck("internal\n"), before);
 }
+
+#[test]
+fn an_import_goes_below_a_comment_that_a_blank_line_has_parted_from_the_first_item() {
+    let mut workspace = Workspace::new();
+    let places = ["// Top\n", "// Top\n\n"].map(|top| {
+        workspace.set_text("N.qs", &format!("{top}function F() : Double {{ PI() }}")).unwrap();
+        workspace.analysis().diagnostics()[0].fixes[0].edits[0].span.start
+    });
+    assert_eq!(places, [0, 8]);
+}

@@ -72,6 +72,7 @@ fn a_statement_that_is_not_finished_has_its_variables_and_fields() {
     let statements = [
         "within { let inner = point; inner.‸ }",
         "repeat { let inner = point; inn‸ }",
+        "let unfinished = ‸",
         "if Origin().‸",
         "for item in Origin().‸",
         "Message($\"at {poi‸",

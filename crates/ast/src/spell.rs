@@ -51,7 +51,7 @@ pub fn ty(written: &Ty) -> String {
     }
 }
 
-pub(crate) fn arrow(kind: CallableKind) -> &'static str {
+pub fn arrow(kind: CallableKind) -> &'static str {
     match kind {
         CallableKind::Function => "->",
         CallableKind::Operation => "=>",

@@ -8,7 +8,7 @@ use gen_lsp_types::{
     DocumentChange, Location, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit,
     TextDocumentIdentifier, TextEdit, Uri, WorkspaceEdit,
 };
-use obelus_diagnostics::{Edit, FileId, SourceMap, Span};
+use obelus_diagnostics::{Edit, FileId, SourceFile, SourceMap, Span};
 use obelus_project::{SourceText, identity};
 
 use super::{Copies, Editor};
@@ -40,10 +40,7 @@ impl<'a> Locator<'a> {
                     }
                     None => return Err(Refusal::failed(format!("`{}` is no file", source.name))),
                 };
-                let document = editor.document_at(&path);
-                let uri = document.map_or_else(|| uri::of_path(&path), |it| it.uri.clone());
-                let has_mark = document.is_some_and(|it| it.has_mark());
-                unknown.insert((uri, Lines::new(source, editor.capabilities.encoding, has_mark)))
+                unknown.insert(editor.uri_and_lines(&path, source))
             }
         };
         Ok(Location { uri: uri.clone(), range: lines.range(span) })
@@ -62,6 +59,14 @@ impl<'a> Locator<'a> {
 }
 
 impl Editor {
+    /// How the editor names the file at `path`, and counts in its text.
+    pub fn uri_and_lines<'a>(&self, path: &Path, source: &'a SourceFile) -> (Uri, Lines<'a>) {
+        let document = self.document_at(path);
+        let uri = document.map_or_else(|| uri::of_path(path), |it| it.uri.clone());
+        let has_mark = document.is_some_and(|it| it.has_mark());
+        (uri, Lines::new(source, self.capabilities.encoding, has_mark))
+    }
+
     /// An edit that is given twice is made once. Those at one place keep their order.
     pub fn workspace_edit(&self, edits: Vec<(Uri, TextEdit)>) -> WorkspaceEdit {
         let mut by_file: BTreeMap<String, Vec<TextEdit>> = BTreeMap::new();

@@ -77,6 +77,12 @@ pub fn specializations(callable: &ast::Callable) -> &[ast::Specialization] {
     }
 }
 
+/// The specializations that it has besides its body, whether written or not.
+pub fn functor_kinds(callable: &ast::Callable) -> impl Iterator<Item = SpecKind> {
+    let supported = callable.supported_functors();
+    SpecKind::ALL[1..].iter().copied().filter(move |it| it.functors().without(supported).is_empty())
+}
+
 pub fn is_intrinsic(callable: &ast::Callable) -> bool {
     specializations(callable).iter().any(|it| {
         matches!((it.kind, &it.body), (SpecKind::Body, SpecBody::Directive(Directive::Intrinsic)))

@@ -99,10 +99,7 @@ fn specializations(callable: &ast::Callable) -> Option<String> {
     let written = |kind: SpecKind| {
         describe::specializations(callable).iter().find(|it| it.kind == kind).map(|it| &it.body)
     };
-    let supported = SpecKind::ALL[1..]
-        .iter()
-        .filter(|it| it.functors().without(callable.supported_functors()).is_empty());
-    let origins = supported.map(|&kind| {
+    let origins = describe::functor_kinds(callable).map(|kind| {
         let origin = match written(kind) {
             Some(SpecBody::Block { .. }) => "written out",
             Some(SpecBody::Directive(Directive::SelfAdjoint)) => "its own inverse",

@@ -133,8 +133,6 @@ fn has_generated_body(callable: &ast::Callable) -> bool {
     let is_given = |kind: SpecKind| {
         written.iter().any(|it| it.kind == kind && matches!(it.body, SpecBody::Block { .. }))
     };
-    let is_supported =
-        |kind: &&SpecKind| kind.functors().without(callable.supported_functors()).is_empty();
     !describe::is_intrinsic(callable)
-        && SpecKind::ALL[1..].iter().filter(is_supported).any(|&kind| !is_given(kind))
+        && describe::functor_kinds(callable).any(|kind| !is_given(kind))
 }

@@ -8,7 +8,7 @@ use gen_lsp_types::{
 use obelus_ast::{self as ast, ItemKind, PatKind, TyKind, spell};
 use obelus_check::{Item, Place};
 use obelus_grammar::{Kind, Token};
-use obelus_hir::{CallableKind, Functors, Ty};
+use obelus_hir::{Functors, Ty};
 
 use super::cursor::{Cursor, open_brackets, split_path};
 use super::{describe, receiver};
@@ -126,7 +126,7 @@ fn of_type(place: &Place, head: String, ty: &Ty) -> Option<Signature> {
     } else {
         String::new()
     };
-    let sign = if arrow.kind == CallableKind::Function { "->" } else { "=>" };
+    let sign = spell::arrow(arrow.kind);
     let tail = format!(" {sign} {}{functors}", place.type_name(&arrow.output));
     Some(Signature { head, parameters, tail, comment: String::new() })
 }

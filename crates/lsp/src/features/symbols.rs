@@ -14,7 +14,7 @@ use super::fuzzy::fit;
 use super::task::{Outcome, Task, TaskKind};
 use crate::editor::Editor;
 use crate::programs::{View, survey};
-use crate::protocol::{Lines, uri};
+use crate::protocol::Lines;
 
 /// The best so many matches of a search are given.
 const MOST_MATCHES: usize = 1000;
@@ -35,13 +35,7 @@ pub fn search(editor: &Editor, open: Vec<Target>, query: String) -> Task {
         let (qualifier, wanted) = query.trim().rsplit_once('.').unwrap_or(("", query.trim()));
         let mut found = Vec::new();
         for file in survey::files(&editor, &open).take_while(|_| !stop.should_stop()) {
-            let document = editor.document_at(&file.path);
-            let uri = document.map_or_else(|| uri::of_path(&file.path), |it| it.uri.clone());
-            let lines = Lines::new(
-                &file.source,
-                editor.capabilities.encoding,
-                document.is_some_and(|it| it.has_mark()),
-            );
+            let (uri, lines) = editor.uri_and_lines(&file.path, &file.source);
             found.extend(flattened(outline(&file, &lines), &file, &uri).into_iter().filter_map(
                 |symbol| {
                     let BaseSymbolInformation { name, container_name, .. } =

@@ -27,6 +27,13 @@ pub enum Wanted {
     Continuation,
 }
 
+impl Wanted {
+    /// Whether it is a dotted name that is no expression, and so has no fields.
+    pub fn is_path(self) -> bool {
+        matches!(self, Wanted::Type | Wanted::Import | Wanted::Namespace | Wanted::Attribute)
+    }
+}
+
 /// `tokens` are those before the word, and before its qualifier.
 pub fn wanted(tokens: &[Token], text: &str) -> Wanted {
     use Kind::*;

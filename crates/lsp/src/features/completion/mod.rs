@@ -50,9 +50,10 @@ impl Completer<'_, '_> {
     fn after_dot(&mut self, tokens: &[Token]) {
         let (before, path) = split_path(tokens, self.view.text);
         let wanted = context::wanted(before, self.view.text);
-        let is_path =
-            matches!(wanted, Wanted::Type | Wanted::Import | Wanted::Namespace | Wanted::Attribute);
-        if (is_path || !self.fields(tokens)) && !path.is_empty() && wanted != Wanted::Nothing {
+        if (wanted.is_path() || !self.fields(tokens))
+            && !path.is_empty()
+            && wanted != Wanted::Nothing
+        {
             self.members(&path.join("."), wanted);
         }
     }
@@ -102,12 +103,7 @@ impl Completer<'_, '_> {
             self.type_params(tokens);
         }
         self.list.add_keywords(wanted, self.place.edition());
-        if is_value
-            || matches!(
-                wanted,
-                Wanted::Type | Wanted::Import | Wanted::Namespace | Wanted::Attribute
-            )
-        {
+        if is_value || wanted.is_path() {
             let is_export = context::statement(tokens).iter().any(|it| it.text(text) == "export");
             self.members(
                 "",

@@ -26,6 +26,7 @@ mod manual;
 mod markdown;
 mod migration;
 mod noise;
+mod openqasm;
 mod portable;
 mod projects;
 mod released;

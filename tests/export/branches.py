@@ -71,7 +71,7 @@ def measure(branch: Branch, qubit: int, into: list[int]) -> list[Branch]:
     zero = {basis: value for basis, value in state.items() if not basis >> qubit & 1}
     flip = 0 if into else 1 << qubit
     one = {basis ^ flip: value for basis, value in state.items() if basis >> qubit & 1}
-    parts = [(zero, measured), (one, measured | scatter(1, into))]
+    parts = [(zero, measured & ~scatter(1, into)), (one, measured | scatter(1, into))]
     return [part for part in parts if part[0]]
 
 

@@ -13,6 +13,8 @@ pub struct Input {
     pub entry: Option<Entry>,
     /// Whether only the diagnostics are wanted. Each body is then dropped once it is checked.
     pub discards_bodies: bool,
+    /// The files whose items their whole package can name, where a name means nothing else.
+    pub always_open: Vec<FileId>,
 }
 
 #[derive(Clone, Debug)]

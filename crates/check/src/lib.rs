@@ -38,4 +38,4 @@ pub use lints::{
 pub use names::{BUILT_IN_TYPES, BUILT_IN_VALUES, CAPABILITIES, library_sources};
 pub use rules::MAX_WITHIN_DEPTH;
 pub use sample::sample_program;
-pub use unit::check_library;
+pub use unit::{check_library, link_library};

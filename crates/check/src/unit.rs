@@ -73,7 +73,7 @@ impl CheckedItem {
 
 /// Adds to `program` the library items that it reaches, unless `known` has them, and gives the
 /// errors in them. `reached` lists those that its bodies name.
-pub(crate) fn link_library(
+pub fn link_library(
     program: &mut Program,
     mut reached: Vec<ItemId>,
     known: &Program,

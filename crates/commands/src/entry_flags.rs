@@ -30,7 +30,7 @@ fn with_items_attached(entry: &EntryPoint, words: &[String]) -> Vec<String> {
     let named = |word: &str| {
         let name = word.strip_prefix("--").or(word.strip_prefix('-').filter(|it| it.len() == 1))?;
         let name = name.split('=').next()?;
-        entry.parameters.iter().find(|parameter| parameter.flag == name)
+        entry.parameters.iter().find(|it| it.flag == name || it.other_flag() == Some(name))
     };
     let is_item = |word: &str| match word.strip_prefix('-') {
         Some(rest) => rest.starts_with(|c: char| c.is_ascii_digit()) || rest.parse::<f64>().is_ok(),
@@ -57,6 +57,7 @@ fn flag(parameter: &Parameter) -> Arg {
     let letter = flag.parse::<char>().ok();
     let flag =
         Arg::new(flag.clone()).long(flag).short(letter).value_name(type_name).help(description);
+    let flag = flag.aliases(parameter.other_flag().map(String::from));
     if parameter.is_array() {
         flag.required(true).num_args(0..).action(ArgAction::Append)
     } else if parameter.is_bool() {

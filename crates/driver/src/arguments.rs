@@ -16,12 +16,23 @@ pub struct Parameter {
     pub description: String,
     pub(crate) ty: Ty,
     pub(crate) span: Span,
+    pub(crate) is_openqasm: bool,
 }
 
 impl Parameter {
     /// Whether it takes any number of words, where the others take one.
     pub fn is_array(&self) -> bool {
-        matches!(self.ty, Ty::Array(_))
+        matches!(self.ty, Ty::Array(_)) && !self.is_bit_string()
+    }
+
+    /// An `input` of OpenQASM may also be given by its own name.
+    pub fn other_flag(&self) -> Option<&str> {
+        (self.is_openqasm && self.name != self.flag).then_some(&self.name)
+    }
+
+    /// Whether it is a register of OpenQASM, which is written from its highest bit.
+    fn is_bit_string(&self) -> bool {
+        self.is_openqasm && self.ty == Ty::array(Ty::Result)
     }
 
     pub fn is_bool(&self) -> bool {
@@ -31,6 +42,12 @@ impl Parameter {
     /// The error says what was expected.
     pub(crate) fn value(&self, words: &[String]) -> Result<Value, String> {
         match (&self.ty, words) {
+            (_, [word]) if self.is_bit_string() => {
+                let bit = |digit: char| Some(Value::Result(digit.to_digit(2)? == 1));
+                let bits =
+                    word.chars().rev().filter(|&it| it != '_').map(bit).collect::<Option<_>>();
+                bits.map(Value::Array).ok_or_else(|| format!("`{word}` is not a string of bits"))
+            }
             (Ty::Array(element), _) => words
                 .iter()
                 .map(|word| scalar(element, word))

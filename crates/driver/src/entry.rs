@@ -139,10 +139,14 @@ impl Program {
             let (PatKind::Bind(_, name), true) = (&pat.kind, is_writable(&pat.ty)) else {
                 return Err(unfit(format!("no flag can give this `{type_name}`"), pat.span));
             };
-            let flag = kebab_case(name);
+            let is_openqasm = callable.attribute(obelus_hir::KEEPS_QUBITS).is_some();
+            // Qiskit writes an item of a vector as `_θ_0_`.
+            let flag = kebab_case(if is_openqasm { name.trim_end_matches('_') } else { name });
             if flag.is_empty() || parameters.iter().any(|other: &Parameter| other.flag == flag) {
                 return Err(unfit("this has no flag of its own".into(), pat.span));
             }
+            let is_bits = is_openqasm && type_name == "Result[]";
+            let type_name = if is_bits { "BITS".into() } else { type_name };
             parameters.push(Parameter {
                 name: name.to_string(),
                 flag,
@@ -150,6 +154,7 @@ impl Program {
                 description: comment.parameter(name),
                 ty: pat.ty.clone(),
                 span: pat.span,
+                is_openqasm,
             });
         }
         Ok(EntryPoint { name: self.full_name(id), summary: comment.summary(), parameters, id })

@@ -7,10 +7,12 @@ use std::sync::Arc;
 use obelus_diagnostics::SourceMap;
 use obelus_ir::Op;
 use obelus_parallel::with_large_stack;
+use obelus_qasm::Notation;
 use obelus_simulation::{Distribution, NoRows, Rows};
 use obelus_vm::Value;
 
 use crate::launch::{Event, Loaded};
+use crate::openqasm::written;
 use crate::{RunFailure, RunOptions};
 
 /// An entry point with its arguments, ready to run any number of times.
@@ -20,6 +22,8 @@ pub struct Executable {
     pub(crate) arguments: Value,
     pub(crate) sources: Arc<SourceMap>,
     pub(crate) returns_unit: bool,
+    /// For a program in OpenQASM.
+    pub(crate) notation: Option<Notation>,
 }
 
 impl Executable {
@@ -39,7 +43,8 @@ impl Executable {
         options: &RunOptions,
         print: impl FnMut(&str) -> ControlFlow<()>,
     ) -> Result<Option<Value>, RunFailure> {
-        self.load(options).launch(0).run(options, print)
+        let value = self.load(options).launch(0).run(options, print)?;
+        Ok(value.map(|value| self.notation.as_ref().map(|it| written(it, &value)).unwrap_or(value)))
     }
 
     /// Runs shots one after another, until they are done or `observe` stops them.
@@ -47,9 +52,14 @@ impl Executable {
         &self,
         shots: u64,
         options: &RunOptions,
-        observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
+        mut observe: impl FnMut(Event<'_>) -> ControlFlow<()>,
     ) -> Result<(), RunFailure> {
-        self.load(options).launch(0).run_each(shots, options, observe)
+        self.load(options).launch(0).run_each(shots, options, |event| {
+            match (event, &self.notation) {
+                (Event::Returned(value), Some(it)) => observe(Event::Returned(&written(it, value))),
+                _ => observe(event),
+            }
+        })
     }
 
     /// How often each value comes up in `shots` runs, sorted by value.
@@ -58,7 +68,10 @@ impl Executable {
         shots: u64,
         options: &RunOptions,
     ) -> Result<Vec<(Value, u64)>, RunFailure> {
-        self.load(options).launch(0).with_runner(options, |runner| runner.sample(shots))
+        let mut counts =
+            self.load(options).launch(0).with_runner(options, |it| it.sample(shots))?;
+        self.write_all(&mut counts);
+        Ok(counts)
     }
 
     /// Gives `write` the `Result`s and `Bool`s of each shot, until it stops the run.
@@ -73,7 +86,16 @@ impl Executable {
 
     /// Follows every measurement branch instead of sampling.
     pub fn exact(&self, options: &RunOptions) -> Result<Distribution, RunFailure> {
-        self.load(options).launch(0).with_runner(options, |runner| runner.exact())
+        let mut found = self.load(options).launch(0).with_runner(options, |it| it.exact())?;
+        self.write_all(&mut found.outcomes);
+        Ok(found)
+    }
+
+    fn write_all<T>(&self, outcomes: &mut [(Value, T)]) {
+        if let Some(notation) = &self.notation {
+            outcomes.iter_mut().for_each(|(value, _)| *value = written(notation, value));
+            outcomes.sort_by(|a, b| a.0.cmp(&b.0));
+        }
     }
 
     /// For any number of runs that agree with `options` on `verify`, `synthesize` and `noise`.

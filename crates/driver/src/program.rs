@@ -4,14 +4,16 @@ use std::mem;
 use std::sync::{Arc, OnceLock};
 
 use obelus_check::Input;
-use obelus_diagnostics::{Diagnostic, FileId, SourceMap};
-use obelus_hir::{Callable, CallableId, CallableKind, Edition, Origin, Specialized};
+use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
+use obelus_hir::{Callable, CallableId, CallableKind, Edition, Origin, Specialized, Ty};
 use obelus_ir::{Calls, Lowering, Points};
 use obelus_parallel::with_large_stack;
 use obelus_project::Report;
+use obelus_qasm::Notation;
 use obelus_vm::Value;
 
 use crate::Executable;
+use crate::openqasm::only_for_qsharp;
 
 /// A program without errors.
 pub struct Program {
@@ -25,6 +27,10 @@ pub struct Program {
     /// A `OnceCell` would keep callers from using a program within `catch_unwind`.
     pub(crate) specialized: OnceLock<Specialized>,
     pub(crate) points: Option<Arc<Points>>,
+    /// The start of its first file of OpenQASM.
+    pub(crate) openqasm: Option<Span>,
+    /// If it is all OpenQASM, the type of its value and how that is written.
+    pub(crate) notation: Option<(Ty, Notation)>,
 }
 
 impl Program {
@@ -64,8 +70,14 @@ impl Program {
             lowering.add_all(hir, self.specialized(), entries).map(|()| lowering.into_program())
         });
         let ir = Arc::new(ir.map_err(|error| self.report(error))?);
-        let returns_unit = hir[entries[0]].output.is_unit();
-        Ok(Executable { ir, arguments, sources: Arc::clone(&self.sources), returns_unit })
+        let (output, sources) = (&hir[entries[0]].output, Arc::clone(&self.sources));
+        let notation = self.notation.clone().filter(|(ty, _)| ty == output).map(|(_, it)| it);
+        Ok(Executable { ir, arguments, sources, returns_unit: output.is_unit(), notation })
+    }
+
+    /// For a command or a flag that writes Q# from the texts of its files.
+    pub fn require_qsharp(&self, what: &str) -> Result<(), Report> {
+        self.openqasm.map_or(Ok(()), |place| Err(self.report(only_for_qsharp(what, place))))
     }
 
     pub(crate) fn specialized(&self) -> &Specialized {

@@ -124,6 +124,8 @@ pub enum ExprKind {
         end: Option<Box<Expr>>,
     },
     Call(Box<Expr>, Box<Expr>),
+    /// Stands only in what was read from OpenQASM.
+    Row(Box<crate::Row>),
     Functor(Functor, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     /// The operands have one type, except that a shift count or a `BigInt`'s exponent is an `Int`.

@@ -12,6 +12,11 @@ impl ItemId {
         ItemId(Self::LIBRARY | index as u32)
     }
 
+    /// For the gates and subroutines of a file of OpenQASM.
+    pub fn of_openqasm(file: obelus_diagnostics::FileId) -> ItemId {
+        ItemId(Self::LIBRARY >> 1 | file.0)
+    }
+
     pub fn library_index(self) -> Option<usize> {
         (self.0 & Self::LIBRARY != 0).then_some((self.0 & !Self::LIBRARY) as usize)
     }

@@ -13,6 +13,7 @@ mod expr;
 mod id;
 mod print;
 mod program;
+mod row;
 mod spans;
 mod ty;
 mod type_name;
@@ -26,6 +27,7 @@ pub use obelus_ast::{
 };
 pub use print::print;
 pub use program::*;
+pub use row::*;
 pub use ty::*;
 pub use type_name::TypeNames;
 pub use visit::{Visit, VisitMut};

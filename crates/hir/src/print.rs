@@ -97,6 +97,7 @@ impl Outline<'_> {
             ExprKind::UpdateField { path, .. } => return format!("update field {path:?}"),
             ExprKind::RangeField(_, part) => return format!("range {part:?}"),
             ExprKind::Functor(functor, _) => return format!("{functor:?}"),
+            ExprKind::Row(row) => return format!("{} calls of these forms", row.calls().len()),
             ExprKind::Unary(op, _) => op.symbol(),
             ExprKind::Binary(op, ..) => op.symbol(),
             ExprKind::Interpolated(_) => "interpolate",

@@ -174,6 +174,9 @@ pub enum Origin {
     Statement,
 }
 
+/// The attribute of a program in OpenQASM, whose qubits end in any state. Q# cannot spell it.
+pub const KEEPS_QUBITS: &str = "keeps qubits";
+
 /// Such as `@EntryPoint()` or `@Test("QuantumSimulator")`.
 #[derive(Clone, Debug)]
 pub struct Attribute {

@@ -134,6 +134,11 @@ macro_rules! visitor {
                             self.expr(part);
                         }
                     }
+                    ExprKind::Row(row) => {
+                        for form in &$($mutable)? row.forms {
+                            self.expr(&$($mutable)? form.call);
+                        }
+                    }
                     ExprKind::Block(block) => self.block(block),
                     ExprKind::If { arms, otherwise } => {
                         for (condition, block) in arms {

@@ -12,6 +12,7 @@ use crate::exclusions::{Exclusions, is_excluded_source};
 use crate::manifest::{
     MODERN_NAME, Manifest, ManifestFile, is_classic, is_manifest, manifests_in, source_root,
 };
+use crate::openqasm::{is_golden_openqasm, is_openqasm};
 use crate::paths::{folder_of, folders_above, has_extension, identity, is_stdin};
 use crate::qsharp_json::read_exclusions;
 use crate::target::{Target, no_sources, or_current_folder};
@@ -37,8 +38,10 @@ impl Target {
             [] => Err(no_sources(paths)),
             [only] => Ok(only.clone()),
             several => match several.iter().map(loose).collect::<Option<Vec<_>>>() {
-                Some(files) => Ok(Target::Files(files.concat())),
-                None => Err(several_programs(several)),
+                Some(files) if !files.iter().flatten().all(|it| is_openqasm(it)) => {
+                    Ok(Target::Files(files.concat()))
+                }
+                _ => Err(several_programs(several)),
             },
         }
     }
@@ -53,7 +56,7 @@ impl Target {
 
     /// Ends with a report of the warnings about each `qsharp.json` that has no sources.
     pub fn each_with_warnings(paths: &[PathBuf]) -> Vec<Result<Target, Report>> {
-        let mut finder = Finder::default();
+        let mut finder = Finder { takes_openqasm: true, ..Finder::default() };
         let (mut found, mut is_any_skipped) = (Vec::new(), false);
         for path in or_current_folder(paths) {
             if is_only_csharp(&path) {
@@ -164,6 +167,8 @@ struct Finder {
     warnings: Vec<Report>,
     /// Whether a walk also gives the excluded files that their project compiles.
     keeps_excluded_sources: bool,
+    /// Whether it gives the files of OpenQASM that have a golden file.
+    takes_openqasm: bool,
 }
 
 impl Finder {
@@ -241,6 +246,8 @@ impl Finder {
                     Owner::Nobody => self.add_loose(file),
                     Owner::LeftOut => {}
                 }
+            } else if self.takes_openqasm && is_golden_openqasm(&file) {
+                self.add_loose(file);
             }
         }
         Ok(())

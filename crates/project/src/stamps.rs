@@ -32,7 +32,8 @@ impl Stamps {
             let root = source_root(manifest);
             build_folders(&root).take(MOST_FOLDERS).chain([root, manifest.clone()])
         });
-        Stamps::of(sources.paths().map(Path::to_owned).chain(folders), started)
+        let named = sources.openqasm_files().into_iter().map(|file| file.path);
+        Stamps::of(sources.paths().map(Path::to_owned).chain(named).chain(folders), started)
     }
 
     /// Of the places in which a manifest could claim `file`.

@@ -19,6 +19,7 @@ use crate::callable::Callable;
 use crate::entry::{Drawing, Entry, Use};
 use crate::errors::{bug, exception, qsharp_error};
 use crate::job::Audience;
+use crate::openqasm;
 use crate::options::{Options, settings};
 use crate::results::{Results, amplitudes, struct_class};
 use crate::sources::{Snippet, workspace};
@@ -211,6 +212,23 @@ impl Engine {
         let value =
             self.0.run(Audience::new(py, Some(listener)), |session| session.eval(source))?;
         Results::new(py, &self.0).convert(&value)
+    }
+
+    /// `path` names the text in errors, and its folder is where includes are sought.
+    #[allow(clippy::too_many_arguments, reason = "they are the fields of the request")]
+    fn import_openqasm(
+        &self,
+        py: Python<'_>,
+        source: &str,
+        path: PathBuf,
+        namespace: &str,
+        name: &str,
+        form: &str,
+        returns: &str,
+    ) -> PyResult<()> {
+        let (form, returns) = (openqasm::form(form)?, openqasm::returns(returns)?);
+        let import = driver::OpenQasm { source, path: &path, namespace, name, form, returns };
+        self.0.run(Audience::new(py, None), |session| session.import_openqasm(&import))
     }
 
     /// The namespace, the name and the callable or class of each item that is new since the last call.

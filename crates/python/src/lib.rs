@@ -13,6 +13,7 @@ mod errors;
 mod estimates;
 mod job;
 mod observable;
+mod openqasm;
 mod options;
 mod results;
 mod sources;

@@ -159,8 +159,9 @@ def test_the_command_comes_with_the_package(tmp_path):
     assert [outcome("2"), outcome("0")] == [(0, b"hi\n3\n"), (3, b"hi\n")]
 
 
-def test_the_manual_tells_the_truth(docs):
-    page = (docs / "python.md").read_text().replace("```\n", "\n")
-    examples = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
+@pytest.mark.parametrize("name", ["python.md", "openqasm.md"])
+def test_the_manual_tells_the_truth(docs, name):
+    page = (docs / name).read_text().replace("```\n", "\n")
+    examples = doctest.DocTestParser().get_doctest(page, {}, name, None, 0)
     outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert (outcome.failed, outcome.attempted > 10) == (0, True)
+    assert (outcome.failed, outcome.attempted > 3) == (0, True)

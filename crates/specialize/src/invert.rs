@@ -44,6 +44,10 @@ fn invert_statement(program: &Program, expr: &mut Expr) {
                 .chain(otherwise)
                 .for_each(|it| invert(program, it));
         }
+        ExprKind::Row(row) => {
+            row.backwards = !row.backwards;
+            row.forms.iter_mut().for_each(|form| invert_statement(program, &mut form.call));
+        }
         ExprKind::For { body, backwards, .. } => {
             *backwards = !*backwards;
             invert(program, body);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use obelus_diagnostics::SourceMap;
+use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_project::{Report, Text, diff, is_stdin, read_input, save, source_files};
 
 /// A file with the text that the formatter gives it. Nothing has been written yet.
@@ -24,6 +24,11 @@ impl Formatted {
         let (name, old) = read_input(path)?;
         let mut sources = SourceMap::default();
         let file = sources.add(&name, &old.content);
+        if obelus_project::is_openqasm(path) {
+            let error = Diagnostic::error("E0810", "`obelus fmt` takes only Q#")
+                .label(Span { file, start: 0, end: 0 }, "this file is OpenQASM");
+            return Err(Report::new(sources, vec![error]));
+        }
         let text = obelus_fmt::format(file, &old.content)
             .map_err(|diagnostics| Report::new(sources, diagnostics))?;
         Ok(Formatted { name, text, path: path.to_owned(), old })

@@ -21,6 +21,9 @@ impl Names<'_> {
             for block in &tree.file().namespaces {
                 self.declare_namespace(block, &source.namespace, source.edition, source.package);
             }
+            if input.always_open.contains(&source.file) {
+                self.own.always_open.push((source.package, source.namespace.as_str().into()));
+            }
         }
         self.namespaces.to_mut().link(&input.packages);
         self.settle_file_imports(&input.dependencies_first());

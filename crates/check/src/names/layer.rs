@@ -40,6 +40,8 @@ pub(crate) struct Layer {
     pub hides_built_in_type: bool,
     /// The files in which `@Config` has left out an item, whose names are thus never sought.
     pub configured_files: FxHashSet<FileId>,
+    /// By package, the namespaces of [`Input::always_open`](crate::Input::always_open).
+    pub(super) always_open: Vec<(usize, Name)>,
 }
 
 impl Layer {

@@ -1,7 +1,7 @@
 //! The order in which a name is sought.
 //!
 //! Scopes go from the inside out, and in each one items and named imports beat opens. Then come
-//! the prelude, and last of all the library of the other era.
+//! the prelude, the library of the other era, and last of all the files of OpenQASM.
 
 use obelus_ast::{Edition, Ident, Name};
 use obelus_stdlib::PRELUDE;
@@ -144,7 +144,13 @@ impl Names<'_> {
                 return Ok(Some(found));
             }
         }
-        Ok(None)
+        let open = self.shared.always_open.iter().chain(&self.own.always_open);
+        let open = open.filter(|(package, _)| qualifier.is_empty() && *package == search.package);
+        self.choose(
+            open.map(|(_, namespace)| (namespace.clone(), None)).collect(),
+            Era::Own,
+            search,
+        )
     }
 
     fn in_prelude(&mut self, era: Era, search: &mut Search<'_>) -> Option<DeclarationId> {

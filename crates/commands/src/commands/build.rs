@@ -72,6 +72,7 @@ impl Build {
             Stage::Hir => compile()?.print_hir(),
             Stage::Specializations => {
                 let program = compile()?;
+                program.require_qsharp("`--emit specializations`")?;
                 let text = program.print_specializations();
                 console.report(program.check_specializations(&text).as_slice());
                 text

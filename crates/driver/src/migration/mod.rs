@@ -59,6 +59,7 @@ fn rewrite(
     let mut workspace =
         Workspace::of(sources.clone(), CompileOptions { edition, ..CompileOptions::default() });
     let mut program = workspace.program()?;
+    program.require_qsharp("`obelus migrate`")?;
     let meanings = workspace.analysis().uses().into_iter().filter_map(|(span, it)| match it.kind {
         DefinitionKind::Namespace => Some((span, Meaning::Namespace(it.name))),
         DefinitionKind::Type | DefinitionKind::Callable => Some((span, Meaning::Item(it.span?))),

@@ -78,7 +78,8 @@ impl Session {
             let mut arguments = Value::Tuple(input);
             let ir = self.lowered(&key, &mut arguments, calls)?;
             let (sources, output) = (self.program.sources.clone(), &self.program.hir[id].output);
-            let executable = Executable { ir, arguments, sources, returns_unit: output.is_unit() };
+            let (returns_unit, notation) = (output.is_unit(), None);
+            let executable = Executable { ir, arguments, sources, returns_unit, notation };
             Ok(Entry { executable, output: output.clone(), types: self.types() })
         })
     }

@@ -6,6 +6,7 @@ mod complete;
 mod entries;
 mod error;
 mod hosting;
+mod openqasm;
 mod values;
 
 use std::collections::HashMap;
@@ -23,10 +24,11 @@ use obelus_diagnostics::{FileId, SourceFile};
 use obelus_hir::{CallableId, Name, Ty};
 use obelus_ir::FunctionId;
 use obelus_parallel::with_large_stack;
-use obelus_project::{Report, Text};
+use obelus_project::{OpenQasmFile, Report, Text};
 use obelus_sim::Amplitude;
 use obelus_simulation::{Global, Input, Limits, Output, Printed};
 use obelus_vm::{Failure, Value};
+pub use openqasm::OpenQasm;
 use rustc_hash::FxHashMap;
 
 use crate::{Program, RunFailure, RunOptions, Workspace};
@@ -59,6 +61,8 @@ pub struct Session {
     inputs: usize,
     printer: Option<Printer>,
     messages: Vec<String>,
+    /// Those of the project that no input has named yet.
+    openqasm_files: Vec<OpenQasmFile>,
 }
 
 /// A statement that is ready to run.
@@ -85,6 +89,7 @@ impl Session {
         namespaces: &[&str],
         options: &RunOptions,
     ) -> Result<Session, Report> {
+        let openqasm_files = workspace.inputs().openqasm_files();
         let (program, mut checked, edition) = workspace.into_program()?;
         let (variables, slots, calls, entries, types, messages) = Default::default();
         Ok(Session {
@@ -102,6 +107,7 @@ impl Session {
             inputs: 0,
             printer: None,
             messages,
+            openqasm_files,
         })
     }
 
@@ -192,8 +198,11 @@ impl Session {
         let checked = self.checked.as_mut().expect("the session is not being dropped");
         let fragment =
             checked.fragment(self.outside, file, role, &self.variables, &self.program.hir);
-        let mut fragment =
-            fragment.map_err(|errors| Report::new(checked.sources().clone(), errors))?;
+        let mut fragment = match fragment {
+            Ok(fragment) => fragment,
+            Err(errors) if self.declare_named(&errors)? => return self.check(file, role),
+            Err(errors) => return Err(Report::new(self.checked().sources().clone(), errors)),
+        };
         self.program.extend(mem::take(&mut fragment.additions));
         Ok(fragment)
     }

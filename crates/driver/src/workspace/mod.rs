@@ -2,6 +2,7 @@
 
 mod analysis;
 mod batch;
+mod circuits;
 mod editions;
 mod fixing;
 mod flips;
@@ -19,12 +20,13 @@ pub use batch::{check, check_each, check_focused, compile};
 pub use fixing::{Applied, FixedFile, Fixes, Fixing};
 pub use focus::Focus;
 use obelus_check::Checked;
-use obelus_diagnostics::{Diagnostic, FileId};
+use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
 use obelus_hir::Edition;
 use obelus_parallel::with_large_stack;
 use obelus_project::{Overlay, Report, SourceText, Sources, Target, Text, identity};
 
 use self::readings::Readings;
+use crate::openqasm::{self, is_openqasm};
 use crate::{CompileOptions, Program};
 
 /// The files of one program and of its dependencies, from the disk or from an editor.
@@ -95,7 +97,7 @@ impl Workspace {
         let text = Text::from_string(text).map_err(|error| Report::unreadable(path, &error))?;
         let Some(first) = self.file_id(path) else { return self.add_file(path, text) };
         let file = &mut self.sources.files[first.0 as usize];
-        let is_changed = file.text() != text.content;
+        let (is_changed, was_openqasm) = (file.text() != text.content, is_openqasm(file));
         file.set_text(text);
         let set = file.clone();
         for &id in &self.ids[&identity(path)] {
@@ -103,7 +105,11 @@ impl Workspace {
             (file.source, file.style) = (set.source.clone(), set.style.clone());
             if is_changed {
                 self.report = None;
-                with_large_stack(|| self.readings.edit(id, &set.source));
+                let is_whole = was_openqasm || is_openqasm(file);
+                with_large_stack(|| match is_whole {
+                    true => self.readings.clear(),
+                    false => self.readings.edit(id, &set.source),
+                });
             }
         }
         self.overlay.insert(set);
@@ -191,7 +197,9 @@ impl Workspace {
             diagnostic.fixes.retain(|fix| !fix.edits.iter().any(|it| is_excluded(it.span.file)));
         }
         report.diagnostics.append(&mut found);
-        if self.options.portable {
+        if let Some(place) = self.readings.circuits.place().filter(|_| self.options.portable) {
+            report.diagnostics.push(openqasm::only_for_qsharp("`--portable`", place));
+        } else if self.options.portable {
             let checked = self.readings.chosen().0;
             with_large_stack(|| obelus_portable::check(&self.sources, checked, &mut report));
         }
@@ -207,7 +215,8 @@ impl Workspace {
 
     /// By file, as the latest diagnostics were found.
     fn editions(&self) -> Vec<Edition> {
-        self.readings.chosen().1.sources.iter().map(|source| source.edition).collect()
+        let files = self.readings.chosen().1.sources.iter().take(self.sources.files.len());
+        files.map(|source| source.edition).collect()
     }
 
     /// The program as it is now, or its errors. Lints play no part.
@@ -217,7 +226,11 @@ impl Workspace {
         errors.retain(Diagnostic::is_error);
         let (checked, input) = self.readings.chosen();
         let (hir, errors) = match errors.is_empty() {
-            true => with_large_stack(|| checked.program()),
+            true => with_large_stack(|| {
+                let (mut hir, errors) = checked.program();
+                self.readings.circuits.link(&mut hir);
+                (hir, errors)
+            }),
             false => (Default::default(), errors),
         };
         if !errors.is_empty() {
@@ -235,6 +248,8 @@ impl Workspace {
             named_files: self.sources.named.clone(),
             specialized: OnceLock::new(),
             points: None,
+            openqasm: self.readings.circuits.place(),
+            notation: self.readings.circuits.notation(),
         })
     }
 
@@ -255,6 +270,12 @@ impl Workspace {
     /// The syntax tree of each of the program's own files, as text. Only syntax errors stop it.
     #[doc(hidden)]
     pub fn print_ast(&mut self) -> Result<String, Report> {
+        if let Some(at) = self.sources.files.iter().position(is_openqasm) {
+            let mut sources = SourceMap::default();
+            let file = sources.add_file(self.sources.files[at].source.clone());
+            let error = openqasm::only_for_qsharp("`--emit ast`", Span { file, start: 0, end: 0 });
+            return Err(Report::new(sources, vec![error]));
+        }
         with_large_stack(|| self.readings.trees.print(&self.sources, self.options.edition))
     }
 }

@@ -7,6 +7,7 @@ use obelus_check::{Checked, Entry, Input, Source, library_sources};
 use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
 use obelus_project::Sources;
 
+use super::circuits::Circuits;
 use super::editions::Editions;
 use super::trees::Trees;
 use crate::CompileOptions;
@@ -14,6 +15,7 @@ use crate::CompileOptions;
 #[derive(Default)]
 pub(super) struct Readings {
     pub trees: Trees,
+    pub circuits: Circuits,
     pub discards_bodies: bool,
     pub times_declared: usize,
     /// The first has the likeliest editions. All of them follow edits.
@@ -40,6 +42,7 @@ impl Readings {
 
     pub fn clear(&mut self) {
         self.list.clear();
+        self.circuits = Circuits::default();
     }
 
     pub fn edit(&mut self, file: FileId, source: &Arc<SourceFile>) {
@@ -54,6 +57,18 @@ impl Readings {
 
     /// Chooses a reading, and gives its diagnostics.
     pub fn settle(&mut self, sources: &Sources, options: &CompileOptions) -> Vec<Diagnostic> {
+        loop {
+            self.circuits.read(sources);
+            let mut found = self.choose(sources, options);
+            if !self.circuits.add_named(&found, self.list[self.chosen].checked.sources(), sources) {
+                self.circuits.add_diagnostics(&mut found);
+                return found;
+            }
+            self.list.clear();
+        }
+    }
+
+    fn choose(&mut self, sources: &Sources, options: &CompileOptions) -> Vec<Diagnostic> {
         let editions = self.trees.editions(sources, options.edition);
         let mut read = |editions: &Editions, places: Option<&[Span]>| {
             self.read(sources, options, editions, places)
@@ -126,15 +141,16 @@ impl Readings {
             namespace: file.namespace.clone(),
             package: file.package,
         });
-        let files = files.collect();
+        let (mut files, mut trees) = (files.collect(), self.trees.under(&sources.files, editions));
+        let always_open = self.circuits.declare(&mut map, &mut files, &mut trees);
         let entry = options.entry.as_ref().map(|text| Entry {
             file: map.add("<entry>", text),
             edition: editions.of_file(0),
             qubits: options.qubits,
         });
         let (packages, discards_bodies) = (sources.packages.clone(), self.discards_bodies);
-        let input = Input { sources: files, packages, entry, discards_bodies };
-        let checked = Checked::declare(map, &input, &self.trees.under(&sources.files, editions));
+        let input = Input { sources: files, packages, entry, discards_bodies, always_open };
+        let checked = Checked::declare(map, &input, &trees);
         Reading { editions: editions.clone(), input, checked }
     }
 }

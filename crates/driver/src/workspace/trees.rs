@@ -1,4 +1,4 @@
-//! The syntax tree of each file, parsed once for each text.
+//! The syntax tree of each file, parsed once for each text. That of OpenQASM is empty.
 
 use std::sync::Arc;
 
@@ -9,6 +9,7 @@ use obelus_hir::Edition;
 use obelus_project::{Report, SourceText, Sources};
 
 use super::editions::Editions;
+use crate::openqasm::is_openqasm;
 
 /// Below this many bytes of text, starting a thread costs more than it saves.
 const LEAST_FOR_THREADS: usize = 16 << 10;
@@ -67,7 +68,8 @@ impl Trees {
 
     fn parse(&mut self, files: &[SourceText], jobs: Vec<(usize, Edition)>) {
         let parse = |&(at, edition): &(usize, Edition)| {
-            Tree::parse(FileId(at as u32), files[at].text(), edition)
+            let text = if is_openqasm(&files[at]) { "" } else { files[at].text() };
+            Tree::parse(FileId(at as u32), text, edition)
         };
         let bytes: usize = jobs.iter().map(|&(at, _)| files[at].text().len()).sum();
         let trees = match bytes < LEAST_FOR_THREADS {

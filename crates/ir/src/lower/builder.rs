@@ -41,6 +41,8 @@ pub(super) struct Scope {
     pub inlined_at: Option<SiteId>,
     /// The innermost one that coverage counts.
     pub statement: Option<Span>,
+    /// The place of the call in a row, which stands for those in its form.
+    pub packed_call: Option<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -72,6 +74,7 @@ impl Scope {
             locals: FxHashMap::default(),
             inlined_at,
             statement: None,
+            packed_call: None,
         }
     }
 }
@@ -167,8 +170,8 @@ impl<'l, 'h> Builder<'l, 'h> {
     }
 
     pub fn site(&mut self, span: Span) -> SiteId {
-        let Scope { callable, inlined_at, .. } = self.scope;
-        self.context.site(Site { span, callable, inlined_at })
+        let Scope { callable, inlined_at, packed_call, .. } = self.scope;
+        self.context.site(Site { span: packed_call.unwrap_or(span), callable, inlined_at })
     }
 
     pub fn emit(&mut self, op: Op, dests: Vec<Reg>, args: Vec<Operand>, span: Span) -> &mut Instr {

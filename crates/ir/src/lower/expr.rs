@@ -1,7 +1,7 @@
 //! Expressions that compute a value.
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Expr, ExprKind, Literal, StringPart};
+use obelus_hir::{Expr, ExprKind, Literal, PackedArgument, Row, StringPart};
 
 use super::builder::Builder;
 use super::context::{Lowered, MAX_TYPE_SIZE};
@@ -21,6 +21,7 @@ impl Builder<'_, '_> {
             ExprKind::Callable(..) | ExprKind::Closure(_) => self.callable_value(expr)?,
             ExprKind::Functor(functor, callee) => self.functor(*functor, callee, span)?,
             ExprKind::Call(callee, argument) => self.call(callee, argument, span)?,
+            ExprKind::Row(row) => self.row(row)?,
             ExprKind::Tuple(items) => {
                 let items = self.operands(items)?;
                 self.tuple(items, span)
@@ -90,6 +91,24 @@ impl Builder<'_, '_> {
                 unreachable!("only a checked and specialized program is lowered")
             }
         })
+    }
+
+    fn row(&mut self, row: &Row) -> Lowered<Operand> {
+        self.block.reserve(row.calls().len());
+        for (form, arguments, span) in row.calls() {
+            for (&param, argument) in form.params.iter().zip(arguments) {
+                let value = match argument {
+                    PackedArgument::Local(id) => self.scope.locals[id],
+                    PackedArgument::Double(it) => self.constant(Constant::Double(it.to_bits())),
+                };
+                self.scope.locals.insert(param, value);
+            }
+            self.scope.packed_call = Some(span);
+            let lowered = self.expr(&form.call);
+            self.scope.packed_call = None;
+            lowered?;
+        }
+        Ok(self.unit())
     }
 
     /// Evaluates each in turn. A variable is read late, unless a later one may assign it.

@@ -163,7 +163,9 @@ impl Builder<'_, '_> {
                 return Ok(self.tuple(items, span));
             }
         };
+        let declared = self.context.declaration(self.scope.callable);
         let rule = match self.bounds() {
+            _ if declared.attribute(hir::KEEPS_QUBITS).is_some() => ReleaseRule::Any,
             Bounds::Classic => ReleaseRule::ZeroOrMeasured,
             Bounds::Modern if borrowed => ReleaseRule::Any,
             Bounds::Modern => ReleaseRule::Zero,

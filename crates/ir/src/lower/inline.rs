@@ -138,7 +138,8 @@ fn inlinable_size(block: &Block) -> Option<usize> {
     impl Visit for Size {
         fn expr(&mut self, expr: &Expr) {
             // An early `return` would need a jump out of the middle of the caller.
-            self.0 += if matches!(expr.kind, ExprKind::Return(_)) { CALLEE_SIZE } else { 1 };
+            let is_barred = matches!(expr.kind, ExprKind::Return(_) | ExprKind::Row(_));
+            self.0 += if is_barred { CALLEE_SIZE } else { 1 };
             if self.0 <= CALLEE_SIZE {
                 self.walk_expr(expr);
             }

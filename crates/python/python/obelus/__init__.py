@@ -12,7 +12,7 @@ scripts for the classic package of that name run too.
 import sys
 from typing import TYPE_CHECKING, Any
 
-from . import _magic, _native, classic, code, estimator
+from . import _magic, _native, classic, code, estimator, openqasm
 from ._circuit import Circuit, CircuitGenerationMethod
 from ._context import Context, Entry
 from ._errors import QSharpError
@@ -51,6 +51,7 @@ eval = _global(Context.eval)
 exact = _global(Context.exact)
 expectation = _global(Context.expectation)
 gradient = _global(Context.gradient)
+import_openqasm = openqasm.import_openqasm
 logical_counts = _global(Context.logical_counts)
 run = _global(Context.run)
 sample = _global(Context.sample)
@@ -131,9 +132,11 @@ __all__ = [
     "get_available_operations_by_namespace",
     "get_workspace_operations",
     "gradient",
+    "import_openqasm",
     "init",
     "load_ipython_extension",
     "logical_counts",
+    "openqasm",
     "packages",
     "print_resource_counts",
     "projects",

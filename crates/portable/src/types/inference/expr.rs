@@ -71,7 +71,7 @@ impl Inference<'_> {
         use ExprKind::*;
         let (span, hir) = (expr.span, &self.reading.hir);
         match &expr.kind {
-            Literal(_) | Default | Error => {}
+            Literal(_) | Default | Row(_) | Error => {}
             Local(id) => return self.locals.get(id).cloned(),
             Callable(id, _) => return self.instance(*id, span),
             Closure(id) => return Some(self.closure(&hir[*id])),

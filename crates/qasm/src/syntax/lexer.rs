@@ -1,0 +1,305 @@
+//! The tokens of both versions. They differ in their keywords, and in what `^` means.
+
+use logos::Logos;
+
+use super::ast::{Operator, Sized};
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\r\n\f\u{A0}]+")]
+#[logos(skip r"//[^\n]*")]
+pub enum Token<'t> {
+    #[regex(r"[_\p{L}\p{Nl}][_\p{L}\p{Nl}0-9]*")]
+    Name(&'t str),
+    #[regex(r"\$[0-9]+")]
+    Hardware(&'t str),
+    #[regex(
+        r"[0-9](_?[0-9])*|0[xX][0-9a-fA-F](_?[0-9a-fA-F])*|0o[0-7](_?[0-7])*|0[bB][01](_?[01])*"
+    )]
+    Int(&'t str),
+    #[regex(r"([0-9](_?[0-9])*\.([0-9](_?[0-9])*)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9](_?[0-9])*)?")]
+    #[regex(r"[0-9](_?[0-9])*[eE][+-]?[0-9](_?[0-9])*")]
+    Float(&'t str),
+    #[regex(r#""[^"\n]*"|'[^'\n]*'"#, |it| &it.slice()[1..it.slice().len() - 1])]
+    Text(&'t str),
+    #[token("/*")]
+    Comment,
+    #[token("#pragma")]
+    Pragma,
+    #[token("#dim")]
+    Dim,
+
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token("[")]
+    OpenBracket,
+    #[token("]")]
+    CloseBracket,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[token(";")]
+    Semicolon,
+    #[token("->")]
+    Arrow,
+    #[token("@")]
+    At,
+    #[token("=")]
+    Equals,
+    #[token("++")]
+    Concat,
+    #[token("!")]
+    Bang,
+    #[token("~")]
+    Tilde,
+    #[token("+", |_| Operator::Add)]
+    #[token("-", |_| Operator::Subtract)]
+    #[token("*", |_| Operator::Multiply)]
+    #[token("/", |_| Operator::Divide)]
+    #[token("%", |_| Operator::Modulo)]
+    #[token("**", |_| Operator::Power)]
+    #[token("&", |_| Operator::BitAnd)]
+    #[token("|", |_| Operator::BitOr)]
+    #[token("^", |_| Operator::BitXor)]
+    #[token("<<", |_| Operator::ShiftLeft)]
+    #[token(">>", |_| Operator::ShiftRight)]
+    #[token("==", |_| Operator::Equal)]
+    #[token("!=", |_| Operator::NotEqual)]
+    #[token("<", |_| Operator::Less)]
+    #[token("<=", |_| Operator::LessOrEqual)]
+    #[token(">", |_| Operator::Greater)]
+    #[token(">=", |_| Operator::GreaterOrEqual)]
+    #[token("&&", |_| Operator::And)]
+    #[token("||", |_| Operator::Or)]
+    Operator(Operator),
+    #[token("+=", |_| Operator::Add)]
+    #[token("-=", |_| Operator::Subtract)]
+    #[token("*=", |_| Operator::Multiply)]
+    #[token("/=", |_| Operator::Divide)]
+    #[token("%=", |_| Operator::Modulo)]
+    #[token("**=", |_| Operator::Power)]
+    #[token("&=", |_| Operator::BitAnd)]
+    #[token("|=", |_| Operator::BitOr)]
+    #[token("^=", |_| Operator::BitXor)]
+    #[token("<<=", |_| Operator::ShiftLeft)]
+    #[token(">>=", |_| Operator::ShiftRight)]
+    Compound(Operator),
+
+    // `Tokens` makes the rest.
+    Keyword(Keyword),
+    Sized(Sized),
+    Imaginary(&'t str),
+    Time,
+    Directive(&'t str),
+    Pulse(&'t str),
+    /// With what is wrong with it.
+    Invalid(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Array,
+    Barrier,
+    Bool,
+    Box,
+    Break,
+    Case,
+    Complex,
+    Const,
+    Continue,
+    Creg,
+    Ctrl,
+    Def,
+    Default,
+    DefcalGrammar,
+    Delay,
+    Duration,
+    DurationOf,
+    Else,
+    End,
+    Extern,
+    False,
+    For,
+    Gate,
+    If,
+    In,
+    Include,
+    Input,
+    Inv,
+    Let,
+    Measure,
+    Mutable,
+    NegCtrl,
+    Opaque,
+    OpenQasm,
+    Output,
+    Pow,
+    Qreg,
+    Readonly,
+    Reset,
+    Return,
+    Switch,
+    True,
+    While,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    Two,
+    Three,
+}
+
+/// Each token between its offsets.
+pub struct Tokens<'t> {
+    lexer: logos::Lexer<'t, Token<'t>>,
+    version: Version,
+    /// There an `@` begins an annotation.
+    is_between_statements: bool,
+}
+
+impl<'t> Tokens<'t> {
+    pub fn new(text: &'t str, version: Version) -> Self {
+        Self { lexer: Token::lexer(text), version, is_between_statements: true }
+    }
+
+    fn refine(&mut self, token: Token<'t>) -> Token<'t> {
+        let is_three = self.version == Version::Three;
+        match token {
+            Token::Name("pragma") if is_three => self.directive(),
+            Token::Pragma => self.directive(),
+            Token::At if self.is_between_statements => self.directive(),
+            Token::Name(word @ ("cal" | "defcal")) if is_three => self.pulse(word),
+            Token::Name(word) => keyword(word, self.version).unwrap_or(token),
+            Token::Int(digits) | Token::Float(digits) if is_three => {
+                self.unit(digits).unwrap_or(token)
+            }
+            Token::Operator(Operator::BitXor) if !is_three => Token::Operator(Operator::Power),
+            _ => token,
+        }
+    }
+
+    fn directive(&mut self) -> Token<'t> {
+        let rest = self.lexer.remainder();
+        self.lexer.bump(rest.find('\n').unwrap_or(rest.len()));
+        Token::Directive(self.lexer.slice())
+    }
+
+    /// Its block is in another language, of which only the braces are known.
+    fn pulse(&mut self, word: &'t str) -> Token<'t> {
+        let (rest, mut open) = (self.lexer.remainder(), 0usize);
+        let end = rest.bytes().position(|byte| {
+            open += usize::from(byte == b'{');
+            open = open.saturating_sub(usize::from(byte == b'}'));
+            byte == b'}' && open == 0
+        });
+        self.lexer.bump(end.map_or(rest.len(), |end| end + 1));
+        Token::Pulse(word)
+    }
+
+    fn unit(&mut self, digits: &'t str) -> Option<Token<'t>> {
+        let rest = self.lexer.remainder();
+        let word = rest.trim_start_matches([' ', '\t']);
+        let after = word.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
+        let token = match &word[..word.len() - after.len()] {
+            "im" if !digits.contains(['x', 'X', 'o', 'b', 'B']) => Token::Imaginary(digits),
+            "dt" | "ns" | "us" | "\u{B5}s" | "\u{3BC}s" | "ms" | "s" => Token::Time,
+            _ => return None,
+        };
+        self.lexer.bump(rest.len() - after.len());
+        Some(token)
+    }
+
+    /// Whether it has an end.
+    fn skip_comment(&mut self) -> bool {
+        let rest = self.lexer.remainder();
+        let end = rest.find("*/");
+        self.lexer.bump(end.map_or(rest.len(), |end| end + 2));
+        end.is_some()
+    }
+}
+
+impl<'t> Iterator for Tokens<'t> {
+    type Item = (u32, Token<'t>, u32);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = loop {
+            match self.lexer.next()? {
+                Ok(Token::Comment) if self.skip_comment() => {}
+                Ok(Token::Comment) => break Token::Invalid("this comment has no `*/`"),
+                Ok(token) => break self.refine(token),
+                Err(()) if self.lexer.slice().starts_with(['"', '\'']) => {
+                    break Token::Invalid("this string has no closing quote");
+                }
+                Err(()) => break Token::Invalid("this is no part of OpenQASM"),
+            }
+        };
+        use Token::{CloseBrace, Directive, OpenBrace, Pulse, Semicolon};
+        self.is_between_statements =
+            matches!(token, Semicolon | OpenBrace | CloseBrace | Directive(_) | Pulse(_));
+        let span = self.lexer.span();
+        Some((span.start as u32, token, span.end as u32))
+    }
+}
+
+fn keyword(word: &str, version: Version) -> Option<Token<'static>> {
+    use Keyword::*;
+    Some(Token::Keyword(match word {
+        "OPENQASM" => OpenQasm,
+        "barrier" => Barrier,
+        "creg" => Creg,
+        "gate" => Gate,
+        "if" => If,
+        "include" => Include,
+        "measure" => Measure,
+        "qreg" => Qreg,
+        "reset" => Reset,
+        "opaque" if version == Version::Two => Opaque,
+        _ if version == Version::Two => return None,
+        "angle" => return Some(Token::Sized(Sized::Angle)),
+        "bit" => return Some(Token::Sized(Sized::Bit)),
+        "float" => return Some(Token::Sized(Sized::Float)),
+        "int" => return Some(Token::Sized(Sized::Int)),
+        "qubit" => return Some(Token::Sized(Sized::Qubit)),
+        "uint" => return Some(Token::Sized(Sized::Uint)),
+        "array" => Array,
+        "bool" => Bool,
+        "box" => Box,
+        "break" => Break,
+        "case" => Case,
+        "complex" => Complex,
+        "const" => Const,
+        "continue" => Continue,
+        "ctrl" => Ctrl,
+        "def" => Def,
+        "default" => Default,
+        "defcalgrammar" => DefcalGrammar,
+        "delay" => Delay,
+        "duration" | "stretch" => Duration,
+        "durationof" => DurationOf,
+        "else" => Else,
+        "end" => End,
+        "extern" => Extern,
+        "false" => False,
+        "for" => For,
+        "in" => In,
+        "input" => Input,
+        "inv" => Inv,
+        "let" => Let,
+        "mutable" => Mutable,
+        "negctrl" => NegCtrl,
+        "output" => Output,
+        "pow" => Pow,
+        "readonly" => Readonly,
+        "return" => Return,
+        "switch" => Switch,
+        "true" => True,
+        "while" => While,
+        _ => return None,
+    }))
+}

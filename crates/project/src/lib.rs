@@ -34,7 +34,7 @@ pub use github::{Fetched, Revision, cache_folder, fetch};
 pub use kebab::kebab_case;
 pub use lints::{Level, LintLevels, lint_names};
 pub use manifest::{has_manifest, names_a_program};
-pub use openqasm::{OpenQasmFile, is_openqasm};
+pub use openqasm::{OpenQasmFile, file_of_header, header_name, is_openqasm};
 pub use overlay::Overlay;
 pub use paths::{display_name, identity, is_stdin};
 pub use report::{Report, io_reason};

@@ -18,6 +18,15 @@ pub fn is_openqasm(path: &Path) -> bool {
     has_extension(path, "qasm")
 }
 
+/// What diagnostics call the declaration in Q# that stands for a file.
+pub fn header_name(file: &str) -> String {
+    format!("<header of {file}>")
+}
+
+pub fn file_of_header(name: &str) -> Option<&str> {
+    name.strip_prefix("<header of ")?.strip_suffix('>')
+}
+
 /// Whether a walk of its folder takes it. The golden file of `a.qs` is not that of `a.qasm`.
 pub(crate) fn is_golden_openqasm(path: &Path) -> bool {
     let has = |extension| path.with_extension(extension).is_file();

@@ -50,6 +50,14 @@ fn errors_point_into_the_file_that_has_them() {
 }
 
 #[test]
+fn no_fix_is_made_in_a_file_that_was_only_named() {
+    let folder =
+        project("operation Main() : Unit { Late(); }").file("src/Late.qasm", "qubit q\nreset q;");
+    assert_eq!(folder.run("check --fix --unsafe-fixes").code, 1);
+    assert_eq!(folder.read("src/Late.qasm"), "qubit q\nreset q;");
+}
+
+#[test]
 fn it_joins_loose_files_and_serves_a_dependent() {
     let folder = project("export Turn;")
         .file("user/qsharp.json", r#"{"dependencies": {"Lib": {"path": ".."}}}"#)

@@ -6,7 +6,7 @@ use obelus_check::Source;
 use obelus_diagnostics::{Diagnostic, FileId, SourceFile, SourceMap, Span};
 use obelus_grammar::Tree;
 use obelus_hir::{Edition, ItemId, Program, Ty};
-use obelus_project::{OpenQasmFile, Report, Sources};
+use obelus_project::{OpenQasmFile, Report, Sources, header_name};
 use obelus_qasm::{Form, Module, Notation, Request, Returns};
 
 use crate::openqasm::{self, Texts, is_openqasm};
@@ -69,11 +69,8 @@ impl Circuits {
                 returns,
             };
             let module = obelus_qasm::read(id, &source.text, &request, &mut texts);
-            let text = SourceFile::new(
-                format!("<header of {}>", source.name),
-                openqasm::header(&module.entry),
-            )
-            .into();
+            let text =
+                SourceFile::new(header_name(&source.name), openqasm::header(&module.entry)).into();
             let file = FileId((sources.files.len() + at) as u32);
             let header =
                 Source { file, edition: Edition::Modern, namespace: namespace.clone(), package };
@@ -116,12 +113,16 @@ impl Circuits {
         for diagnostic in
             found.iter_mut().filter(|it| it.labels.iter().any(|it| is_header(it.span)))
         {
-            diagnostic.fixes.retain(|fix| !fix.edits.iter().any(|edit| is_header(edit.span)));
             if diagnostic.code == "E0401" {
                 diagnostic.help = Some(WHEN_FUNCTORS.into());
             }
         }
         found.extend(own.cloned());
+        // Only the program's own files, which come before the headers, can be written to.
+        let Some(first) = self.all.first().map(|it| it.header.file) else { return };
+        for diagnostic in found {
+            diagnostic.fixes.retain(|fix| fix.edits.iter().all(|edit| edit.span.file < first));
+        }
     }
 
     /// Puts their bodies in place of their headers.

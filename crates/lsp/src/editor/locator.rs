@@ -9,7 +9,7 @@ use gen_lsp_types::{
     TextDocumentIdentifier, TextEdit, Uri, WorkspaceEdit,
 };
 use obelus_diagnostics::{Edit, FileId, SourceFile, SourceMap, Span};
-use obelus_project::{SourceText, identity};
+use obelus_project::{SourceText, file_of_header, identity};
 
 use super::{Copies, Editor};
 use crate::protocol::{Answer, Lines, Refusal, uri};
@@ -28,6 +28,9 @@ impl<'a> Locator<'a> {
     }
 
     pub fn location(&mut self, span: Span) -> Answer<Location> {
+        if let Some(file) = file_of_header(&self.sources[span.file].name) {
+            return Ok(Location { uri: uri::of_path(Path::new(file)), range: Default::default() });
+        }
         let (uri, lines) = match self.known.entry(span.file) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(unknown) => {

@@ -46,7 +46,9 @@ impl<'v, 'a> Offers<'v, 'a> {
     fn new(view: &'v View<'a>) -> Self {
         let inputs = view.analysis.inputs();
         let can_run = !view.is_read_only() && view.fault.is_none();
-        let is_own = |item: &Item| can_run && inputs.files[item.name.file.0 as usize].package == 0;
+        let is_own = |item: &Item| {
+            can_run && inputs.files.get(item.name.file.0 as usize).is_some_and(|it| it.package == 0)
+        };
         let items: Vec<Item> = view.checked.items().filter(is_own).collect();
         let mut namesakes = HashMap::new();
         for name in items.iter().filter_map(|item| item.syntax.name()) {

@@ -80,6 +80,9 @@ fn renamable(view: &View, offset: u32) -> Answer<NameUse> {
     match view.analysis.inputs().files.get(declared.file.0 as usize) {
         _ if view.is_read_only() => refuse("this file is read-only"),
         _ if view.fault.is_some() && name.item.is_some() => refuse("the project cannot be read"),
+        None if !is_own_alias() && !view.analysis.sources()[declared.file].is_library => {
+            refuse("it is named after its file of OpenQASM")
+        }
         None if !is_own_alias() => refuse("it belongs to the library"),
         Some(file) if Copies::is_read_only(&identity(&file.path)) && !is_own_alias() => {
             refuse("it belongs to a fetched dependency")

@@ -67,7 +67,9 @@ pub fn keeps_meaning(
 
 /// Several are no error until the program is run.
 fn unmarked_entry_points(analysis: Analysis) -> Vec<Span> {
-    let is_own = |it: &Item| analysis.inputs().files[it.name.file.0 as usize].package == 0;
+    let is_own = |it: &Item| {
+        analysis.inputs().files.get(it.name.file.0 as usize).is_some_and(|it| it.package == 0)
+    };
     let own = Vec::from_iter(analysis.checked().items().filter(is_own));
     let is_marked = own.iter().any(|it| it.syntax.attribute("EntryPoint").is_some());
     let callables = own.iter().filter_map(|it| Some((it.name, describe::callable(&it.syntax)?)));

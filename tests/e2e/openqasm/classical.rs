@@ -100,7 +100,8 @@ fn registers_are_their_bits() {
         let cases = [
             ("a & b".into(), a & b),
             ("a | b".into(), a | b),
-            ("a ^ ~b".into(), a ^ !b),
+            ("a ^ b".into(), a ^ b),
+            ("~a".into(), !a),
             (format!("a << {count}"), a << count),
             (format!("a >> {count}"), a >> count),
             (format!("rotr(a, {count})"), a >> count | a << (width - count)),
@@ -156,6 +157,7 @@ fn expressions() {
     insta::assert_snapshot!(values(
         r#"
         output int r; r = 2 + 3 * 4 ** 2 / 8 - -1 << 1 | 1;
+        output float r; r = 0xF_f + 0o17 + 0B11 + 1_000 + 007 + .5 + 1. + 2.5E-1 + 1e1_0;
         output float r; r = -2 ** 2 + 2 ** -1 + 7 / 2 + 7. / 2;
         output bool r; r = 1 + 1 in {2, 3} && !(1 > 2) || false;
         output float r; uint k = 3; r = -k * pi / π;

@@ -27,6 +27,7 @@ fn syntax() {
         gate g a { h a;
         include "open;
         3x; c = "012"; h q € r;
+        h q[1e]; h q[0x]; h q[1_]; rx(1.e+) q; h q[0b12];
         measure q, r;
         for int i in [0:] h q;
         OPENQASM 3.0;

@@ -53,6 +53,8 @@ fn errors_point_into_the_file_that_has_them() {
 fn no_fix_is_made_in_a_file_that_was_only_named() {
     let folder =
         project("operation Main() : Unit { Late(); }").file("src/Late.qasm", "qubit q\nreset q;");
+    let found = folder.run("check --format json").json();
+    assert_eq!(found["diagnostics"][0]["fixes"], serde_json::json!([]), "{found}");
     assert_eq!(folder.run("check --fix --unsafe-fixes").code, 1);
     assert_eq!(folder.read("src/Late.qasm"), "qubit q\nreset q;");
 }

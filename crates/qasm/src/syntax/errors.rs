@@ -66,7 +66,7 @@ fn first_word(text: &str) -> &str {
 
 fn wanted(expected: &[&str]) -> String {
     const MARKS: [&str; 11] = [";", ",", ")", "]", "}", "=", "@", "in", ":", "{", "("];
-    let has = |token| expected.contains(&token);
+    let has = |token| expected.contains(&token) && (token != "in" || !expected.contains(&"+"));
     let marks: Vec<_> = MARKS.into_iter().filter(|&mark| has(mark)).take(3).collect();
     match () {
         _ if has("if") && has("}") => "a statement or `}`".into(),

@@ -12,13 +12,9 @@ pub enum Token<'t> {
     Name(&'t str),
     #[regex(r"\$[0-9]+")]
     Hardware(&'t str),
-    #[regex(
-        r"[0-9](_?[0-9])*|0[xX][0-9a-fA-F](_?[0-9a-fA-F])*|0o[0-7](_?[0-7])*|0[bB][01](_?[01])*"
-    )]
-    Int(&'t str),
-    #[regex(r"([0-9](_?[0-9])*\.([0-9](_?[0-9])*)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9](_?[0-9])*)?")]
-    #[regex(r"[0-9](_?[0-9])*[eE][+-]?[0-9](_?[0-9])*")]
-    Float(&'t str),
+    /// Only its start: logos would not step back from an `e` or a `_` that no digit follows.
+    #[regex(r"\.?[0-9]")]
+    Number,
     #[regex(r#""[^"\n]*"|'[^'\n]*'"#, |it| &it.slice()[1..it.slice().len() - 1])]
     Text(&'t str),
     #[token("/*")]
@@ -94,6 +90,8 @@ pub enum Token<'t> {
     // `Tokens` makes the rest.
     Keyword(Keyword),
     Sized(Sized),
+    Int(&'t str),
+    Float(&'t str),
     Imaginary(&'t str),
     Time,
     Directive(&'t str),
@@ -176,8 +174,9 @@ impl<'t> Tokens<'t> {
             Token::At if self.is_between_statements => self.directive(),
             Token::Name(word @ ("cal" | "defcal")) if is_three => self.pulse(word),
             Token::Name(word) => keyword(word, self.version).unwrap_or(token),
-            Token::Int(digits) | Token::Float(digits) if is_three => {
-                self.unit(digits).unwrap_or(token)
+            Token::Number => {
+                let number = self.number();
+                is_three.then(|| self.unit(self.lexer.slice())).flatten().unwrap_or(number)
             }
             Token::Operator(Operator::BitXor) if !is_three => Token::Operator(Operator::Power),
             _ => token,
@@ -200,6 +199,35 @@ impl<'t> Tokens<'t> {
         });
         self.lexer.bump(end.map_or(rest.len(), |end| end + 1));
         Token::Pulse(word)
+    }
+
+    fn number(&mut self) -> Token<'t> {
+        let text = &self.lexer.source().as_bytes()[self.lexer.span().start..];
+        let radix = match text {
+            [b'0', b'x' | b'X', ..] => 16,
+            [b'0', b'o', ..] => 8,
+            [b'0', b'b' | b'B', ..] => 2,
+            _ => 10,
+        };
+        let (end, is_real) = match (radix != 10).then(|| digits(text, 2, radix)) {
+            Some(end @ 3..) => (end, false),
+            _ => {
+                let whole = digits(text, 0, 10);
+                let point = if text.get(whole) == Some(&b'.') {
+                    digits(text, whole + 1, 10)
+                } else {
+                    whole
+                };
+                let exponent = match text[point..] {
+                    [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits(text, point + 2, 10),
+                    [b'e' | b'E', b'0'..=b'9', ..] => digits(text, point + 1, 10),
+                    _ => point,
+                };
+                (exponent, exponent > whole)
+            }
+        };
+        self.lexer.bump(end - self.lexer.slice().len());
+        if is_real { Token::Float(self.lexer.slice()) } else { Token::Int(self.lexer.slice()) }
     }
 
     fn unit(&mut self, digits: &'t str) -> Option<Token<'t>> {
@@ -245,6 +273,16 @@ impl<'t> Iterator for Tokens<'t> {
         let span = self.lexer.span();
         Some((span.start as u32, token, span.end as u32))
     }
+}
+
+/// Where the digits from `start` end. One `_` may stand between two.
+fn digits(text: &[u8], start: usize, radix: u32) -> usize {
+    let is_digit = |at: usize| text.get(at).is_some_and(|&it| char::from(it).is_digit(radix));
+    let mut end = start;
+    while is_digit(end) || end > start && text.get(end) == Some(&b'_') && is_digit(end + 1) {
+        end += 1;
+    }
+    end
 }
 
 fn keyword(word: &str, version: Version) -> Option<Token<'static>> {

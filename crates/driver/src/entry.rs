@@ -1,5 +1,7 @@
 //! Finds where a program starts, and calls that with its arguments.
 
+use std::collections::HashMap;
+
 use obelus_ast::doc_comment::DocComment;
 use obelus_diagnostics::spelling::alternatives;
 use obelus_diagnostics::{Diagnostic, FileId};
@@ -133,15 +135,19 @@ impl Program {
         }
         let text = &self.sources[callable.item_span.file].text;
         let comment = DocComment::at_end_of(&text[..callable.item_span.start as usize]);
-        let mut parameters = Vec::new();
+        let (mut parameters, mut shared) = (Vec::new(), HashMap::new());
+        for pat in leaves(&callable.params) {
+            if let PatKind::Bind(_, name) = &pat.kind {
+                shared.entry(plain_flag(name)).and_modify(|it| *it = true).or_insert(false);
+            }
+        }
         for pat in leaves(&callable.params) {
             let type_name = self.hir.type_name(&pat.ty);
             let (PatKind::Bind(_, name), true) = (&pat.kind, is_writable(&pat.ty)) else {
                 return Err(unfit(format!("no flag can give this `{type_name}`"), pat.span));
             };
             let is_openqasm = callable.attribute(obelus_hir::KEEPS_QUBITS).is_some();
-            // Qiskit writes an item of a vector as `_θ_0_`.
-            let flag = kebab_case(if is_openqasm { name.trim_end_matches('_') } else { name });
+            let flag = if is_openqasm { input_flag(name, &shared) } else { kebab_case(name) };
             if flag.is_empty() || parameters.iter().any(|other: &Parameter| other.flag == flag) {
                 return Err(unfit("this has no flag of its own".into(), pat.span));
             }
@@ -167,6 +173,16 @@ impl Program {
             .help(format!("choose one by ending the command with {}", alternatives(&names)));
         shown.iter().fold(error, |error, &id| error.label(self.hir[id].span, "it could start here"))
     }
+}
+
+/// Qiskit writes an item of a vector as `_θ_0_`.
+fn plain_flag(input: &str) -> String {
+    kebab_case(input.trim_end_matches('_'))
+}
+
+/// Inputs of OpenQASM that would share a flag, such as `A` and `a`, keep their names.
+fn input_flag(name: &str, shared: &HashMap<String, bool>) -> String {
+    Some(plain_flag(name)).filter(|flag| !flag.is_empty() && !shared[flag]).unwrap_or(name.into())
 }
 
 fn no_entry_point() -> Diagnostic {

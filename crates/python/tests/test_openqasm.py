@@ -11,7 +11,7 @@ from obelus.openqasm import OutputSemantics, ProgramType, QasmError
 Zero, One = Result.Zero, Result.One
 HEADER = 'OPENQASM 3.0; include "stdgates.inc"; '
 MIXED = (
-    HEADER + "qubit[3] q; bit[2] c; bit[3] d; bit e; int n = 3; angle[4] a = pi; x q[0];"
+    HEADER + "qubit[3] q; bit[2] c; bit[3] d; bit e; const int n = 3; angle[4] a = pi; x q[0];"
     "c = measure q[0:1]; d = measure q; e = measure q[0];"
 )
 TURN = HEADER + "input float theta; qubit[2] q; qubit r; rx(theta) q[0]; bit[2] c = measure q;"

@@ -17,7 +17,9 @@ pub const DIMENSIONS: usize = 7;
 pub const WIDTH: u32 = 64;
 /// Digits of an integer, or of a bit string.
 pub const DIGITS: usize = 100_000;
-/// Parts that are copied where constants and aliases are used.
-pub const EXPANSION: usize = 1 << 22;
+/// Parts that are copied where constants, aliases and `end` are used.
+pub const EXPANSION: usize = 1 << 21;
+/// Parts of the types of all that a program takes, and likewise of all that it returns.
+pub const SIGNATURE: usize = 15_000;
 /// Errors that are reported, and likewise warnings.
 pub const ERRORS: usize = 100;

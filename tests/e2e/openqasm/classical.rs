@@ -171,6 +171,11 @@ fn expressions() {
         output uint r; angle[4] a = 5 * pi / 4; angle[4] b = pi / 8; r = a / b;
         output bit[8] r; r = bit[8](angle[8](tau * (127. / 512.)));
         output bool r; bit[2] c = "11"; r = int[2](c) == 3 && int[2](c) == -1 && c > 2;
+        output bool r; angle[2] a = 0; r = a < 0.5 && a > -0.1 && a < 2 * pi && a == 2 * pi;
+        output bit[3] r; bit[3] a = 6; if (a == ~1) r = a + 3;
+        output float r; bit[3] a = 6; r = uint[2](a) + float[64](a);
+        output bit[6] r; let odd = r[5:-2:0]; for int i in {0, -1} odd[i] = 1;
+        output bit[6] r; let low = r[0:1]; int n = 2; low[n] = 1;
         output int[8] r; r = 15; r[4:7] = "1010";
         output uint[64] r; r = -1;
         output bit[4] r; r[{0, 3}] = "11"; r[-2] = true;
@@ -194,6 +199,7 @@ fn arrays_and_subroutines() {
         output array[int, 2] r; array[int, 2, 2] m = {{1, 2}, {3, 4}}; r = m[0:1, 1];
         output array[angle[2], 3] r; array[angle[2], 1] a = {pi}; r = a ++ r[0:0] ++ a;
         output array[int, 4] r; def fill(mutable array[int, #dim=1] a) { for int i in [0:sizeof(a) - 1] a[i] = i + 1; } fill(r[1:2]);
+        output array[int, 2] r; def f(mutable array[int, 2] a) -> int { a[1] = 5; return 1; } r[0] = f(r);
         output int r; def total(readonly array[int, #dim=2] a) -> int { return sizeof(a, 1) * a[1, 0]; } array[int, 2, 3] m; m[1, 0] = 2; r = total(m);
         output int r; def factorial(int n) -> int { if (n == 0) return 1; return n * factorial(n - 1); } r = factorial(5);
         output int r; def twice(int n) -> int { n *= 2; return n; } int n = 1; r = twice(n) + n;
@@ -223,7 +229,7 @@ fn control_flow() {
         qubit[3] q; qubit a; x a; cx a, q[0:1]; swap q[0:0], q[2:2]; bit[3] c = measure q; reset q; bit d = measure q[1];
         qubit[4] q; let even = q[0:2:3]; let all = q[1] ++ even; x all[-1]; int n = 0; cx q[2:3], q[n:n + 1]; bit[4] c = measure q;
         qubit[2] q; int n = 0; cx q[0], q[n];
-        qubit q; stretch g; duration d = 2 * 10ns; box[d] { x q; delay[g + d] q; } barrier; bit c = measure q;
+        qubit q; stretch g; duration d = 2 * 10ns; box[d] { x q; delay[g + d] q; } barrier; nop q; pow(1_000_000_000_000) @ x[5ns] q; bit c = measure q;
         "#
     ));
 }

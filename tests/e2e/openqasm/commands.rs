@@ -30,6 +30,22 @@ fn a_register_is_compared_with_a_number_of_any_size() {
 }
 
 #[test]
+fn each_measurement_may_have_a_register() {
+    for count in [40, 20_000] {
+        let registers: String = (0..count).map(|at| format!("creg c{at}[2]; bit b{at};")).collect();
+        let outcome = run(&format!("{registers} c1[0] = 1; b0 = 1;"), "run main.qasm");
+        assert_eq!(outcome.success(), format!("{}0 01 1 00\n", "0 00 ".repeat(count - 2)));
+    }
+}
+
+#[test]
+fn inputs_that_differ_only_in_case_have_their_own_flags() {
+    let body = "input int A; input uint[64] a; output int r; r = 10 * A + a;";
+    assert_eq!(run(body, "run main.qasm -- --a 2 --A 1").success(), "12\n");
+    assert!(run(body, "run main.qasm -- --a -2 --A 1").stderr.contains("does not fit"));
+}
+
+#[test]
 fn inputs_are_flags() {
     let body = "input float _θ_0_;\ninput bit[3] start;\ninput uint[2] extra_turns;\ninput array[angle[2], 2] a;\n\
         output bit[3] c;\noutput angle[2] b;\nqubit[3] q;\nfor int i in [0:2] if (start[i]) x q[i];\n\

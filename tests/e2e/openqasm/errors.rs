@@ -44,7 +44,7 @@ fn meaning() {
         int n = 1; def f() { rx(n) q; }
         int c; gate g a { } def g() { } gate k(a) a { }
         cx q, r; cx q[0]; rx q; ctrl(2) @ x q[0], q[1]; h;
-        cx q[1], q[-2]; cx q, q[0]; let a = r ++ r;
+        cx q[1], q[-2]; cx q, q[0]; let a = r ++ r; let b = q[0:1] ++ r ++ q[{2, 1}];
         h q[3]; h q[0:3]; h q[2:0]; h q[0.5]; h c; h q[0][0];
         c = measure q; c = 4; bit b = 2; angle a = 1; int[1] n = c; float f = 1im;
         rx(1 / 0) q; rx(1. / 0) q; rx(2 ** 64) q; rx(true + c + 1.5 * c) q;
@@ -85,6 +85,13 @@ fn every_limit_is_an_error_and_anything_below_it_runs() {
         (arms(5000), "1\n"),
         (arms(5001), "5000 arms"),
         (format!("qubit q; {} x q;", "inv @ ".repeat(5001)), "5000 modifiers"),
+        (
+            format!(
+                "bit c; {}",
+                (0..15_000).map(|at| format!("input bool b{at};")).collect::<String>()
+            ),
+            "15000 parts",
+        ),
         ("qubit[10000001] q;".into(), "10000000 items"),
         ("x $99999999999999999999;".into(), "10000000 qubits"),
         (format!("bit[0] a0; {}", aliases(60)), "5000 parts of an alias"),

@@ -225,6 +225,16 @@ fn a_long_flat_file_has_its_functors_too() {
 }
 
 #[test]
+fn a_register_in_a_long_file_is_not_taken_for_controls() {
+    let padding = "id q[0];".repeat(4200);
+    let calls = "first q[{0, 1}]; ctrl @ first q[2], q[{3}]; bit[4] c = measure q;";
+    assert_eq!(
+        super::value(&format!("gate first a {{ x a[0]; }} qubit[4] q; {padding} {calls}")),
+        "0001"
+    );
+}
+
+#[test]
 fn a_real_power_of_swap_or_of_a_phase() {
     let (x, root) = (u(PI, 0.0, PI, -FRAC_PI_2), power(u(PI, 0.0, PI, -FRAC_PI_2), 0.25));
     let steps = [

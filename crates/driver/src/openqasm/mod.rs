@@ -9,7 +9,7 @@ pub(crate) use includes::Texts;
 pub(crate) use notation::written;
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_grammar::Kind;
-use obelus_hir::{Callable, CallableId, CallableKind, FunctorSet, Name, Pat, PatKind, Program};
+use obelus_hir::{Callable, CallableId, CallableKind, FunctorSet, Name, Pat, PatKind, Program, Ty};
 use obelus_project::{OpenQasmFile, SourceText};
 use obelus_qasm::Module;
 
@@ -79,10 +79,9 @@ pub(crate) fn parameters(callable: &Callable) -> Vec<(String, &Pat)> {
 
 /// A declaration in Q# with the same signature.
 pub(crate) fn header(callable: &Callable) -> String {
-    let types = Program::default();
     let params = parameters(callable).into_iter();
     let params: Vec<_> =
-        params.map(|(name, pat)| format!("{name} : {}", types.type_name(&pat.ty))).collect();
+        params.map(|(name, pat)| format!("{name} : {}", spelled(&pat.ty))).collect();
     let keyword = if callable.kind == CallableKind::Function { "function" } else { "operation" };
     let functors = match callable.functors {
         FunctorSet::BOTH => " is Adj + Ctl",
@@ -90,8 +89,18 @@ pub(crate) fn header(callable: &Callable) -> String {
         FunctorSet::CTL => " is Ctl",
         FunctorSet::EMPTY => "",
     };
-    let (name, output) = (identifier(&callable.name), types.type_name(&callable.output));
+    let (name, output) = (identifier(&callable.name), spelled(&callable.output));
     format!("{keyword} {name}({}) : {output}{functors}\n{{ fail \"\"; }}\n", params.join(", "))
+}
+
+/// In full, where a diagnostic would cut a long one short.
+fn spelled(ty: &Ty) -> String {
+    match ty {
+        Ty::Tuple(items) if !items.is_empty() => {
+            format!("({})", Vec::from_iter(items.iter().map(spelled)).join(", "))
+        }
+        _ => Program::default().type_name(ty),
+    }
 }
 
 /// What `module` adds to `known`, in which `headers` were checked: first the program's, then those

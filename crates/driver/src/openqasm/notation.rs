@@ -7,7 +7,10 @@ use obelus_vm::Value;
 pub(crate) fn written(notation: &Notation, value: &Value) -> Value {
     match (notation, value) {
         _ if value.is_unit() => Value::UNIT,
-        (Notation::Key, Value::Tuple(registers)) => {
+        (Notation::Key, Value::Tuple(registers) | Value::Array(registers))
+            if matches!(value, Value::Tuple(_))
+                || matches!(registers[..], [Value::Array(_), ..]) =>
+        {
             Value::String(Vec::from_iter(registers.iter().rev().map(digits)).join(" "))
         }
         (Notation::Key, only) => Value::String(digits(only)),

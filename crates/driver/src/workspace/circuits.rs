@@ -12,7 +12,8 @@ use obelus_qasm::{Form, Module, Notation, Request, Returns};
 use crate::openqasm::{self, Texts, is_openqasm};
 
 const WHEN_FUNCTORS: &str = "a file of OpenQASM has functors if it has no `measure`, `reset` or \
-    `output`; for `Adjoint`, it must also assign nothing and have no `while`";
+    `output`, and no `def` that gives a value from qubits; for `Adjoint`, also no assignment, \
+    `while`, `break` or `return`";
 
 /// After a program's own files come the headers of these, and then the texts that were read for them.
 #[derive(Default)]

@@ -198,7 +198,7 @@ def _declare(
 def _as_digits(value: Any) -> Any:
     if isinstance(value, tuple):
         return tuple(map(_as_digits, value))
-    if isinstance(value, list) and all(isinstance(bit, Result) for bit in value):
+    if isinstance(value, list) and value and all(isinstance(bit, Result) for bit in value):
         return "".join("01-"[bit] for bit in value)
     if isinstance(value, Result):
         return "-" if value == Result.Loss else int(value)

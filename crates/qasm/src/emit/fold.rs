@@ -126,7 +126,8 @@ pub fn index(whole: Expr, index: Expr) -> Expr {
     Expr::new(ExprKind::Index(whole.into(), index.into()), ty, span)
 }
 
-fn positions(range: &Expr) -> Option<impl Iterator<Item = i64>> {
+/// Those of a constant range.
+pub fn positions(range: &Expr) -> Option<impl Iterator<Item = i64>> {
     let ExprKind::Range { start, step, end } = &range.kind else { return None };
     let [start, step, end] = [start, step, end].map(|part| as_int(part.as_deref()?));
     let (step, end) = (step?, end?);

@@ -20,18 +20,21 @@ const NAMESPACES: [&str; 8] = [
     "Microsoft.Quantum.Math",
 ];
 
-/// The items that have been named.
 #[derive(Default)]
-pub struct Library(FxHashMap<&'static str, Callee>);
+pub struct Library {
+    named: FxHashMap<&'static str, Callee>,
+    /// Otherwise a number is made into a long register by the machine, which takes far less code.
+    pub needs_constant: bool,
+}
 
 impl Library {
     pub fn reached(&self) -> Vec<ItemId> {
-        self.0.values().map(|callee| callee.id.0.item).collect()
+        self.named.values().map(|callee| callee.id.0.item).collect()
     }
 
     /// An operation with both functors. Every call gives it arguments of the same types.
     pub fn gate(&mut self, name: &'static str, arguments: &[Expr]) -> &Callee {
-        self.0.entry(name).or_insert_with(|| {
+        self.named.entry(name).or_insert_with(|| {
             callee(name, CallableKind::Operation, arguments, Ty::unit(), FunctorSet::BOTH)
         })
     }
@@ -46,16 +49,17 @@ impl Library {
     ) -> Expr {
         let arguments = vec![argument];
         let new = || callee(name, CallableKind::Operation, &arguments, output, FunctorSet::EMPTY);
-        self.0.entry(name).or_insert_with(new).call(arguments, span)
+        self.named.entry(name).or_insert_with(new).call(arguments, span)
     }
 
     pub fn function(&mut self, name: &'static str, arguments: Vec<Expr>, output: Ty) -> Expr {
         let span = arguments[0].span;
-        if let Some(value) = evaluated(name, &arguments, span) {
+        if let Some(value) = evaluated(name, &arguments, if self.needs_constant { 4096 } else { 8 })
+        {
             return value;
         }
         let new = || callee(name, CallableKind::Function, &arguments, output, FunctorSet::EMPTY);
-        self.0.entry(name).or_insert_with(new).call(arguments, span)
+        self.named.entry(name).or_insert_with(new).call(arguments, span)
     }
 
     /// A function that is generic in the items of its first argument.
@@ -65,7 +69,7 @@ impl Library {
             callee(name, CallableKind::Function, &arguments, output, FunctorSet::EMPTY);
         callee.type_args.push(Ty::clone(item));
         let span = arguments[0].span;
-        self.0.entry(name).insert_entry(callee).get().call(arguments, span)
+        self.named.entry(name).insert_entry(callee).get().call(arguments, span)
     }
 }
 
@@ -82,10 +86,8 @@ fn callee(
     Callee::new(CallableId(item.itself()), kind, (input, output), functors)
 }
 
-/// A longer register that is made from a number is left to the machine.
-const MOST_FOLDED_BITS: i64 = 256;
-
-fn evaluated(name: &str, arguments: &[Expr], span: Span) -> Option<Expr> {
+fn evaluated(name: &str, arguments: &[Expr], most_bits: i64) -> Option<Expr> {
+    let span = arguments[0].span;
     let real = |function: fn(f64) -> f64| Some(double(function(as_double(&arguments[0])?), span));
     let register = || as_bits(&arguments[0]);
     let pairwise = |combine: fn(bool, bool) -> bool| {
@@ -126,13 +128,13 @@ fn evaluated(name: &str, arguments: &[Expr], span: Span) -> Option<Expr> {
         "IntAsBits" => {
             let (value, count) = (as_int(&arguments[0])?, as_int(&arguments[1])?);
             let all = (0..count).map(|at| value >> at.min(63) & 1 == 1);
-            (count <= MOST_FOLDED_BITS).then(|| bits(all, span))
+            (count <= most_bits).then(|| bits(all, span))
         }
         "BigIntAsBits" => {
             let obelus_hir::Literal::BigInt(value) = super::as_literal(&arguments[0])? else {
                 return None;
             };
-            let count = as_int(&arguments[1]).filter(|&count| count <= MOST_FOLDED_BITS)?;
+            let count = as_int(&arguments[1]).filter(|&count| count <= most_bits)?;
             Some(bits((0..count as u64).map(|at| value.bit(at)), span))
         }
         "CountOnes" => Some(int(register()?.into_iter().map(i64::from).sum(), span)),

@@ -102,6 +102,9 @@ impl Reader<'_> {
                 let number = self.library.function("BitsAsInt", vec![expr], Ty::Int);
                 if length < width as usize { number } else { wrapped(number, to) }
             }
+            (&Bits(Some(length @ ..=64)), Int(_) | Uint(_) | Float(_)) if is_explicit => {
+                through(self, expr, Uint(length.max(1) as u32))?
+            }
             (&Bits(Some(length)), &Angle(width)) if length == width as usize => {
                 self.library.function("BitsAsInt", vec![expr], Ty::Int)
             }
@@ -113,7 +116,7 @@ impl Reader<'_> {
             (Bool | Bit, Bits(Some(_))) if is_explicit => through(self, expr, Type::INT)?,
             (&(Int(width) | Uint(width) | Angle(width)), &Bits(Some(length)))
                 if length == width as usize
-                    || is_explicit && from.is_integer() && (length <= 64 || !is_full(&from)) =>
+                    || from.is_integer() && (length <= 64 || !is_full(&from)) =>
             {
                 self.int_as_bits(expr, length)
             }
@@ -186,7 +189,7 @@ impl Reader<'_> {
     /// Fails at run time unless it has this length.
     pub(super) fn sized(&mut self, items: Expr, length: Expr) -> Expr {
         let ty = items.ty.clone();
-        self.library.on_array("Sized", vec![items, length], ty)
+        self.library.on_array("RequireSize", vec![items, length], ty)
     }
 }
 

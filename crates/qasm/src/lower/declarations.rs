@@ -11,7 +11,7 @@ use super::{Reader, Value};
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNSUPPORTED};
 use crate::syntax::ast::{self, Declaration, Role, Sized, TypeKind};
 use crate::types::Type;
-use crate::{emit, limits};
+use crate::{Returns, emit, limits};
 
 /// The standard leaves it open, and Qiskit and QDK start from zero.
 pub(super) fn zero(ty: &Type, span: Span) -> Expr {
@@ -141,7 +141,13 @@ impl Reader<'_> {
         let (Declaration { role, name, value, .. }, span) = (declaration, declaration.ty.span);
         let ty = self.ty(&declaration.ty)?;
         if let (Role::Constant, Some(value)) = (role, value) {
-            return self.constant_of(value, ty);
+            let value = self.folding(|this| this.constant_of(value, ty))?;
+            if self.is_global() && self.request.returns == Returns::Variables {
+                let local = self.local(name.text, value.ty.held_as(), name.span);
+                out.push(local.bind(value.expr.clone()));
+                self.interface.add_variable(local, &value.ty, false);
+            }
+            return Ok(Place::of_value(value));
         }
         let local = self.local(name.text, ty.held_as(), name.span);
         if ty.is_quantum() {
@@ -173,7 +179,7 @@ impl Reader<'_> {
         Ok(Place::of_variable(local, ty, true))
     }
 
-    fn constant_of(&mut self, written: &ast::Expr, ty: Type) -> Lowered<Place> {
+    fn constant_of(&mut self, written: &ast::Expr, ty: Type) -> Lowered<Value> {
         let value = self.value(written)?;
         if ty.is_integer() && matches!(value.ty, Type::Float(_)) {
             let message = format!("expected `{ty}`, found `{}`", value.ty);
@@ -187,7 +193,7 @@ impl Reader<'_> {
         }
         let expr = self.convert(value, &ty, Cast::Implicit)?;
         match emit::is_constant(&expr) {
-            true => Ok(Place::of_value(Value::new(expr, ty))),
+            true => Ok(Value::new(expr, ty)),
             false => Err(not_constant("the value of a `const`", written.span)),
         }
     }

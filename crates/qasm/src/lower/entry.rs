@@ -17,10 +17,13 @@ use super::routines::{Header, set_functors};
 use super::scopes::BodyKind;
 use super::{Reader, Value};
 use crate::emit::{self, binary, int};
-use crate::problems::Lowered;
+use crate::problems::{Lowered, Problem};
 use crate::syntax::ast::Ident;
 use crate::types::Type;
-use crate::{Form, Module, Notation, Returns};
+use crate::{Form, Module, Notation, Returns, limits};
+
+/// More are returned as an array, since a tuple has a limit.
+const MOST_SEPARATE_REGISTERS: usize = 1000;
 
 /// What the global declarations mean to a caller.
 #[derive(Default)]
@@ -33,6 +36,8 @@ pub(super) struct Interface {
     /// A qubit that is named by a constant index is taken from its register once, at the start.
     qubits: FxHashMap<(LocalId, i64), Local>,
     bindings: Vec<Stmt>,
+    /// The places at which it ends early.
+    pub ends: usize,
 }
 
 impl Interface {
@@ -83,8 +88,10 @@ impl Reader<'_> {
                     _ => items,
                 }
             }
-            (Type::Int(..64) | Type::Uint(..64), _) => {
-                let fits = binary(BinaryOp::Equal, wrapped(value.clone(), ty), value.clone());
+            (Type::Int(..64) | Type::Uint(_), _) => {
+                // An `Int` has no room for the highest bit.
+                let range = if *ty == Type::Uint(64) { &Type::UINT } else { ty };
+                let fits = binary(BinaryOp::Equal, wrapped(value.clone(), range), value.clone());
                 emit::choose(
                     fits,
                     value,
@@ -146,8 +153,18 @@ impl Reader<'_> {
             _ => FunctorSet::EMPTY,
         };
         let returned = if functors.is_empty() { self.returned(has_outputs) } else { Vec::new() };
-        let value = self.result(&returned, span);
-        if self.body.effects.can_end {
+        let value = self.result(&returned, has_outputs, span);
+        for ty in [&emit::pattern(&params, span).ty, &value.ty] {
+            if parts(ty) > limits::SIGNATURE {
+                self.report(Problem::limit(
+                    limits::SIGNATURE,
+                    "parts of what a program takes or returns",
+                    span,
+                ));
+            }
+        }
+        let copies = self.expand(self.interface.ends.saturating_mul(returned.len()), span);
+        if self.reported(copies).is_some() && self.body.effects.can_end {
             // An `end` may come before the declaration of what is returned.
             prologue.extend(returned.iter().map(|(local, ty)| local.bind(zero(ty, span))));
             stmts.iter_mut().for_each(|stmt| Ending(&value).stmt(stmt));
@@ -256,7 +273,7 @@ impl Reader<'_> {
             .collect()
     }
 
-    fn result(&mut self, returned: &[(Local, Type)], span: Span) -> Expr {
+    fn result(&mut self, returned: &[(Local, Type)], has_outputs: bool, span: Span) -> Expr {
         let is_reversed =
             self.request.returns == Returns::Qiskit && self.request.form != Form::Fragments;
         let mut values = Vec::new();
@@ -273,7 +290,16 @@ impl Reader<'_> {
         if is_reversed {
             values.reverse();
         }
-        emit::tuple(values, span)
+        let is_key = self.request.form == Form::Program
+            && self.request.returns == Returns::Registers
+            && !has_outputs;
+        if !is_key || values.len() < MOST_SEPARATE_REGISTERS {
+            return emit::tuple(values, span);
+        }
+        let register = |it: Expr| {
+            if it.ty == Ty::Result { emit::array(vec![it], Ty::Result, span) } else { it }
+        };
+        emit::array(values.into_iter().map(register).collect(), Ty::array(Ty::Result), span)
     }
 
     fn offered(&mut self) -> Vec<Arc<obelus_hir::Callable>> {
@@ -295,6 +321,14 @@ impl Reader<'_> {
             Some(callable.into())
         };
         routines.into_iter().filter_map(offer).collect()
+    }
+}
+
+fn parts(ty: &Ty) -> usize {
+    match ty {
+        Ty::Array(item) => 1 + parts(item),
+        Ty::Tuple(items) => 1 + items.iter().map(parts).sum::<usize>(),
+        _ => 1,
     }
 }
 

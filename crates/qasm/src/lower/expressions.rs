@@ -132,7 +132,16 @@ impl Reader<'_> {
 
     /// `what` is such as "a size".
     pub(super) fn constant(&mut self, expr: &ast::Expr, what: &str) -> Lowered<i64> {
-        emit::as_int(&self.integer(expr)?).ok_or_else(|| not_constant(what, expr.span))
+        emit::as_int(&self.folding(|this| this.integer(expr))?)
+            .ok_or_else(|| not_constant(what, expr.span))
+    }
+
+    /// For an expression that has to be constant.
+    pub(super) fn folding<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.library.needs_constant, true);
+        let lowered = lower(self);
+        self.library.needs_constant = outer;
+        lowered
     }
 
     fn measure(&mut self, qubits: &ast::Expr, span: Span) -> Lowered<Value> {
@@ -183,6 +192,10 @@ pub(super) fn called<'e, 't>(
     match &callee.kind {
         ExprKind::Name(text) => Ok((ast::Ident { text, span: callee.span }, &[])),
         ExprKind::Call(name, arguments) => Ok((**name, arguments)),
+        // A gate may be given a length of time, which changes nothing.
+        ExprKind::Index(gate, time) if matches!(&time[..], [ast::Index::One(it)] if matches!(it.kind, ExprKind::Duration)) => {
+            called(gate)
+        }
         _ => Err(Problem::new(
             SYNTAX,
             "expected the name of a gate",

@@ -1,9 +1,10 @@
 //! Indices, slices and sets of indices, in all of which -1 is the last.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{BinaryOp, Expr, Stmt, Ty};
+use obelus_hir::{BinaryOp, Expr, ExprKind, Stmt, Ty};
 
 use super::Reader;
+use super::numbers::with_int;
 use super::places::{Place, PlaceKind};
 use super::scopes::BodyKind;
 use crate::emit::{self, binary, choose, int};
@@ -27,7 +28,7 @@ impl Reader<'_> {
         }
         let whole = self.indexable(whole)?;
         let (item, _) = whole.ty.items().expect("it can be indexed");
-        let part = |at: Expr| Place::new(PlaceKind::Part(whole.clone(), at), item.clone(), span);
+        let part = |at: Expr| Place::new(item_of(&whole, at), item.clone(), span);
         let positions = match index {
             Index::One(at) => {
                 let at = self.position(&whole, at, setup)?;
@@ -151,4 +152,27 @@ impl Reader<'_> {
         let range = emit::range(int(first, span), int(step, span), int(last, span));
         Ok((range, Some((first, step, steps as usize + 1))))
     }
+}
+
+/// An item of a constant slice is taken from the whole, so that the slice is not copied for it.
+fn item_of(whole: &Place, at: Expr) -> PlaceKind {
+    if let (PlaceKind::Part(outer, range), Some((_, Some(length)))) =
+        (&*whole.kind, whole.ty.items())
+        && let ExprKind::Range { start: Some(start), step: Some(step), .. } = &range.kind
+    {
+        let is_within = binary(
+            BinaryOp::And,
+            with_int(BinaryOp::GreaterOrEqual, at.clone(), 0),
+            with_int(BinaryOp::Less, at.clone(), length as i64),
+        );
+        let beyond =
+            emit::fail(&format!("the index is out of range for `{}`", whole.ty), Ty::Int, at.span);
+        let position = binary(
+            BinaryOp::Add,
+            binary(BinaryOp::Multiply, at, Expr::clone(step)),
+            Expr::clone(start),
+        );
+        return PlaceKind::Part(outer.clone(), choose(is_within, position, beyond));
+    }
+    PlaceKind::Part(whole.clone(), at)
 }

@@ -111,7 +111,7 @@ impl Reader<'_> {
             ..=limits::EXPANSION => Ok(()),
             _ => Err(Problem::limit(
                 limits::EXPANSION,
-                "copied parts of constants and aliases",
+                "copied parts of constants, aliases and results",
                 span,
             )),
         }

@@ -168,7 +168,12 @@ impl Reader<'_> {
         let is_root = op == Power && operands[1].as_whole_number().is_some_and(|it| it < 0.into());
         let ty = match common(&operands[0].ty, &operands[1].ty) {
             // Version 2 has only real numbers.
-            _ if self.version == Version::Two && !is_comparison(op) => Type::FLOAT,
+            _ if self.version == Version::Two && !is_comparison(op) => {
+                if operands.iter().any(|it| it.ty.is_truth()) {
+                    return Ok(None);
+                }
+                Type::FLOAT
+            }
             Some(Type::Int(_) | Type::Uint(_)) if is_root => Type::FLOAT,
             Some(Type::Complex(_))
                 if op == Modulo || is_comparison(op) && !matches!(op, Equal | NotEqual) =>
@@ -226,6 +231,11 @@ impl Reader<'_> {
         let ty = match (&first.ty, &second.ty, second.as_whole_number()) {
             // A register of any length is compared with a number bit by bit.
             (&Type::Bits(Some(length)), _, Some(number)) => {
+                // Qiskit writes `c == ~1` for the complement within the register.
+                if number < 0.into() && (!&number).bits() <= length as u64 {
+                    let bits = self.convert(second, &first.ty, Cast::Explicit)?;
+                    return Ok(Some(Value::new(binary(op, first.expr, bits), Type::Bool)));
+                }
                 if number < 0.into() || number.bits() > length as u64 {
                     let effects = if emit::is_constant(&first.expr) {
                         vec![]
@@ -325,7 +335,7 @@ impl Reader<'_> {
             (Add | Subtract, &Angle(a), &Angle(b)) => (Angle(a.max(b)), Angle(a.max(b))),
             (Divide, &Angle(a), &Angle(b)) => (Angle(a.max(b)), Uint(a.max(b))),
             (_, &Angle(a), &Angle(b)) if is_comparison(op) => (Angle(a.max(b)), Type::Bool),
-            (_, &Angle(width), _) | (_, _, &Angle(width)) if is_comparison(op) => {
+            (Equal | NotEqual, &Angle(width), _) | (Equal | NotEqual, _, &Angle(width)) => {
                 (Angle(width), Type::Bool)
             }
             (Multiply | Divide, &Angle(width), Int(_) | Uint(_))
@@ -334,9 +344,15 @@ impl Reader<'_> {
                 return Ok(Some(Value::new(wrapped(expr, &Angle(width)), Angle(width))));
             }
             // In radians, so that the float is not rounded to a step.
-            (_, Angle(_), Float(_)) | (_, Float(_), Angle(_)) | (Power, Angle(_), Angle(_)) => {
+            (_, a, b)
+                if is_comparison(op)
+                    || op == Power
+                    || matches!(a, Float(_))
+                    || matches!(b, Float(_)) =>
+            {
                 let [left, right] = self.both(operands, &Type::FLOAT)?;
-                return Ok(Some(Value::new(binary(op, left, right), Type::FLOAT)));
+                let ty = if is_comparison(op) { Type::Bool } else { Type::FLOAT };
+                return Ok(Some(Value::new(binary(op, left, right), ty)));
             }
             _ => return Ok(None),
         };

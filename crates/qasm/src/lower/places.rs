@@ -21,7 +21,7 @@ pub(super) struct Place {
     pub size: usize,
 }
 
-/// Each expression is [shared](Reader::share).
+/// Each expression is small and gives the same whenever it is computed.
 #[derive(Debug)]
 pub(super) enum PlaceKind {
     Value(Expr),
@@ -71,9 +71,36 @@ impl Place {
     }
 }
 
-/// The machine finds those that only a run can tell.
+/// The qubits that one round of a gate takes. The machine finds those that only a run can tell.
 pub(super) fn require_distinct<'p>(qubits: impl Iterator<Item = &'p Place>) -> Lowered<()> {
-    let mut known: Vec<_> = qubits.filter_map(|it| Some((it.identity()?, it.span))).collect();
+    refuse_repeats(qubits.filter_map(|it| Some((it.identity()?, it.span))).collect())
+}
+
+/// For registers that are taken whole, of which the slices must not overlap either.
+pub(super) fn require_disjoint<'p>(registers: impl Iterator<Item = &'p Place>) -> Lowered<()> {
+    /// A line of text must not cost more than so many steps.
+    const MOST_QUBITS: usize = 4096;
+    let (mut known, mut pending) = (Vec::new(), Vec::from_iter(registers));
+    while let Some(place) = pending.pop().filter(|_| known.len() < MOST_QUBITS) {
+        known.extend(place.identity().map(|it| (it, place.span)));
+        match &*place.kind {
+            PlaceKind::List(parts) => pending.extend(parts),
+            PlaceKind::Concat(parts, _) => pending.extend(parts),
+            PlaceKind::Part(whole, range) => {
+                if let (Some((variable, None)), Some(all)) =
+                    (whole.identity(), emit::positions(range))
+                {
+                    known
+                        .extend(all.take(MOST_QUBITS).map(|at| ((variable, Some(at)), place.span)));
+                }
+            }
+            _ => {}
+        }
+    }
+    refuse_repeats(known)
+}
+
+fn refuse_repeats(mut known: Vec<((LocalId, Option<i64>), Span)>) -> Lowered<()> {
     known.sort_unstable();
     for pair in known.windows(2) {
         let [((variable, item), first), ((other, other_item), second)] = [pair[0], pair[1]];
@@ -127,7 +154,7 @@ impl Reader<'_> {
         setup: &mut Vec<Stmt>,
     ) -> Lowered<Place> {
         if parts[0].ty.is_quantum() {
-            require_distinct(parts.iter())?;
+            require_disjoint(parts.iter())?;
         }
         let parts = parts.map(|part| match part.ty {
             Type::Bit | Type::Qubit => {
@@ -222,6 +249,9 @@ impl Reader<'_> {
     /// `value` has the type of the place.
     pub(super) fn write(&mut self, place: &Place, value: Expr, out: &mut Vec<Stmt>) -> Lowered<()> {
         self.lose(FunctorSet::ADJ, "assign a variable", place.span)?;
+        // A call in the value may change the array, which must be read only after that.
+        let assigns = value.contains(|it| matches!(it.kind, ExprKind::Assign(..)));
+        let value = if assigns { self.named(value, out) } else { value };
         self.write_at(place, value, place.span, out)
     }
 

@@ -8,7 +8,7 @@ use obelus_hir::{BinaryOp, Block, CallableKind, Expr, FunctorSet, Stmt, Ty};
 use super::Reader;
 use super::casts::Cast;
 use super::gates::{Application, Gate};
-use super::numbers::with_double;
+use super::numbers::{with_double, with_int};
 use super::routines::Header;
 use super::standard::Turn;
 use crate::emit::{self, Callee, binary};
@@ -83,6 +83,10 @@ impl Reader<'_> {
                 Power::Inverse => is_adjoint = !is_adjoint,
                 Power::Whole(power) | Power::Real(power) => count = product(count, power)?,
             }
+        }
+        // The eighth power of each of these is the identity.
+        if matches!(&gate, Gate::Standard(it) if it.base.params == 0 && it.base.turn.is_some()) {
+            count = with_int(BinaryOp::Modulo, count, 8);
         }
         if matches!(&gate, Gate::Standard(it) if it.base.is_rotation)
             && emit::as_int(&count) != Some(1)

@@ -71,11 +71,20 @@ fn packed_argument(argument: &Expr) -> Option<PackedArgument> {
     }
 }
 
-fn is_plain(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Call(_, argument) => expr.is_operation_call() && is_plain(argument),
-        ExprKind::Tuple(items) | ExprKind::Array(items) => items.iter().all(is_plain),
-        _ => packed_argument(expr).is_some(),
+/// Whether only its controls are an array, so that their number alone gives its shape.
+fn is_plain(call: &Expr) -> bool {
+    let ExprKind::Call(callee, argument) = &call.kind else { return false };
+    let are_words = |items: &[Expr]| items.iter().all(|it| packed_argument(it).is_some());
+    let is_flat = |input: &Expr| match &input.kind {
+        ExprKind::Tuple(items) => are_words(items),
+        _ => packed_argument(input).is_some(),
+    };
+    match (&callee.kind, &argument.kind) {
+        (ExprKind::Functor(Functor::Controlled, _), ExprKind::Tuple(pair)) => {
+            matches!(&pair[0].kind, ExprKind::Array(controls) if are_words(controls))
+                && is_flat(&pair[1])
+        }
+        _ => is_flat(argument),
     }
 }
 

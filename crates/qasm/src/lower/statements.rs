@@ -40,6 +40,12 @@ impl Reader<'_> {
             StmtKind::Alias(name, value) => return self.alias(*name, value, out),
             StmtKind::Gate(gate) => return self.define_gate(gate, span),
             StmtKind::Def(def) => return self.define_def(def, span),
+            StmtKind::Expr(ast::Expr { kind: ast::ExprKind::Apply(callee, qubits), .. })
+                if matches!(callee.kind, ast::ExprKind::Name("nop"))
+                    && !self.routines.contains_key("nop") =>
+            {
+                return qubits.iter().try_for_each(|it| self.qubits(it).map(drop));
+            }
             StmtKind::Expr(expr) if self.is_gate(expr) => {
                 return self.apply_gate(&[], expr, span, out);
             }
@@ -154,12 +160,7 @@ impl Reader<'_> {
                     );
                 }
                 let new = self.infix(operator, [old, change], span)?;
-                let cast = if new.ty.is_integer() && matches!(place.ty, Type::Bits(_)) {
-                    Cast::Explicit
-                } else {
-                    Cast::Implicit
-                };
-                self.convert(new, &place.ty, cast)?
+                self.convert(new, &place.ty, Cast::Implicit)?
             }
         };
         // A slice whose length only a run can tell would take any number of items.

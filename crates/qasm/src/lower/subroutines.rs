@@ -9,7 +9,7 @@ use obelus_hir::{Block, Callable, CallableKind, Expr, ExprKind, FunctorSet, Loca
 
 use super::casts::Cast;
 use super::declarations::zero;
-use super::places::{Place, require_distinct};
+use super::places::{Place, require_disjoint};
 use super::routines::{Header, Routine};
 use super::scopes::{BodyKind, Effects};
 use super::{Reader, Value, functions};
@@ -147,7 +147,10 @@ impl Reader<'_> {
         self.body.effects.can_end = true;
         Ok(ExprKind::Return(Box::new(match &self.body.kind {
             BodyKind::Def(output, ..) => self.given_back(zero(output, span), true),
-            _ => Expr::new(ExprKind::Hole, Ty::unit(), span),
+            _ => {
+                self.interface.ends += 1;
+                Expr::new(ExprKind::Hole, Ty::unit(), span)
+            }
         })))
     }
 
@@ -213,7 +216,7 @@ impl Reader<'_> {
             arguments.push(self.convert(value, ty, Cast::Implicit)?);
             if *is_mutable { &mut arrays } else { &mut qubits }.push(place);
         }
-        require_distinct(qubits.iter())?;
+        require_disjoint(qubits.iter())?;
         let Effects { is_quantum, lost, can_end, hardware, .. } = &routine.effects;
         for &number in hardware {
             arguments.push(self.hardware(number, span)?.read(span));

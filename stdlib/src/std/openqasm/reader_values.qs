@@ -91,7 +91,7 @@ namespace Std.OpenQASM.Reader {
         BigIntAsInt(quotient < 1L <<< 63 ? quotient | quotient - (1L <<< 64))
     }
 
-    internal function Sized<'T>(items : 'T[], count : Int) : 'T[] {
+    internal function RequireSize<'T>(items : 'T[], count : Int) : 'T[] {
         if Length(items) != count {
             fail $"this must have a size of {count}, but has one of {Length(items)}";
         }

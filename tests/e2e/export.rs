@@ -161,12 +161,14 @@ fn what_an_earlier_call_left_in_a_dead_variable_is_harmless() {
 }
 
 #[test]
-fn a_condition_whose_text_would_be_too_long_is_refused_before_it_is_written() {
+fn a_condition_whose_cases_would_be_too_long_is_computed() {
     let source = "operation Main() : Unit {
         use q = Qubit();
         mutable any = false;
         for _ in 1..30000 { let result = MResetX(q); any = any or result == One; }
         if any { Z(q); }
     }";
-    assert!(run_source(source, "build main.qs --emit qasm3").stderr.starts_with("error[E0607]"));
+    // Case by case it would be refused, and so it is computed.
+    let text = run_source(source, "build main.qs --emit qasm3").success();
+    assert_eq!(text.matches("z q[0];").count(), 1);
 }

@@ -2,6 +2,7 @@
 //!
 //! These are modules of one binary, because each further binary costs a link.
 
+mod adaptive;
 mod backends;
 mod cases;
 mod check;

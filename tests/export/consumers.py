@@ -1,12 +1,13 @@
 """Check that other tools read obelus's exports, and get the distribution of `obelus run --exact`.
 
 Qiskit loads the OpenQASM 3 and 2 and counts the gates, PyQIR verifies the QIR, and qirrunner
-samples it.
+samples it. QDK samples the OpenQASM 3 that has variables, which Qiskit does not read.
 """
 
 import argparse
 import json
 import math
+import os
 import re
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import branches
+import profiles
 import pyqir
 import qirrunner
 from qiskit import QuantumCircuit, qasm2, qasm3
@@ -38,6 +40,9 @@ class Case:
     def __init__(self, obelus: str, path: Path) -> None:
         edition = re.search(r"^//~ edition (\w+)", path.read_text(), re.MULTILINE)
         self.obelus = obelus
+        must = re.search(r"^// Exports to (.*)\.$", path.read_text(), re.MULTILINE)
+        self.must_export = must[1].split(" and ") if must else []
+        self.names_profile = bool(re.search(r"@EntryPoint\(\w", path.read_text()))
         self.program = [str(path), "--edition", edition[1] if edition else "auto"]
 
     def ask(self, *words: str) -> str:
@@ -48,6 +53,12 @@ class Case:
             raise Inexpressible(done.stderr.splitlines()[0])
         done.check_returncode()
         return done.stdout
+
+    def export(self, stage: str, profile: str | None) -> str:
+        text = self.ask("build", "--emit", stage, *(["--profile", profile] if profile else []))
+        if problem := profiles.violation(text, stage, profile):
+            raise Mismatch(problem)
+        return text
 
     def exact(self) -> Odds:
         outcomes = json.loads(self.ask("run", "--exact", "--format", "json"))["outcomes"]
@@ -77,12 +88,9 @@ class Bit(int):
         return "One" if self else "Zero"
 
 
-def returned(text: str, circuit: QuantumCircuit, measured: int) -> str:
-    """Evaluates the comments in which an export says how its bits make the program's value."""
-    names: dict[str, object] = {
-        register.name: [Bit(measured >> circuit.find_bit(bit).index & 1) for bit in register]
-        for register in circuit.cregs
-    }
+def returned(text: str, variables: dict[str, object]) -> str:
+    """Evaluates the comments in which an export says how its outputs make the program's value."""
+    names = dict(variables)
     names |= {"Result": Bit, "Bool": bool, "Int": int, "Double": float, "Word": Word}
     names |= {"true": True, "false": False, "select": lambda holds, a, b: a if holds else b}
     for name, formula in re.findall(r"^// (v\d+ =|returns) (.*)", text, re.MULTILINE):
@@ -113,18 +121,48 @@ def check_counts(case: Case, circuit: QuantumCircuit) -> None:
         raise Mismatch(f"estimate has depth {estimate['depth']}, and Qiskit {circuit.depth()}")
 
 
-def check_qasm(case: Case, stage: str, expected: Odds) -> None:
-    text = case.ask("build", "--emit", stage)
+def registers(circuit: QuantumCircuit, measured: int) -> dict[str, object]:
+    return {
+        register.name: [Bit(measured >> circuit.find_bit(bit).index & 1) for bit in register]
+        for register in circuit.cregs
+    }
+
+
+def from_qdk(value: object) -> object:
+    if isinstance(value, list):
+        return [from_qdk(item) for item in value]
+    return Bit(str(value) == "One") if str(value) in ("Zero", "One") else value
+
+
+def sample_qasm(text: str) -> Counter[str]:
+    os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+    from qdk import openqasm
+
+    outputs = re.findall(r"^output \S+ (\w+);", text, re.MULTILINE)
+    semantics = openqasm.OutputSemantics.OpenQasm
+    counts: Counter[str] = Counter()
+    for shot in openqasm.run(text, shots=SHOTS, seed=1, output_semantics=semantics):
+        values = map(from_qdk, shot if len(outputs) > 1 else [shot])
+        variables = dict(zip(outputs, values, strict=True))
+        counts["a failure" if variables.get("failed") else returned(text, variables)] += 1
+    return counts
+
+
+def check_qasm(case: Case, stage: str, profile: str | None, expected: Odds) -> None:
+    text = case.export(stage, profile)
     if text.count("\n") > MOST_LINES:
         raise branches.TooLarge
-    circuit = qasm3.loads(text) if stage == "qasm3" else qasm2.loads(text)
-    if stage == "qasm2":
-        check_counts(case, circuit)
+    if stage == "qasm2" and not profile and not case.names_profile:
+        check_counts(case, qasm2.loads(text))
     if re.search(r"^// .*\bunknown\b", text, re.MULTILINE):
         raise Inexpressible("no formula gives the returned value")
+    if re.search("^output ", text, re.MULTILINE):
+        check_samples(sample_qasm(text), expected)
+        return
+    circuit = qasm3.loads(text) if stage == "qasm3" else qasm2.loads(text)
     found: Odds = defaultdict(float)
     for measured, odds in branches.distribution(circuit).items():
-        found[returned(text, circuit, measured)] += odds
+        found[returned(text, registers(circuit, measured))] += odds
     for value in found.keys() | expected.keys():
         if abs(found[value] - expected.get(value, 0)) > 1e-8:
             raise Mismatch(f"{value} has {found[value]}, not {expected.get(value, 0)}")
@@ -138,8 +176,8 @@ def recorded(records: Iterator[list[str]]) -> object:
     return Bit(value) if kind == "RESULT" else float(value) if kind == "DOUBLE" else value
 
 
-def check_qir(case: Case, expected: Odds) -> None:
-    text = case.ask("build", "--emit", "qir")
+def check_qir(case: Case, profile: str | None, expected: Odds) -> None:
+    text = case.export("qir", profile)
     if problem := pyqir.Module.from_ir(pyqir.Context(), text).verify():
         raise Mismatch(problem)
     if text.count("\n") > MOST_LINES:
@@ -153,6 +191,10 @@ def check_qir(case: Case, expected: Odds) -> None:
     for shot in output.get_output().split("START")[1:]:
         records = [line.split("\t")[1:] for line in shot.splitlines() if line.startswith("OUTPUT")]
         counts[shown(recorded(iter(records)) if records else ())] += 1
+    check_samples(counts, expected)
+
+
+def check_samples(counts: Counter[str], expected: Odds) -> None:
     for value in counts.keys() | expected.keys():
         mean = SHOTS * expected.get(value, 0)
         if abs(counts[value] - mean) > (5 * math.sqrt(mean) + 3 if mean else 0):
@@ -163,6 +205,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--obelus", required=True)
     parser.add_argument("--every", type=int, default=1, help="check only every Nth program")
+    parser.add_argument("--profile", choices=["base", "adaptive"])
     parser.add_argument("folders", type=Path, nargs="+")
     arguments = parser.parse_args()
     paths = [path for folder in arguments.folders for path in sorted(folder.glob("*.qs"))]
@@ -174,9 +217,14 @@ def main() -> int:
         for stage in ("qasm3", "qasm2", "qir"):
             verdict = "agree"
             try:
-                check_qir(case, expected) if stage == "qir" else check_qasm(case, stage, expected)
+                if stage == "qir":
+                    check_qir(case, arguments.profile, expected)
+                else:
+                    check_qasm(case, stage, arguments.profile, expected)
             except (Inexpressible, branches.TooLarge, Mismatch) as problem:
                 verdict = type(problem).__name__
+                if stage in case.must_export and not arguments.profile:
+                    verdict = "Mismatch"
                 print(f"{path}: {stage}: {verdict} {problem}", flush=True)
             tally[f"{stage} {verdict}"] += 1
     print(", ".join(f"{name}: {count}" for name, count in sorted(tally.items())))

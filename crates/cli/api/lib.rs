@@ -40,7 +40,7 @@ pub mod workspace;
 
 pub use obelus_driver::{
     Assumptions, CallableCost, Callee, Cost, Drawing, Edition, EntryPoint, Estimate, ExportFormat,
-    Monitor, Parameter, Precision, RunFailure, probability,
+    Monitor, Parameter, Precision, Profile, RunFailure, probability,
 };
 pub use obelus_parallel::with_large_stack;
 pub use obelus_project::{Level, LintLevels, display_name, io_reason, lint_names};

@@ -221,7 +221,7 @@ impl Sink for Circuit {
             | Event::Phase(_)
             | Event::Enter(_)
             | Event::Leave => {}
-            Event::Named { .. } => unreachable!("only a drawing has it"),
+            Event::Named { .. } | Event::Statement(_) => unreachable!("a noisy sink gets neither"),
         }
     }
 

@@ -4,15 +4,16 @@ use std::panic::resume_unwind;
 use std::sync::Arc;
 
 use obelus_diagnostics::{Diagnostic, SourceMap};
-use obelus_export::{Circuit, Drawing, GateSet};
+use obelus_export::{Circuit, Drawing, Event, GateSet, Profile, codes};
 use obelus_ir::Calls;
 use obelus_parallel::with_large_stack;
 use obelus_project::Report;
-use obelus_recording::{Purpose, record_noisy};
+use obelus_recording::{Purpose, Target, record_noisy};
 use obelus_simulation::{Printed, Runner};
 use obelus_vm::watchdog::{Start, Watchdog};
-use obelus_vm::{Code, Failure, FailureKind, Mode};
+use obelus_vm::{Code, Externals, Failure, FailureKind, Mode};
 
+use crate::profile::{declared_profile, targets};
 use crate::{EntryPoint, Estimate, Executable, LogicalEstimate, Program, RunFailure, RunOptions};
 
 /// A language that a circuit can be written in.
@@ -33,7 +34,7 @@ pub enum CircuitError {
 }
 
 /// An entry point with its arguments, ready to be exported, drawn or counted.
-pub struct Recordable(pub(crate) Executable);
+pub struct Recordable(Executable, Result<Option<Profile>, Diagnostic>);
 
 impl Program {
     /// `arguments` has a list of words for each parameter of `entry`.
@@ -42,7 +43,8 @@ impl Program {
         entry: &EntryPoint,
         arguments: &[Vec<String>],
     ) -> Result<Recordable, Report> {
-        self.bind(entry, arguments, Calls::Keep).map(Recordable)
+        let executable = self.bind(entry, arguments, Calls::Keep)?;
+        Ok(Recordable(executable, declared_profile(&self.hir[entry.id])))
     }
 }
 
@@ -53,21 +55,49 @@ impl ExportFormat {
 }
 
 impl Recordable {
-    /// Of `options`, these three methods use the seed, the limits and the monitor.
+    /// It must have been lowered with [`Calls::Keep`].
+    pub(crate) fn without_profile(executable: Executable) -> Self {
+        Self(executable, Ok(None))
+    }
+
+    /// In the profile that `@EntryPoint(…)` names, if it names one.
+    ///
+    /// Of `options`, these methods use the seed, the limits and the monitor.
     pub fn export(
         &self,
         format: ExportFormat,
         options: &RunOptions,
     ) -> Result<String, CircuitError> {
-        self.with_circuit(
-            format.gate_set(),
-            Purpose::Export,
-            options,
+        self.export_for(format, None, options)
+    }
+
+    /// The same, but a `profile` that is given takes the place of the entry point's.
+    pub fn export_for(
+        &self,
+        format: ExportFormat,
+        profile: Option<Profile>,
+        options: &RunOptions,
+    ) -> Result<String, CircuitError> {
+        let profile = match profile {
+            None => self.1.clone().map_err(|error| self.inexpressible(error))?,
+            given => given,
+        };
+        let write = |circuit: Circuit| {
+            let circuit = match profile {
+                Some(profile) => profile.fit(circuit, format == ExportFormat::Qir)?,
+                None => circuit,
+            };
             match format {
-                ExportFormat::Qasm3 => obelus_export::qasm3,
-                ExportFormat::Qasm2 => obelus_export::qasm2,
-                ExportFormat::Qir => obelus_export::qir,
-            },
+                ExportFormat::Qasm3 => obelus_export::qasm3(&circuit),
+                ExportFormat::Qasm2 => obelus_export::qasm2(&circuit),
+                ExportFormat::Qir => obelus_export::qir(&circuit, profile),
+            }
+        };
+        self.with_circuit(
+            (format.gate_set(), Purpose::Export),
+            &targets(format, profile),
+            options,
+            write,
         )
     }
 
@@ -86,7 +116,20 @@ impl Recordable {
 
     /// Calls that lie within `depth` others are drawn as boxes.
     pub fn draw(&self, depth: usize, options: &RunOptions) -> Result<Drawing, CircuitError> {
-        self.with_circuit(GateSet::Written, Purpose::Drawing, options, |it| Drawing::new(it, depth))
+        let plain = Target { externals: Externals::Intrinsic, ..Target::default() };
+        let computing = Target { computes: true, ..plain };
+        let draw = |targets: &[Target]| {
+            self.with_circuit((GateSet::Written, Purpose::Drawing), targets, options, |circuit| {
+                let branches = circuit.events.iter().any(|event| matches!(event, Event::If(..)));
+                Ok((Drawing::new(&circuit, depth, &self.0.sources)?, branches && !circuit.computes))
+            })
+        };
+        let (drawing, may_be_unrolled) = draw(&[plain, computing])?;
+        // A loop with a bound on its tries is drawn once too.
+        Ok(match may_be_unrolled.then(|| draw(&[computing])) {
+            Some(Ok((framed, _))) if framed.has_loops() => framed,
+            _ => drawing,
+        })
     }
 
     /// Simulates one shot, and draws the gates that it applies.
@@ -97,12 +140,19 @@ impl Recordable {
         mut print: impl FnMut(Printed<'_>),
     ) -> Result<Drawing, CircuitError> {
         with_large_stack(|| {
-            let mode = Mode { synthesize: true, guards: true, calls: true, ..Mode::default() };
+            let mode = Mode {
+                synthesize: true,
+                guards: true,
+                calls: true,
+                statements: true,
+                ..Mode::default()
+            };
             let (code, entry) = (Code::load(&self.0.ir, mode), self.0.ir.entries[0]);
             let circuit =
                 Runner::new(&code, entry, options.for_vm(&self.0.arguments)).trace(&mut print);
             let circuit = circuit.map_err(|failure| self.error(failure, options))?;
-            Drawing::new(&circuit, depth).map_err(|error| self.inexpressible(error))
+            Drawing::new(&circuit, depth, &self.0.sources)
+                .map_err(|error| self.inexpressible(error))
         })
     }
 
@@ -156,22 +206,31 @@ impl Recordable {
         })
     }
 
+    /// Tries each target until one can express the program.
     fn with_circuit<T>(
         &self,
-        gate_set: GateSet,
-        purpose: Purpose,
+        (gate_set, purpose): (GateSet, Purpose),
+        targets: &[Target],
         options: &RunOptions,
-        write: impl FnOnce(&Circuit) -> Result<T, Diagnostic>,
+        write: impl Fn(Circuit) -> Result<T, Diagnostic>,
     ) -> Result<T, CircuitError> {
         with_large_stack(|| {
-            let circuit = obelus_recording::record(
-                &self.0.ir,
-                &options.for_vm(&self.0.arguments),
-                gate_set,
-                purpose,
-            );
-            write(&circuit.map_err(|it| self.error(it, options))?)
-                .map_err(|it| self.inexpressible(it))
+            let (own, mut refusal) = (options.for_vm(&self.0.arguments), None);
+            for &target in targets {
+                let recorded =
+                    obelus_recording::record(&self.0.ir, &own, gate_set, (purpose, target));
+                let (code, error) = match recorded.map(&write) {
+                    Ok(Ok(written)) => return Ok(written),
+                    Ok(Err(error)) => (error.code, self.inexpressible(error)),
+                    Err(failure) => (failure.code, self.error(failure, options)),
+                };
+                if matches!(error, CircuitError::Failed(_)) || code == codes::NEEDS_SIMULATOR {
+                    return Err(error);
+                }
+                // A machine that computes has the reason that remains.
+                refusal = refusal.filter(|_| !target.computes).or(Some(error));
+            }
+            Err(refusal.expect("there is a target"))
         })
     }
 

@@ -9,3 +9,5 @@ pub const RETURN_VALUE: &str = "E0606";
 pub const TOO_LARGE: &str = "E0607";
 pub const BEYOND_STIM: &str = "E0608";
 pub const TOO_LARGE_A_COUNT: &str = "E0609";
+pub const BEYOND_PROFILE: &str = "E0612";
+pub const EXTERNAL_CALL: &str = "E0613";

@@ -8,7 +8,7 @@ use obelus_gates::{Gate, Pauli, Qubit};
 use obelus_noise::{Channel, Site};
 use smallvec::SmallVec;
 
-use crate::{Term, codes};
+use crate::{Statement, Term, codes};
 
 /// The most events that a circuit may have to be written out.
 pub const MAX_EVENTS: usize = 4_000_000;
@@ -50,6 +50,8 @@ pub enum Event {
     EndIf,
     Enter(Call),
     Leave,
+    /// Only a sink that keeps its events gets it.
+    Statement(Box<Statement>),
     // Only a sink that is noisy gets the rest.
     /// The qubit starts in the zero state, whatever errors have left on its wire.
     Allocate(Qubit),
@@ -74,6 +76,17 @@ pub struct Call {
     pub callee: usize,
     pub is_adjoint: bool,
     pub controls: Controls,
+    /// Only a drawing has one.
+    pub caption: Option<Box<Caption>>,
+}
+
+/// What the box of a call shows beyond its name.
+#[derive(Clone, Debug)]
+pub enum Caption {
+    /// The callable that it is given.
+    Argument(String),
+    /// It is no call, but a `control` statement with this condition.
+    Statement(Span),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -114,6 +127,11 @@ pub trait Sink {
         false
     }
 
+    /// The events so far, if it keeps them.
+    fn kept(&mut self) -> Option<&mut Vec<Event>> {
+        None
+    }
+
     /// Why it could not take an event so far. The caller knows the place.
     fn objection(&self) -> Option<Diagnostic> {
         None
@@ -125,6 +143,10 @@ impl Sink for Vec<Event> {
         if self.len() <= MAX_EVENTS {
             Vec::push(self, event);
         }
+    }
+
+    fn kept(&mut self) -> Option<&mut Vec<Event>> {
+        Some(self)
     }
 
     fn objection(&self) -> Option<Diagnostic> {
@@ -190,6 +212,48 @@ impl<C> Output<C> {
     }
 }
 
+impl Output {
+    /// A copy in which `change` has replaced each term. It is told which ones are results.
+    pub(crate) fn map_terms(&self, change: &mut impl FnMut(&Term, bool) -> Term) -> Self {
+        crate::stack::descend(|| match self {
+            Self::Result(term) => Self::Result(change(term, true)),
+            Self::Scalar(term) => Self::Scalar(change(term, false)),
+            Self::Tuple(items) => {
+                Self::Tuple(items.iter().map(|it| it.map_terms(change)).collect())
+            }
+            Self::Array(items) => {
+                Self::Array(items.iter().map(|it| it.map_terms(change)).collect())
+            }
+            Self::Choice(holds, values) => Self::Choice(
+                change(holds, false),
+                values.each_ref().map(|it| it.map_terms(change)).into(),
+            ),
+            Self::Constant(_) | Self::Unknown => self.clone(),
+        })
+    }
+}
+
+impl Event {
+    pub fn statement(&self) -> Option<&Statement> {
+        if let Self::Statement(statement) = self { Some(statement) } else { None }
+    }
+
+    /// The classical values that it reads.
+    pub(crate) fn terms(&self) -> Vec<&Term> {
+        match self {
+            Self::If(condition, _) => vec![condition],
+            Self::Statement(statement) => statement.terms(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl From<Statement> for Event {
+    fn from(statement: Statement) -> Self {
+        Self::Statement(statement.into())
+    }
+}
+
 /// A whole recording.
 #[derive(Clone, Debug)]
 pub struct Circuit {
@@ -200,6 +264,10 @@ pub struct Circuit {
     pub output: Output,
     /// The entry point, where a problem with the output is reported.
     pub entry: Span,
+    /// Whether it was recorded for a machine that computes, and so is not written case by case.
+    pub computes: bool,
+    /// By wire, the variables that have held it. Only a drawing has them.
+    pub names: Vec<Vec<String>>,
 }
 
 /// The name of a gate in OpenQASM 3, or its inverse's followed by `dg`, and its angle.

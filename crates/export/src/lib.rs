@@ -17,21 +17,26 @@ pub mod codes;
 mod draw;
 mod estimate;
 mod event;
+mod hoisting;
 mod noisy;
+mod profile;
 mod qasm;
 mod qir;
 mod recorder;
 mod stack;
+mod statement;
 mod term;
 
 pub use draw::Drawing;
 pub use estimate::{CallableCost, Cost, Estimate, Estimator, Primitives, too_large_a_count};
 pub use event::{
-    Call, Callee, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Qubits, Sink,
-    beyond_stim, too_many_events,
+    Call, Callee, Caption, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Qubits,
+    Sink, beyond_stim, too_many_events,
 };
 pub use noisy::Noisy;
+pub use profile::Profile;
 pub use qasm::{comment, qasm2, qasm3};
 pub use qir::qir;
-pub use recorder::{GateSet, Recorder};
+pub use recorder::{GateSet, Recorder, Saved};
+pub use statement::{Argument, Assignment, ExternalCall, Statement};
 pub use term::{Kind, MAX_CASE_BITS, Operator, Scalar, Term};

@@ -19,8 +19,8 @@ pub enum Scalar {
     Double(f64),
 }
 
-/// The operands have one type. Integers wrap, and the caller rules out failures: a divisor or a
-/// shift count is a constant in range.
+/// The operands have one type. Integers wrap, and the caller rules out failures: an integer
+/// divisor is not zero, and a shift count is from 0 to 63.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
@@ -42,8 +42,14 @@ pub enum Operator {
 pub enum Kind {
     Constant(Scalar),
     Bit(usize),
+    /// Whether the qubit of that measurement was lost.
+    Lost(usize),
+    /// What a [`Statement`](crate::Statement) has last given it.
+    Variable(usize),
     Not,
     ToDouble,
+    /// Rounds towards zero.
+    ToInt,
     Binary(Operator),
     /// The second operand where the first holds, and else the third.
     Select,
@@ -85,6 +91,14 @@ impl Term {
         Self::new(Kind::Bit(bit), &[], Scalar::Bool(false))
     }
 
+    pub fn lost(bit: usize) -> Self {
+        Self::new(Kind::Lost(bit), &[], Scalar::Bool(false))
+    }
+
+    pub fn variable(number: usize, example: Scalar) -> Self {
+        Self::new(Kind::Variable(number), &[], example)
+    }
+
     /// A value of the type of `example` about which only its sources are known.
     pub fn unknown(example: Scalar, sources: &[&Term]) -> Self {
         Self::new(Kind::Unknown, sources, example)
@@ -92,6 +106,10 @@ impl Term {
 
     pub fn to_double(&self) -> Self {
         Self::new(Kind::ToDouble, &[self], Scalar::Double(0.0))
+    }
+
+    pub fn to_int(&self) -> Self {
+        Self::new(Kind::ToInt, &[self], Scalar::Int(0))
     }
 
     pub fn binary(operator: Operator, left: &Term, right: &Term) -> Self {
@@ -153,6 +171,10 @@ impl Term {
         if let Kind::Constant(value) = self.0.kind { Some(value) } else { None }
     }
 
+    pub fn as_variable(&self) -> Option<usize> {
+        if let Kind::Variable(number) = self.0.kind { Some(number) } else { None }
+    }
+
     /// The bit that it tests, and the value for which it holds, if it is no more than that.
     pub fn as_test(&self) -> Option<(usize, bool)> {
         match self.0.kind {
@@ -178,10 +200,7 @@ impl Term {
                 Kind::Constant(value) => Some(value),
                 Kind::Bit(bit) => known(bit).map(Scalar::Bool),
                 Kind::Not => operand(0).map(|value| Scalar::Bool(value == Scalar::Bool(false))),
-                Kind::ToDouble => operand(0).map(|value| match value {
-                    Scalar::Int(value) => Scalar::Double(value as f64),
-                    other => other,
-                }),
+                Kind::ToDouble | Kind::ToInt => operand(0).map(Scalar::converted),
                 Kind::Binary(Operator::And) if decides(false) => Some(Scalar::Bool(false)),
                 Kind::Binary(Operator::Or) if decides(true) => Some(Scalar::Bool(true)),
                 Kind::Binary(operator) => {
@@ -189,7 +208,7 @@ impl Term {
                 }
                 Kind::Select => operand(0)
                     .and_then(|holds| operand(if holds == Scalar::Bool(true) { 1 } else { 2 })),
-                Kind::Unknown => None,
+                Kind::Unknown | Kind::Lost(_) | Kind::Variable(_) => None,
             };
             values.insert(term.id(), value);
         }
@@ -219,6 +238,10 @@ impl Term {
         bits.sort_unstable();
         bits.dedup();
         bits
+    }
+
+    pub(crate) fn depth(&self) -> u32 {
+        self.0.depth
     }
 
     /// The number of its parts, which it takes as long to count.
@@ -251,7 +274,8 @@ impl Term {
         Rc::as_ptr(&self.0).addr()
     }
 
-    fn is(&self, other: &Term) -> bool {
+    /// Whether they are clones, or the same constant.
+    pub fn is(&self, other: &Term) -> bool {
         match (self.as_constant(), other.as_constant()) {
             (Some(Scalar::Double(a)), Some(Scalar::Double(b))) => a.to_bits() == b.to_bits(),
             (Some(a), Some(b)) => a == b,
@@ -263,7 +287,7 @@ impl Term {
         let depth = operands.iter().map(|operand| operand.0.depth + 1).max().unwrap_or(0);
         let cases = match kind {
             Kind::Bit(bit) => Some(SmallVec::from_slice(&[bit])),
-            Kind::Unknown => None,
+            Kind::Unknown | Kind::Lost(_) | Kind::Variable(_) => None,
             _ => operands.iter().try_fold(SmallVec::new(), |mut bits, operand| {
                 bits.extend_from_slice(operand.cases()?);
                 bits.sort_unstable();
@@ -291,6 +315,26 @@ impl Not for &Term {
     }
 }
 
+impl Scalar {
+    /// An `Int` as a `Double`, or the other way round.
+    pub fn converted(self) -> Self {
+        match self {
+            Self::Int(value) => Self::Double(value as f64),
+            Self::Double(value) => Self::Int(value as i64),
+            Self::Bool(_) => self,
+        }
+    }
+
+    /// Of its type.
+    pub fn zero(self) -> Self {
+        match self {
+            Self::Bool(_) => Self::Bool(false),
+            Self::Int(_) => Self::Int(0),
+            Self::Double(_) => Self::Double(0.0),
+        }
+    }
+}
+
 impl Operator {
     #[inline(always)]
     pub fn apply(self, left: Scalar, right: Scalar) -> Scalar {
@@ -302,8 +346,8 @@ impl Operator {
             (Self::Add, Int(a), Int(b)) => Int(a.wrapping_add(b)),
             (Self::Subtract, Int(a), Int(b)) => Int(a.wrapping_sub(b)),
             (Self::Multiply, Int(a), Int(b)) => Int(a.wrapping_mul(b)),
-            (Self::Divide, Int(a), Int(b)) => Int(a / b),
-            (Self::Modulo, Int(a), Int(b)) => Int(a % b),
+            (Self::Divide, Int(a), Int(b)) => Int(a.wrapping_div(b)),
+            (Self::Modulo, Int(a), Int(b)) => Int(a.wrapping_rem(b)),
             (Self::And, Int(a), Int(b)) => Int(a & b),
             (Self::Or, Int(a), Int(b)) => Int(a | b),
             (Self::Xor, Int(a), Int(b)) => Int(a ^ b),
@@ -315,6 +359,7 @@ impl Operator {
             (Self::Subtract, Double(a), Double(b)) => Double(a - b),
             (Self::Multiply, Double(a), Double(b)) => Double(a * b),
             (Self::Divide, Double(a), Double(b)) => Double(a / b),
+            (Self::Modulo, Double(a), Double(b)) => Double(a % b),
             (Self::Less, Double(a), Double(b)) => Bool(a < b),
             (Self::LessOrEqual, Double(a), Double(b)) => Bool(a <= b),
             _ => unreachable!("{self:?} does not apply to {left:?} and {right:?}"),

@@ -17,11 +17,13 @@ mod print;
 mod program;
 mod reach;
 mod reg_set;
+mod tail_calls;
 mod ty;
 mod verify;
 
 pub use ids::*;
 pub use instr::*;
+pub use liveness::{LoopLiveness, loop_liveness};
 pub use lower::{Calls, Lowering, MAX_INSTANCES, MAX_TYPE_SIZE, lower};
 pub use native::{Gate, Native};
 pub use obelus_hir::{

@@ -11,7 +11,42 @@ type Live = RegSet;
 /// Each arm of a long chain could otherwise drop the values of all the others.
 const DROPS_PER_REGISTER: usize = 16;
 
+/// The registers whose values may still be read.
+#[derive(Clone)]
+pub struct LoopLiveness {
+    /// Where an iteration starts.
+    pub at_start: RegSet,
+    pub after: RegSet,
+}
+
+/// For each loop of a function.
+pub fn loop_liveness(function: &Function) -> Vec<(&Instr, LoopLiveness)> {
+    fn loops<'f>(block: &'f Block, found: &mut Vec<&'f Instr>) {
+        for instr in block.iter().rev() {
+            // In the order of the pass, which goes through the arms of an `if` forwards.
+            let mut regions = Vec::from_iter(&instr.regions);
+            if instr.op == Op::Loop {
+                regions.reverse();
+            }
+            regions.into_iter().for_each(|region| crate::descend(|| loops(region, found)));
+            found.extend(matches!(instr.op, Op::Loop | Op::For { .. }).then_some(instr));
+        }
+    }
+    let mut found = Vec::new();
+    loops(&function.body, &mut found);
+    let noted = walk(&mut function.clone(), |_| false, Some(Vec::new()));
+    found.into_iter().zip(noted.unwrap_or_default()).collect()
+}
+
 pub(crate) fn mark_last_uses(function: &mut Function, needs_drop: impl Fn(TypeId) -> bool) {
+    walk(function, needs_drop, None);
+}
+
+fn walk(
+    function: &mut Function,
+    needs_drop: impl Fn(TypeId) -> bool,
+    noted: Option<Vec<LoopLiveness>>,
+) -> Option<Vec<LoopLiveness>> {
     let nothing = Live::empty(function.registers.len());
     let mut is_held = vec![false; function.registers.len()];
     function.holdings.iter().for_each(|holding| is_held[holding.qubits.0 as usize] = true);
@@ -23,8 +58,10 @@ pub(crate) fn mark_last_uses(function: &mut Function, needs_drop: impl Fn(TypeId
         drops_left: DROPS_PER_REGISTER * is_held.len(),
         is_held,
         nothing: nothing.clone(),
+        noted,
     };
     pass.block(&mut function.body, &mut { nothing });
+    pass.noted
 }
 
 /// Walks a function backwards.
@@ -37,6 +74,8 @@ struct Pass {
     needs_drop: Vec<bool>,
     drops_left: usize,
     nothing: Live,
+    /// Of the loops that have been passed, if they are asked for.
+    noted: Option<Vec<LoopLiveness>>,
 }
 
 struct Exits {
@@ -129,6 +168,9 @@ impl Pass {
         }
         if self.is_final {
             self.iteration(instr, at_start.clone(), &after);
+            if let Some(noted) = &mut self.noted {
+                noted.push(LoopLiveness { at_start: at_start.clone(), after });
+            }
         }
         *live = at_start;
     }

@@ -36,11 +36,22 @@ pub struct Callable {
     pub declaration: u32,
     pub is_operation: bool,
     pub from_library: bool,
+    pub external: Option<External>,
     pub input: TypeId,
     pub output: TypeId,
     pub captures: Vec<TypeId>,
     /// In the order of [`SpecKind::ALL`]. Those that nothing can call are absent.
     pub specializations: [Option<FunctionId>; 4],
+}
+
+/// A callable of the program's own that a target machine may provide by its name.
+#[derive(Clone, Copy, Debug)]
+pub struct External {
+    /// Whether it has code for a simulator. If not, its functions only fail.
+    pub is_simulatable: bool,
+    pub is_self_adjoint: bool,
+    pub is_measurement: bool,
+    pub is_reset: bool,
 }
 
 /// One specialization of a callable.

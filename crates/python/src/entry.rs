@@ -247,8 +247,10 @@ impl Entry {
             .map(Drawing)
     }
 
-    fn qir(&self, options: &Bound<'_, Options>) -> PyResult<String> {
-        self.record(options, |it, options| it.export(ExportFormat::Qir, options))
+    /// `profile` is the name of a `TargetProfile`.
+    fn qir(&self, options: &Bound<'_, Options>, profile: &str) -> PyResult<String> {
+        let profile = driver::Profile::named(profile);
+        self.record(options, |it, options| it.export_for(ExportFormat::Qir, profile, options))
     }
 
     /// The counts by their names, and the notes on them.

@@ -160,8 +160,26 @@ def test_qir_keeps_to_the_base_profile_or_is_refused():
     assert '"adaptive_profile"' in str(qsharp.compile(code.Corrected))
     base = qsharp.Context(target_profile=qsharp.TargetProfile.Base)
     assert b"__quantum__qis__x__body" in base.compile(FLIP)._repr_qir_()
-    with pytest.raises(QSharpError, match="beyond the base profile"):
+    with pytest.raises(QSharpError, match="`Base` profile has no branch"):
         base.compile("{ use q = Qubit(); H(q); if M(q) == One { X(q); } }")
+
+
+def test_the_target_profile_says_what_qir_may_hold():
+    def compiled(profile, body):
+        context = qsharp.Context(target_profile=qsharp.TargetProfile.from_str(profile))
+        return str(context.compile(f"{{ use q = Qubit(); {body} }}"))
+
+    twice = "H(q); let first = MResetZ(q); H(q); [first, MResetZ(q)]"
+    assert '"base_profile" "required_num_qubits"="2"' in compiled("Base", twice)
+    assert '"adaptive_profile" "required_num_qubits"="1"' in compiled("Adaptive_RI", twice)
+    real = "MResetX(q) == One ? 0.5 | 1.5"
+    assert "float_computations" in compiled("Adaptive_RIF", real)
+    with pytest.raises(QSharpError, match="`Adaptive_RI` profile has no arithmetic on a `Double`"):
+        compiled("Adaptive_RI", real)
+    loop = "repeat { H(q); } until MResetZ(q) == One;"
+    assert "backwards_branching" in compiled("Adaptive", loop)
+    with pytest.raises(QSharpError, match="`Adaptive_RIF` profile has no loop"):
+        compiled("Adaptive_RIF", loop)
 
 
 def test_counts_and_estimates():

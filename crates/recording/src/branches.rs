@@ -1,9 +1,9 @@
 //! Records both cases of a condition on measurements, and merges what they computed.
 
 use obelus_export::{Term, codes as export};
-use obelus_ir::TypeId;
+use obelus_gates::Qubit;
 use obelus_vm::cell::Cell;
-use obelus_vm::code::{Guard, Slot};
+use obelus_vm::code::{Guard, Slot, Target};
 use obelus_vm::machine::rewind::Mark;
 use obelus_vm::{Failure, FailureKind, Fault, codes, limits};
 
@@ -13,9 +13,34 @@ use crate::recording::{Listener, Recording, Stop};
 
 pub(crate) struct Cases<'a> {
     pub condition: Term,
-    /// A place in the frame, and what it holds where the condition does and does not hold.
-    pub values: Option<(Slot, &'a [usize], [Cell; 2])>,
+    pub setup: Setup<'a>,
 }
+
+/// How the arms start: first where the condition holds, and then where it does not.
+pub(crate) enum Setup<'a> {
+    /// Both meet the guard again.
+    Same,
+    /// They do, with these values at a place in the frame.
+    Values(Slot, &'a [usize], [Cell; 2]),
+    Jumps([Jump; 2]),
+}
+
+/// Where the running function goes on.
+pub(crate) struct Jump {
+    pub to: Target,
+    pub values: Vec<(Slot, Cell)>,
+    /// Later qubits have been released on the way.
+    pub width: usize,
+}
+
+impl Cases<'_> {
+    pub fn on(condition: Term) -> Self {
+        Self { condition, setup: Setup::Same }
+    }
+}
+
+/// What an arm came to, unless it failed, and the qubits from before it that it released.
+pub(crate) type Arm<T> = (Result<T, Box<Failure>>, Vec<Qubit>);
 
 /// The state in which an arm reached the join.
 struct Ended {
@@ -31,10 +56,16 @@ impl<L: Listener> Recording<'_, L> {
         let (mark, outer_join) = (self.machine.mark(guard), self.machine.await_join(guard.join));
         self.recorder.begin_if(cases.condition.clone(), self.machine.own_span());
         let repeats = self.repeats.clone();
-        let then = self.arm(cases, true, &mark, slots)?;
+        let to_join = |this: &mut Self| {
+            L::advance(this)?;
+            let values = slots.iter().map(|&(slot, _)| this.machine.slot(slot).clone()).collect();
+            Ok(Ended { values, width: this.machine.width(), repeats: this.repeats.clone() })
+        };
+        let (then, then_released) = self.arm(cases, true, &mark, to_join)?;
         self.recorder.begin_else();
         self.set_repeats(repeats);
-        let otherwise = self.arm(cases, false, &mark, slots)?;
+        let (otherwise, otherwise_released) = self.arm(cases, false, &mark, to_join)?;
+        let released = [(then.is_ok(), then_released), (otherwise.is_ok(), otherwise_released)];
         self.machine.restore_join(outer_join);
         // Then the arms alone hold their arrays, which can be merged in place.
         let finished = guard.footprint().saved.is_none().then_some(0..mark.frame_size as Slot);
@@ -69,6 +100,7 @@ impl<L: Listener> Recording<'_, L> {
         (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
         self.recorder.end_if();
         self.machine.narrow(width);
+        self.merge_releases(&released);
         let Ended { values, repeats, .. } = ended.map_err(Stop::Failed)?;
         self.set_repeats(repeats);
         for (value, &(slot, _)) in values.into_iter().zip(slots) {
@@ -78,6 +110,26 @@ impl<L: Listener> Recording<'_, L> {
         Ok(())
     }
 
+    /// A qubit is gone if every arm that did not fail has released it.
+    fn merge_releases(&mut self, arms: &[(bool, Vec<Qubit>); 2]) {
+        let width = self.machine.width();
+        for &qubit in arms.iter().flat_map(|arm| &arm.1).filter(|&&qubit| qubit < width) {
+            if arms.iter().all(|(ends, released)| !ends || released.binary_search(&qubit).is_ok()) {
+                self.recorder.release(qubit);
+                self.machine.forget_qubit(qubit);
+            } else {
+                self.recorder.retain(qubit);
+            }
+        }
+    }
+
+    pub(crate) fn take_jump(&mut self, jump: &Jump) {
+        jump.values.iter().for_each(|(slot, value)| self.machine.slot_mut(*slot).clone_from(value));
+        (jump.width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        self.machine.narrow(jump.width);
+        self.machine.jump(jump.to);
+    }
+
     fn set_repeats(&mut self, repeats: Repeats) {
         if repeats.weight() != self.repeats.weight() {
             self.recorder.set_weight(repeats.weight());
@@ -85,26 +137,26 @@ impl<L: Listener> Recording<'_, L> {
         self.repeats = repeats;
     }
 
-    /// Runs one arm to the join and rewinds. The inner error is a failure that may be passed over.
-    fn arm(
+    /// Runs one arm and rewinds.
+    pub(crate) fn arm<T>(
         &mut self,
         cases: &Cases,
         holds: bool,
         mark: &Mark,
-        slots: &[(Slot, TypeId)],
-    ) -> Result<Result<Ended, Box<Failure>>, Stop> {
+        run: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Arm<T>, Stop> {
         let (open_calls, width) = (self.open_calls, self.machine.width());
         self.machine.step_back();
-        if let Some((slot, path, values)) = &cases.values {
-            self.replace(*slot, path, values[usize::from(!holds)].clone())?;
+        match &cases.setup {
+            Setup::Same => {}
+            Setup::Values(slot, path, values) => {
+                self.replace(*slot, path, values[usize::from(!holds)].clone())?;
+            }
+            Setup::Jumps(jumps) => self.take_jump(&jumps[usize::from(!holds)]),
         }
         self.case.enter(if holds { cases.condition.clone() } else { !&cases.condition });
-        let ended = match obelus_ir::descend(|| L::advance(self)) {
-            Ok(()) => {
-                let values = slots.iter().map(|&(slot, _)| self.machine.slot(slot).clone());
-                let (width, repeats) = (self.machine.width(), self.repeats.clone());
-                Ok(Ended { values: values.collect(), width, repeats })
-            }
+        let ended = match obelus_ir::descend(|| run(self)) {
+            Ok(ended) => Ok(ended),
             Err(Stop::Failed(failure)) if !self.machine.can_rewind(mark) => {
                 return Err(conditional_failure(*failure));
             }
@@ -115,11 +167,13 @@ impl<L: Listener> Recording<'_, L> {
         (open_calls..self.open_calls).for_each(|_| self.recorder.abandon_call());
         self.open_calls = open_calls;
         (width..self.machine.width()).for_each(|qubit| self.recorder.release(qubit));
+        let released = self.machine.released_since(mark);
         self.machine.rewind(mark);
-        Ok(ended)
+        Ok((ended, released))
     }
 
-    fn pass_over(&mut self, failure: Box<Failure>) -> Result<Box<Failure>, Stop> {
+    /// For a failure in an arm.
+    pub(crate) fn pass_over(&mut self, failure: Box<Failure>) -> Result<Box<Failure>, Stop> {
         if codes::is_stop(failure.code) || failure.code == codes::MEMORY_LIMIT {
             return Err(Stop::Refused(failure));
         }
@@ -127,16 +181,20 @@ impl<L: Listener> Recording<'_, L> {
         self.spend(|| {
             Work::Visits(reached.cases().map_or(0, |bits| reached.size() << bits.len()))
         })?;
-        if reached.can_hold() {
-            if self.purpose.is_faithful() {
-                return Err(conditional_failure(*failure));
-            }
+        if !reached.can_hold() {
+            return Ok(failure);
+        }
+        if !self.purpose.is_faithful() {
             self.assumptions.failures = self.assumptions.failures.saturating_add(1);
+        } else if self.target.computes && (self.target.may_fail || reached.cases().is_none()) {
+            self.recorder.fail(self.machine.own_span());
+        } else {
+            return Err(conditional_failure(*failure));
         }
         Ok(failure)
     }
 
-    fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
+    pub(crate) fn admit_branch(&mut self, guard: &Guard) -> Result<(), Stop> {
         self.assumptions.branches = self.assumptions.branches.saturating_add(1);
         self.spend(|| Work::Branch)?;
         let case = &mut self.case;
@@ -152,8 +210,12 @@ impl<L: Listener> Recording<'_, L> {
             return Ok(());
         }
         let message = "a circuit cannot repeat this until a measurement has some outcome";
+        let other = match self.target.computes {
+            true => "make a recursive call the last thing that its callable does",
+            false => "use `--emit qasm3` or `qir`, which have loops",
+        };
         Err(self.refused(Fault::inexpressible(export::UNBOUNDED_LOOP, message).help(format!(
-            "give it at most {} tries, as in `until result == Zero or tries == 5`",
+            "{other}, or give it at most {} tries, as in `until result == Zero or tries == 5`",
             limits::RECORDED_NESTING
         ))))
     }
@@ -162,7 +224,9 @@ impl<L: Listener> Recording<'_, L> {
 fn conditional_failure(failure: Failure) -> Stop {
     let message =
         format!("a circuit cannot fail, but for some outcomes this does: {}", failure.message);
-    let help = Some("return a value that tells of the outcome instead".to_owned());
+    let help = "return a value that tells of the outcome instead, or export to OpenQASM 3 or QIR \
+                with `--profile adaptive`, which ends such a shot";
+    let help = Some(help.to_owned());
     let (kind, code) = (FailureKind::Inexpressible, export::CONDITIONAL_FAILURE);
     Stop::Refused(Box::new(Failure { kind, code, message, help, ..failure }))
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::intervals::Interval;
 
 /// What holds in the arm that is being recorded.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Case {
     pub conditions: Vec<Term>,
     bits: FxHashMap<usize, bool>,

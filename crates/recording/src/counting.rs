@@ -99,6 +99,7 @@ impl Recording<'_, Counting> {
                     unset.retain(|&qubit| qubit < machine.width());
                 }
                 Event::BeginControl(_) | Event::EndControl(_) | Event::Trusted(_) => {}
+                Event::BeginStatement | Event::EndStatement => {}
                 Event::Request(native) => self.serve_logical(native)?,
                 Event::Guard(index) => self.count_cases(self.code.guard(index))?,
                 Event::Enter(function) => self.enter_logical(function)?,

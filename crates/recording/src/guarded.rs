@@ -7,7 +7,7 @@ use obelus_vm::code::{General, Guard, Slot, Source};
 use obelus_vm::symbol::Symbol;
 use obelus_vm::{Fault, codes};
 
-use crate::branches::Cases;
+use crate::branches::{Cases, Setup};
 use crate::intervals::{Interval, interval};
 use crate::patience::Work;
 use crate::purpose::Purpose;
@@ -23,7 +23,7 @@ const MOST_VALUES: u64 = 1 << 16;
 impl<L: Listener> Recording<'_, L> {
     pub(crate) fn guarded(&mut self, guard: &Guard) -> Result<(), Stop> {
         let general = self.code.guarded(guard);
-        let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, general)
+        let Some((slot, Found { mut unknown, ty, path })) = self.first_unknown(guard, |_| false)
         else {
             return Ok(());
         };
@@ -49,7 +49,7 @@ impl<L: Listener> Recording<'_, L> {
             match self.read_text(parts) {
                 Reading::Known(text) => return substitute(self, text),
                 Reading::Needs(bit) if general.op != Op::Fail => {
-                    return self.branch(guard, &Cases { condition: Term::bit(bit), values: None });
+                    return self.branch(guard, &Cases::on(Term::bit(bit)));
                 }
                 _ => unknown = Unknown::Opaque,
             }
@@ -65,14 +65,15 @@ impl<L: Listener> Recording<'_, L> {
             }
         }
         let is_if = matches!(general.op, Op::If { .. });
-        let between = |condition, values| Cases { condition, values: Some((slot, &path, values)) };
+        let between =
+            |condition, values| Cases { condition, setup: Setup::Values(slot, &path, values) };
         let truths = [true.into(), false.into()];
         let cases = match unknown {
             Unknown::Choice(condition, values) => between(condition, values),
             // Going bit by bit makes everything known, so that a loop on those bits ends.
             Unknown::Term(term) if (guard.jumps || !is_if) && self.next_bit(&term).is_some() => {
                 let bit = self.next_bit(&term).unwrap_or_default();
-                Cases { condition: Term::bit(bit), values: None }
+                Cases::on(Term::bit(bit))
             }
             Unknown::Term(term) if is_if => between(term, truths),
             Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
@@ -92,9 +93,7 @@ impl<L: Listener> Recording<'_, L> {
                 self.skip(guard, |ty| Symbol::Opaque.cell(ty));
                 return Ok(());
             }
-            _ if general.op == Op::Fail => {
-                return Err(self.failed(Fault::new(codes::FAIL, "a `fail` statement was reached")));
-            }
+            _ if general.op == Op::Fail => return Err(self.failed(unknown_failure())),
             _ => return Err(self.refused(unknown_value())),
         };
         if changes_qubits(&general.op) {
@@ -117,13 +116,21 @@ impl<L: Listener> Recording<'_, L> {
         let middle = Term::constant(Scalar::Int(least + (most - least) / 2));
         let condition = Term::binary(Operator::LessOrEqual, &term, &middle);
         self.case.intervals.push((term, [least, most]));
-        let outcome = self.branch(guard, &Cases { condition, values: None });
+        let outcome = self.branch(guard, &Cases::on(condition));
         self.case.intervals.pop();
         outcome
     }
 
-    fn first_unknown(&self, guard: &Guard, general: &General) -> Option<(Slot, Found)> {
-        guard.inspected.iter().find_map(|&(index, depth)| {
+    /// Among the arguments whose type is not `left_alone`.
+    pub(crate) fn first_unknown(
+        &self,
+        guard: &Guard,
+        left_alone: impl Fn(TypeId) -> bool,
+    ) -> Option<(Slot, Found)> {
+        let general = self.code.guarded(guard);
+        let mut inspected =
+            guard.inspected.iter().filter(|it| !left_alone(general.arg_types[it.0]));
+        inspected.find_map(|&(index, depth)| {
             let (Source::Word(slot) | Source::Copy(slot) | Source::Move(slot)) =
                 general.args[index]
             else {
@@ -145,20 +152,19 @@ impl<L: Listener> Recording<'_, L> {
         }
     }
 
-    fn next_bit(&self, term: &Term) -> Option<usize> {
+    pub(crate) fn next_bit(&self, term: &Term) -> Option<usize> {
         term.cases()?.iter().copied().find(|&bit| !self.case.knows(bit))
     }
 
     /// The instruction's result, if that needs no cases.
-    fn compute(&mut self, general: &General, unknown: &Unknown) -> Option<Cell> {
+    pub(crate) fn compute(&mut self, general: &General, unknown: &Unknown) -> Option<Cell> {
         use Native::{DumpRegister, DumpRegisterOrExplain, Message};
         let may_skip_dump = general.op == Op::Native(DumpRegister) && !self.purpose.is_sampling();
         if may_skip_dump || matches!(general.op, Op::Native(Message | DumpRegisterOrExplain)) {
             self.machine.fuel.watchdog.note_print();
             return Some(Cell::default());
         }
-        let args: Vec<Cell> =
-            general.args.iter().map(|it| it.peek(self.machine.frame()).clone()).collect();
+        let args = self.arguments(general);
         let ty = general.dests.first()?.1;
         match (&general.op, unknown) {
             // An estimate has few places for unknowns, and counts both arms whatever a string says.
@@ -174,13 +180,17 @@ impl<L: Listener> Recording<'_, L> {
         }
     }
 
+    pub(crate) fn arguments(&self, general: &General) -> Vec<Cell> {
+        general.args.iter().map(|it| it.peek(self.machine.frame()).clone()).collect()
+    }
+
     /// Puts `value` at a place in the frame that [`Found::path`] leads to.
     pub(crate) fn replace(&mut self, slot: Slot, path: &[usize], value: Cell) -> Result<(), Stop> {
         let replaced = replace(self.machine.slot_mut(slot), path, value, &mut self.unknowns.fuel);
         replaced.map_err(|fault| self.refused(fault))
     }
 
-    fn skip(&mut self, guard: &Guard, result: impl Fn(TypeId) -> Cell) {
+    pub(crate) fn skip(&mut self, guard: &Guard, result: impl Fn(TypeId) -> Cell) {
         for &(dest, ty) in &self.code.guarded(guard).dests {
             *self.machine.slot_mut(dest) = result(ty);
         }
@@ -189,7 +199,7 @@ impl<L: Listener> Recording<'_, L> {
 }
 
 /// Whether it only computes its destinations.
-fn is_pure(op: &Op) -> bool {
+pub(crate) fn is_pure(op: &Op) -> bool {
     !matches!(
         op,
         Op::CallValue(_)
@@ -205,7 +215,7 @@ fn is_pure(op: &Op) -> bool {
 }
 
 /// Whether it changes which qubits there are, or which of them control.
-fn changes_qubits(op: &Op) -> bool {
+pub(crate) fn changes_qubits(op: &Op) -> bool {
     matches!(op, Op::Allocate { .. } | Op::Release(_) | Op::Control(_))
 }
 
@@ -214,8 +224,13 @@ fn is_noise(op: &Op) -> bool {
     matches!(op, Op::Native(ApplyIdleNoise | ConfigurePauliNoise | ConfigureQubitLoss))
 }
 
-fn unknown_value() -> Fault {
+pub(crate) fn unknown_value() -> Fault {
     let message = "a circuit cannot express this use of a value that depends on measurements";
     Fault::inexpressible(export::UNKNOWN_VALUE, message)
         .help("branch on the results with `if`, one at a time, and use known values in each arm")
+}
+
+/// For a `fail` whose message depends on measurements.
+pub(crate) fn unknown_failure() -> Fault {
+    Fault::new(codes::FAIL, "a `fail` statement was reached")
 }

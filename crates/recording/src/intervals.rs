@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 /// The least value and the greatest.
 pub(crate) type Interval = [i64; 2];
 
-const ANY: Interval = [i64::MIN, i64::MAX];
+pub(crate) const ANY: Interval = [i64::MIN, i64::MAX];
 
 /// Holds every value that `term` takes where `conditions` hold, given the intervals of some `known`
 /// terms. It comes with the number of steps that it took to find.
@@ -39,7 +39,7 @@ pub(crate) fn interval(
 }
 
 /// `None` if the result may wrap, or is not worth bounding.
-fn combine(operator: Operator, a: Interval, b: Interval) -> Option<Interval> {
+pub(crate) fn combine(operator: Operator, a: Interval, b: Interval) -> Option<Interval> {
     let by_corners = |apply: fn(i64, i64) -> Option<i64>| {
         let all = [apply(a[0], b[0])?, apply(a[0], b[1])?, apply(a[1], b[0])?, apply(a[1], b[1])?];
         Some([all.into_iter().min()?, all.into_iter().max()?])
@@ -48,11 +48,15 @@ fn combine(operator: Operator, a: Interval, b: Interval) -> Option<Interval> {
         Operator::Add => by_corners(i64::checked_add),
         Operator::Subtract => by_corners(i64::checked_sub),
         Operator::Multiply => by_corners(i64::checked_mul),
-        // A divisor is a positive constant, and a shift count one from 0 to 63.
-        Operator::Divide => by_corners(i64::checked_div),
+        Operator::Divide if b[0] > 0 => by_corners(i64::checked_div),
+        Operator::Divide if b[0] == 0 => Some([a[0].min(0), a[1].max(0)]),
+        Operator::ShiftLeft | Operator::ShiftRight if b[0] < 0 || b[1] > 63 => None,
         Operator::ShiftLeft => by_corners(|a, b| (i128::from(a) << b).try_into().ok()),
         Operator::ShiftRight => by_corners(|a, b| Some(a >> b)),
-        Operator::Modulo => Some([a[0].clamp(1 - b[1], 0), a[1].clamp(0, b[1] - 1)]),
+        Operator::Modulo if b[0] >= 0 && b[1] > 0 => {
+            Some([a[0].clamp(1 - b[1], 0), a[1].clamp(0, b[1] - 1)])
+        }
+        Operator::Modulo => Some([a[0].min(0), a[1].max(0)]),
         Operator::And => Some([0, [a, b].iter().filter(|it| it[0] >= 0).map(|it| it[1]).min()?]),
         Operator::Or | Operator::Xor if a[0].min(b[0]) >= 0 => {
             Some([0, i64::MAX >> ((a[1] | b[1]).leading_zeros() - 1)])

@@ -13,24 +13,38 @@ use obelus_vm::{Code, Failure, Mode, Options, Value};
 use crate::counting::Counting;
 use crate::purpose::{Assumptions, Purpose};
 use crate::recording::{Recording, Stop};
+use crate::target::Target;
 
 /// Records the circuit of a program that was lowered with [`obelus_ir::Calls::Keep`].
 pub fn record(
     program: &Program,
     options: &Options,
     gate_set: GateSet,
-    purpose: Purpose,
+    (purpose, target): (Purpose, Target),
 ) -> Result<Circuit, Box<Failure>> {
-    let code = Code::load(program, mode(purpose));
+    let Target { computes, externals, .. } = target;
+    let with_loops = computes.then(|| program.with_tail_calls_as_loops()).flatten();
+    let program = with_loops.as_ref().unwrap_or(program);
+    let code = Code::load(program, Mode { loops: computes, externals, ..mode(purpose) });
     let watchdog = Watchdog::new(options, Start::now(options));
     let (start, recorder) = ((&code, program.entries[0]), Recorder::new(Vec::new(), gate_set));
     let mut recording = Recording::new(start, options, &watchdog, recorder, purpose)?;
+    recording.target = target;
+    if computes || program.callables.iter().any(|it| it.external.is_some()) {
+        recording.machine.expect_symbols();
+    }
     recording.advance().map_err(|stop| watchdog.explain(stop.into_failure()))?;
     let output =
         recording.output(|it| it.to_string()).map_err(|failure| watchdog.explain(failure))?;
     let (events, qubits, bits) = recording.recorder.finish();
     let entry = program[program[program.entries[0]].site].span;
-    Ok(Circuit { qubits, bits, events, callees: callees(program), output, entry })
+    let callees = callees(program);
+    let names = recording.captions.unwrap_or_default().names;
+    let mut circuit = Circuit { qubits, bits, events, callees, output, entry, computes, names };
+    if computes {
+        circuit.drop_unread_variables();
+    }
+    Ok(circuit)
 }
 
 /// Counts the circuit of such a program, without keeping it.
@@ -123,7 +137,8 @@ pub fn record_noisy<S: Sink, C>(
 }
 
 fn mode(purpose: Purpose) -> Mode {
-    Mode { synthesize: true, guards: true, calls: purpose != Purpose::Export, ..Mode::default() }
+    let (calls, statements) = (purpose != Purpose::Export, purpose == Purpose::Drawing);
+    Mode { synthesize: true, guards: true, calls, statements, ..Mode::default() }
 }
 
 /// By declaration.

@@ -8,11 +8,14 @@ use obelus_vm::random::Key;
 use obelus_vm::watchdog::Watchdog;
 use obelus_vm::{Code, Failure, Fault, Machine, Options};
 
+use crate::captions::Captions;
 use crate::case::Case;
+use crate::computing::{Computing, Exits};
 use crate::hints::{Blocks, Repeats};
 use crate::noise::Exposure;
 use crate::patience::{Patience, Work};
 use crate::purpose::{Assumptions, Purpose};
+use crate::target::Target;
 use crate::unknowns::Unknowns;
 
 /// The values that an estimate keeps formulas for. It only needs them to skip impossible arms.
@@ -29,6 +32,10 @@ pub(crate) trait Listener: Sized {
     fn set_weight(&mut self, weight: u64);
     /// For a qubit that an arm has left behind.
     fn release(&mut self, qubit: Qubit);
+    /// For one that only some arms have released.
+    fn retain(&mut self, _qubit: Qubit) {}
+    /// Ends the circuit's run, for a target that computes.
+    fn fail(&mut self, _span: Span) {}
     /// Ends a call in which an arm has failed.
     fn abandon_call(&mut self);
 }
@@ -38,6 +45,10 @@ pub(crate) struct Recording<'c, L> {
     pub machine: Machine<'c>,
     pub recorder: L,
     pub purpose: Purpose,
+    pub target: Target,
+    /// Only for a drawing.
+    pub captions: Option<Captions>,
+    pub computing: Computing<'c>,
     pub unknowns: Unknowns<'c>,
     pub case: Case,
     pub open_calls: usize,
@@ -55,12 +66,18 @@ pub(crate) enum Stop {
     Failed(Box<Failure>),
     /// The recording cannot go on.
     Refused(Box<Failure>),
+    /// The open loop with this index must run in the circuit, and so be recorded again.
+    Varies(usize),
+    /// Every way from here to the end of an iteration has been recorded.
+    Ended(Box<Exits>),
 }
 
 impl Stop {
     pub fn into_failure(self) -> Box<Failure> {
-        let (Self::Failed(failure) | Self::Refused(failure)) = self;
-        failure
+        match self {
+            Self::Failed(failure) | Self::Refused(failure) => failure,
+            Self::Varies(_) | Self::Ended(_) => unreachable!("its loop takes it"),
+        }
     }
 }
 
@@ -82,6 +99,9 @@ impl<'c, L> Recording<'c, L> {
             machine: Machine::new(code, entry, &options.arguments, watchdog)?,
             recorder,
             purpose,
+            target: Target::default(),
+            captions: (purpose == Purpose::Drawing).then(Captions::default),
+            computing: Computing::default(),
             unknowns: Unknowns::new(&code.program().types, capacity, watchdog),
             case: Case::default(),
             open_calls: 0,

@@ -1,6 +1,6 @@
 //! What a recorder is told of a machine's events, in an export and in a run under a noise model.
 
-use obelus_export::{Recorder, Sink};
+use obelus_export::{Caption, Recorder, Sink};
 use obelus_gates::Operation;
 use obelus_ir::{FunctionId, Native};
 use obelus_vm::{Event, Machine};
@@ -30,12 +30,17 @@ pub fn relay<S: Sink>(event: Event, machine: &Machine, recorder: &mut Recorder<S
 }
 
 /// At an [`Event::Enter`].
-pub fn relay_call<S: Sink>(function: FunctionId, machine: &Machine, recorder: &mut Recorder<S>) {
+pub(crate) fn relay_call<S: Sink>(
+    function: FunctionId,
+    machine: &Machine,
+    recorder: &mut Recorder<S>,
+    caption: Option<Caption>,
+) {
     let function = &machine.program()[function];
     let (callable, functors) = (&machine.program()[function.callable], function.kind.functors());
     let slot = || machine.slot((function.params.len() - callable.captures.len() - 1) as u32);
     let controls = if functors.controlled { machine.live_qubits_in(slot()) } else { Vec::new() };
-    recorder.enter(callable.declaration as usize, functors.adjoint, &controls);
+    recorder.enter(callable.declaration as usize, functors.adjoint, &controls, caption);
 }
 
 /// Returns its bit. The observable must not be the identity.

@@ -25,7 +25,7 @@ pub mod tape;
 mod value;
 pub mod watchdog;
 
-pub use code::{Code, Mode};
+pub use code::{Code, Externals, Mode};
 pub use failure::{Branch, Failure, FailureKind, Fault, Frame, codes};
 pub use handle::{CallableHandle, QubitHandle};
 pub use hits::Hits;

@@ -132,13 +132,23 @@ fn as_text<T>(outcomes: Vec<(Value, T)>) -> Vec<(String, T)> {
 pub struct Recordable(pub(crate) driver::Recordable);
 
 impl Recordable {
-    /// Of `options`, these three methods use the seed, the limits and the monitor.
+    /// Of `options`, these methods use the seed, the limits and the monitor.
     pub fn export(
         &self,
         format: ExportFormat,
         options: &RunOptions,
     ) -> Result<String, CircuitError> {
         self.0.export(format, &options.inner()).map_err(CircuitError::of)
+    }
+
+    /// The same for a `profile`, which takes the place of the one in `@EntryPoint(…)`.
+    pub fn export_for(
+        &self,
+        format: ExportFormat,
+        profile: driver::Profile,
+        options: &RunOptions,
+    ) -> Result<String, CircuitError> {
+        self.0.export_for(format, Some(profile), &options.inner()).map_err(CircuitError::of)
     }
 
     /// Calls that lie within `depth` others are drawn as boxes.

@@ -202,7 +202,7 @@ impl Compiler {
         let input = term.operands().last().unwrap_or(term).example();
         let is_double = matches!(input, Scalar::Double(_));
         Some(match (term.kind(), input) {
-            (Kind::Unknown, _) => return None,
+            (Kind::Unknown | Kind::Lost(_) | Kind::Variable(_) | Kind::ToInt, _) => return None,
             (Kind::Bit(bit), _) => self.bits[bit],
             (Kind::Constant(Scalar::Bool(value)), _) => [ZEROS, ONES][usize::from(value)],
             (Kind::Constant(Scalar::Int(value)), _) => {

@@ -1,6 +1,6 @@
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
-use obelus_driver::{ExportFormat, Workspace};
+use obelus_driver::{ExportFormat, Profile, Workspace};
 
 use crate::console::Console;
 use crate::noise::NoiseArg;
@@ -11,6 +11,7 @@ use crate::status::Outcome;
 const EXAMPLES: &str = "\
 Examples:
   obelus build bell.qs --emit qasm3                  Export the circuit
+  obelus build bell.qs --emit qir --profile base     For a machine that measures only at the end
   obelus build code.qs --emit stim --noise m.json    With noise and detectors, for a decoder
   obelus build qft.qs --emit specializations         See each generated adjoint and controlled body
   obelus build qft.qs --emit ir -o qft.ir            Write the gate IR to a file";
@@ -24,6 +25,9 @@ pub struct Build {
     /// What to print
     #[arg(long, value_enum, value_name = "STAGE")]
     emit: Stage,
+    /// What the target machine can do [default: that of `@EntryPoint(…)`, else the least that will do]
+    #[arg(long, value_enum)]
+    profile: Option<TargetProfile>,
     #[command(flatten)]
     noise: NoiseArg,
     #[command(flatten)]
@@ -50,8 +54,25 @@ enum Stage {
     Stim,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum TargetProfile {
+    /// Gates, and then measurements: no reset and no branch
+    Base,
+    /// Also resets, branches, loops and arithmetic
+    Adaptive,
+}
+
 impl Build {
     pub fn run(self, console: Console) -> Outcome {
+        if self.profile.is_some() && !matches!(self.emit, Stage::Qasm3 | Stage::Qasm2 | Stage::Qir)
+        {
+            let message = "`--profile` needs `--emit qir`, `qasm2` or `qasm3`\n";
+            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+        }
+        let profile = self.profile.map(|profile| match profile {
+            TargetProfile::Base => Profile::Base,
+            TargetProfile::Adaptive => Profile::Adaptive,
+        });
         if self.noise.file().is_some() && !matches!(self.emit, Stage::Stim) {
             let message = "`--noise` needs `--emit stim`, since no other format has noise\n";
             return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
@@ -65,7 +86,8 @@ impl Build {
         )?;
         let compile = || obelus_driver::compile(&sources, &args.options());
         let export = |format| {
-            self.recording.record(&sources, |program, options| program.export(format, options))
+            self.recording
+                .record(&sources, |program, options| program.export_for(format, profile, options))
         };
         self.output.write(&match self.emit {
             Stage::Ast => Workspace::of(sources.clone(), args.options()).print_ast()?,

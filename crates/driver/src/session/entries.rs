@@ -49,7 +49,7 @@ impl Entry {
 
     /// It must have been lowered with [`Calls::Keep`].
     pub fn recordable(&self) -> Recordable {
-        Recordable(self.executable.clone())
+        Recordable::without_profile(self.executable.clone())
     }
 }
 

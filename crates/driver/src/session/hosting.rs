@@ -27,7 +27,9 @@ impl Session {
 
     /// `None` unless gates are kept, and a statement has run.
     pub fn traced(&self) -> Option<Result<Drawing, Report>> {
-        let drawing = with_large_stack(|| Some(Drawing::new(&self.machine.traced()?, usize::MAX)));
+        let drawing = with_large_stack(|| {
+            Some(Drawing::new(&self.machine.traced()?, usize::MAX, &self.program.sources))
+        });
         Some(drawing?.map_err(|error| self.program.report(error)))
     }
 

@@ -7,11 +7,26 @@ use super::figures::Figure;
 /// A circuit laid out in columns. The rows of the classical bits follow those of the qubits.
 pub struct Drawing {
     pub(super) qubits: usize,
+    /// Of the qubits.
+    pub(super) names: Vec<String>,
     pub(super) rows: usize,
     pub(super) columns: Vec<Vec<Item>>,
     /// For each classical row, the stretches of columns from a measurement to its last use.
     pub(super) classical: Vec<Vec<(usize, usize)>>,
+    pub(super) frames: Vec<Frame>,
 }
+
+/// A loop. It has all the rows, and an empty column for each of its sides.
+pub(super) struct Frame {
+    pub(super) first: usize,
+    pub(super) last: usize,
+    /// The frames around it.
+    pub(super) level: usize,
+    /// On its right side, the bits that end it.
+    pub(super) tests: Vec<Mark>,
+}
+
+pub(super) const FRAME_LABEL: &str = " repeat ";
 
 /// Marks in one column, top first, joined by a vertical line.
 pub(super) struct Item {
@@ -39,9 +54,25 @@ pub(super) enum Shape {
     Write,
     /// A bit that a condition reads in some other way than by a plain test.
     Read,
+    /// The sides of a loop's frame.
+    Opening,
+    Closing,
 }
 
 impl Drawing {
+    /// The most frames around any column.
+    pub(super) fn frame_levels(&self) -> usize {
+        self.frames.iter().map(|frame| frame.level + 1).max().unwrap_or(0)
+    }
+
+    /// Widens the first column of each frame that would be narrower than `least`.
+    pub(super) fn widen_frames(&self, widths: &mut [usize], least: usize) {
+        for frame in &self.frames {
+            widths[frame.first] +=
+                least.saturating_sub(widths[frame.first..frame.last].iter().sum());
+        }
+    }
+
     /// Whether a classical row has a wire on the left and on the right of the middle of a column.
     pub(super) fn classical_wire(&self, row: usize, column: usize) -> (bool, bool) {
         let stretches = &self.classical[row - self.qubits];

@@ -2,10 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use obelus_diagnostics::SourceMap;
 use obelus_gates::{Gate, Qubit};
 
 use super::drawing::Shape;
-use crate::{Call, Circuit, Control, Event, Term, angle};
+use super::readings::{Reading, Readings};
+use crate::{Call, Caption, Circuit, Control, Event, Statement, Term, angle};
+
+/// The characters of a condition that the box of its statement shows.
+const MAX_CAPTION: usize = 32;
 
 /// One operation, before it has a place.
 pub(super) struct Figure {
@@ -13,53 +18,150 @@ pub(super) struct Figure {
     pub targets: Vec<Qubit>,
     pub controls: Vec<Control>,
     pub writes: Vec<usize>,
-    pub reads: Vec<(usize, Shape)>,
+    pub reads: Vec<Reading>,
 }
 
-pub(super) fn collect(circuit: &Circuit, depth: usize) -> Vec<Figure> {
-    let mut figures: Vec<Figure> = Vec::new();
+impl Figure {
+    /// Only the side of a frame needs no qubit.
+    pub fn is_drawn(&self) -> bool {
+        !self.targets.is_empty() || matches!(self.shape, Shape::Opening | Shape::Closing)
+    }
+
+    fn new(shape: Shape) -> Self {
+        let (targets, controls, writes, reads) = Default::default();
+        Self { shape, targets, controls, writes, reads }
+    }
+}
+
+struct OpenLoop {
+    first_figure: usize,
+    first_guard: usize,
+    /// What each way out of it reads.
+    exits: Vec<Vec<Reading>>,
+}
+
+/// `None` if they read too many results.
+pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> Option<Vec<Figure>> {
+    let (mut figures, mut readings): (Vec<Figure>, _) = (Vec::new(), Readings::new(circuit));
     // For each open branch: its condition, and how the current arm reads the bits.
-    let mut guards: Vec<(&Term, Vec<(usize, Shape)>)> = Vec::new();
+    let mut guards: Vec<(&Term, Vec<Reading>)> = Vec::new();
     let mut calls: Vec<(&Call, usize)> = Vec::new();
+    let mut loops: Vec<OpenLoop> = Vec::new();
     for event in &circuit.events {
-        let mut figure = match event {
-            Event::If(condition, _) => {
-                guards.push((condition, tests(condition)));
+        if readings.are_too_many() {
+            return None;
+        }
+        let mut figure = match (event, event.statement()) {
+            (Event::If(condition, _), _) => {
+                guards.push((condition, readings.tests(condition)));
                 continue;
             }
-            Event::Else => {
-                guards.last_mut().into_iter().for_each(|guard| guard.1 = tests(&!guard.0));
+            (Event::Else, _) => {
+                guards.last_mut().into_iter().for_each(|guard| guard.1 = readings.tests(&!guard.0));
                 continue;
             }
-            Event::EndIf => {
+            (Event::EndIf, _) => {
                 guards.pop();
                 continue;
             }
-            Event::Enter(call) => {
+            (Event::Enter(call), _) => {
                 calls.push((call, figures.len()));
                 continue;
             }
-            Event::Leave => {
+            (Event::Leave, _) => {
                 let Some((call, start)) = calls.pop().filter(|_| calls.len() == depth) else {
                     continue;
                 };
-                let callee = &circuit.callees[call.callee];
-                if start == figures.len() || callee.from_library && is_one_step(&figures[start..]) {
+                let is_statement = matches!(call.caption.as_deref(), Some(Caption::Statement(_)));
+                let is_wrapper = !is_statement && circuit.callees[call.callee].from_library;
+                if start == figures.len() || is_wrapper && is_one_step(&figures[start..]) {
                     continue;
                 }
-                boxed(&callee.name, call, figures.split_off(start))
+                boxed(caption(call, circuit, sources), call, figures.split_off(start))
             }
+            (_, Some(Statement::Loop(..))) => {
+                loops.push(OpenLoop {
+                    first_figure: figures.len(),
+                    first_guard: guards.len(),
+                    exits: Vec::new(),
+                });
+                figures.push(Figure::new(Shape::Opening));
+                continue;
+            }
+            (_, Some(Statement::Break)) => {
+                if let Some(open) = loops.last_mut() {
+                    open.exits.push(
+                        guards[open.first_guard..].iter().flat_map(|it| it.1.clone()).collect(),
+                    );
+                }
+                continue;
+            }
+            (_, Some(Statement::EndLoop)) => {
+                loops.pop().into_iter().for_each(|open| close(open, &mut figures));
+                continue;
+            }
+            (_, Some(Statement::Turn(gate, angle, _))) => match primitive(gate) {
+                Some(Figure { shape: Shape::Box(label), targets, controls, .. }) => {
+                    let label = format!("{}(θ)", label.split('(').next().unwrap_or_default());
+                    Figure {
+                        targets,
+                        controls,
+                        reads: readings.of(angle),
+                        ..Figure::new(Shape::Box(label))
+                    }
+                }
+                _ => continue,
+            },
+            (_, Some(Statement::Call(call))) => Figure {
+                targets: call.qubits().collect(),
+                writes: call.bits.clone(),
+                reads: event.terms().into_iter().flat_map(|it| readings.of(it)).collect(),
+                ..Figure::new(Shape::Box(call.name.clone()))
+            },
             _ => match primitive(event) {
                 Some(figure) => figure,
                 None => continue,
             },
         };
         figure.reads.splice(0..0, guards.iter().flat_map(|guard| guard.1.iter().cloned()));
-        figure.reads.sort_by_key(|read| read.0);
-        figure.reads.dedup_by_key(|read| read.0);
+        figure.reads = once_each(figure.reads);
         figures.push(figure);
     }
-    figures
+    Some(figures)
+}
+
+fn once_each(mut reads: Vec<Reading>) -> Vec<Reading> {
+    reads.sort_by_key(|read| read.0);
+    reads.dedup_by_key(|read| read.0);
+    reads
+}
+
+/// A loop that only computes gets no frame.
+fn close(open: OpenLoop, figures: &mut Vec<Figure>) {
+    if figures.len() == open.first_figure + 1 {
+        return figures.truncate(open.first_figure);
+    }
+    let has_one_exit = open.exits.len() == 1;
+    let reads = open.exits.into_iter().flatten();
+    let reads = reads.map(|(bit, shape)| (bit, if has_one_exit { shape } else { Shape::Read }));
+    figures.push(Figure { reads: once_each(reads.collect()), ..Figure::new(Shape::Closing) });
+}
+
+fn caption(call: &Call, circuit: &Circuit, sources: &SourceMap) -> String {
+    let name = || &circuit.callees[call.callee].name;
+    let dagger = if call.is_adjoint { "†" } else { "" };
+    match call.caption.as_deref() {
+        None => format!("{}{dagger}", name()),
+        Some(Caption::Argument(given)) => format!("{}({given}){dagger}", name()),
+        Some(Caption::Statement(span)) => {
+            let text = sources[span.file].text.get(span.start as usize..span.end as usize);
+            let text = Vec::from_iter(text.unwrap_or_default().split_whitespace()).join(" ");
+            let mut shown: String =
+                text.chars().filter(|it| !it.is_control()).take(MAX_CAPTION).collect();
+            shown.extend((text.chars().count() > MAX_CAPTION).then_some('…'));
+            format!("control ({shown})")
+        }
+    }
 }
 
 fn primitive(event: &Event) -> Option<Figure> {
@@ -88,7 +190,7 @@ fn is_one_step(figures: &[Figure]) -> bool {
     matches!(figures, [_] | [Figure { shape: Shape::Meter, .. }, _])
 }
 
-fn boxed(name: &str, call: &Call, inside: Vec<Figure>) -> Figure {
+fn boxed(caption: String, call: &Call, inside: Vec<Figure>) -> Figure {
     let (mut targets, mut writes, mut reads) = (BTreeSet::new(), Vec::new(), BTreeSet::new());
     for figure in inside {
         let own = figure.controls.iter().filter(|control| !call.controls.contains(control));
@@ -104,21 +206,8 @@ fn boxed(name: &str, call: &Call, inside: Vec<Figure>) -> Figure {
     let outside = |bit: &usize| writes.first().is_none_or(|first| bit < first);
     let reads = reads.into_iter().filter(outside).map(|bit| (bit, Shape::Read)).collect();
     let controls = call.controls.iter().filter(|c| !targets.contains(&c.qubit)).copied().collect();
-    let shape = Shape::Box(format!("{name}{}", if call.is_adjoint { "†" } else { "" }));
+    let shape = Shape::Box(caption);
     Figure { shape, targets: targets.into_iter().collect(), controls, writes, reads }
-}
-
-/// Dots if the condition holds for just one case of its bits.
-fn tests(condition: &Term) -> Vec<(usize, Shape)> {
-    if let Some(bits) = condition.cases() {
-        let table = condition.truth_table(bits);
-        if let [case] = (0..table.len()).filter(|&case| table[case]).collect::<Vec<_>>()[..] {
-            let dots =
-                bits.iter().enumerate().map(|(at, &bit)| (bit, Shape::Dot(case >> at & 1 == 1)));
-            return dots.collect();
-        }
-    }
-    condition.bits().into_iter().map(|bit| (bit, Shape::Read)).collect()
 }
 
 fn label(gate: Gate) -> String {

@@ -18,7 +18,15 @@ impl Drawing {
         }
         let wire = |(id, count)| json!({"id": id, "numResults": count});
         let qubits = Vec::from_iter(results.counts.into_iter().enumerate().map(wire));
-        json!({"qubits": qubits, "componentGrid": columns})
+        let mut grid = json!({"qubits": qubits, "componentGrid": columns});
+        if !self.frames.is_empty() {
+            let loops = self
+                .frames
+                .iter()
+                .map(|it| json!({"firstColumn": it.first, "lastColumn": it.last}));
+            grid["loops"] = loops.collect();
+        }
+        grid
     }
 }
 
@@ -36,7 +44,7 @@ impl Results {
             Shape::Meter => "M",
             Shape::Plus => "X",
             Shape::Cross => "SWAP",
-            Shape::Dot(_) | Shape::Write | Shape::Read => "Z",
+            _ => "Z",
         };
         let mut component = match label {
             _ if !figure.writes.is_empty() => {

@@ -4,20 +4,29 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::drawing::{Drawing, Item, Mark, Shape};
+use super::drawing::{Drawing, Frame, Item, Mark, Shape};
 use super::figures::Figure;
 
-pub(super) fn arrange(qubits: usize, figures: Vec<Figure>) -> Drawing {
-    let reads =
-        figures.iter().enumerate().flat_map(|(at, f)| f.reads.iter().map(move |r| (r.0, at)));
+pub(super) fn arrange(names: Vec<String>, figures: Vec<Figure>) -> Drawing {
+    let qubits = names.len();
+    let reads = figures
+        .iter()
+        .enumerate()
+        .filter(|(_, f)| f.is_drawn())
+        .flat_map(|(at, f)| f.reads.iter().map(move |r| (r.0, at)));
     let last_read: FxHashMap<usize, usize> = reads.collect();
-    let mut drawing = Drawing { qubits, rows: qubits, columns: Vec::new(), classical: Vec::new() };
+    let (columns, classical, frames) = Default::default();
+    let mut drawing = Drawing { qubits, names, rows: qubits, columns, classical, frames };
+    let mut openings = Vec::new();
     let mut first_free = vec![0; qubits];
     // A bit has a row only if something reads it, and only until then.
     let (mut row_of_bit, mut spare_rows) = (FxHashMap::default(), BTreeSet::new());
-    for (index, figure) in figures.into_iter().enumerate().filter(|(_, f)| !f.targets.is_empty()) {
+    for (index, figure) in figures.into_iter().enumerate().filter(|(_, f)| f.is_drawn()) {
+        let is_side = figure.targets.is_empty();
         let mut marks = quantum_marks(&figure);
-        for bit in figure.writes.iter().filter(|bit| last_read.contains_key(bit)) {
+        for bit in
+            figure.writes.iter().filter(|bit| last_read.get(bit).is_some_and(|&at| at > index))
+        {
             let row = spare_rows.pop_first().unwrap_or_else(|| {
                 first_free.push(0);
                 drawing.classical.push(Vec::new());
@@ -34,7 +43,10 @@ pub(super) fn arrange(qubits: usize, figures: Vec<Figure>) -> Drawing {
             }
         }
         marks.sort_by_key(|mark| mark.first_row);
-        let spanned = &mut first_free[marks[0].first_row..=marks[marks.len() - 1].last_row];
+        let spanned = match is_side {
+            true => &mut first_free[..],
+            false => &mut first_free[marks[0].first_row..=marks[marks.len() - 1].last_row],
+        };
         let column = spanned.iter().copied().max().unwrap_or(0);
         spanned.fill(column + 1);
         for mark in marks.iter().filter(|mark| mark.first_row >= qubits) {
@@ -47,7 +59,19 @@ pub(super) fn arrange(qubits: usize, figures: Vec<Figure>) -> Drawing {
         if column == drawing.columns.len() {
             drawing.columns.push(Vec::new());
         }
-        drawing.columns[column].push(Item { marks, figure });
+        match figure.shape {
+            Shape::Opening => openings.push(column),
+            Shape::Closing => {
+                let first = openings.pop().unwrap_or(column);
+                drawing.frames.push(Frame {
+                    first,
+                    last: column,
+                    level: openings.len(),
+                    tests: marks,
+                });
+            }
+            _ => drawing.columns[column].push(Item { marks, figure }),
+        }
     }
     Drawing { rows: first_free.len(), ..drawing }
 }

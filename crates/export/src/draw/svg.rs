@@ -4,27 +4,36 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::drawing::{Drawing, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, FRAME_LABEL, Frame, Item, Mark, Shape, wrap};
 
 const ROW: usize = 44;
 const CLASSICAL_ROW: usize = 20;
 const HALF_BOX: usize = 15;
 const GAP: usize = 12;
 const MARGIN: usize = 14;
+/// The least room for the names of the wires.
 const NAMES: usize = 40;
+/// The room above and below the rows for each level of frames.
+const FRAME: usize = 18;
 const BETWEEN_PARTS: usize = 28;
 /// A longer circuit goes on below.
 const MAX_WIDTH: usize = 1000;
 
 impl Drawing {
     pub fn svg(&self) -> String {
-        let widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
+        let mut widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
+        self.widen_frames(&mut widths, text_width(FRAME_LABEL));
+        let names = self.names.iter().map(|name| text_width(name) + GAP).fold(NAMES, usize::max);
+        let frames = self.frame_levels() * FRAME;
         let runs = wrap(&widths, MAX_WIDTH);
         let widest = runs.iter().map(|run| widths[run.clone()].iter().sum::<usize>()).max();
-        let part = self.qubits * ROW + (self.rows - self.qubits) * CLASSICAL_ROW + BETWEEN_PARTS;
-        let width = 2 * MARGIN + NAMES + GAP + widest.unwrap_or(0);
+        let part = self.qubits * ROW
+            + (self.rows - self.qubits) * CLASSICAL_ROW
+            + 2 * frames
+            + BETWEEN_PARTS;
+        let width = 2 * MARGIN + names + GAP + widest.unwrap_or(0);
         let height = 2 * MARGIN + runs.len() * part - BETWEEN_PARTS;
-        let mut page = Page { drawing: self, top: MARGIN, text: String::new() };
+        let mut page = Page { drawing: self, names, top: MARGIN + frames, text: String::new() };
         for run in runs {
             page.part(run, &widths);
             page.top += part;
@@ -44,7 +53,9 @@ impl Drawing {
 
 struct Page<'a> {
     drawing: &'a Drawing,
-    /// Of the current part.
+    /// The room for those of the wires.
+    names: usize,
+    /// Of the rows of the current part.
     top: usize,
     text: String,
 }
@@ -52,15 +63,15 @@ struct Page<'a> {
 impl Page<'_> {
     fn part(&mut self, run: Range<usize>, widths: &[usize]) {
         let drawing = self.drawing;
-        let start = MARGIN + NAMES;
+        let start = MARGIN + self.names;
         let end = start + GAP + widths[run.clone()].iter().sum::<usize>();
         for row in 0..drawing.qubits {
             let y = self.y(row);
             self.path(&format!("M{start} {y}H{end}"));
-            self.label(start - NAMES / 2, y, &subscripted("q", &row.to_string(), ""));
+            self.label(start - self.names / 2, y, &wire_name(&drawing.names[row], row));
         }
         let mut left = start + GAP / 2;
-        for column in run {
+        for column in run.clone() {
             let (x, right) = (left + widths[column] / 2, left + widths[column]);
             for row in drawing.qubits..drawing.rows {
                 let (from, to) = match drawing.classical_wire(row, column) {
@@ -75,6 +86,31 @@ impl Page<'_> {
             drawing.columns[column].iter().for_each(|item| self.item(item, x));
             left = right;
         }
+        for frame in drawing.frames.iter().filter(|it| it.first < run.end && it.last >= run.start) {
+            let place = |column| {
+                run.contains(&column)
+                    .then(|| start + GAP + widths[run.start..column].iter().sum::<usize>())
+            };
+            self.frame(frame, [place(frame.first), place(frame.last)], [start, end]);
+        }
+    }
+
+    /// `sides` are the places of those that lie in this part, which has these `ends`.
+    fn frame(&mut self, frame: &Frame, sides: [Option<usize>; 2], ends: [usize; 2]) {
+        let Drawing { qubits, rows, .. } = *self.drawing;
+        let room = (self.drawing.frame_levels() - frame.level) * FRAME;
+        let (top, left) = (self.top - room, sides[0].unwrap_or(ends[0]));
+        let bottom = self.top + qubits * ROW + (rows - qubits) * CLASSICAL_ROW + room / 2;
+        let right = sides[1].unwrap_or(ends[1]);
+        let uprights: String =
+            sides.iter().flatten().map(|x| format!("M{x} {top}V{bottom}")).collect();
+        self.text += &format!(
+            "<path d=\"M{left} {top}H{right}M{left} {bottom}H{right}{uprights}\" stroke-dasharray=\"4 3\"/>\n"
+        );
+        if sides[0].is_some() {
+            self.label(left + text_width(FRAME_LABEL) / 2, top + FRAME / 2, FRAME_LABEL.trim());
+        }
+        frame.tests.iter().filter(|_| sides[1].is_some()).for_each(|mark| self.mark(mark, right));
     }
 
     fn item(&mut self, item: &Item, x: usize) {
@@ -111,6 +147,7 @@ impl Page<'_> {
             Shape::Cross => self.path(&format!("M{x} {y}m-6 -6l12 12m0 -12l-12 12")),
             Shape::Write => self.filled(&format!("M{x} {y}m-2.5 -2.5h5v5h-5z")),
             Shape::Read => self.filled(&format!("M{x} {y}m-5 0l5 -5l5 5l-5 5z")),
+            Shape::Opening | Shape::Closing => {}
         }
     }
 
@@ -142,9 +179,23 @@ impl Page<'_> {
     }
 }
 
+/// Sets an index as a subscript.
+fn wire_name(name: &str, row: usize) -> String {
+    let indexed =
+        name.strip_suffix(']').and_then(|it| it.split_once('[')).filter(|_| !name.contains(','));
+    match indexed {
+        Some((variable, index)) => subscripted(&escape(variable), index, ""),
+        None if name == format!("q{row}") => subscripted("q", &name[1..], ""),
+        None => format!("<tspan font-style=\"italic\">{}</tspan>", escape(name)),
+    }
+}
+
 /// Sets the axes of a rotation as a subscript, and a dagger as a superscript.
 fn typeset(label: &str) -> String {
-    if let Some((axes, angle)) = label.strip_prefix('R').and_then(|rest| rest.split_once('(')) {
+    let rotation = label.strip_prefix('R').and_then(|rest| rest.split_once('('));
+    if let Some((axes, angle)) =
+        rotation.filter(|it| it.0.chars().all(|axis| "xyz1".contains(axis)))
+    {
         return subscripted("R", axes, &format!("({angle}").replace('-', "−"));
     }
     let name = label.trim_end_matches('†');
@@ -169,17 +220,19 @@ fn escape(text: &str) -> String {
 }
 
 /// No font is at hand to measure, so this allows for a wide one.
-fn mark_width(shape: &Shape) -> usize {
+fn text_width(text: &str) -> usize {
     let advance = |c: char| match c {
         'i' | 'j' | 'l' | 't' | 'f' | '(' | ')' | '|' | '⟩' | '/' | '.' | '†' => 6,
         'm' | 'w' | 'M' | 'W' => 16,
         'A'..='Z' | '-' => 13,
         _ => 10 * c.width().unwrap_or(1),
     };
+    text.chars().map(advance).sum()
+}
+
+fn mark_width(shape: &Shape) -> usize {
     match shape {
-        Shape::Box(label) => {
-            (label.chars().map(advance).sum::<usize>() + 8).max(2 * HALF_BOX) / 2 * 2
-        }
+        Shape::Box(label) => (text_width(label) + 8).max(2 * HALF_BOX) / 2 * 2,
         Shape::Meter => 2 * HALF_BOX + 4,
         _ => 18,
     }

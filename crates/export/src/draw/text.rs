@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, FRAME_LABEL, Frame, Item, Mark, Shape, wrap};
 
 const UP: u8 = 1;
 const DOWN: u8 = 2;
@@ -28,27 +28,44 @@ impl Drawing {
         if self.rows == 0 {
             return "(no qubits)\n".into();
         }
-        let margin = format!("q{} ", self.qubits.saturating_sub(1)).len();
-        let widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
+        let margin = self.names.iter().map(|name| name.width() + 1).max().unwrap_or(0);
+        let mut widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
+        self.widen_frames(&mut widths, FRAME_LABEL.len() + 1);
         let runs = wrap(&widths, width.saturating_sub(margin + 2));
         let parts: Vec<_> = runs.into_iter().map(|run| self.part(run, &widths, margin)).collect();
         parts.join("\n")
     }
 
     fn part(&self, run: Range<usize>, widths: &[usize], margin: usize) -> String {
-        let columns: Vec<_> =
-            run.clone().map(|column| self.column(column, widths[column])).collect();
+        // Each level of frames has a line of its own above the rows, and one below.
+        let levels = self.frame_levels();
+        let mut grid = vec![Vec::new(); 2 * self.rows + 1 + 2 * levels];
+        for column in run.clone() {
+            let cells = self.column(column, widths[column]);
+            grid[levels..].iter_mut().zip(cells).for_each(|(line, cells)| line.extend(cells));
+        }
+        let width = grid[levels].len();
+        grid.iter_mut().for_each(|line| line.resize(width, Cell::Lines(0)));
+        for frame in self.frames.iter().filter(|it| it.first < run.end && it.last >= run.start) {
+            let place = |column| {
+                run.contains(&column).then(|| widths[run.start..column].iter().sum::<usize>() + 1)
+            };
+            draw_frame(&mut grid, frame, [place(frame.first), place(frame.last)], levels);
+        }
         let mut lines = Vec::new();
-        for line in 0..=2 * self.rows {
-            let (row, is_qubit) = (line / 2, line % 2 == 1 && line / 2 < self.qubits);
+        for (line, cells) in grid.iter().enumerate() {
+            let row = line.checked_sub(levels).filter(|line| line % 2 == 1).map(|line| line / 2);
+            let name = row.and_then(|row| self.names.get(row));
+            let is_qubit = name.is_some();
             let edge = |arrow, goes_on: bool| match (is_qubit, goes_on) {
                 (true, true) => arrow,
                 (true, false) => "─",
                 (false, _) => " ",
             };
-            let name = if is_qubit { format!("q{row}") } else { String::new() };
-            let mut text = format!("{name:margin$}{}", edge("«", run.start > 0));
-            text.extend(columns.iter().flat_map(|column| &column[line]).map(|cell| match cell {
+            let name = name.map_or("", String::as_str);
+            let mut text =
+                format!("{name}{}{}", " ".repeat(margin - name.width()), edge("«", run.start > 0));
+            text.extend(cells.iter().map(|cell| match cell {
                 Cell::Lines(sides) => JOINTS[usize::from(*sides)],
                 Cell::Text(text) => text,
             }));
@@ -90,23 +107,54 @@ impl Drawing {
                 });
             }
             for mark in &item.marks {
-                let symbol = match mark.shape {
-                    Shape::Box(_) | Shape::Meter => {
+                let symbol = match (symbol(&mark.shape), &mark.shape) {
+                    (_, Shape::Write) if mark.last_row == bottom => "╚",
+                    (Some(symbol), _) => symbol,
+                    (None, _) => {
                         draw_box(&mut cells, mark, middle);
                         continue;
                     }
-                    Shape::Dot(true) => "●",
-                    Shape::Dot(false) => "○",
-                    Shape::Plus => "⊕",
-                    Shape::Cross => "×",
-                    Shape::Write if mark.last_row == bottom => "╚",
-                    Shape::Write => "╠",
-                    Shape::Read => "◆",
                 };
                 cells[2 * mark.first_row + 1][middle] = Cell::Text(symbol);
             }
         }
         cells
+    }
+}
+
+fn symbol(shape: &Shape) -> Option<&'static str> {
+    Some(match shape {
+        Shape::Dot(true) => "●",
+        Shape::Dot(false) => "○",
+        Shape::Plus => "⊕",
+        Shape::Cross => "×",
+        Shape::Write => "╠",
+        Shape::Read => "◆",
+        Shape::Box(_) | Shape::Meter | Shape::Opening | Shape::Closing => return None,
+    })
+}
+
+/// `sides` are the places of those that lie in this part. The rows start below so many `levels`.
+fn draw_frame(grid: &mut [Vec<Cell<'_>>], frame: &Frame, sides: [Option<usize>; 2], levels: usize) {
+    let (top, bottom) = (frame.level, grid.len() - 1 - frame.level);
+    let (left, right) = (sides[0].unwrap_or(0), sides[1].unwrap_or(grid[top].len() - 1));
+    for line in [top, bottom] {
+        grid[line][left..=right].fill(Cell::Text("╌"));
+    }
+    for (side, [upper, lower]) in sides.into_iter().zip([["╭", "╰"], ["╮", "╯"]]) {
+        let Some(side) = side else { continue };
+        (grid[top][side], grid[bottom][side]) = (Cell::Text(upper), Cell::Text(lower));
+        let blanks =
+            grid[top + 1..bottom].iter_mut().filter(|line| matches!(line[side], Cell::Lines(0)));
+        blanks.for_each(|line| line[side] = Cell::Text("╎"));
+    }
+    if right - left > FRAME_LABEL.len() && sides[0].is_some() {
+        grid[top][left + 1..=left + FRAME_LABEL.len()].fill(Cell::Text(""));
+        grid[top][left + 1] = Cell::Text(FRAME_LABEL);
+    }
+    for mark in frame.tests.iter().filter(|_| sides[1].is_some()) {
+        grid[levels + 2 * mark.first_row + 1][right] =
+            Cell::Text(symbol(&mark.shape).unwrap_or("◆"));
     }
 }
 

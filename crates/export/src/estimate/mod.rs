@@ -160,6 +160,7 @@ impl Sink for Estimator {
                 }
             }
             Event::Phase(_) | Event::Named { .. } | Event::If(..) | Event::Else | Event::EndIf => {}
+            Event::Statement(_) => unreachable!("only a circuit that is kept has it"),
             Event::Allocate(_)
             | Event::Release(_)
             | Event::PairRotation(..)

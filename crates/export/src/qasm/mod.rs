@@ -1,8 +1,10 @@
 //! OpenQASM 3 and 2.
 
 mod decision;
+mod expressions;
 mod refusal;
 mod returns;
+mod script;
 mod three;
 mod two;
 

@@ -1,9 +1,9 @@
-//! The errors for conditions that OpenQASM cannot hold.
+//! The errors for conditions and calls that OpenQASM cannot hold.
 
 use obelus_diagnostics::{Diagnostic, Span};
 
 use crate::term::Kind;
-use crate::{MAX_CASE_BITS, Term, codes};
+use crate::{Circuit, Event, MAX_CASE_BITS, Statement, Term, codes};
 
 /// Spelling out a condition case by case repeats what it guards, up to this many bytes in all.
 pub(super) const MAX_TEXT: usize = 1 << 28;
@@ -24,11 +24,24 @@ pub(super) fn untestable(format: &str, condition: &Term, span: Span) -> Diagnost
         .help("decide it with `Bool`, `Int` and `Double` operators alone");
     }
     refusal(format, span, format!("it depends on more than {MAX_CASE_BITS} measurements"))
-        .help("test the results one at a time, or use `--emit qir`, which can compute with them")
+        .help("test the results one at a time, or compute with them in `--emit qasm3` or `qir`")
 }
 
 pub(super) fn too_long(span: Span) -> Diagnostic {
     Diagnostic::error(codes::TOO_LARGE, "the circuit is too large to write out")
         .label(span, "each case of this condition repeats what it guards")
-        .help("test the results one at a time, or use `--emit qir`, which can compute with them")
+        .help("test the results one at a time, or compute with them in `--emit qasm3` or `qir`")
+}
+
+/// OpenQASM cannot declare an operation without saying what it does.
+pub(super) fn refuse_external_calls(circuit: &Circuit) -> Result<(), Diagnostic> {
+    for statement in circuit.events.iter().filter_map(Event::statement) {
+        if let Statement::Call(call) = statement {
+            let message = format!("OpenQASM cannot call the intrinsic `{}`", call.name);
+            return Err(Diagnostic::error(codes::EXTERNAL_CALL, message)
+                .label(call.span, "only its name is known")
+                .help("give it a body, or use `--emit qir`, which leaves it to the target"));
+        }
+    }
+    Ok(())
 }

@@ -83,6 +83,7 @@ impl Texts {
             Kind::Constant(Scalar::Int(value)) => (value.to_string(), None),
             Kind::Constant(Scalar::Double(value)) => (angle::real(value), None),
             Kind::Bit(bit) => (bit_name(bit), None),
+            Kind::Variable(number) => (format!("out{number}"), None),
             Kind::Not => (format!("not {}", nested(0, "not")), Some("not")),
             Kind::ToDouble => (format!("Double({})", bare(0)), None),
             Kind::Binary(operator) => {
@@ -96,7 +97,7 @@ impl Texts {
                 }
                 _ => (format!("select({}, {}, {})", bare(0), bare(1), bare(2)), None),
             },
-            Kind::Unknown => ("unknown".into(), None),
+            Kind::Unknown | Kind::Lost(_) | Kind::ToInt => ("unknown".into(), None),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use super::refusal::{MAX_TEXT, refusal, too_long, untestable};
+use super::refusal::{MAX_TEXT, refusal, refuse_external_calls, too_long, untestable};
 use super::returns;
 use crate::event::gate_name;
 use crate::{Circuit, Event, MAX_CASE_BITS, angle};
@@ -14,6 +14,7 @@ const FORMAT: &str = "OpenQASM 2";
 
 /// Writes a circuit that was recorded with [`GateSet::Elementary`](crate::GateSet::Elementary).
 pub fn qasm2(circuit: &Circuit) -> Result<String, Diagnostic> {
+    refuse_external_calls(circuit)?;
     let registers = Registers::new(circuit)?;
     let mut text = String::from("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n");
     text += &returns::comment("//", &circuit.output, &|bit| registers.bit_name(bit));

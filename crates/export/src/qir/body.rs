@@ -2,9 +2,19 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use obelus_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
+use super::loops::Variables;
+use crate::hoisting::Hoisted;
 use crate::{Circuit, angle};
+
+/// What a Boolean tells of a result.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reading {
+    Outcome,
+    Loss,
+}
 
 #[derive(Default)]
 pub(super) struct Body {
@@ -20,11 +30,21 @@ pub(super) struct Body {
     pub computed: FxHashMap<usize, String>,
     pub computed_in_order: Vec<usize>,
     /// The Boolean of each result in `read`. It is false where the measurement was skipped.
-    pub booleans: BTreeMap<usize, String>,
-    pub read: BTreeSet<usize>,
+    pub booleans: BTreeMap<(usize, Reading), String>,
+    pub read: BTreeSet<(usize, Reading)>,
     pub current_block: String,
-    variables: usize,
-    pub branches: usize,
+    /// Whether that block has returned.
+    pub has_returned: bool,
+    pub variables: Variables,
+    /// The declaration of each external function, and its first call.
+    pub externals: BTreeMap<String, (String, Span)>,
+    pub hoisted: Hoisted,
+    /// Whether it keeps strictly to the instruction tables and the flags of the adaptive profile.
+    pub computes: bool,
+    pub has_loops: bool,
+    pub can_fail: bool,
+    names: usize,
+    branches: usize,
 }
 
 pub(super) fn pointer(index: usize) -> String {
@@ -37,8 +57,10 @@ pub(super) fn double(value: f64) -> String {
 }
 
 impl Body {
-    pub fn new(circuit: &Circuit, read: BTreeSet<usize>) -> Self {
-        Self { qubits: circuit.qubits, results: circuit.bits, read, ..Self::default() }
+    pub fn new(circuit: &Circuit, read: BTreeSet<(usize, Reading)>, computes: bool) -> Self {
+        let Circuit { qubits, bits: results, .. } = *circuit;
+        let hoisted = if computes { Hoisted::new(circuit) } else { Hoisted::default() };
+        Self { qubits, results, read, hoisted, computes, ..Self::default() }
     }
 
     pub fn continue_in(&mut self, label: &str) {
@@ -62,14 +84,31 @@ impl Body {
     }
 
     pub fn assign(&mut self, instruction: &str) -> String {
-        let name = format!("%v{}", self.variables);
-        self.variables += 1;
+        let name = self.new_name();
+        // The profile lists `phi`, `select` and logic on `i1` among the integer instructions.
+        self.uses_integers |= self.computes && !instruction.starts_with("call");
         self.text += &format!("  {name} = {instruction}\n");
         name
     }
 
+    pub fn new_name(&mut self) -> String {
+        self.names += 1;
+        format!("%v{}", self.names - 1)
+    }
+
+    /// Labels with these stems, and a new number.
+    pub fn new_labels<const N: usize>(&mut self, stems: [&str; N]) -> [String; N] {
+        self.branches += 1;
+        stems.map(|stem| format!("{stem}{}", self.branches))
+    }
+
+    /// Forgets the terms that have been computed since there were so many.
+    pub fn forget_terms(&mut self, first: usize) {
+        self.computed_in_order.drain(first..).for_each(|id| drop(self.computed.remove(&id)));
+    }
+
     pub fn start(&mut self, label: &str) {
         self.text += &format!("\n{label}:\n");
-        self.current_block = label.into();
+        (self.current_block, self.has_returned) = (label.into(), false);
     }
 }

@@ -1,7 +1,9 @@
 //! QIR as LLVM text with opaque pointers, in the base profile where that is enough.
 
 mod body;
+mod calls;
 mod events;
+mod loops;
 mod output;
 mod values;
 
@@ -10,21 +12,23 @@ use std::collections::BTreeSet;
 use obelus_diagnostics::Diagnostic;
 
 use crate::term::Kind;
-use crate::{Circuit, Event, Output, Term};
-use body::Body;
+use crate::{Circuit, Event, Output, Profile, Statement, Term};
+use body::{Body, Reading};
 
-/// Writes a circuit that was recorded with [`GateSet::Elementary`](crate::GateSet::Elementary).
-pub fn qir(circuit: &Circuit) -> Result<String, Diagnostic> {
+/// Writes a circuit that was recorded with [`GateSet::Elementary`](crate::GateSet::Elementary),
+/// and that has been fitted to `profile` if there is one.
+pub fn qir(circuit: &Circuit, profile: Option<Profile>) -> Result<String, Diagnostic> {
     let mut events = without_final_resets(circuit);
     let read = bits_read(circuit);
-    let is_base =
-        read.is_empty() && records_only_results(&circuit.output) && !reuses(circuit, &events);
-    let mut body = Body::new(circuit, read);
+    let is_base = profile.is_none_or(|it| it == Profile::Base)
+        && read.is_empty()
+        && records_only_results(&circuit.output)
+        && !reuses(circuit, &events);
+    let mut body = Body::new(circuit, read, circuit.computes || profile.is_some());
     body.call("__quantum__rt__initialize", &["ptr null"]);
     if is_base {
         // The profile wants the gates, the measurements and the output in blocks of their own.
-        let measurements: Vec<_> =
-            events.extract_if(.., |e| matches!(e, Event::Measure(..))).collect();
+        let measurements: Vec<_> = events.extract_if(.., |it| is_measurement(it)).collect();
         for (label, events) in [("body", events), ("measurements", measurements)] {
             body.continue_in(label);
             body.block(&mut events.into_iter())?;
@@ -36,21 +40,38 @@ pub fn qir(circuit: &Circuit) -> Result<String, Diagnostic> {
     let records = body.prepare_output(&circuit.output, circuit.entry)?;
     body.continue_in("output");
     body.record(&records);
+    body.declare_externals()?;
     Ok(module(&body, is_base))
+}
+
+fn is_measurement(event: &Event) -> bool {
+    matches!(event, Event::Measure(..))
+        || matches!(event.statement(), Some(Statement::Call(call)) if call.is_measurement)
+}
+
+/// Those of a gate, a measurement or a call.
+fn for_each_qubit(event: &Event, mut visit: impl FnMut(usize)) {
+    match (event, event.statement()) {
+        (Event::Measure(qubit, _), _) => visit(*qubit),
+        (Event::Gate(controls, _, target), _)
+        | (_, Some(Statement::Turn(Event::Gate(controls, _, target), ..))) => {
+            controls.iter().map(|control| control.qubit).chain([*target]).for_each(visit);
+        }
+        (_, Some(Statement::Call(call))) => call.qubits().for_each(visit),
+        _ => {}
+    }
 }
 
 /// A reset that nothing follows cannot be observed, and would rule out the base profile.
 fn without_final_resets(circuit: &Circuit) -> Vec<&Event> {
     let mut used_later = vec![false; circuit.qubits];
+    let mut open_loops = 0;
     let mut is_needed = |event: &&Event| {
-        match event {
-            Event::Reset(qubit) => return used_later[*qubit],
-            Event::Measure(qubit, _) => used_later[*qubit] = true,
-            Event::Gate(controls, _, target) => {
-                controls.iter().for_each(|control| used_later[control.qubit] = true);
-                used_later[*target] = true;
-            }
-            _ => {}
+        match (event, event.statement()) {
+            (Event::Reset(qubit), _) => return open_loops > 0 || used_later[*qubit],
+            (_, Some(Statement::EndLoop)) => open_loops += 1,
+            (_, Some(Statement::Loop(..))) => open_loops -= 1,
+            _ => for_each_qubit(event, |qubit| used_later[qubit] = true),
         }
         true
     };
@@ -62,12 +83,17 @@ fn without_final_resets(circuit: &Circuit) -> Vec<&Event> {
 /// Whether it branches, resets a qubit, or goes on with one that it measured.
 fn reuses(circuit: &Circuit, events: &[&Event]) -> bool {
     let mut measured = vec![false; circuit.qubits];
-    events.iter().any(|event| match event {
-        Event::Measure(qubit, _) => std::mem::replace(&mut measured[*qubit], true),
-        Event::Gate(controls, _, target) => {
-            measured[*target] || controls.iter().any(|control| measured[control.qubit])
-        }
-        _ => true,
+    events.iter().any(|event| {
+        let mut reuses = match (event, event.statement()) {
+            (_, Some(Statement::Call(call))) => {
+                !call.is_plain() || call.is_reset && !call.is_measurement
+            }
+            _ => !matches!(event, Event::Measure(..) | Event::Gate(..)),
+        };
+        for_each_qubit(event, |qubit| {
+            reuses |= std::mem::replace(&mut measured[qubit], is_measurement(event));
+        });
+        reuses
     })
 }
 
@@ -80,7 +106,7 @@ fn records_only_results(output: &Output) -> bool {
 }
 
 /// The results that the program turns into Booleans.
-fn bits_read(circuit: &Circuit) -> BTreeSet<usize> {
+fn bits_read(circuit: &Circuit) -> BTreeSet<(usize, Reading)> {
     fn computed<'a>(output: &'a Output, terms: &mut Vec<&'a Term>) {
         match output {
             Output::Result(term) if matches!(term.0.kind, Kind::Bit(_)) => {}
@@ -92,13 +118,13 @@ fn bits_read(circuit: &Circuit) -> BTreeSet<usize> {
     }
     let mut terms = Vec::new();
     computed(&circuit.output, &mut terms);
-    for event in &circuit.events {
-        if let Event::If(condition, _) = event {
-            terms.push(condition);
-        }
-    }
-    let bit = |term: &Term| if let Kind::Bit(bit) = term.0.kind { Some(bit) } else { None };
-    Term::parts(&terms).into_iter().filter_map(bit).collect()
+    terms.extend(circuit.events.iter().flat_map(Event::terms));
+    let reading = |term: &Term| match term.0.kind {
+        Kind::Bit(bit) => Some((bit, Reading::Outcome)),
+        Kind::Lost(bit) => Some((bit, Reading::Loss)),
+        _ => None,
+    };
+    Term::parts(&terms).into_iter().filter_map(reading).collect()
 }
 
 fn module(body: &Body, is_base: bool) -> String {
@@ -125,6 +151,8 @@ fn module(body: &Body, is_base: bool) -> String {
     ];
     flags.extend(body.uses_integers.then_some(r#"i32 5, !"int_computations", !{!"i64"}"#));
     flags.extend(body.uses_doubles.then_some(r#"i32 5, !"float_computations", !{!"double"}"#));
+    flags.extend(body.has_loops.then_some(r#"i32 1, !"backwards_branching", i2 2"#));
+    flags.extend(body.can_fail.then_some(r#"i32 1, !"multiple_return_points", i1 true"#));
     let names: Vec<_> = (0..flags.len()).map(|index| format!("!{index}")).collect();
     text += &format!("!llvm.module.flags = !{{{}}}\n", names.join(", "));
     text.extend(names.iter().zip(flags).map(|(name, flag)| format!("{name} = !{{{flag}}}\n")));

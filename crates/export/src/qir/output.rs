@@ -56,7 +56,7 @@ impl Body {
                     Scalar::Int(_) => "int",
                     Scalar::Double(_) => "double",
                 };
-                (kind, format!("{} {}", self.ty(term), self.value(term)?), &[][..])
+                (kind, format!("{} {}", self.parameter_type(term), self.value(term)?), &[][..])
             }
             Output::Constant(_) | Output::Choice(..) | Output::Unknown => return None,
         };

@@ -4,6 +4,7 @@ mod branches;
 mod elementary;
 mod matrix;
 mod paulis;
+mod statements;
 mod wires;
 
 use std::hash::{Hash, Hasher};
@@ -13,7 +14,8 @@ use obelus_gates::{Gate, GateKind, Operation, Pauli, Qubit};
 use obelus_noise::Site;
 use smallvec::SmallVec;
 
-use crate::{Call, Control, Controls, Event, Hint, Sink, Term, angle};
+use crate::{Call, Caption, Control, Controls, Event, Hint, Sink, Term, angle};
+pub use statements::Saved;
 use wires::Wires;
 
 /// The events that a recorder may emit.
@@ -190,9 +192,20 @@ impl<S: Sink> Recorder<S> {
         (self.wires[a].may_be_set, self.wires[b].may_be_set) = (b_was, a_was);
     }
 
-    pub fn enter(&mut self, callee: usize, is_adjoint: bool, controls: &[Qubit]) {
+    pub fn enter(
+        &mut self,
+        callee: usize,
+        is_adjoint: bool,
+        controls: &[Qubit],
+        caption: Option<Caption>,
+    ) {
         let controls = self.controls(controls).unwrap_or_default();
-        self.emit(Event::Enter(Call { callee, is_adjoint, controls }));
+        self.emit(Event::Enter(Call {
+            callee,
+            is_adjoint,
+            controls,
+            caption: caption.map(Box::new),
+        }));
     }
 
     pub fn leave(&mut self) {

@@ -50,6 +50,18 @@ impl Wires {
         }
     }
 
+    /// Tells whether `later` has any that may be set, and that these did not.
+    pub fn expect_measured(&mut self, later: &Self) -> bool {
+        let mut is_changed = false;
+        for (qubit, _) in later.wires.iter().enumerate().filter(|(_, wire)| wire.may_be_set) {
+            if qubit >= self.wires.len() {
+                self.set_live(qubit, false, false);
+            }
+            is_changed |= !std::mem::replace(&mut self[qubit].may_be_set, true);
+        }
+        is_changed
+    }
+
     /// A qubit in the zero state that the program does not hold.
     pub fn borrow_spare(&mut self) -> Qubit {
         let clean = self.free.iter().copied().find(|&qubit| !self.wires[qubit].may_be_set);

@@ -4,10 +4,10 @@ use obelus_diagnostics::Span;
 use obelus_hir::{Expr, ExprKind, Implementation, Origin, PatKind};
 
 use super::builder::Builder;
-use super::context::Lowered;
+use super::context::{Calls, Lowered};
 use crate::{
-    BinaryOp, CallableId, Constant, Functor, Gate, Moment, Native, Op, Operand, ReleaseRule,
-    SpecKind, Type, TypeId,
+    BinaryOp, CallableId, Constant, External, Functor, Gate, Moment, Native, Op, Operand,
+    ReleaseRule, SpecKind, Type, TypeId, Types,
 };
 
 impl Builder<'_, '_> {
@@ -70,7 +70,13 @@ impl Builder<'_, '_> {
         let callable = self.instance(callee)?;
         let args = self.arguments(None, argument, layers)?;
         let specialization = self.context.declaration(callable).specialization(kind);
-        if specialization.is_some_and(|it| matches!(it.implementation, Implementation::Intrinsic)) {
+        // An export needs the call of an external, whose own code only fails.
+        let is_kept = self.context.memo.calls == Calls::Keep
+            && self.context.program[callable].external.is_some();
+        if !is_kept
+            && specialization
+                .is_some_and(|it| matches!(it.implementation, Implementation::Intrinsic))
+        {
             self.tally(callable, kind, span);
             return self.intrinsic(callable, kind, args, span);
         }
@@ -236,6 +242,31 @@ impl Builder<'_, '_> {
         }
         self.compute(Op::Array, pairs, self.context.program[callable].output, span)
     }
+}
+
+/// `None` unless a target machine may provide the callable.
+pub(super) fn external(
+    declared: &obelus_hir::Callable,
+    types: &Types,
+    input: TypeId,
+    output: TypeId,
+) -> Option<External> {
+    let has = |name| declared.attribute(name).is_some();
+    let is_simulatable = !matches!(declared.body.implementation, Implementation::Intrinsic);
+    let is_external = !declared.from_library
+        && match is_simulatable {
+            true => has("SimulatableIntrinsic"),
+            false => qir_instruction(&declared.name, &types.spread(input), output).is_none(),
+        };
+    is_external.then(|| External {
+        is_simulatable,
+        is_self_adjoint: declared
+            .adjoint
+            .as_ref()
+            .is_some_and(|it| matches!(it.implementation, Implementation::Same(SpecKind::Body))),
+        is_measurement: has("Measurement"),
+        is_reset: has("Reset"),
+    })
 }
 
 /// What the library's intrinsic of this name does.

@@ -123,14 +123,17 @@ impl<'h> Context<'h> {
             return Err(self.refuse(too_many_instances(span)));
         }
         let next_declaration = self.memo.declarations.len() as u32;
+        let input = self.ty(&declared.params.ty, &type_args);
+        let output = self.ty(&declared.output, &type_args);
         let callable = Callable {
             name: declared.name.to_string(),
             namespace: declared.namespace.to_string(),
             declaration: *self.memo.declarations.entry(id).or_insert(next_declaration),
             is_operation: declared.kind == hir::CallableKind::Operation,
             from_library: declared.from_library,
-            input: self.ty(&declared.params.ty, &type_args),
-            output: self.ty(&declared.output, &type_args),
+            external: super::call::external(declared, &self.program.types, input, output),
+            input,
+            output,
             captures: declared.captures.iter().map(|it| self.ty(&it.ty, &type_args)).collect(),
             specializations: [None; 4],
         };

@@ -188,14 +188,9 @@ class Context(Variational):
         return self._engine.entry("run", entry, args).sample(shots, options)
 
     def compile(self, entry_expr: Entry, *args: Any) -> QirInputData:
-        """The program as QIR: in the base profile if it can be, and else in the adaptive one."""
-        text = self._engine.entry("record", entry_expr, args).qir(self._starting())
-        if self._profile == TargetProfile.Base and '"qir_profiles"="base_profile"' not in text:
-            raise QSharpError(
-                "this program is beyond the base profile, since it uses a result or a measured "
-                "qubit; choose an adaptive `target_profile`"
-            )
-        return QirInputData("main", text)
+        """The program as QIR for the target profile. `Unrestricted` takes the least it needs."""
+        entry = self._engine.entry("record", entry_expr, args)
+        return QirInputData("main", entry.qir(self._starting(), self._profile.name))
 
     def circuit(
         self,

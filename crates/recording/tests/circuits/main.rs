@@ -1,18 +1,20 @@
 //! Q# above the circuit that it records, in OpenQASM 3.
 
+mod computing;
 mod fault_tolerant;
+mod random_programs;
 mod source;
 
 use insta::assert_snapshot;
 use obelus_export::{GateSet, qasm3};
 use obelus_ir::TypeId;
-use obelus_recording::{Purpose, record};
+use obelus_recording::{Purpose, Target, record};
 use obelus_vm::symbol::Symbol;
 use obelus_vm::{Options, Value};
 
 fn recorded(source: &str, arguments: Value) -> String {
     let (program, options) = (source::lower(source), Options { arguments, ..Options::default() });
-    match record(&program, &options, GateSet::Controlled, Purpose::Export) {
+    match record(&program, &options, GateSet::Controlled, (Purpose::Export, Target::default())) {
         Ok(circuit) => qasm3(&circuit).unwrap(),
         Err(failure) => format!("{:?} {}: {failure}", failure.kind, failure.code),
     }

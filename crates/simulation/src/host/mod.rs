@@ -271,7 +271,13 @@ impl Simulation<'_> {
                 Event::Request(native) => self.serve(native, context)?,
                 Event::BeginControl(true) | Event::EndControl(true) => {}
                 Event::Trusted(function) => self.verify(function, context)?,
-                Event::Guard(_) | Event::Join | Event::Enter(_) | Event::Leave | Event::Tick => {}
+                Event::Guard(_)
+                | Event::Join
+                | Event::Enter(_)
+                | Event::Leave
+                | Event::BeginStatement
+                | Event::EndStatement
+                | Event::Tick => {}
                 Event::Done => return Ok(Stop::Done),
             }
         }

@@ -191,25 +191,28 @@ impl<'p> Loader<'_, 'p> {
         let (start, end) = (self.label(), self.label());
         self.place(start);
         for region in &instr.regions {
-            self.loop_region(instr, region, end, (0, 0));
+            let back = self.loop_region(instr, region, end, (0, 0));
+            self.latest_loop = [start, back, end];
         }
         self.site = instr.site;
         self.emit(Inst::Repeat(start));
         self.place_join(end);
     }
 
+    /// Returns the join at its end.
     fn loop_region(
         &mut self,
         whole: &'p Instr,
         region: &'p [Instr],
         end: Target,
         state: (Slot, u32),
-    ) {
+    ) -> Target {
         let next = self.label();
         self.loops.push(Loop { end, next, whole, state });
         self.block(region, None);
         self.loops.pop();
         self.place_join(next);
+        next
     }
 
     fn for_loop(&mut self, instr: &'p Instr, backwards: bool) {
@@ -233,7 +236,8 @@ impl<'p> Loader<'_, 'p> {
         };
         self.emit(Inst::Jump(next));
         self.place(body);
-        self.loop_region(instr, &instr.regions[0], end, state);
+        let back = self.loop_region(instr, &instr.regions[0], end, state);
+        self.latest_loop = [body, back, end];
         self.place(next);
         self.site = instr.site;
         self.emit(advance);

@@ -2,10 +2,10 @@
 
 use std::cell::OnceCell;
 
-use obelus_ir::Function;
+use obelus_ir::{Function, TypeId};
 
 use super::footprint::{Extent, Footprint};
-use super::inst::Target;
+use super::inst::{Slot, Target};
 
 pub struct Guard<'p> {
     /// The guarded instruction, as an index into the general instructions.
@@ -17,9 +17,28 @@ pub struct Guard<'p> {
     pub jumps: bool,
     /// For an `if` in a `while` or `repeat` loop, the value for which it leaves the loop.
     pub leaves_if: Option<bool>,
+    /// Whether the machine stops here even if there is no symbol.
+    pub always_stops: bool,
+    /// For a loop, if the mode asks for those.
+    pub outline: Option<Box<LoopOutline>>,
     pub(super) function: &'p Function,
     pub(super) extent: Extent<'p>,
     pub(super) footprint: OnceCell<Footprint>,
+}
+
+/// What it takes to record one iteration of a loop for all.
+pub struct LoopOutline {
+    /// Where an iteration starts.
+    pub body: Target,
+    /// The join at which it ends, unless it leaves the loop.
+    pub back: Target,
+    pub end: Target,
+    /// The join of the function's returns, with the slot and the type of their value.
+    pub exit: (Target, Slot, TypeId),
+    /// What the loop writes that the next iteration may read.
+    pub carried: Box<[(Slot, TypeId)]>,
+    /// What it writes that later code may read.
+    pub results: Box<[(Slot, TypeId)]>,
 }
 
 impl Guard<'_> {

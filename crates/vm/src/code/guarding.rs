@@ -6,11 +6,11 @@
 
 use std::cell::OnceCell;
 
-use obelus_ir::{BinaryOp, Instr, Native, Op, Reg};
+use obelus_ir::{BinaryOp, Instr, Native, Op, Operand, Reg, RegSet, SpecKind};
 
 use super::footprint::Extent;
 use super::loader::{Escape, Exit, Loader, Loop};
-use super::{Depth, Guard, Inst, Target};
+use super::{Depth, Externals, Guard, Inst, LoopOutline, Target};
 use crate::symbol::Symbol;
 
 impl<'p> Loader<'_, 'p> {
@@ -40,10 +40,16 @@ impl<'p> Loader<'_, 'p> {
     /// Loads the function with one exit, at which the cases of a recording can meet.
     pub fn guarded_body(&mut self) {
         let callable = &self.code.program[self.function.callable];
-        let is_traced =
-            self.code.mode.calls && callable.is_operation && !callable.name.starts_with('<');
+        let is_external = self.is_external();
+        let is_traced = self.code.mode.calls
+            && callable.is_operation
+            && !callable.name.starts_with('<')
+            && !is_external;
         let exit = Exit { label: self.label(), value: self.new_owner() };
         self.exit = Some(exit);
+        if is_external {
+            self.guard_external(exit);
+        }
         if is_traced {
             self.emit(Inst::Enter(self.id));
         }
@@ -55,12 +61,81 @@ impl<'p> Loader<'_, 'p> {
         self.emit(Inst::Return(exit.value, self.id));
     }
 
+    fn is_external(&self) -> bool {
+        let Some(external) = self.code.program[self.function.callable].external else {
+            return false;
+        };
+        let kind = self.function.kind;
+        let is_body =
+            kind == SpecKind::Body || kind == SpecKind::Adjoint && external.is_self_adjoint;
+        match self.code.mode.externals {
+            Externals::None => false,
+            Externals::Intrinsic => is_body && !external.is_simulatable,
+            Externals::Simulatable => is_body,
+        }
+    }
+
+    /// It guards a call of the function itself, which the recording makes in place of the body.
+    fn guard_external(&mut self, exit: Exit) {
+        let args = Vec::from_iter(self.function.params.iter().copied().map(Operand::Copy));
+        let inspected = (0..args.len()).map(|index| (index, Depth::Whole)).collect();
+        let (dests, regions) = Default::default();
+        let call = Instr { op: Op::Call(self.id), dests, args, regions, site: self.site };
+        let output = self.code.program[self.function.callable].output;
+        let general = self.general(&call);
+        self.code.tables.generals[general as usize].dests = [(exit.value, output)].into();
+        self.emit_guard(Guard {
+            general,
+            inspected,
+            join: exit.label,
+            jumps: false,
+            leaves_if: None,
+            always_stops: true,
+            outline: None,
+            function: self.function,
+            extent: Extent::Rest(exit.value, output),
+            footprint: OnceCell::new(),
+        });
+    }
+
+    fn emit_guard(&mut self, guard: Guard<'p>) {
+        self.code.guards.push(guard);
+        self.emit(Inst::Guard(self.code.guards.len() as u32 - 1));
+    }
+
+    /// Of the loop that has just been loaded.
+    fn outline(&mut self, instr: &Instr, exit: Exit) -> LoopOutline {
+        if self.liveness.is_empty() {
+            let loops = obelus_ir::loop_liveness(self.function).into_iter();
+            self.liveness.extend(loops.map(|(it, live)| (std::ptr::from_ref(it), live)));
+        }
+        let live = &self.liveness[&std::ptr::from_ref(instr)];
+        let inner = instr.with_nested().skip(1);
+        let mut written: Vec<Reg> = inner.flat_map(|it| &it.dests).copied().collect();
+        written.sort_unstable();
+        written.dedup();
+        let among = |live: &RegSet| {
+            let regs = written.iter().filter(|&&reg| live.contains(reg));
+            regs.map(|&reg| (reg.0, self.function[reg].ty)).collect()
+        };
+        let [body, back, end] = self.latest_loop;
+        let exit = (exit.label, exit.value, self.code.program[self.function.callable].output);
+        LoopOutline {
+            body,
+            back,
+            end,
+            exit,
+            carried: among(&live.at_start),
+            results: among(&live.after),
+        }
+    }
+
     /// Loads a block with a guard before each instruction that needs one.
     pub fn guarded_block(&mut self, block: &'p [Instr], exit: Exit) {
         // Drops only save copies, and the cases of a branch do not put back what they clear.
         for instr in block.iter().filter(|instr| instr.op != Op::Drop) {
             self.site = instr.site;
-            let join = self.guard(instr, exit);
+            let (index, join) = (self.code.guards.len(), self.guard(instr, exit));
             match instr.op {
                 Op::If { .. } => self.unfused_if(instr),
                 Op::Unary(_) | Op::Binary(..) | Op::Length | Op::Native(_) => {
@@ -68,6 +143,12 @@ impl<'p> Loader<'_, 'p> {
                     instr.dests.iter().for_each(|&dest| self.unmark(dest));
                 }
                 _ => self.instr(instr),
+            }
+            if join.is_some()
+                && self.code.mode.loops
+                && matches!(instr.op, Op::Loop | Op::For { .. })
+            {
+                self.code.guards[index].outline = Some(self.outline(instr, exit).into());
             }
             join.inspect(|&join| self.place_join(join));
         }
@@ -83,7 +164,10 @@ impl<'p> Loader<'_, 'p> {
     /// Emits the guard of `instr`, if it needs one, and returns a join to place after it.
     fn guard(&mut self, instr: &'p Instr, exit: Exit) -> Option<Target> {
         let inspected = inspected(instr, |index| self.is_scalar(instr.args[index]));
-        if inspected.is_empty() {
+        let always_stops = self.code.mode.loops
+            && matches!(instr.op, Op::Loop | Op::For { .. })
+            && self.escape_within(instr) >= Escape::Break;
+        if inspected.is_empty() && !always_stops {
             return None;
         }
         let (own, escape) = (self.label(), self.escape(instr));
@@ -106,17 +190,18 @@ impl<'p> Loader<'_, 'p> {
         let leaves_if =
             instr.regions.iter().position(leaves).filter(|_| is_loop_test).map(|arm| arm == 0);
         let (general, jumps) = (self.general(instr), escape != Escape::None);
-        self.code.guards.push(Guard {
+        self.emit_guard(Guard {
             general,
             inspected,
             join,
             jumps,
             leaves_if,
+            always_stops,
+            outline: None,
             function: self.function,
             extent,
             footprint: OnceCell::new(),
         });
-        self.emit(Inst::Guard(self.code.guards.len() as u32 - 1));
         Some(own)
     }
 

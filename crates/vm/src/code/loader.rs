@@ -1,6 +1,6 @@
 //! The state of loading one function: its slots, its labels and its operands.
 
-use obelus_ir::{Function, FunctionId, Instr, Operand, SiteId, TypeId};
+use obelus_ir::{Function, FunctionId, Instr, LoopLiveness, Operand, SiteId, TypeId};
 use rustc_hash::FxHashMap;
 
 use super::peephole::join_sequences;
@@ -18,6 +18,10 @@ pub(super) struct Loader<'c, 'p> {
     pub unwinding: Unwinding,
     /// What has been found for the instructions with regions.
     pub escapes: FxHashMap<*const Instr, Escape>,
+    /// By loop, once one has needed it.
+    pub liveness: FxHashMap<*const Instr, LoopLiveness>,
+    /// The labels of the latest loop that has been loaded: its body, its last join and its end.
+    pub latest_loop: [Target; 3],
     labels: Vec<Target>,
     /// Labels that stand for others, which may in turn stand for a later one.
     aliases: Vec<(Target, Target)>,
@@ -83,6 +87,8 @@ impl<'c, 'p> Loader<'c, 'p> {
             exit: None,
             unwinding: Unwinding::default(),
             escapes: FxHashMap::default(),
+            liveness: FxHashMap::default(),
+            latest_loop: [0; 3],
             labels: Vec::new(),
             aliases: Vec::new(),
             frame_size: (scratch + 2).max(COPIED_WORDS as u32),
@@ -106,7 +112,12 @@ impl<'c, 'p> Loader<'c, 'p> {
         join_sequences(insts, &code.tables.generals);
         insts.iter_mut().for_each(|inst| inst.for_each_slot(|slot| *slot = offset_of(*slot)));
         let owners = owners.into_iter().map(offset_of).collect();
-        code.guards[first_guard..].iter_mut().for_each(|it| it.join = labels[it.join as usize]);
+        for guard in &mut code.guards[first_guard..] {
+            let outline = guard.outline.iter_mut();
+            let targets =
+                outline.flat_map(|it| [&mut it.body, &mut it.back, &mut it.end, &mut it.exit.0]);
+            targets.chain([&mut guard.join]).for_each(|it| *it = labels[*it as usize]);
+        }
         code.tables.calls[first_call..].iter_mut().for_each(|call| call.caller_size = frame_size);
         let (entry, end) = (entry as Target, code.tables.insts.len() as Target);
         code.tables.functions.push(Routine { entry, end, frame_size, owners });

@@ -22,7 +22,7 @@ use obelus_noise::Noise;
 use crate::Options;
 use crate::cell::Cell;
 use crate::symbol::Symbol;
-pub use guard::{Depth, Guard};
+pub use guard::{Depth, Guard, LoopOutline};
 pub(crate) use inst::{
     COPIED_WORDS, Call, Inst, Offset, Orderings, SLOT_BYTES, ValueCall, offset_of,
 };
@@ -42,6 +42,12 @@ pub struct Mode {
     pub guards: bool,
     /// Stop at the start and the end of each named operation. It needs `guards`.
     pub calls: bool,
+    /// Stop at the start and the end of each `control` statement.
+    pub statements: bool,
+    /// Stop at the start of each loop that may have to run in the circuit. It needs `guards`.
+    pub loops: bool,
+    /// Stop at the start of these callables. It needs `guards`.
+    pub externals: Externals,
     /// Take the circuits of a fault-tolerant machine, which uncomputes by measurement. It needs
     /// `synthesize`.
     pub logical: bool,
@@ -49,6 +55,17 @@ pub struct Mode {
     pub loss: bool,
     /// Follow the numbers that depend on parameters, on a [`Tape`](crate::tape::Tape).
     pub taped: bool,
+}
+
+/// The callables that are left to a target machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Externals {
+    #[default]
+    None,
+    /// Those that have no code.
+    Intrinsic,
+    /// Also those whose code is only for a simulator.
+    Simulatable,
 }
 
 impl Mode {

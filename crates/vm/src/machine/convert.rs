@@ -93,7 +93,7 @@ impl Machine<'_> {
         })
     }
 
-    fn callable_name(&self, word: u64) -> String {
+    pub fn callable_name(&self, word: u64) -> String {
         let Some(callee) = Callee::of(word) else { return "<default>".into() };
         let controlled = "Controlled ".repeat(callee.layers as usize);
         let adjoint = if callee.adjoint { "Adjoint " } else { "" };

@@ -373,7 +373,9 @@ impl Machine<'_> {
                     }
                     frame = frame_at(&mut self.stack, self.base);
                 }
-                Inst::Join if self.awaited_join == Some((cursor.pc() - 1, self.callers.len())) => {
+                Inst::Join
+                    if rewind::is_reached(self.awaited_join, cursor.pc() - 1, &self.callers) =>
+                {
                     stop!(Ok(Event::Join))
                 }
                 Inst::Join => {}

@@ -41,6 +41,9 @@ pub enum Event {
     Join,
     Enter(FunctionId),
     Leave,
+    /// A `control` statement starts or has ended, if the mode asks for those.
+    BeginStatement,
+    EndStatement,
     /// Some time has passed, and nothing is needed.
     Tick,
     /// `Machine::result` is ready. Running the machine again gives a fault.

@@ -184,6 +184,15 @@ impl Handles {
         }
     }
 
+    pub fn released_since(&self, checkpoint: &Checkpoint) -> Vec<Qubit> {
+        let released = self.released[checkpoint.released..].iter().map(|&handle| number(handle));
+        let mut qubits =
+            Vec::from_iter(released.filter(|&it| it < checkpoint.width && !self.is_allocated(it)));
+        qubits.sort_unstable();
+        qubits.dedup();
+        qubits
+    }
+
     /// Hands out the same handles again, so that both arms of a jump agree on them.
     pub fn repeat_serials_from(&mut self, checkpoint: &Checkpoint) {
         self.serial = checkpoint.serial;

@@ -29,7 +29,7 @@ use std::collections::VecDeque;
 
 use obelus_diagnostics::Span;
 use obelus_gates::{Pauli, Qubit};
-use obelus_ir::{FunctionId, Program, Site, TypeId};
+use obelus_ir::{Function, FunctionId, Program, Site, TypeId};
 
 use crate::callee::{Args, spread};
 use crate::cell::Cell;
@@ -205,6 +205,13 @@ impl<'c> Machine<'c> {
         items.into_iter()
     }
 
+    /// The one in which it has stopped.
+    pub fn running_function(&self) -> &'c Function {
+        let routines = &self.code.tables.functions;
+        &self.code.program.functions
+            [routines.partition_point(|it| it.entry as usize <= self.current) - 1]
+    }
+
     /// The calls in progress, innermost first, with those that were inlined.
     fn sites(&self) -> impl Iterator<Item = Site> {
         let program = self.code.program;
@@ -220,6 +227,13 @@ impl<'c> Machine<'c> {
         let program = self.code.program;
         let own = self.sites().find(|site| !program[site.callable].from_library);
         own.unwrap_or(program[self.code.tables.sites[self.current]]).span
+    }
+
+    /// The same for the call of the running function.
+    pub fn own_call_span(&self) -> Span {
+        let program = self.code.program;
+        let own = self.sites().skip(1).find(|site| !program[site.callable].from_library);
+        own.map_or_else(|| self.own_span(), |site| site.span)
     }
 
     /// Places a fault at the instruction that has just run.

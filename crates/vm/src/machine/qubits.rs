@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use obelus_gates::Qubit;
-use obelus_ir::{Pauli, ReleaseRule};
+use obelus_ir::{Pauli, ReleaseRule, TypeId};
 
 use super::handles::{handles_in, number};
 use super::{Event, Machine, convert};
@@ -20,6 +20,10 @@ impl Machine<'_> {
         self.handles.event += 1;
         self.subject.qubits.clear();
         self.subject.paulis.clear();
+    }
+
+    pub fn qubit_of(&self, handle: &Cell) -> Result<Qubit, Fault> {
+        self.handles.qubit(handle.word)
     }
 
     pub fn live_qubits_in(&self, qubits: &Cell) -> Vec<Qubit> {
@@ -112,6 +116,14 @@ impl Machine<'_> {
         self.note_qubits(qubits)?;
         self.handles.release(&self.subject.qubits);
         Ok(Event::Release(rule))
+    }
+
+    /// At an [`Event::Allocate`] in a callable that the program declares: its variable and type.
+    pub fn allocated_variable(&self) -> Option<(&str, TypeId)> {
+        let (function, (slot, ty)) = (self.running_function(), self.awaited);
+        let callable = &self.code.program[function.callable];
+        let is_declared = !callable.from_library && callable.name != "<entry>";
+        Some((function.registers[slot as usize].name.as_deref()?, ty)).filter(|_| is_declared)
     }
 
     /// The allocated qubits, in order.

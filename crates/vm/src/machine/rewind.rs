@@ -1,9 +1,10 @@
 //! Lets a recording look at the running function, and run part of it once for each case.
 
+use obelus_gates::Qubit;
 use obelus_ir::TypeId;
 
-use super::Machine;
 use super::handles::Checkpoint;
+use super::{Caller, Machine};
 use crate::callee::Callee;
 use crate::cell::Cell;
 use crate::code::{Code, Depth, Guard, Slot, Target};
@@ -44,6 +45,16 @@ impl Machine<'_> {
         self.answer_word(symbol.cell(TypeId::RESULT).word);
     }
 
+    /// Makes the guards look, though no measurement has given a symbol.
+    pub fn expect_symbols(&mut self) {
+        self.has_symbols = true;
+    }
+
+    /// The instruction at which it has stopped, and the number of callers.
+    pub fn position(&self) -> (Target, usize) {
+        (self.current as Target, self.callers.len())
+    }
+
     /// Runs the instruction at which it has stopped once more.
     pub fn step_back(&mut self) {
         self.pc = self.current;
@@ -56,8 +67,8 @@ impl Machine<'_> {
         self.pc = target as usize;
     }
 
-    /// Asks for [`Event::Join`](super::Event::Join) at a place in the running call. Returns the
-    /// request that this one replaces.
+    /// Asks for [`Event::Join`](super::Event::Join) at a place in the running call, or at any later
+    /// join that a jump leads to. Returns the request that this one replaces.
     pub fn await_join(&mut self, join: Target) -> Option<(usize, usize)> {
         self.awaited_join.replace((join as usize, self.callers.len()))
     }
@@ -108,6 +119,18 @@ impl Machine<'_> {
         self.handles.forget(mark.handles);
     }
 
+    /// The qubits from before the mark that have been released since, in order.
+    pub fn released_since(&self, mark: &Mark) -> Vec<Qubit> {
+        self.handles.released_since(&mark.handles)
+    }
+
+    /// Releases it without an event, unless that has been done.
+    pub fn forget_qubit(&mut self, qubit: Qubit) {
+        if self.handles.is_allocated(qubit) {
+            self.handles.release(&[qubit]);
+        }
+    }
+
     /// Releases the qubits past `width`, without an event.
     pub fn narrow(&mut self, width: usize) {
         self.handles.narrow(width);
@@ -119,14 +142,20 @@ impl Machine<'_> {
 }
 
 #[inline(always)]
+pub(super) fn is_reached(awaited: Option<(usize, usize)>, pc: usize, callers: &[Caller]) -> bool {
+    awaited.is_some_and(|(join, depth)| pc >= join && callers.len() == depth)
+}
+
+#[inline(always)]
 pub(super) fn may_meet_symbol(code: &Code, guard: &Guard, frame: &[Cell]) -> bool {
     let args = &code.tables.generals[guard.general as usize].args;
-    guard.inspected.iter().any(|&(index, depth)| {
-        let value = args[index].peek(frame);
-        match depth {
-            Depth::Surface => Symbol::may_be(value.word),
-            Depth::Controls if args[0].peek(frame).word < Callee::LAYER => false,
-            _ => Symbol::may_occur_in(value),
-        }
-    })
+    guard.always_stops
+        || guard.inspected.iter().any(|&(index, depth)| {
+            let value = args[index].peek(frame);
+            match depth {
+                Depth::Surface => Symbol::may_be(value.word),
+                Depth::Controls if args[0].peek(frame).word < Callee::LAYER => false,
+                _ => Symbol::may_occur_in(value),
+            }
+        })
 }

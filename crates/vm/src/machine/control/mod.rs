@@ -48,6 +48,10 @@ impl Machine<'_> {
             (ControlStep::Open, enclosing) => {
                 let arms = mem::take(&mut statements.arms);
                 self.open(arms, enclosing)?;
+                if self.code.mode.statements {
+                    let controls = enclosing.iter().flat_map(Cell::words).map(|&it| number(it));
+                    self.steps.push_back(Step::Opening(controls.collect()));
+                }
                 Cell::default()
             }
             (ControlStep::NextArm, []) => {
@@ -64,6 +68,9 @@ impl Machine<'_> {
             (ControlStep::Close, []) => {
                 let statement = statements.open.pop().unwrap_or_else(|| mistyped());
                 self.steps.extend(statement.done.into_iter().rev().map(Step::inverse));
+                if self.code.mode.statements {
+                    self.steps.push_back(Step::Closing);
+                }
                 self.handles.unlock_from(statement.first_lock);
                 Cell::default()
             }

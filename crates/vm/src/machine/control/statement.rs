@@ -62,6 +62,9 @@ pub(crate) enum Step {
     FlipIf(Rc<Evaluator>, Rc<[Qubit]>, Qubit),
     /// Releases qubits that have no handle, whatever their state.
     Discard(Rc<[Qubit]>),
+    /// These two only tell the host where a statement starts, under which controls, and ends.
+    Opening(Rc<[Qubit]>),
+    Closing,
     Pause,
 }
 

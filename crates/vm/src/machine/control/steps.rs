@@ -66,6 +66,11 @@ impl Machine<'_> {
                 subject.qubits.extend_from_slice(qubits);
                 Event::Release(ReleaseRule::Any)
             }
+            Step::Opening(ref controls) => {
+                subject.qubits.extend_from_slice(controls);
+                Event::BeginStatement
+            }
+            Step::Closing => Event::EndStatement,
             Step::Pause => Event::Done,
         };
         self.statements.get_or_insert_default().taken = Some((self.handles.event, step));

@@ -1,0 +1,213 @@
+//! What a variable may hold where an iteration starts.
+//!
+//! It is first taken to keep the value that it had before the loop. Each time that an iteration
+//! ends with a value which does not fit, the shape is widened, and the loop is recorded again.
+
+use obelus_export::{Assignment, Recorder, Scalar, Sink, Term};
+use obelus_ir::{Type, TypeId, descend};
+use obelus_vm::cell::Cell;
+use obelus_vm::symbol::Symbol;
+
+use super::int;
+use super::knowledge::hull;
+use crate::intervals::{ANY, Interval};
+use crate::recording::{Recording, Stop};
+use crate::unknowns::{Unknown, item_type};
+
+/// How often a set of values may grow, each time at the cost of a recording.
+const MOST_GROWTH: usize = 32;
+/// The parts of a choice that are looked through.
+const MOST_PARTS: usize = 1 << 16;
+/// A bound under which sums do not yet wrap, so that `(i + 1) % n` is seen to stay in its range.
+const LARGE: i64 = 1 << 32;
+
+pub(super) enum Shape {
+    Fixed(Cell),
+    /// A variable of the circuit. The interval is for an integer.
+    Scalar(Term, Interval),
+    /// One of a few qubits, Paulis, strings or callables.
+    Among(Box<Among>),
+    /// A tuple, or an array of one length.
+    Items(Vec<Shape>),
+    /// The circuit cannot hold it.
+    Opaque,
+}
+
+pub(super) struct Among {
+    values: Vec<Cell>,
+    /// A variable of the circuit that indexes them, and the value that it stands for.
+    index: Term,
+    choice: Cell,
+    growth: usize,
+}
+
+/// What has come of fitting the values at the ends of an iteration.
+#[derive(Default)]
+pub(super) struct Fitting {
+    /// Those of the latest end.
+    pub assignments: Vec<Assignment>,
+    pub has_widened: bool,
+    pub has_lost_a_value: bool,
+}
+
+impl<S: Sink> Recording<'_, Recorder<S>> {
+    /// A value of the shape, with new variables, which `starts` sets from the `first` value.
+    pub(super) fn instantiate(
+        &mut self,
+        shape: &mut Shape,
+        (first, ty): (&Cell, TypeId),
+        starts: &mut Vec<Assignment>,
+    ) -> Result<Cell, Stop> {
+        Ok(match shape {
+            Shape::Fixed(value) => value.clone(),
+            Shape::Scalar(variable, interval) => {
+                *variable = self.computing.new_variable(variable.example());
+                self.computing.intervals.set(variable, *interval);
+                starts.extend(self.unknowns.term(first, ty).map(|it| (variable.clone(), it)));
+                self.unknowns.cell(variable.clone(), ty)
+            }
+            Shape::Among(among) => {
+                let places = [0, among.values.len() as i64 - 1];
+                among.index = self.computing.new_variable(Scalar::Int(0));
+                self.computing.intervals.set(&among.index, places);
+                let start = self.place_among(&mut among.values, first, ty, &mut { MOST_PARTS });
+                starts.extend(start.map(|it| (among.index.clone(), it)));
+                among.choice =
+                    self.pick(&|at| among.values[at].clone(), &among.index, places, ty)?;
+                among.choice.clone()
+            }
+            Shape::Items(shapes) => {
+                let mut items = Vec::new();
+                for (at, (shape, item)) in shapes.iter_mut().zip(first.items()).enumerate() {
+                    let ty = item_type(self.unknowns.types, ty, at);
+                    items.push(descend(|| self.instantiate(shape, (&item, ty), starts))?);
+                }
+                Cell::array(items.into_iter(), first.holds_words())
+            }
+            Shape::Opaque => Symbol::Opaque.cell(ty),
+        })
+    }
+
+    /// Widens the shape until it holds `value`, and notes how its variables get that.
+    pub(super) fn fit(
+        &mut self,
+        shape: &mut Shape,
+        value: &Cell,
+        ty: TypeId,
+        fitting: &mut Fitting,
+    ) {
+        let fits = match shape {
+            Shape::Fixed(first) if self.is_same(first, value, ty) => true,
+            Shape::Fixed(first) => {
+                *shape = self.varying(&first.clone(), ty);
+                fitting.has_widened |= !matches!(shape, Shape::Items(_));
+                fitting.has_lost_a_value |= matches!(shape, Shape::Opaque);
+                return self.fit(shape, value, ty, fitting);
+            }
+            Shape::Scalar(variable, interval) => {
+                let term = self.unknowns.term(value, ty).expect("the type has terms");
+                if ty == TypeId::INT {
+                    let widened = widen(*interval, self.knowledge().interval(&term));
+                    fitting.has_widened |= std::mem::replace(interval, widened) != widened;
+                }
+                fitting.assignments.extend((!term.is(variable)).then(|| (variable.clone(), term)));
+                true
+            }
+            Shape::Among(among) if self.is_same(&among.choice, value, ty) => true,
+            Shape::Among(among) => {
+                let count = among.values.len();
+                let place = self.place_among(&mut among.values, value, ty, &mut { MOST_PARTS });
+                let has_grown = among.values.len() > count;
+                among.growth += usize::from(has_grown);
+                fitting.has_widened |= has_grown;
+                fitting.assignments.extend(place.clone().map(|it| (among.index.clone(), it)));
+                place.is_some() && among.growth <= MOST_GROWTH
+            }
+            Shape::Items(shapes)
+                if self.is_plain_compound(value, ty) && value.len() == shapes.len() =>
+            {
+                for (at, (shape, item)) in shapes.iter_mut().zip(value.items()).enumerate() {
+                    let ty = item_type(self.unknowns.types, ty, at);
+                    descend(|| self.fit(shape, &item, ty, fitting));
+                }
+                true
+            }
+            Shape::Items(_) => false,
+            Shape::Opaque => true,
+        };
+        if !fits {
+            *shape = Shape::Opaque;
+            (fitting.has_widened, fitting.has_lost_a_value) = (true, true);
+        }
+    }
+
+    /// The narrowest shape that holds `first` and is not fixed.
+    fn varying(&mut self, first: &Cell, ty: TypeId) -> Shape {
+        if let Some(term) = self.unknowns.term(first, ty) {
+            let interval = if ty == TypeId::INT { self.computing.intervals.of(&term) } else { ANY };
+            return Shape::Scalar(self.computing.new_variable(term.example()), interval);
+        }
+        if self.is_plain_compound(first, ty) {
+            return Shape::Items(first.items().map(Shape::Fixed).collect());
+        }
+        let mut values = Vec::new();
+        let is_listed = matches!(
+            self.unknowns.types[ty],
+            Type::Qubit | Type::Pauli | Type::String | Type::Callable { .. }
+        );
+        if !is_listed || self.place_among(&mut values, first, ty, &mut { MOST_PARTS }).is_none() {
+            return Shape::Opaque;
+        }
+        let index = self.computing.new_variable(Scalar::Int(0));
+        Shape::Among(Among { values, index, choice: first.clone(), growth: 0 }.into())
+    }
+
+    /// The index of `value`, whose cases are added if they are new.
+    fn place_among(
+        &self,
+        values: &mut Vec<Cell>,
+        value: &Cell,
+        ty: TypeId,
+        parts_left: &mut usize,
+    ) -> Option<Term> {
+        *parts_left = parts_left.checked_sub(1)?;
+        match self.unknowns.get(value, ty) {
+            None => {
+                let known = values.iter().position(|it| self.is_same(it, value, ty));
+                values.extend(known.is_none().then(|| value.clone()));
+                Some(int(known.unwrap_or(values.len() - 1) as i64))
+            }
+            Some(Unknown::Choice(holds, cases)) => {
+                let [a, b] =
+                    cases.map(|it| descend(|| self.place_among(values, &it, ty, parts_left)));
+                Some(Term::select(&holds, &a?, &b?))
+            }
+            Some(_) => None,
+        }
+    }
+
+    fn is_plain_compound(&self, value: &Cell, ty: TypeId) -> bool {
+        let types = self.unknowns.types;
+        (types.element(ty).is_some() || types.items(ty).is_some()) && value.object.is_some()
+    }
+
+    fn is_same(&self, a: &Cell, b: &Cell, ty: TypeId) -> bool {
+        match ty {
+            TypeId::UNIT => true,
+            TypeId::INT | TypeId::DOUBLE => {
+                (a.word, a.object.is_some()) == (b.word, b.object.is_some())
+            }
+            TypeId::STRING if a.object.is_some() && b.object.is_some() => a.text() == b.text(),
+            _ => (a.word, a.address()) == (b.word, b.address()),
+        }
+    }
+}
+
+/// An interval that holds both. A bound that must move goes far, so that it moves only twice.
+fn widen(old: Interval, new: Interval) -> Interval {
+    let [least, most] = hull(old, new);
+    [
+        [old[0], 0, i64::MIN].into_iter().find(|&bound| bound <= least).unwrap_or(least),
+        [old[1], LARGE, i64::MAX].into_iter().find(|&bound| bound >= most).unwrap_or(most),
+    ]
+}

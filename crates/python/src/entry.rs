@@ -248,8 +248,9 @@ impl Entry {
     }
 
     /// `profile` is the name of a `TargetProfile`.
-    fn qir(&self, options: &Bound<'_, Options>, profile: &str) -> PyResult<String> {
-        let profile = driver::Profile::named(profile);
+    #[pyo3(signature = (options, profile=None))]
+    fn qir(&self, options: &Bound<'_, Options>, profile: Option<&str>) -> PyResult<String> {
+        let profile = profile.and_then(driver::Profile::named);
         self.record(options, |it, options| it.export_for(ExportFormat::Qir, profile, options))
     }
 

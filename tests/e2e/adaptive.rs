@@ -83,6 +83,20 @@ fn a_long_sum_is_not_computed_again_in_each_branch() {
 }
 
 #[test]
+fn a_pauli_that_many_branches_may_change_has_a_case_for_each_value() {
+    let source = "operation Main() : Unit {
+        use (q, target) = (Qubit(), Qubit());
+        mutable axis = PauliZ;
+        for _ in 1..12 {
+            if MResetX(q) == One { if MResetX(q) == One { axis = PauliY; } }
+        }
+        ApplyP(axis, target);
+    }";
+    let text = run_source(source, "build main.qs --emit qasm3 --profile adaptive").success();
+    assert_eq!(["y q[1];", "z q[1];"].map(|gate| text.matches(gate).count()), [1, 1], "{text}");
+}
+
+#[test]
 fn the_base_profile_renames_and_defers() {
     let base = program("deferred-measurements", "build --emit qasm2 --profile base");
     insta::assert_snapshot!([base, program("base-entry-point", "build --emit qir")].join("\n"));

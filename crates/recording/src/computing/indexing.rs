@@ -1,6 +1,6 @@
 //! Reads and updates an array at an index that is not known until the circuit runs.
 
-use obelus_export::{Operator, Recorder, Sink, Term};
+use obelus_export::{Kind, Operator, Recorder, Sink, Term};
 use obelus_ir::{Bounds, Op, TypeId};
 use obelus_vm::cell::Cell;
 use obelus_vm::code::General;
@@ -51,7 +51,15 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
         };
         for at in places[0]..=places[1] {
             let is_here = Term::binary(Operator::Equal, &index, &int(at));
-            let values = [args[2].clone(), array.get(at as usize).unwrap_or_default()];
+            let old = array.get(at as usize).unwrap_or_default();
+            // To update an inner array, code first takes it out, by an update at the same index.
+            let old = match self.unknowns.get(&old, element) {
+                Some(Unknown::Choice(holds, [_, elsewhere])) if is_same_test(&holds, &is_here) => {
+                    elsewhere
+                }
+                _ => old,
+            };
+            let values = [args[2].clone(), old];
             let item = self.select(&is_here, values, element)?;
             let set = array.set(at as usize, item, false, &mut self.unknowns.fuel);
             set.map_err(|fault| self.refused(fault))?;
@@ -102,4 +110,9 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
         self.fail_if(Term::binary(Operator::Less, value, &int(least)), code, message)?;
         self.fail_if(Term::binary(Operator::Less, &int(most), value), code, message)
     }
+}
+
+fn is_same_test(term: &Term, equality: &Term) -> bool {
+    matches!(term.kind(), Kind::Binary(Operator::Equal))
+        && term.operands().iter().zip(equality.operands()).all(|(a, b)| a.is(b))
 }

@@ -53,6 +53,7 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
     ) -> Result<Option<Exits>, Stop> {
         let first = |&(slot, _): &(u32, TypeId)| Shape::Fixed(start.machine.slot(slot).clone());
         let mut shapes = Vec::from_iter(outline.carried.iter().map(first));
+        let mut is_tight = false;
         loop {
             self.restore(start);
             let (exits, iteration) = match self.iterate(guard, outline, shapes) {
@@ -66,10 +67,14 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
             if iteration.fitting.has_lost_a_value && !may_lose {
                 return Ok(None);
             }
-            if !(self.recorder.carry_over(&mut start.recorder) | iteration.fitting.has_widened) {
+            let is_settled =
+                !(self.recorder.carry_over(&mut start.recorder) | iteration.fitting.has_widened);
+            shapes = iteration.shapes;
+            if is_settled
+                && (std::mem::replace(&mut is_tight, true) || !Shape::tighten_all(&mut shapes))
+            {
                 return Ok(Some(exits));
             }
-            shapes = iteration.shapes;
         }
     }
 

@@ -2,6 +2,7 @@
 //! value, this one leaves the value to the circuit, and a loop on measurements with it.
 
 mod arithmetic;
+mod choices;
 mod indexing;
 mod iteration;
 mod knowledge;
@@ -83,8 +84,13 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
         slot: Slot,
         found: Found,
     ) -> Result<(), Stop> {
-        let (op, Found { unknown, path, .. }) = (&self.code.guarded(guard).op, found);
+        let (op, Found { unknown, path, ty }) = (&self.code.guarded(guard).op, found);
         if let Some(value) = self.value_here(&unknown) {
+            return self.substitute(slot, &path, value);
+        }
+        if self.target.computes
+            && let Some(value) = self.with_fewer_cases(&unknown, ty)?
+        {
             return self.substitute(slot, &path, value);
         }
         let between =

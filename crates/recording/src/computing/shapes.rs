@@ -4,33 +4,49 @@
 //! ends with a value which does not fit, the shape is widened, and the loop is recorded again.
 
 use obelus_export::{Assignment, Recorder, Scalar, Sink, Term};
-use obelus_ir::{Type, TypeId, descend};
+use obelus_ir::{TypeId, descend};
 use obelus_vm::cell::Cell;
 use obelus_vm::symbol::Symbol;
 
-use super::int;
 use super::knowledge::hull;
 use crate::intervals::{ANY, Interval};
 use crate::recording::{Recording, Stop};
-use crate::unknowns::{Unknown, item_type};
+use crate::unknowns::item_type;
 
 /// How often a set of values may grow, each time at the cost of a recording.
 const MOST_GROWTH: usize = 32;
-/// The parts of a choice that are looked through.
-const MOST_PARTS: usize = 1 << 16;
-/// A bound under which sums do not yet wrap, so that `(i + 1) % n` is seen to stay in its range.
-const LARGE: i64 = 1 << 32;
+/// A bound that is tried before none, so that `(i + 1) % n` is seen to stay in its range.
+const LARGE: i64 = 255;
 
 pub(super) enum Shape {
     Fixed(Cell),
-    /// A variable of the circuit. The interval is for an integer.
-    Scalar(Term, Interval),
+    /// A variable of the circuit. For an integer, the interval that it is taken to lie in, and that
+    /// of the values which the latest recording has given it.
+    Scalar(Term, Interval, Interval),
     /// One of a few qubits, Paulis, strings or callables.
     Among(Box<Among>),
     /// A tuple, or an array of one length.
     Items(Vec<Shape>),
     /// The circuit cannot hold it.
     Opaque,
+}
+
+impl Shape {
+    /// Once nothing widens, takes back what the intervals have gained beyond need. Tells whether
+    /// any has lost cases that a circuit might go through.
+    pub fn tighten_all(shapes: &mut [Self]) -> bool {
+        shapes.iter_mut().map(Self::tighten).filter(|&has_lost| has_lost).count() > 0
+    }
+
+    fn tighten(&mut self) -> bool {
+        match self {
+            Self::Scalar(_, interval, given) => {
+                std::mem::replace(interval, *given)[1] == LARGE && given[1] < LARGE
+            }
+            Self::Items(shapes) => descend(|| Self::tighten_all(shapes)),
+            _ => false,
+        }
+    }
 }
 
 pub(super) struct Among {
@@ -60,17 +76,21 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
     ) -> Result<Cell, Stop> {
         Ok(match shape {
             Shape::Fixed(value) => value.clone(),
-            Shape::Scalar(variable, interval) => {
+            Shape::Scalar(variable, interval, given) => {
+                let start = self.unknowns.term(first, ty).expect("the type has terms");
+                if ty == TypeId::INT {
+                    *given = self.computing.intervals.of(&start);
+                }
                 *variable = self.computing.new_variable(variable.example());
                 self.computing.intervals.set(variable, *interval);
-                starts.extend(self.unknowns.term(first, ty).map(|it| (variable.clone(), it)));
+                starts.push((variable.clone(), start));
                 self.unknowns.cell(variable.clone(), ty)
             }
             Shape::Among(among) => {
                 let places = [0, among.values.len() as i64 - 1];
                 among.index = self.computing.new_variable(Scalar::Int(0));
                 self.computing.intervals.set(&among.index, places);
-                let start = self.place_among(&mut among.values, first, ty, &mut { MOST_PARTS });
+                let start = self.place_among(&mut among.values, first, ty);
                 starts.extend(start.map(|it| (among.index.clone(), it)));
                 among.choice =
                     self.pick(&|at| among.values[at].clone(), &among.index, places, ty)?;
@@ -104,10 +124,11 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
                 fitting.has_lost_a_value |= matches!(shape, Shape::Opaque);
                 return self.fit(shape, value, ty, fitting);
             }
-            Shape::Scalar(variable, interval) => {
+            Shape::Scalar(variable, interval, given) => {
                 let term = self.unknowns.term(value, ty).expect("the type has terms");
                 if ty == TypeId::INT {
-                    let widened = widen(*interval, self.knowledge().interval(&term));
+                    *given = hull(*given, self.knowledge().interval(&term));
+                    let widened = widen(*interval, *given);
                     fitting.has_widened |= std::mem::replace(interval, widened) != widened;
                 }
                 fitting.assignments.extend((!term.is(variable)).then(|| (variable.clone(), term)));
@@ -116,7 +137,7 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
             Shape::Among(among) if self.is_same(&among.choice, value, ty) => true,
             Shape::Among(among) => {
                 let count = among.values.len();
-                let place = self.place_among(&mut among.values, value, ty, &mut { MOST_PARTS });
+                let place = self.place_among(&mut among.values, value, ty);
                 let has_grown = among.values.len() > count;
                 among.growth += usize::from(has_grown);
                 fitting.has_widened |= has_grown;
@@ -145,45 +166,17 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
     fn varying(&mut self, first: &Cell, ty: TypeId) -> Shape {
         if let Some(term) = self.unknowns.term(first, ty) {
             let interval = if ty == TypeId::INT { self.computing.intervals.of(&term) } else { ANY };
-            return Shape::Scalar(self.computing.new_variable(term.example()), interval);
+            return Shape::Scalar(self.computing.new_variable(term.example()), interval, interval);
         }
         if self.is_plain_compound(first, ty) {
             return Shape::Items(first.items().map(Shape::Fixed).collect());
         }
         let mut values = Vec::new();
-        let is_listed = matches!(
-            self.unknowns.types[ty],
-            Type::Qubit | Type::Pauli | Type::String | Type::Callable { .. }
-        );
-        if !is_listed || self.place_among(&mut values, first, ty, &mut { MOST_PARTS }).is_none() {
+        if self.place_among(&mut values, first, ty).is_none() {
             return Shape::Opaque;
         }
         let index = self.computing.new_variable(Scalar::Int(0));
         Shape::Among(Among { values, index, choice: first.clone(), growth: 0 }.into())
-    }
-
-    /// The index of `value`, whose cases are added if they are new.
-    fn place_among(
-        &self,
-        values: &mut Vec<Cell>,
-        value: &Cell,
-        ty: TypeId,
-        parts_left: &mut usize,
-    ) -> Option<Term> {
-        *parts_left = parts_left.checked_sub(1)?;
-        match self.unknowns.get(value, ty) {
-            None => {
-                let known = values.iter().position(|it| self.is_same(it, value, ty));
-                values.extend(known.is_none().then(|| value.clone()));
-                Some(int(known.unwrap_or(values.len() - 1) as i64))
-            }
-            Some(Unknown::Choice(holds, cases)) => {
-                let [a, b] =
-                    cases.map(|it| descend(|| self.place_among(values, &it, ty, parts_left)));
-                Some(Term::select(&holds, &a?, &b?))
-            }
-            Some(_) => None,
-        }
     }
 
     fn is_plain_compound(&self, value: &Cell, ty: TypeId) -> bool {
@@ -191,7 +184,7 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
         (types.element(ty).is_some() || types.items(ty).is_some()) && value.object.is_some()
     }
 
-    fn is_same(&self, a: &Cell, b: &Cell, ty: TypeId) -> bool {
+    pub(super) fn is_same(&self, a: &Cell, b: &Cell, ty: TypeId) -> bool {
         match ty {
             TypeId::UNIT => true,
             TypeId::INT | TypeId::DOUBLE => {

@@ -90,10 +90,10 @@ fn a_pauli_that_many_branches_may_change_has_a_case_for_each_value() {
         for _ in 1..12 {
             if MResetX(q) == One { if MResetX(q) == One { axis = PauliY; } }
         }
-        ApplyP(axis, target);
+        R(axis, 0.5, target);
     }";
     let text = run_source(source, "build main.qs --emit qasm3 --profile adaptive").success();
-    assert_eq!(["y q[1];", "z q[1];"].map(|gate| text.matches(gate).count()), [1, 1], "{text}");
+    assert_eq!(["ry(0.5)", "rz(0.5)"].map(|gate| text.matches(gate).count()), [1, 1], "{text}");
 }
 
 #[test]

@@ -82,10 +82,14 @@ fn a_memory_limit_stops_a_run_before_the_system_would() {
         let mut peak = 0;
         while child.try_wait().unwrap().is_none() {
             let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-            let kib = status
-                .lines()
-                .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
-            peak = kib.map_or(peak, |kib| kib.parse::<u64>().unwrap() >> 10);
+            let kib = |field: &str| {
+                let line = status.lines().find_map(|line| line.strip_prefix(field))?;
+                line.split_whitespace().next()?.parse::<u64>().ok()
+            };
+            // The pages of the executable are no memory that the run has asked for.
+            peak = kib("VmHWM:")
+                .zip(kib("RssFile:"))
+                .map_or(peak, |(all, code)| all.saturating_sub(code) >> 10);
         }
         assert_eq!(child.wait().unwrap().code(), Some(3), "{body}");
         assert!(peak < 110, "{body} reached {peak} MiB");

@@ -1,7 +1,8 @@
 """Check that other tools read obelus's exports, and get the distribution of `obelus run --exact`.
 
 Qiskit loads the OpenQASM 3 and 2 and counts the gates, PyQIR verifies the QIR, and qirrunner
-samples it. QDK samples the OpenQASM 3 that has variables, which Qiskit does not read.
+samples it. QDK samples the OpenQASM 3 that has variables, which Qiskit does not read. obelus
+reads all the OpenQASM back.
 """
 
 import argparse
@@ -148,6 +149,34 @@ def sample_qasm(text: str) -> Counter[str]:
     return counts
 
 
+def from_word(declared: str, word: str) -> object:
+    """A variable as obelus prints it."""
+    if declared.startswith(("bit[", "creg")):
+        return [Bit(digit) for digit in reversed(word)]
+    if declared == "bool":
+        return word == "true"
+    return {"bit": Bit, "int[64]": int, "float[64]": float}[declared](word)
+
+
+def read_back(case: Case, text: str) -> Odds:
+    """The exact distribution that obelus itself finds in an export."""
+    line = [case.obelus, "run", "-", "--exact", "--format", "json"]
+    done = subprocess.run(line, input=text, capture_output=True, text=True, check=False)
+    if "error[R0014]" in done.stderr:
+        raise branches.TooLarge
+    if done.returncode:
+        raise Mismatch(done.stderr)
+    outputs = re.findall(r"^output (\S+) (\w+);", text, re.MULTILINE)
+    declared = outputs or re.findall(r"^(creg|bit\[\d+\]) (\w+)", text, re.MULTILINE)[::-1]
+    found: Odds = defaultdict(float)
+    for outcome in json.loads(done.stdout)["outcomes"]:
+        words = re.findall(r"[^\s(),]+", outcome["value"])
+        variables = {n: from_word(t, word) for (t, n), word in zip(declared, words, strict=True)}
+        value = "a failure" if variables.get("failed") else returned(text, variables)
+        found[value] += outcome["probability"]
+    return found
+
+
 def check_qasm(case: Case, stage: str, profile: str | None, expected: Odds) -> None:
     text = case.export(stage, profile)
     if text.count("\n") > MOST_LINES:
@@ -156,6 +185,7 @@ def check_qasm(case: Case, stage: str, profile: str | None, expected: Odds) -> N
         check_counts(case, qasm2.loads(text))
     if re.search(r"^// .*\bunknown\b", text, re.MULTILINE):
         raise Inexpressible("no formula gives the returned value")
+    check_odds(read_back(case, text), expected)
     if re.search("^output ", text, re.MULTILINE):
         check_samples(sample_qasm(text), expected)
         return
@@ -163,9 +193,13 @@ def check_qasm(case: Case, stage: str, profile: str | None, expected: Odds) -> N
     found: Odds = defaultdict(float)
     for measured, odds in branches.distribution(circuit).items():
         found[returned(text, registers(circuit, measured))] += odds
+    check_odds(found, expected)
+
+
+def check_odds(found: Odds, expected: Odds) -> None:
     for value in found.keys() | expected.keys():
-        if abs(found[value] - expected.get(value, 0)) > 1e-8:
-            raise Mismatch(f"{value} has {found[value]}, not {expected.get(value, 0)}")
+        if abs(found.get(value, 0) - expected.get(value, 0)) > 1e-8:
+            raise Mismatch(f"{value} has {found.get(value, 0)}, not {expected.get(value, 0)}")
 
 
 def recorded(records: Iterator[list[str]]) -> object:

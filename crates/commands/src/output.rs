@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use obelus_driver::Program;
 use obelus_project::Report;
 
 use crate::console;
@@ -31,6 +32,11 @@ impl OutputArg {
         is_qsharp: bool,
     ) -> Result<(), Report> {
         self.file().map_or(Ok(()), |path| obelus_project::check_output(path, is_qsharp, inputs))
+    }
+
+    /// Only compiling shows which files of OpenQASM are read.
+    pub fn check_program(&self, program: &Program) -> Result<(), Report> {
+        self.check(program.other_files.iter().map(PathBuf::as_path), true)
     }
 
     pub fn write(&self, text: &str) -> Outcome {

@@ -7,6 +7,7 @@ use obelus_driver::{CircuitError, CompileOptions, FreshQubits, Recordable, RunOp
 use obelus_project::Sources;
 
 use crate::inputs::{ProgramArgs, parse_seconds};
+use crate::output::OutputArg;
 use crate::progress::Progress;
 use crate::status::Error;
 
@@ -29,10 +30,12 @@ impl RecordingArgs {
     pub fn record<T>(
         &self,
         sources: &Sources,
+        output: &OutputArg,
         work: impl FnOnce(&Recordable, &RunOptions) -> Result<T, CircuitError>,
     ) -> Result<T, Error> {
         let qubits = Some(FreshQubits { width: self.width });
         let program = compile(sources, &CompileOptions { qubits, ..self.program.options() })?;
+        output.check_program(&program)?;
         let (entry, arguments) = self.program.call(&program)?;
         let recordable = program.recordable(&entry, &arguments)?;
         let progress = Progress::start("recording");

@@ -1,6 +1,7 @@
 //! A program that has passed the checker, and the stages that it goes through from there.
 
 use std::mem;
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use obelus_check::Input;
@@ -27,6 +28,8 @@ pub struct Program {
     /// A `OnceCell` would keep callers from using a program within `catch_unwind`.
     pub(crate) specialized: OnceLock<Specialized>,
     pub(crate) points: Option<Arc<Points>>,
+    /// The OpenQASM that it names or includes, which its sources do not list.
+    pub other_files: Vec<PathBuf>,
     /// The start of its first file of OpenQASM.
     pub(crate) openqasm: Option<Span>,
     /// If it is all OpenQASM, the type of its value and how that is written.

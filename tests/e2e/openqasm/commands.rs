@@ -76,6 +76,23 @@ fn it_is_exported_drawn_and_counted_without_resets() {
 }
 
 #[test]
+fn a_pragma_names_the_profile() {
+    let body = "#pragma qdk.qir.profile Base\nqubit q;\nbit c = measure q;\nif (c) x q;";
+    assert!(run(body, "build main.qasm --emit qir").stderr.contains("main.qasm:6:"));
+    run(body, "build main.qasm --emit qir --profile adaptive").success();
+}
+
+#[test]
+fn an_output_never_replaces_what_is_included() {
+    let folder =
+        Folder::new().file("main.qasm", "include \"own.inc\";").file("own.inc", "qubit q;");
+    for command in ["build --emit qasm3", "build --emit hir", "circuit", "estimate"] {
+        assert_eq!(folder.run(&format!("{command} main.qasm -o own.inc")).code, 2, "{command}");
+    }
+    assert_eq!(folder.read("own.inc"), "qubit q;");
+}
+
+#[test]
 fn noise_strikes_it() {
     let body = "qubit q;\nx q;\nbit c = measure q;";
     let folder = Folder::new()

@@ -84,10 +84,14 @@ impl Build {
             sources.paths().chain(self.noise.file()),
             matches!(self.emit, Stage::Specializations),
         )?;
-        let compile = || obelus_driver::compile(&sources, &args.options());
+        let compile = || {
+            let program = obelus_driver::compile(&sources, &args.options())?;
+            self.output.check_program(&program).map(|()| program)
+        };
         let export = |format| {
-            self.recording
-                .record(&sources, |program, options| program.export_for(format, profile, options))
+            self.recording.record(&sources, &self.output, |program, options| {
+                program.export_for(format, profile, options)
+            })
         };
         self.output.write(&match self.emit {
             Stage::Ast => Workspace::of(sources.clone(), args.options()).print_ast()?,
@@ -107,7 +111,7 @@ impl Build {
             Stage::Qasm3 => export(ExportFormat::Qasm3)?,
             Stage::Qasm2 => export(ExportFormat::Qasm2)?,
             Stage::Qir => export(ExportFormat::Qir)?,
-            Stage::Stim => self.recording.record(&sources, |program, options| {
+            Stage::Stim => self.recording.record(&sources, &self.output, |program, options| {
                 let mut options = options.clone();
                 options.noise = noise;
                 program.stim(&options)

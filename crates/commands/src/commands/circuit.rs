@@ -44,8 +44,9 @@ impl Circuit {
         let depth = self.depth.unwrap_or(usize::MAX);
         let sources = self.recording.program.sources()?;
         self.output.check(sources.paths(), false)?;
-        let drawing =
-            self.recording.record(&sources, |program, options| program.draw(depth, options))?;
+        let drawing = self
+            .recording
+            .record(&sources, &self.output, |program, options| program.draw(depth, options))?;
         let is_svg = self.format.map_or(self.output.is_svg(), |format| format == Format::Svg);
         self.output.write(&if is_svg { drawing.svg() } else { drawing.text(self.columns()) })
     }

@@ -95,8 +95,9 @@ impl Estimate {
         } else {
             let sources = self.recording.program.sources()?;
             self.output.check(sources.paths().chain(file), false)?;
-            self.recording
-                .record(&sources, |program, options| self.count(program, options, console))?
+            self.recording.record(&sources, &self.output, |program, options| {
+                self.count(program, options, console)
+            })?
         };
         let physical =
             self.is_physical().then(|| parameters.estimate(&logical.total)).transpose()?;

@@ -12,6 +12,8 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Texts {
     /// In the order of their ids.
     pub added: Vec<Arc<SourceFile>>,
+    /// Of those that were read.
+    pub paths: Vec<PathBuf>,
     first: u32,
     /// Where the includes of each file are sought.
     folders: FxHashMap<FileId, PathBuf>,
@@ -42,6 +44,7 @@ impl Texts {
         if !std::fs::metadata(path)?.is_file() {
             return Err(io::Error::other("it is not a plain file"));
         }
+        self.paths.push(path.to_owned());
         Ok(self.add(path, SourceFile::new(display_name(path), Text::read(path)?.content)))
     }
 }

@@ -1,5 +1,6 @@
 //! The files of OpenQASM in a program: those among its sources, and those that its Q# has named.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use obelus_check::Source;
@@ -24,6 +25,8 @@ pub(super) struct Circuits {
     named: Vec<OpenQasmFile>,
     all: Vec<Circuit>,
     texts: Vec<Arc<SourceFile>>,
+    /// Of those texts.
+    pub paths: Vec<PathBuf>,
     unreadable: Vec<Diagnostic>,
 }
 
@@ -77,7 +80,7 @@ impl Circuits {
                 Source { file, edition: Edition::Modern, namespace: namespace.clone(), package };
             self.all.push(Circuit { module, form, header, text });
         }
-        self.texts = texts.added;
+        (self.texts, self.paths) = (texts.added, texts.paths);
     }
 
     /// Whether `errors` name any more, which the next [`Circuits::read`] then takes.

@@ -249,6 +249,7 @@ impl Workspace {
             specialized: OnceLock::new(),
             points: None,
             openqasm: self.readings.circuits.place(),
+            other_files: self.readings.circuits.paths.clone(),
             notation: self.readings.circuits.notation(),
         })
     }

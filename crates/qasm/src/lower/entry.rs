@@ -36,6 +36,8 @@ pub(super) struct Interface {
     /// A qubit that is named by a constant index is taken from its register once, at the start.
     qubits: FxHashMap<(LocalId, i64), Local>,
     bindings: Vec<Stmt>,
+    /// What its exports keep to, unless it is part of another program.
+    pub profile: Option<Attribute>,
     /// The places at which it ends early.
     pub ends: usize,
 }
@@ -183,6 +185,9 @@ impl Reader<'_> {
             arguments: Vec::new(),
             span,
         });
+        entry
+            .attributes
+            .extend(self.interface.profile.filter(|_| self.request.form == Form::Program));
         set_functors(&mut entry, functors);
 
         let item = self.request.item;

@@ -1,7 +1,7 @@
 //! The statements that are about files: the header, `include`, pragmas and annotations.
 
 use obelus_diagnostics::{Diagnostic, FileId, Span};
-use obelus_hir::Stmt;
+use obelus_hir::{Attribute, Literal, Stmt};
 
 use super::{Reader, standard};
 use crate::problems::{IGNORED, INCLUDE, Lowered, MISPLACED, Problem, UNSUPPORTED};
@@ -96,8 +96,17 @@ impl Reader<'_> {
 
     /// The standard lets a reader ignore them, but some of Braket's stand for gates and channels.
     pub(super) fn directive(&mut self, line: &str, span: Span) -> Lowered<()> {
-        let mut words = line.split(|it: char| it.is_whitespace() || it == '(').skip(1);
-        if let (Some("braket"), Some(what @ ("unitary" | "noise"))) = (words.next(), words.next()) {
+        let mut words = line
+            .split(|it: char| it.is_whitespace() || it == '(')
+            .filter(|it| !it.is_empty())
+            .skip(1);
+        let words = (words.next(), words.next());
+        if let (Some("qdk.qir.profile"), Some(profile)) = words {
+            let arguments = vec![Literal::String(profile.into())];
+            self.interface.profile = Some(Attribute { name: "EntryPoint".into(), arguments, span });
+            return Ok(());
+        }
+        if let (Some("braket"), Some(what @ ("unitary" | "noise"))) = words {
             let message = format!("obelus cannot apply `#pragma braket {what}`");
             return Err(Problem::new(UNSUPPORTED, message, span, "this acts on qubits")
                 .help("write a unitary as gates, and give noise with `--noise`"));

@@ -20,7 +20,7 @@ pub enum Scalar {
 }
 
 /// The operands have one type. Integers wrap, and the caller rules out failures: an integer
-/// divisor is not zero, and a shift count is from 0 to 63.
+/// divisor is not zero, nor -1 under the least integer, and a shift count is from 0 to 63.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
@@ -48,7 +48,7 @@ pub enum Kind {
     Variable(usize),
     Not,
     ToDouble,
-    /// Rounds towards zero.
+    /// Rounds towards zero. The caller sees to it that the result fits.
     ToInt,
     Binary(Operator),
     /// The second operand where the first holds, and else the third.

@@ -28,7 +28,7 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
                 self.fail_if(is_zero, codes::INVALID_ARGUMENT, "the step of a range is zero")?;
                 return Ok(Some(Vec::new()));
             }
-            (Op::Native(Native::Truncate), [value], _) => Some(value.to_int()),
+            (Op::Native(Native::Truncate), [value], _) => Some(truncated(value)),
             (&Op::Binary(op, bounds), [a, b], TypeId::INT) => self.on_integers(op, bounds, a, b)?,
             (Op::Binary(BinaryOp::Modulo, _), [a, b], _) => {
                 Some(self.divide(Operator::Modulo, a, b)?)
@@ -94,7 +94,15 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
     fn divide(&mut self, operator: Operator, a: &Term, b: &Term) -> Result<Term, Stop> {
         let is_zero = Term::binary(Operator::Equal, b, &Term::constant(b.example().zero()));
         self.fail_if(is_zero, codes::DIVISION_BY_ZERO, "division by zero")?;
-        Ok(Term::binary(operator, a, &unless_zero(b)))
+        let mut divisor = unless_zero(b);
+        if let Scalar::Int(_) = a.example()
+            && self.computing.intervals.of(a)[0] == i64::MIN
+            && let [least, most] = self.computing.intervals.of(b)
+            && (least..=most).contains(&-1)
+        {
+            divisor = unless_overflow(a, &divisor);
+        }
+        Ok(Term::binary(operator, a, &divisor))
     }
 
     /// The second operator is for a negative count.
@@ -144,7 +152,6 @@ impl<S: Sink> Recording<'_, Recorder<S>> {
 fn whole_power(base: f64, power: &Term, most: i64) -> Term {
     /// A higher power is as infinite, or as zero, as this one.
     const HIGHEST: i64 = 1100;
-    let real = |value| Term::constant(Scalar::Double(value));
     let power = match most > HIGHEST {
         true => {
             Term::select(&Term::binary(Operator::Less, power, &int(HIGHEST)), power, &int(HIGHEST))
@@ -167,6 +174,20 @@ fn whole_power(base: f64, power: &Term, most: i64) -> Term {
     product
 }
 
+/// As the simulator does it: what lies beyond the integers gives the nearest, and NaN gives 0.
+fn truncated(value: &Term) -> Term {
+    let (least, less) = (i64::MIN as f64, |a, b| Term::binary(Operator::Less, a, b));
+    let [low, high, zero] = [least, -least, 0.0].map(real);
+    let fits = Term::binary(Operator::And, &less(&low, value), &less(value, &high));
+    let otherwise = Term::select(&less(value, &zero), &int(i64::MIN), &int(0));
+    let nearest = Term::select(&less(&zero, value), &int(i64::MAX), &otherwise);
+    Term::select(&fits, &Term::select(&fits, value, &zero).to_int(), &nearest)
+}
+
+fn real(value: f64) -> Term {
+    Term::constant(Scalar::Double(value))
+}
+
 fn places(count: &Term) -> Term {
     Term::binary(Operator::And, count, &int(63))
 }
@@ -177,4 +198,11 @@ pub(super) fn unless_zero(divisor: &Term) -> Term {
     let one = if zero == Scalar::Int(0) { Scalar::Int(1) } else { Scalar::Double(1.0) };
     let is_zero = Term::binary(Operator::Equal, divisor, &Term::constant(zero));
     Term::select(&is_zero, &Term::constant(one), divisor)
+}
+
+/// A processor traps where the least `Int` is divided by -1. By 1 it gives what wrapping would.
+pub(super) fn unless_overflow(dividend: &Term, divisor: &Term) -> Term {
+    let is = |term, value| Term::binary(Operator::Equal, term, &int(value));
+    let overflows = Term::binary(Operator::And, &is(dividend, i64::MIN), &is(divisor, -1));
+    Term::select(&overflows, &int(1), divisor)
 }

@@ -12,7 +12,7 @@ use obelus_vm::Fault;
 use obelus_vm::cell::Cell;
 use obelus_vm::code::{Guard, LoopOutline};
 
-use super::arithmetic::unless_zero;
+use super::arithmetic::{unless_overflow, unless_zero};
 use super::int;
 use super::knowledge::hull;
 use super::loops::{Manner, OpenLoop, Snapshot};
@@ -304,7 +304,9 @@ fn reversed([start, step, end]: [Term; 3]) -> [Term; 3] {
     let last = match step.as_constant() {
         Some(Scalar::Int(1 | -1)) => end,
         _ => {
-            let excess = Term::binary(Operator::Modulo, &minus(&end, &start), &unless_zero(&step));
+            let length = minus(&end, &start);
+            let divisor = unless_overflow(&length, &unless_zero(&step));
+            let excess = Term::binary(Operator::Modulo, &length, &divisor);
             Term::select(&is_within(&start, &step, &end), &minus(&end, &excess), &end)
         }
     };

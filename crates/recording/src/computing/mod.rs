@@ -126,8 +126,9 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
                 Ok(())
             }
             None => Err(self.refused(unknown_value().help(
-                "the number of qubits must be fixed, and only `Bool`, `Int`, `Double` and `Result` \
-                 values, or arrays of a fixed length, can depend on many results or on a loop",
+                "the number of qubits and the operands of `control` must be fixed, and only \
+                 `Bool`, `Int`, `Double` and `Result` values, or arrays of a fixed length, can \
+                 depend on many results or on a loop",
             ))),
         }
     }

@@ -211,3 +211,25 @@ fn a_drawing_names_its_wires_boxes_and_loops() {
         |text| document.descendants().filter(|it| it.is_text() && it.text() == Some(text)).count();
     assert_eq!(["repeat", "helper", "control (x == 2)"].map(count), [2, 1, 1]);
 }
+
+#[test]
+fn a_branch_on_a_variable_is_drawn_in_a_frame() {
+    let source = "operation Main() : Unit {
+    use (coin, q) = (Qubit(), Qubit());
+    mutable tries = 0;
+    while M(coin) == One {
+        if tries % 2 == 0 { X(q); } else { Z(q); }
+        tries += 1;
+    }
+    if tries > 3 { T(q); }
+}";
+    insta::assert_snapshot!(transcript(source, &["circuit"]));
+}
+
+#[test]
+fn a_call_without_qubits_keeps_its_place_among_the_measurements() {
+    let source = "operation Barrier() : Unit { body intrinsic; }
+operation Main() : Result[] { use qs = Qubit[2]; let first = M(qs[0]); Barrier(); [first, M(qs[1])] }";
+    let qir = run_source(source, "build main.qs --emit qir").success();
+    assert!(qir.find("mz__body").unwrap() < qir.find("@Barrier").unwrap(), "{qir}");
+}

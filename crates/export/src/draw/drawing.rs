@@ -16,8 +16,10 @@ pub struct Drawing {
     pub(super) frames: Vec<Frame>,
 }
 
-/// A loop. It has all the rows, and an empty column for each of its sides.
+/// A loop, or a branch that no mark on a bit can show. It has all the rows, and an empty column for
+/// each of its sides.
 pub(super) struct Frame {
+    pub(super) label: &'static str,
     pub(super) first: usize,
     pub(super) last: usize,
     /// The frames around it.
@@ -25,8 +27,6 @@ pub(super) struct Frame {
     /// On its right side, the bits that end it.
     pub(super) tests: Vec<Mark>,
 }
-
-pub(super) const FRAME_LABEL: &str = " repeat ";
 
 /// Marks in one column, top first, joined by a vertical line.
 pub(super) struct Item {
@@ -54,8 +54,8 @@ pub(super) enum Shape {
     Write,
     /// A bit that a condition reads in some other way than by a plain test.
     Read,
-    /// The sides of a loop's frame.
-    Opening,
+    /// The sides of a frame.
+    Opening(&'static str),
     Closing,
 }
 
@@ -65,11 +65,11 @@ impl Drawing {
         self.frames.iter().map(|frame| frame.level + 1).max().unwrap_or(0)
     }
 
-    /// Widens the first column of each frame that would be narrower than `least`.
-    pub(super) fn widen_frames(&self, widths: &mut [usize], least: usize) {
+    /// Widens the first column of each frame that would be narrower than its label needs.
+    pub(super) fn widen_frames(&self, widths: &mut [usize], least: fn(&str) -> usize) {
         for frame in &self.frames {
             widths[frame.first] +=
-                least.saturating_sub(widths[frame.first..frame.last].iter().sum());
+                least(frame.label).saturating_sub(widths[frame.first..frame.last].iter().sum());
         }
     }
 

@@ -24,7 +24,7 @@ pub(super) struct Figure {
 impl Figure {
     /// Only the side of a frame needs no qubit.
     pub fn is_drawn(&self) -> bool {
-        !self.targets.is_empty() || matches!(self.shape, Shape::Opening | Shape::Closing)
+        !self.targets.is_empty() || matches!(self.shape, Shape::Opening(_) | Shape::Closing)
     }
 
     fn new(shape: Shape) -> Self {
@@ -40,11 +40,18 @@ struct OpenLoop {
     exits: Vec<Vec<Reading>>,
 }
 
+struct OpenBranch<'c> {
+    condition: &'c Term,
+    /// How the current arm reads the bits.
+    reads: Vec<Reading>,
+    /// Where the current arm's frame opens. It has one if its condition reads no bit.
+    frame: Option<usize>,
+}
+
 /// `None` if they read too many results.
 pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> Option<Vec<Figure>> {
     let (mut figures, mut readings): (Vec<Figure>, _) = (Vec::new(), Readings::new(circuit));
-    // For each open branch: its condition, and how the current arm reads the bits.
-    let mut guards: Vec<(&Term, Vec<Reading>)> = Vec::new();
+    let mut guards: Vec<OpenBranch> = Vec::new();
     let mut calls: Vec<(&Call, usize)> = Vec::new();
     let mut loops: Vec<OpenLoop> = Vec::new();
     for event in &circuit.events {
@@ -53,15 +60,27 @@ pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> O
         }
         let mut figure = match (event, event.statement()) {
             (Event::If(condition, _), _) => {
-                guards.push((condition, readings.tests(condition)));
+                let reads = readings.tests(condition);
+                let frame = reads.is_empty().then_some(figures.len());
+                figures.extend(frame.map(|_| Figure::new(Shape::Opening(" if "))));
+                guards.push(OpenBranch { condition, reads, frame });
                 continue;
             }
             (Event::Else, _) => {
-                guards.last_mut().into_iter().for_each(|guard| guard.1 = readings.tests(&!guard.0));
+                let Some(guard) = guards.last_mut() else { continue };
+                guard.reads = readings.tests(&!guard.condition);
+                if let Some(first) = &mut guard.frame {
+                    let is_drawn = close_frame(*first, Vec::new(), &mut figures);
+                    *first = figures.len();
+                    let label = if is_drawn { " else " } else { " if " };
+                    figures.push(Figure::new(Shape::Opening(label)));
+                }
                 continue;
             }
             (Event::EndIf, _) => {
-                guards.pop();
+                if let Some(first) = guards.pop().and_then(|guard| guard.frame) {
+                    close_frame(first, Vec::new(), &mut figures);
+                }
                 continue;
             }
             (Event::Enter(call), _) => {
@@ -85,13 +104,13 @@ pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> O
                     first_guard: guards.len(),
                     exits: Vec::new(),
                 });
-                figures.push(Figure::new(Shape::Opening));
+                figures.push(Figure::new(Shape::Opening(" repeat ")));
                 continue;
             }
             (_, Some(Statement::Break)) => {
                 if let Some(open) = loops.last_mut() {
                     open.exits.push(
-                        guards[open.first_guard..].iter().flat_map(|it| it.1.clone()).collect(),
+                        guards[open.first_guard..].iter().flat_map(|it| it.reads.clone()).collect(),
                     );
                 }
                 continue;
@@ -123,7 +142,7 @@ pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> O
                 None => continue,
             },
         };
-        figure.reads.splice(0..0, guards.iter().flat_map(|guard| guard.1.iter().cloned()));
+        figure.reads.splice(0..0, guards.iter().flat_map(|guard| guard.reads.iter().cloned()));
         figure.reads = once_each(figure.reads);
         figures.push(figure);
     }
@@ -136,15 +155,21 @@ fn once_each(mut reads: Vec<Reading>) -> Vec<Reading> {
     reads
 }
 
-/// A loop that only computes gets no frame.
 fn close(open: OpenLoop, figures: &mut Vec<Figure>) {
-    if figures.len() == open.first_figure + 1 {
-        return figures.truncate(open.first_figure);
-    }
     let has_one_exit = open.exits.len() == 1;
     let reads = open.exits.into_iter().flatten();
     let reads = reads.map(|(bit, shape)| (bit, if has_one_exit { shape } else { Shape::Read }));
-    figures.push(Figure { reads: once_each(reads.collect()), ..Figure::new(Shape::Closing) });
+    close_frame(open.first_figure, once_each(reads.collect()), figures);
+}
+
+/// Whether the frame is drawn. Code that only computes gets none.
+fn close_frame(first: usize, reads: Vec<Reading>, figures: &mut Vec<Figure>) -> bool {
+    let is_drawn = figures.len() > first + 1;
+    match is_drawn {
+        true => figures.push(Figure { reads, ..Figure::new(Shape::Closing) }),
+        false => figures.truncate(first),
+    }
+    is_drawn
 }
 
 fn caption(call: &Call, circuit: &Circuit, sources: &SourceMap) -> String {

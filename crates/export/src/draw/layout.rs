@@ -60,10 +60,11 @@ pub(super) fn arrange(names: Vec<String>, figures: Vec<Figure>) -> Drawing {
             drawing.columns.push(Vec::new());
         }
         match figure.shape {
-            Shape::Opening => openings.push(column),
+            Shape::Opening(label) => openings.push((column, label)),
             Shape::Closing => {
-                let first = openings.pop().unwrap_or(column);
+                let (first, label) = openings.pop().unwrap_or((column, ""));
                 drawing.frames.push(Frame {
+                    label,
                     first,
                     last: column,
                     level: openings.len(),

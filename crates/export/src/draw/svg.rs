@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::drawing::{Drawing, FRAME_LABEL, Frame, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Frame, Item, Mark, Shape, wrap};
 
 const ROW: usize = 44;
 const CLASSICAL_ROW: usize = 20;
@@ -22,7 +22,7 @@ const MAX_WIDTH: usize = 1000;
 impl Drawing {
     pub fn svg(&self) -> String {
         let mut widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
-        self.widen_frames(&mut widths, text_width(FRAME_LABEL));
+        self.widen_frames(&mut widths, text_width);
         let names = self.names.iter().map(|name| text_width(name) + GAP).fold(NAMES, usize::max);
         let frames = self.frame_levels() * FRAME;
         let runs = wrap(&widths, MAX_WIDTH);
@@ -108,7 +108,7 @@ impl Page<'_> {
             "<path d=\"M{left} {top}H{right}M{left} {bottom}H{right}{uprights}\" stroke-dasharray=\"4 3\"/>\n"
         );
         if sides[0].is_some() {
-            self.label(left + text_width(FRAME_LABEL) / 2, top + FRAME / 2, FRAME_LABEL.trim());
+            self.label(left + text_width(frame.label) / 2, top + FRAME / 2, frame.label.trim());
         }
         frame.tests.iter().filter(|_| sides[1].is_some()).for_each(|mark| self.mark(mark, right));
     }
@@ -147,7 +147,7 @@ impl Page<'_> {
             Shape::Cross => self.path(&format!("M{x} {y}m-6 -6l12 12m0 -12l-12 12")),
             Shape::Write => self.filled(&format!("M{x} {y}m-2.5 -2.5h5v5h-5z")),
             Shape::Read => self.filled(&format!("M{x} {y}m-5 0l5 -5l5 5l-5 5z")),
-            Shape::Opening | Shape::Closing => {}
+            Shape::Opening(_) | Shape::Closing => {}
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, FRAME_LABEL, Frame, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Frame, Item, Mark, Shape, wrap};
 
 const UP: u8 = 1;
 const DOWN: u8 = 2;
@@ -30,7 +30,7 @@ impl Drawing {
         }
         let margin = self.names.iter().map(|name| name.width() + 1).max().unwrap_or(0);
         let mut widths: Vec<usize> = self.columns.iter().map(|items| column_width(items)).collect();
-        self.widen_frames(&mut widths, FRAME_LABEL.len() + 1);
+        self.widen_frames(&mut widths, |label| label.len() + 1);
         let runs = wrap(&widths, width.saturating_sub(margin + 2));
         let parts: Vec<_> = runs.into_iter().map(|run| self.part(run, &widths, margin)).collect();
         parts.join("\n")
@@ -130,7 +130,7 @@ fn symbol(shape: &Shape) -> Option<&'static str> {
         Shape::Cross => "×",
         Shape::Write => "╠",
         Shape::Read => "◆",
-        Shape::Box(_) | Shape::Meter | Shape::Opening | Shape::Closing => return None,
+        Shape::Box(_) | Shape::Meter | Shape::Opening(_) | Shape::Closing => return None,
     })
 }
 
@@ -148,9 +148,9 @@ fn draw_frame(grid: &mut [Vec<Cell<'_>>], frame: &Frame, sides: [Option<usize>; 
             grid[top + 1..bottom].iter_mut().filter(|line| matches!(line[side], Cell::Lines(0)));
         blanks.for_each(|line| line[side] = Cell::Text("╎"));
     }
-    if right - left > FRAME_LABEL.len() && sides[0].is_some() {
-        grid[top][left + 1..=left + FRAME_LABEL.len()].fill(Cell::Text(""));
-        grid[top][left + 1] = Cell::Text(FRAME_LABEL);
+    if right - left > frame.label.len() && sides[0].is_some() {
+        grid[top][left + 1..=left + frame.label.len()].fill(Cell::Text(""));
+        grid[top][left + 1] = Cell::Text(frame.label);
     }
     for mark in frame.tests.iter().filter(|_| sides[1].is_some()) {
         grid[levels + 2 * mark.first_row + 1][right] =

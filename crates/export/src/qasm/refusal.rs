@@ -21,7 +21,7 @@ pub(super) fn untestable(format: &str, condition: &Term, span: Span) -> Diagnost
             span,
             "it is computed from measurements in a way that has no formula",
         )
-        .help("decide it with `Bool`, `Int` and `Double` operators alone");
+        .help("decide it with `Bool`, `Int` and `Double` operators, and arrays of a fixed length");
     }
     refusal(format, span, format!("it depends on more than {MAX_CASE_BITS} measurements"))
         .help("test the results one at a time, or compute with them in `--emit qasm3` or `qir`")

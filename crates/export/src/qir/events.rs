@@ -91,7 +91,7 @@ impl Body {
         let holds = self.value(condition).ok_or_else(|| {
             Diagnostic::error(codes::CONDITION, "QIR cannot express this condition")
                 .label(span, "it is computed from measurements in a way that QIR lacks")
-                .help("decide it with `Bool`, `Int` and `Double` operators alone")
+                .help("decide it with `Bool`, `Int` and `Double` operators, and arrays of a fixed length")
         })?;
         let [then, otherwise, end] = self.new_labels(["then", "else", "end"]);
         self.text += &format!("  br i1 {holds}, label %{then}, label %{otherwise}\n");

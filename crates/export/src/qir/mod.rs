@@ -23,7 +23,8 @@ pub fn qir(circuit: &Circuit, profile: Option<Profile>) -> Result<String, Diagno
     let is_base = profile.is_none_or(|it| it == Profile::Base)
         && read.is_empty()
         && records_only_results(&circuit.output)
-        && !reuses(circuit, &events);
+        && !reuses(circuit, &events)
+        && (profile.is_some() || !has_late_call(&events));
     let mut body = Body::new(circuit, read, circuit.computes || profile.is_some());
     body.call("__quantum__rt__initialize", &["ptr null"]);
     if is_base {
@@ -95,6 +96,13 @@ fn reuses(circuit: &Circuit, events: &[&Event]) -> bool {
         });
         reuses
     })
+}
+
+/// Whether a call without qubits, such as a barrier, would have to pass a measurement.
+fn has_late_call(events: &[&Event]) -> bool {
+    events.iter().skip_while(|it| !is_measurement(it)).any(
+        |it| matches!(it.statement(), Some(Statement::Call(call)) if call.qubits().count() == 0),
+    )
 }
 
 fn records_only_results(output: &Output) -> bool {

@@ -26,7 +26,11 @@ impl Body {
         self.prepare(output, "r".into(), entry, &mut records).ok_or_else(|| {
             Diagnostic::error(codes::RETURN_VALUE, "QIR cannot record this entry point's value")
                 .label(entry, "it returns a value that QIR has no type for, or cannot compute")
-                .help("return `Result`, `Bool`, `Int` and `Double` values, in tuples and arrays")
+                .help(
+                    "return `Result`, `Bool`, `Int` and `Double` values, in tuples and arrays of \
+                     a fixed length; what a loop on measurements changes takes only operators, \
+                     with `^` for small powers and those of 2",
+                )
         })?;
         Ok(records)
     }

@@ -21,7 +21,7 @@ KINDS = {
     "rotations": ["cx q[{0}],q[{1}];", "rz({2}) q[{0}];", "u3({2},pi/2,-pi/4) q[{0}];"],
 }
 # Qiskit's reader of version 3 would take minutes for more.
-ROWS = [(2, kind, gates) for kind in KINDS for gates in (10**5, 10**6)] + [(3, "rotations", 10**5)]
+ROWS = [(2, kind, gates) for kind in KINDS for gates in (10**5, 10**6)] + [(3, "rotations", 10**4)]
 
 
 def flat_file(version: int, kind: str, gates: int) -> str:

@@ -86,9 +86,10 @@ impl Reader<'_> {
     fn position(&mut self, whole: &Place, at: &ast::Expr, setup: &mut Vec<Stmt>) -> Lowered<Expr> {
         let (span, at) = (at.span, self.integer(at)?);
         let length = self.length(whole, setup)?;
-        if let (Some(at), Some(length)) = (emit::as_int(&at), emit::as_int(&length))
-            && !(-length..length).contains(&at)
-        {
+        if let (Some(at), Some(length)) = (emit::as_int(&at), emit::as_int(&length)) {
+            if (-length..length).contains(&at) {
+                return Ok(int(at.rem_euclid(length), span));
+            }
             let message = format!("the index {at} is out of range for `{}`", whole.ty);
             let problem = Problem::new(OUT_OF_RANGE, message, span, "here");
             return Err(match length {

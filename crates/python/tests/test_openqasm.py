@@ -85,7 +85,7 @@ def test_it_compiles_draws_and_estimates():
     source = HEADER + "qubit[2] q; h q[0]; t q[0]; bit c = measure q[0];"
     qir = str(openqasm.compile(source, target_profile=TargetProfile.Base))
     assert '"base_profile"' in qir
-    with pytest.raises(obelus.QSharpError, match="base profile"):
+    with pytest.raises(obelus.QSharpError, match="`Base` profile has no branch"):
         openqasm.compile(source + "if (c) x q[1];", target_profile=TargetProfile.Base)
     assert "┤ T ├" in str(openqasm.circuit(source))
     assert openqasm.estimate(source)["logicalCounts"]["tCount"] == 1

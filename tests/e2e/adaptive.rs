@@ -233,3 +233,13 @@ operation Main() : Result[] { use qs = Qubit[2]; let first = M(qs[0]); Barrier()
     let qir = run_source(source, "build main.qs --emit qir").success();
     assert!(qir.find("mz__body").unwrap() < qir.find("@Barrier").unwrap(), "{qir}");
 }
+
+#[test]
+fn a_box_shows_the_lambda_that_it_is_given() {
+    let source = "operation Main() : Unit {
+    use qs = Qubit[2];
+    ApplyToEach(Rx(0.5, _), qs);
+    Adjoint ApplyToEachA(q => T(q), qs);
+}";
+    insta::assert_snapshot!(transcript(source, &["circuit --depth 1"]));
+}

@@ -85,6 +85,8 @@ pub struct Call {
 pub enum Caption {
     /// The callable that it is given.
     Argument(String),
+    /// The lambda or partial application that it is given.
+    Lambda(Span),
     /// It is no call, but a `control` statement with this condition.
     Statement(Span),
 }

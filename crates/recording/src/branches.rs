@@ -184,9 +184,10 @@ impl<L: Listener> Recording<'_, L> {
         if !reached.can_hold() {
             return Ok(failure);
         }
+        let is_proven = reached.cases().is_some() && !self.case.is_after_loop;
         if !self.purpose.is_faithful() {
             self.assumptions.failures = self.assumptions.failures.saturating_add(1);
-        } else if self.target.computes && (self.target.may_fail || reached.cases().is_none()) {
+        } else if self.target.computes && (self.target.may_fail || !is_proven) {
             self.recorder.fail(self.machine.own_span());
         } else {
             return Err(conditional_failure(*failure));

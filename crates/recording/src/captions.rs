@@ -98,6 +98,11 @@ fn given_callable(function: FunctionId, machine: &Machine) -> Option<Caption> {
         .iter()
         .find(is_callable)
         .filter(|_| program[function.callable].from_library)?;
-    let name = machine.callable_name(machine.slot(param.0).word);
-    (!name.contains('<')).then_some(Caption::Argument(name))
+    let given = machine.slot(param.0).word;
+    match machine.callable_name(given) {
+        name if !name.contains('<') => Some(Caption::Argument(name)),
+        // The text of a lambda would not show a functor that was put on it later.
+        name if name.starts_with("Adjoint ") || name.starts_with("Controlled ") => None,
+        _ => machine.callable_span(given).map(Caption::Lambda),
+    }
 }

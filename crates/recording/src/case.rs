@@ -14,6 +14,8 @@ pub(crate) struct Case {
     pub intervals: Vec<(Term, Interval)>,
     /// The branches within the outermost open one, each of which may repeat the code after it.
     pub repeating: usize,
+    /// Whether the circuit has run a loop. What ended it is not among the conditions.
+    pub is_after_loop: bool,
     /// The serial numbers of the open arms, and the latest.
     arms: Vec<u64>,
     entered: u64,

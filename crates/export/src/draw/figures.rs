@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use obelus_diagnostics::SourceMap;
+use obelus_diagnostics::{SourceMap, Span};
 use obelus_gates::{Gate, Qubit};
 
 use super::drawing::Shape;
 use super::readings::{Reading, Readings};
 use crate::{Call, Caption, Circuit, Control, Event, Statement, Term, angle};
 
-/// The characters of a condition that the box of its statement shows.
+/// The characters of a condition or a lambda that a box shows.
 const MAX_CAPTION: usize = 32;
 
 /// One operation, before it has a place.
@@ -178,15 +178,17 @@ fn caption(call: &Call, circuit: &Circuit, sources: &SourceMap) -> String {
     match call.caption.as_deref() {
         None => format!("{}{dagger}", name()),
         Some(Caption::Argument(given)) => format!("{}({given}){dagger}", name()),
-        Some(Caption::Statement(span)) => {
-            let text = sources[span.file].text.get(span.start as usize..span.end as usize);
-            let text = Vec::from_iter(text.unwrap_or_default().split_whitespace()).join(" ");
-            let mut shown: String =
-                text.chars().filter(|it| !it.is_control()).take(MAX_CAPTION).collect();
-            shown.extend((text.chars().count() > MAX_CAPTION).then_some('…'));
-            format!("control ({shown})")
-        }
+        Some(Caption::Lambda(span)) => format!("{}({}){dagger}", name(), excerpt(*span, sources)),
+        Some(Caption::Statement(span)) => format!("control ({})", excerpt(*span, sources)),
     }
+}
+
+fn excerpt(span: Span, sources: &SourceMap) -> String {
+    let text = sources[span.file].text.get(span.start as usize..span.end as usize);
+    let text = Vec::from_iter(text.unwrap_or_default().split_whitespace()).join(" ");
+    let mut shown: String = text.chars().filter(|it| !it.is_control()).take(MAX_CAPTION).collect();
+    shown.extend((text.chars().count() > MAX_CAPTION).then_some('…'));
+    shown
 }
 
 fn primitive(event: &Event) -> Option<Figure> {

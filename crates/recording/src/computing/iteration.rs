@@ -87,6 +87,7 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
         exits: Exits,
     ) -> Result<(), Stop> {
         self.machine = start.machine.clone();
+        self.case.is_after_loop = true;
         let (slots, (exit, slot, _)) = (outline.results.iter().map(|it| it.0), outline.exit);
         let width = self.machine.width();
         let ended =

@@ -1,5 +1,6 @@
 //! From the machine's untagged cells to the values that leave it.
 
+use obelus_diagnostics::Span;
 use obelus_ir::{Pauli, Type, TypeId, descend};
 
 use super::{Machine, handles};
@@ -91,6 +92,14 @@ impl Machine<'_> {
                 })
             }
         })
+    }
+
+    /// Where a callable value is written, unless that is in the library.
+    pub fn callable_span(&self, word: u64) -> Option<Span> {
+        let program = self.code.program;
+        let callable = Some(&program[Callee::of(word)?.callable]).filter(|it| !it.from_library)?;
+        let function = callable.specializations.into_iter().flatten().next()?;
+        Some(program[program[function].site].span)
     }
 
     pub fn callable_name(&self, word: u64) -> String {

@@ -148,6 +148,14 @@ def test_a_circuit_is_text_a_picture_and_data():
     assert (second[0]["args"], second[0]["controls"]) == (["0.5"], [{"qubit": 0}])
 
 
+def test_only_a_loop_is_among_the_loops_of_a_circuit():
+    circuit = qsharp.circuit(
+        "{ use q = Qubit(); mutable n = 0; while M(q) == One { n += 1; } if n > 3 { T(q); } }"
+    )
+    assert "╭ if " in str(circuit)
+    assert json.loads(circuit.json())["loops"] == [{"firstColumn": 0, "lastColumn": 2}]
+
+
 def test_a_simulated_circuit_has_the_path_that_was_taken():
     loop = "{ use q = Qubit(); X(q); while M(q) == One { Corrected(); X(q); } }"
     method = qsharp.CircuitGenerationMethod.Simulate

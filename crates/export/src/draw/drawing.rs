@@ -28,6 +28,8 @@ pub(super) struct Frame {
     pub(super) tests: Vec<Mark>,
 }
 
+pub(super) const LOOP_LABEL: &str = " repeat ";
+
 /// Marks in one column, top first, joined by a vertical line.
 pub(super) struct Item {
     pub(super) marks: Vec<Mark>,
@@ -60,6 +62,10 @@ pub(super) enum Shape {
 }
 
 impl Drawing {
+    pub(super) fn loops(&self) -> impl Iterator<Item = &Frame> {
+        self.frames.iter().filter(|frame| frame.label == LOOP_LABEL)
+    }
+
     /// The most frames around any column.
     pub(super) fn frame_levels(&self) -> usize {
         self.frames.iter().map(|frame| frame.level + 1).max().unwrap_or(0)

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use obelus_diagnostics::{SourceMap, Span};
 use obelus_gates::{Gate, Qubit};
 
-use super::drawing::Shape;
+use super::drawing::{LOOP_LABEL, Shape};
 use super::readings::{Reading, Readings};
 use crate::{Call, Caption, Circuit, Control, Event, Statement, Term, angle};
 
@@ -104,7 +104,7 @@ pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> O
                     first_guard: guards.len(),
                     exits: Vec::new(),
                 });
-                figures.push(Figure::new(Shape::Opening(" repeat ")));
+                figures.push(Figure::new(Shape::Opening(LOOP_LABEL)));
                 continue;
             }
             (_, Some(Statement::Break)) => {

@@ -19,11 +19,9 @@ impl Drawing {
         let wire = |(id, count)| json!({"id": id, "numResults": count});
         let qubits = Vec::from_iter(results.counts.into_iter().enumerate().map(wire));
         let mut grid = json!({"qubits": qubits, "componentGrid": columns});
-        if !self.frames.is_empty() {
-            let loops = self
-                .frames
-                .iter()
-                .map(|it| json!({"firstColumn": it.first, "lastColumn": it.last}));
+        if self.has_loops() {
+            let loops =
+                self.loops().map(|it| json!({"firstColumn": it.first, "lastColumn": it.last}));
             grid["loops"] = loops.collect();
         }
         grid

@@ -43,6 +43,6 @@ impl Drawing {
 
     #[doc(hidden)]
     pub fn has_loops(&self) -> bool {
-        !self.frames.is_empty()
+        self.loops().next().is_some()
     }
 }

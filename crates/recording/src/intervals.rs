@@ -26,10 +26,7 @@ pub(crate) fn interval(
         let operand = |at: usize| found[&part.operands()[at].id()];
         let whole = match part.kind() {
             Kind::Constant(Scalar::Int(value)) => Some([value; 2]),
-            Kind::Select => {
-                let [a, b] = [1, 2].map(operand);
-                Some([a[0].min(b[0]), a[1].max(b[1])])
-            }
+            Kind::Select => Some(hull(operand(1), operand(2))),
             Kind::Binary(operator) => combine(operator, operand(0), operand(1)),
             _ => None,
         };
@@ -66,29 +63,46 @@ pub(crate) fn combine(operator: Operator, a: Interval, b: Interval) -> Option<In
 }
 
 /// By a condition that compares `term` with a constant. One that cannot hold leaves a single value.
-fn narrow([least, most]: Interval, term: &Term, condition: &Term) -> Interval {
+fn narrow(whole: Interval, term: &Term, condition: &Term) -> Interval {
     let holds = !matches!(condition.kind(), Kind::Not);
     let comparison = if holds { condition } else { &condition.operands()[0] };
     let (Kind::Binary(operator), [left, right]) = (comparison.kind(), comparison.operands()) else {
-        return [least, most];
+        return whole;
     };
     let (is_left, constant) = match (left.as_constant(), right.as_constant()) {
         (None, Some(Scalar::Int(constant))) if left.id() == term.id() => (true, constant),
         (Some(Scalar::Int(constant)), None) if right.id() == term.id() => (false, constant),
-        _ => return [least, most],
+        _ => return whole,
     };
-    let (below, above) = (constant.saturating_sub(1), constant.saturating_add(1));
-    let is_strict = (operator == Operator::Less) == holds;
-    let [from, to] = match operator {
-        Operator::Equal if holds => [constant; 2],
-        Operator::Equal if constant == least => [above, most],
-        Operator::Equal if constant == most => [least, below],
-        Operator::Equal => [least, most],
-        _ if is_left == holds => [least, if is_strict { below } else { constant }],
-        _ => [if is_strict { above } else { constant }, most],
-    };
-    let from = from.clamp(least, most);
-    [from, to.clamp(from, most)]
+    meet(whole, allowed(whole, (operator, holds), is_left, [constant; 2]))
+}
+
+/// The values that one side of a comparison may have, if it lies in `own` and the other in `other`.
+pub(crate) fn allowed(
+    own: Interval,
+    (operator, holds): (Operator, bool),
+    is_left: bool,
+    other: Interval,
+) -> Interval {
+    let gap = i64::from((operator == Operator::Less) == holds);
+    match operator {
+        Operator::Equal if holds => other,
+        Operator::Equal if other == [own[0]; 2] => [own[0].saturating_add(1), own[1]],
+        Operator::Equal if other == [own[1]; 2] => [own[0], own[1].saturating_sub(1)],
+        Operator::Equal => ANY,
+        _ if is_left == holds => [i64::MIN, other[1].saturating_sub(gap)],
+        _ => [other[0].saturating_add(gap), i64::MAX],
+    }
+}
+
+pub(crate) fn hull(a: Interval, b: Interval) -> Interval {
+    [a[0].min(b[0]), a[1].max(b[1])]
+}
+
+/// Intervals that share nothing, as in an arm that no run takes, leave one value of the first.
+pub(crate) fn meet([least, most]: Interval, other: Interval) -> Interval {
+    let from = other[0].clamp(least, most);
+    [from, other[1].clamp(from, most)]
 }
 
 #[cfg(test)]

@@ -7,8 +7,7 @@ use obelus_vm::code::General;
 use obelus_vm::codes;
 
 use super::int;
-use super::knowledge::meet;
-use crate::intervals::Interval;
+use crate::intervals::{Interval, meet};
 use crate::recording::{Recording, Stop};
 use crate::unknowns::Unknown;
 

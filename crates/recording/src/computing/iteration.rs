@@ -14,11 +14,10 @@ use obelus_vm::code::{Guard, LoopOutline};
 
 use super::arithmetic::{unless_overflow, unless_zero};
 use super::int;
-use super::knowledge::hull;
 use super::loops::{Manner, OpenLoop, Snapshot};
 use super::shapes::{Fitting, Shape};
 use crate::branches::{Cases, Jump, Setup};
-use crate::intervals::ANY;
+use crate::intervals::{ANY, hull};
 use crate::recording::{Recording, Stop};
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::int;
 use crate::case::Case;
-use crate::intervals::{ANY, Interval, combine};
+use crate::intervals::{ANY, Interval, allowed, combine, hull, meet};
 use crate::recording::Recording;
 
 const DEPTH: u32 = 4;
@@ -224,34 +224,6 @@ impl Status {
             Self::Open => u64::MAX,
         }
     }
-}
-
-/// The values that one side of a comparison may have, if it lies in `own` and the other in `other`.
-fn allowed(
-    own: Interval,
-    (operator, holds): (Operator, bool),
-    is_left: bool,
-    other: Interval,
-) -> Interval {
-    let gap = i64::from((operator == Operator::Less) == holds);
-    match operator {
-        Operator::Equal if holds => other,
-        Operator::Equal if other == [own[0]; 2] => [own[0].saturating_add(1), own[1]],
-        Operator::Equal if other == [own[1]; 2] => [own[0], own[1].saturating_sub(1)],
-        Operator::Equal => ANY,
-        _ if is_left == holds => [i64::MIN, other[1].saturating_sub(gap)],
-        _ => [other[0].saturating_add(gap), i64::MAX],
-    }
-}
-
-pub(super) fn hull(a: Interval, b: Interval) -> Interval {
-    [a[0].min(b[0]), a[1].max(b[1])]
-}
-
-/// Intervals that share nothing, as in an arm that no run takes, leave one value of the first.
-pub(super) fn meet([least, most]: Interval, other: Interval) -> Interval {
-    let from = other[0].clamp(least, most);
-    [from, other[1].clamp(from, most)]
 }
 
 fn is_int(term: &Term) -> bool {

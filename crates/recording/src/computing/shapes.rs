@@ -8,8 +8,7 @@ use obelus_ir::{TypeId, descend};
 use obelus_vm::cell::Cell;
 use obelus_vm::symbol::Symbol;
 
-use super::knowledge::hull;
-use crate::intervals::{ANY, Interval};
+use crate::intervals::{ANY, Interval, hull};
 use crate::recording::{Recording, Stop};
 use crate::unknowns::item_type;
 

@@ -158,8 +158,3 @@ impl Palette {
         text.lines().map(|line| self.paint(style_of(line), line) + "\n").collect()
     }
 }
-
-/// Such as "1 error" or "2 errors".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -1,9 +1,8 @@
 //! The summary of `test --coverage`.
 
 use obelus_diagnostics::render::{printable, table};
+use obelus_diagnostics::spelling::counted;
 use obelus_testing::{Coverage, FileCoverage, Line, Ratio};
-
-use crate::console::counted;
 
 /// The stretches of missed lines, or the names of files, that one line of the summary lists.
 const MOST_LISTED: usize = 4;

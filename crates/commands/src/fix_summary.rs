@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use obelus_diagnostics::render::printable;
+use obelus_diagnostics::spelling::counted;
 use obelus_driver::{Applied, FixedFile, lint_name};
 use obelus_project::Report;
-
-use crate::console::counted;
 
 /// Safe fixes of lints are only counted. Each other fix is worth a look, and is spelt out.
 pub fn of(files: &[FixedFile]) -> String {

@@ -1,4 +1,4 @@
-//! Finds the names that a mistyped one may have meant.
+//! Finds the names that a mistyped one may have meant, and words lists and counts.
 
 /// The other candidates within a few typing mistakes of `typed`, nearest first.
 pub fn near<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
@@ -30,6 +30,11 @@ pub fn alternatives(names: &[impl AsRef<str>]) -> String {
         Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => quoted.concat(),
     }
+}
+
+/// Such as "1 error" or "2 errors".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -56,8 +56,3 @@ impl From<Diagnostic> for Problem {
         Self(Some(diagnostic.into()))
     }
 }
-
-/// Such as "1 qubit" or "2 qubits".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

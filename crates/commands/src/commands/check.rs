@@ -2,12 +2,13 @@ use std::io::{self, IsTerminal};
 use std::mem;
 
 use clap::{Args, ValueEnum};
+use obelus_diagnostics::spelling::counted;
 use obelus_diagnostics::{Severity, render};
 use obelus_driver::{CompileOptions, Fixes, Fixing, Focus, check_focused};
 use obelus_project::{Level, LintLevels, Report, is_stdin};
 use obelus_tools::Explanation;
 
-use crate::console::{self, Console, counted};
+use crate::console::{self, Console};
 use crate::fix_summary;
 use crate::inputs::TargetArgs;
 use crate::progress::Progress;

@@ -2,10 +2,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use obelus_diagnostics::render::printable;
+use obelus_diagnostics::spelling::counted;
 use obelus_project::display_name;
 use obelus_tools::{Catalog, Entry, LibraryItem, Listing, Written};
 
-use crate::console::{self, BOLD, CYAN, Console, Palette, counted};
+use crate::console::{self, BOLD, CYAN, Console, Palette};
 use crate::status::{Error, Outcome, Status};
 
 const EXAMPLES: &str = "\

@@ -2,9 +2,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use obelus_diagnostics::render::printable;
+use obelus_diagnostics::spelling::counted;
 use obelus_tools::{Formatted, format_each};
 
-use crate::console::{self, Console, counted};
+use crate::console::{self, Console};
 use crate::status::{Error, Outcome, Status};
 
 const EXAMPLES: &str = "\

@@ -2,10 +2,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use obelus_diagnostics::render::printable;
+use obelus_diagnostics::spelling::counted;
 use obelus_driver::{CompileOptions, check, migrate};
 use obelus_project::{Target, display_name};
 
-use crate::console::{self, Console, counted};
+use crate::console::{self, Console};
 use crate::inputs::EditionArg;
 use crate::status::{Outcome, Status};
 

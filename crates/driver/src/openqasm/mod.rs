@@ -84,10 +84,8 @@ pub(crate) fn header(callable: &Callable) -> String {
         params.map(|(name, pat)| format!("{name} : {}", spelled(&pat.ty))).collect();
     let keyword = if callable.kind == CallableKind::Function { "function" } else { "operation" };
     let functors = match callable.functors {
-        FunctorSet::BOTH => " is Adj + Ctl",
-        FunctorSet::ADJ => " is Adj",
-        FunctorSet::CTL => " is Ctl",
-        FunctorSet::EMPTY => "",
+        FunctorSet::EMPTY => String::new(),
+        functors => format!(" is {functors}"),
     };
     let (name, output) = (identifier(&callable.name), spelled(&callable.output));
     format!("{keyword} {name}({}) : {output}{functors}\n{{ fail \"\"; }}\n", params.join(", "))

@@ -28,12 +28,14 @@ pub fn binary(op: BinaryOp, mut left: Expr, mut right: Expr) -> Expr {
         first.append(second);
         return left;
     }
-    let ty = match op {
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => Ty::Bool,
-        _ => left.ty.clone(),
-    };
+    let ty = if is_comparison(op) { Ty::Bool } else { left.ty.clone() };
     let span = left.span;
     Expr::new(ExprKind::Binary(op, left.into(), right.into()), ty, span)
+}
+
+pub fn is_comparison(op: BinaryOp) -> bool {
+    use BinaryOp::*;
+    matches!(op, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
 }
 
 fn folded(op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {

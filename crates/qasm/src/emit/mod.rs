@@ -3,7 +3,7 @@
 mod fold;
 mod library;
 
-pub use fold::{binary, choose, field, index, positions, unary};
+pub use fold::{binary, choose, field, index, is_comparison, positions, unary};
 pub use library::Library;
 use obelus_diagnostics::Span;
 use obelus_hir::{

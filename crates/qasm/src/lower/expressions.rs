@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use obelus_diagnostics::Span;
+use obelus_diagnostics::spelling::counted;
 use obelus_hir::{BinaryOp, Expr, FunctorSet};
 
 use super::casts::Cast;
@@ -11,9 +12,9 @@ use super::numbers::wrapped;
 use super::operators::promoted;
 use super::{Reader, Value};
 use crate::problems::{
-    Lowered, MISMATCH, NOT_CONSTANT, OUT_OF_RANGE, Problem, SYNTAX, WRONG_COUNT, counted,
+    Lowered, MISMATCH, NOT_CONSTANT, OUT_OF_RANGE, Problem, SYNTAX, WRONG_COUNT,
 };
-use crate::syntax::ast::{self, ExprKind, Operator};
+use crate::syntax::ast::{self, ExprKind};
 use crate::types::Type;
 use crate::{emit, limits};
 
@@ -57,7 +58,7 @@ impl Reader<'_> {
             }
             ExprKind::Binary(op, both) => {
                 let mut operands = [self.value(&both[0])?, self.value(&both[1])?];
-                if matches!(op, Operator::Equal | Operator::NotEqual) {
+                if matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) {
                     match_bit_pattern(&both[0], &mut operands);
                 }
                 self.infix(*op, operands, span)?

@@ -1,14 +1,15 @@
 //! The built-in functions.
 
 use obelus_diagnostics::Span;
-use obelus_hir::Ty;
+use obelus_diagnostics::spelling::counted;
+use obelus_hir::{BinaryOp, Ty};
 
 use super::casts::Cast;
 use super::numbers::negated;
 use super::{Reader, Value};
 use crate::emit;
-use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, WRONG_COUNT, counted};
-use crate::syntax::ast::{self, Ident, Operator};
+use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, WRONG_COUNT};
+use crate::syntax::ast::{self, Ident};
 use crate::types::Type;
 
 /// With their names in the library. Qiskit writes `asin` and its like in version 2.
@@ -57,7 +58,7 @@ impl Reader<'_> {
             (_, [first, second]) if wanted == 2 => {
                 let operands = [self.value(first)?, self.value(second)?];
                 match name.text {
-                    "mod" => self.infix(Operator::Modulo, operands, span),
+                    "mod" => self.infix(BinaryOp::Modulo, operands, span),
                     _ => self.rotated(name.text, operands),
                 }
             }

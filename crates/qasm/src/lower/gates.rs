@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use obelus_diagnostics::spelling::counted;
 use obelus_diagnostics::{Fix, Span};
 use obelus_hir::{BinaryOp, Callable, CallableKind, Expr, ExprKind, FunctorSet, Local, Stmt, Ty};
 
@@ -13,9 +14,7 @@ use super::routines::{Header, Routine};
 use super::scopes::{BodyKind, Effects};
 use super::standard::{self, Standard};
 use super::{Reader, functions};
-use crate::problems::{
-    Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNKNOWN_NAME, WRONG_COUNT, counted,
-};
+use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNKNOWN_NAME, WRONG_COUNT};
 use crate::syntax::Version;
 use crate::syntax::ast::{self, Ident, Modifier};
 use crate::types::Type;

@@ -8,40 +8,11 @@ use super::casts::Cast;
 use super::complex::pair;
 use super::numbers::{negated, wrapped};
 use super::{Reader, Value};
-use crate::emit::{self, binary};
+use crate::emit::{self, binary, is_comparison};
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNSUPPORTED};
 use crate::syntax::Version;
-use crate::syntax::ast::{Operator, Prefix};
+use crate::syntax::ast::{Prefix, symbol};
 use crate::types::Type;
-
-fn machine_operator(op: Operator) -> BinaryOp {
-    const ALL: [BinaryOp; 19] = [
-        Add,
-        Subtract,
-        Multiply,
-        Divide,
-        Modulo,
-        Power,
-        BitAnd,
-        BitOr,
-        BitXor,
-        ShiftLeft,
-        ShiftRight,
-        Equal,
-        NotEqual,
-        Less,
-        LessOrEqual,
-        Greater,
-        GreaterOrEqual,
-        And,
-        Or,
-    ];
-    ALL[op as usize]
-}
-
-fn is_comparison(op: BinaryOp) -> bool {
-    matches!(op, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
-}
 
 /// The integer type that arithmetic on it has, as in C.
 pub(super) fn promoted(ty: &Type) -> Option<Type> {
@@ -124,11 +95,10 @@ impl Reader<'_> {
 
     pub(super) fn infix(
         &mut self,
-        operator: Operator,
+        op: BinaryOp,
         operands: [Value; 2],
         span: Span,
     ) -> Lowered<Value> {
-        let op = machine_operator(operator);
         let [left, right] = operands.each_ref().map(|it| it.ty.clone());
         let value = match (op, &left, &right) {
             (_, Type::Duration, _) | (_, _, Type::Duration) => {
@@ -147,8 +117,7 @@ impl Reader<'_> {
             _ => self.on_numbers(op, operands, span)?,
         };
         let mut value = value.ok_or_else(|| {
-            let message =
-                format!("`{}` does not apply to `{left}` and `{right}`", operator.symbol());
+            let message = format!("`{}` does not apply to `{left}` and `{right}`", symbol(op));
             Problem::new(MISMATCH, message, span, "here")
         })?;
         value.expr.span = span;

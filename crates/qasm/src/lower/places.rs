@@ -314,11 +314,4 @@ impl Reader<'_> {
         }
         Ok(())
     }
-
-    /// Unlike sharing it, this does not copy a long constant for each part.
-    fn named(&mut self, value: Expr, out: &mut Vec<Stmt>) -> Expr {
-        let (local, span) = (self.local("value", value.ty.clone(), value.span), value.span);
-        out.push(local.bind(value));
-        local.read(span)
-    }
 }

@@ -92,9 +92,11 @@ impl Reader<'_> {
 
     /// The same value, in a form that can be copied without being computed again.
     pub(super) fn share(&mut self, value: Expr, setup: &mut Vec<Stmt>) -> Expr {
-        if emit::is_constant(&value) {
-            return value;
-        }
+        if emit::is_constant(&value) { value } else { self.named(value, setup) }
+    }
+
+    /// Unlike sharing it, this does not copy a long constant for each use.
+    pub(super) fn named(&mut self, value: Expr, setup: &mut Vec<Stmt>) -> Expr {
         let (local, span) = (self.local("value", value.ty.clone(), value.span), value.span);
         setup.push(local.bind(value));
         local.read(span)

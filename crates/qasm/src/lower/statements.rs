@@ -12,7 +12,7 @@ use super::{Reader, Value};
 use crate::problems::{
     DUPLICATE, Lowered, MISMATCH, MISPLACED, OUT_OF_RANGE, Problem, SYNTAX, UNSUPPORTED,
 };
-use crate::syntax::ast::{self, Assignment, Index, Operator, StmtKind};
+use crate::syntax::ast::{self, Assignment, Index, StmtKind};
 use crate::types::Type;
 use crate::{emit, limits};
 
@@ -151,7 +151,7 @@ impl Reader<'_> {
             Some(operator) => {
                 let (old, mut change) = (self.read(&place)?, self.value(value)?);
                 // As floats, a wide angle would lose its last bits.
-                if let (Operator::Add | Operator::Subtract, Type::Angle(_), Type::Float(_)) =
+                if let (BinaryOp::Add | BinaryOp::Subtract, Type::Angle(_), Type::Float(_)) =
                     (operator, &place.ty, &change.ty)
                 {
                     change = Value::new(

@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use obelus_diagnostics::Span;
+use obelus_diagnostics::spelling::counted;
 use obelus_hir::{Block, Callable, CallableKind, Expr, ExprKind, FunctorSet, Local, Stmt, Ty};
 
 use super::casts::Cast;
@@ -14,7 +15,7 @@ use super::routines::{Header, Routine};
 use super::scopes::{BodyKind, Effects};
 use super::{Reader, Value, functions};
 use crate::emit;
-use crate::problems::{Lowered, MISMATCH, MISPLACED, Problem, UNSUPPORTED, WRONG_COUNT, counted};
+use crate::problems::{Lowered, MISMATCH, MISPLACED, Problem, UNSUPPORTED, WRONG_COUNT};
 use crate::syntax::ast::{self, Def, Ident};
 use crate::types::Type;
 

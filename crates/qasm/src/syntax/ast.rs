@@ -3,6 +3,7 @@
 //! Large parts are boxed, since each slot of the parser's stack has the size of the largest node.
 
 use obelus_diagnostics::Span;
+use obelus_hir::BinaryOp;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Ident<'t> {
@@ -97,7 +98,7 @@ pub struct Param<'t> {
 #[derive(Debug)]
 pub struct Assignment<'t> {
     pub target: Expr<'t>,
-    pub operator: Option<Operator>,
+    pub operator: Option<BinaryOp>,
     pub value: Expr<'t>,
 }
 
@@ -165,7 +166,7 @@ pub enum ExprKind<'t> {
     /// A time, or a `durationof`.
     Duration,
     Unary(Prefix, Box<Expr<'t>>),
-    Binary(Operator, Box<[Expr<'t>; 2]>),
+    Binary(BinaryOp, Box<[Expr<'t>; 2]>),
     Concat(Box<[Expr<'t>; 2]>),
     In(Box<Expr<'t>>, Vec<Expr<'t>>),
     Cast(Box<Type<'t>>, Box<Expr<'t>>),
@@ -194,35 +195,17 @@ pub enum Prefix {
     Complement,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Modulo,
-    Power,
-    BitAnd,
-    BitOr,
-    BitXor,
-    ShiftLeft,
-    ShiftRight,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    And,
-    Or,
-}
-
-impl Operator {
-    pub fn symbol(self) -> &'static str {
-        const SYMBOLS: [&str; 19] = [
-            "+", "-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">",
-            ">=", "&&", "||",
-        ];
-        SYMBOLS[self as usize]
+/// As OpenQASM 3 writes it.
+pub fn symbol(op: BinaryOp) -> &'static str {
+    match op {
+        BinaryOp::Power => "**",
+        BinaryOp::BitAnd => "&",
+        BinaryOp::BitOr => "|",
+        BinaryOp::BitXor => "^",
+        BinaryOp::ShiftLeft => "<<",
+        BinaryOp::ShiftRight => ">>",
+        BinaryOp::And => "&&",
+        BinaryOp::Or => "||",
+        _ => op.symbol(),
     }
 }

@@ -1,6 +1,7 @@
 //! The actions of the grammar. They bound the depth of a tree, so that later passes may recurse.
 
 use obelus_diagnostics::{FileId, Span};
+use obelus_hir::BinaryOp;
 
 use super::ast::*;
 use super::errors::{Error, describe};
@@ -17,7 +18,7 @@ pub struct Builder<'t, 'b> {
 
 #[derive(Clone, Copy)]
 pub enum Infix {
-    Operator(Operator),
+    Operator(BinaryOp),
     Concat,
     In,
 }
@@ -25,7 +26,7 @@ pub enum Infix {
 impl Infix {
     /// The higher binds more tightly. All go from the left.
     fn precedence(self) -> u8 {
-        use Operator::*;
+        use BinaryOp::*;
         match self {
             Self::Concat => 0,
             Self::Operator(Or) => 1,

@@ -1,8 +1,9 @@
 //! The tokens of both versions. They differ in their keywords, and in what `^` means.
 
 use logos::Logos;
+use obelus_hir::BinaryOp;
 
-use super::ast::{Operator, Sized};
+use super::ast::Sized;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t\r\n\f\u{A0}]+")]
@@ -54,38 +55,38 @@ pub enum Token<'t> {
     Bang,
     #[token("~")]
     Tilde,
-    #[token("+", |_| Operator::Add)]
-    #[token("-", |_| Operator::Subtract)]
-    #[token("*", |_| Operator::Multiply)]
-    #[token("/", |_| Operator::Divide)]
-    #[token("%", |_| Operator::Modulo)]
-    #[token("**", |_| Operator::Power)]
-    #[token("&", |_| Operator::BitAnd)]
-    #[token("|", |_| Operator::BitOr)]
-    #[token("^", |_| Operator::BitXor)]
-    #[token("<<", |_| Operator::ShiftLeft)]
-    #[token(">>", |_| Operator::ShiftRight)]
-    #[token("==", |_| Operator::Equal)]
-    #[token("!=", |_| Operator::NotEqual)]
-    #[token("<", |_| Operator::Less)]
-    #[token("<=", |_| Operator::LessOrEqual)]
-    #[token(">", |_| Operator::Greater)]
-    #[token(">=", |_| Operator::GreaterOrEqual)]
-    #[token("&&", |_| Operator::And)]
-    #[token("||", |_| Operator::Or)]
-    Operator(Operator),
-    #[token("+=", |_| Operator::Add)]
-    #[token("-=", |_| Operator::Subtract)]
-    #[token("*=", |_| Operator::Multiply)]
-    #[token("/=", |_| Operator::Divide)]
-    #[token("%=", |_| Operator::Modulo)]
-    #[token("**=", |_| Operator::Power)]
-    #[token("&=", |_| Operator::BitAnd)]
-    #[token("|=", |_| Operator::BitOr)]
-    #[token("^=", |_| Operator::BitXor)]
-    #[token("<<=", |_| Operator::ShiftLeft)]
-    #[token(">>=", |_| Operator::ShiftRight)]
-    Compound(Operator),
+    #[token("+", |_| BinaryOp::Add)]
+    #[token("-", |_| BinaryOp::Subtract)]
+    #[token("*", |_| BinaryOp::Multiply)]
+    #[token("/", |_| BinaryOp::Divide)]
+    #[token("%", |_| BinaryOp::Modulo)]
+    #[token("**", |_| BinaryOp::Power)]
+    #[token("&", |_| BinaryOp::BitAnd)]
+    #[token("|", |_| BinaryOp::BitOr)]
+    #[token("^", |_| BinaryOp::BitXor)]
+    #[token("<<", |_| BinaryOp::ShiftLeft)]
+    #[token(">>", |_| BinaryOp::ShiftRight)]
+    #[token("==", |_| BinaryOp::Equal)]
+    #[token("!=", |_| BinaryOp::NotEqual)]
+    #[token("<", |_| BinaryOp::Less)]
+    #[token("<=", |_| BinaryOp::LessOrEqual)]
+    #[token(">", |_| BinaryOp::Greater)]
+    #[token(">=", |_| BinaryOp::GreaterOrEqual)]
+    #[token("&&", |_| BinaryOp::And)]
+    #[token("||", |_| BinaryOp::Or)]
+    Operator(BinaryOp),
+    #[token("+=", |_| BinaryOp::Add)]
+    #[token("-=", |_| BinaryOp::Subtract)]
+    #[token("*=", |_| BinaryOp::Multiply)]
+    #[token("/=", |_| BinaryOp::Divide)]
+    #[token("%=", |_| BinaryOp::Modulo)]
+    #[token("**=", |_| BinaryOp::Power)]
+    #[token("&=", |_| BinaryOp::BitAnd)]
+    #[token("|=", |_| BinaryOp::BitOr)]
+    #[token("^=", |_| BinaryOp::BitXor)]
+    #[token("<<=", |_| BinaryOp::ShiftLeft)]
+    #[token(">>=", |_| BinaryOp::ShiftRight)]
+    Compound(BinaryOp),
 
     // `Tokens` makes the rest.
     Keyword(Keyword),
@@ -178,7 +179,7 @@ impl<'t> Tokens<'t> {
                 let number = self.number();
                 is_three.then(|| self.unit(self.lexer.slice())).flatten().unwrap_or(number)
             }
-            Token::Operator(Operator::BitXor) if !is_three => Token::Operator(Operator::Power),
+            Token::Operator(BinaryOp::BitXor) if !is_three => Token::Operator(BinaryOp::Power),
             _ => token,
         }
     }

@@ -14,6 +14,10 @@ fn each_example_fails_with_its_code_and_its_fix_does_not() {
     let mut problems = Vec::new();
     for page in pages(&repository().join(PAGES)) {
         let code = page.file_stem().unwrap().to_str().unwrap();
+        // `tests/cluster` runs those that need MPI.
+        if blocks(&page).iter().any(|block| block.text.starts_with("mpirun ")) {
+            continue;
+        }
         let (folder, mut tried) = (Folder::new(), Vec::new());
         for block in blocks(&page) {
             let Some(outcome) = try_example(code, &block, &folder) else { continue };

@@ -16,3 +16,9 @@ fn help_and_usage_errors_follow_the_colour_flag() {
         assert!((outcome.stdout + &outcome.stderr).contains("\u{1b}["), "{line}");
     }
 }
+
+#[test]
+#[cfg(not(feature = "mpi"))]
+fn a_build_without_mpi_says_how_to_get_it() {
+    insta::assert_snapshot!(run_in_repository("run --distributed"));
+}

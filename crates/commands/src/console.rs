@@ -3,6 +3,7 @@
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use clap::ColorChoice;
 use clap::builder::StyledStr;
@@ -19,6 +20,27 @@ pub const YELLOW: Style = AnsiColor::Yellow.on_default();
 pub const CYAN: Style = AnsiColor::Cyan.on_default();
 
 static STDOUT_IS_CLOSED: AtomicBool = AtomicBool::new(false);
+static IGNORES_TERMINALS: AtomicBool = AtomicBool::new(false);
+/// Once set, nothing is written, and this gets what was meant for standard error.
+static UNHEARD: OnceLock<Mutex<String>> = OnceLock::new();
+
+/// A launcher may put a terminal of its own in place of the file or the pipe that the user gave it.
+pub fn ignore_terminals() {
+    IGNORES_TERMINALS.store(true, Ordering::Relaxed);
+}
+
+pub fn is_terminal(stream: &dyn IsTerminal) -> bool {
+    !IGNORES_TERMINALS.load(Ordering::Relaxed) && stream.is_terminal()
+}
+
+pub fn mute() {
+    UNHEARD.get_or_init(Mutex::default);
+}
+
+/// What standard error has missed since [`mute`].
+pub fn unheard() -> String {
+    UNHEARD.get().map(|text| text.lock().unwrap().clone()).unwrap_or_default()
+}
 
 /// Standard output, without a buffer. A reader that has left, as `head` does, is no error: the
 /// command still ends with the status that it would have had.
@@ -26,6 +48,9 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if UNHEARD.get().is_some() {
+            return Ok(bytes.len());
+        }
         let mut stdout = io::stdout().lock();
         match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -50,6 +75,9 @@ pub fn stdout_is_closed() -> bool {
 }
 
 pub fn eprint(text: &str) {
+    if let Some(unheard) = UNHEARD.get() {
+        return unheard.lock().unwrap().push_str(text);
+    }
     // There is nowhere left to say that this failed.
     let _ = io::stderr().write_all(text.as_bytes());
 }
@@ -75,7 +103,7 @@ impl Console {
                     false
                 }
                 ColorChoice::Auto => {
-                    is_set("CLICOLOR_FORCE") || stream.is_terminal() && !is_declined()
+                    is_set("CLICOLOR_FORCE") || is_terminal(stream) && !is_declined()
                 }
             },
         };
@@ -97,7 +125,7 @@ impl Console {
                 return printed.map_or_else(|error| self.show(error), |()| Status::Success);
             }
             Error::Usage(usage) => eprint(&self.stderr.styled(&usage.render())),
-            Error::NotFound { message, help } => {
+            Error::Refused { message, help } => {
                 self.error(&message);
                 self.help(&help);
             }

@@ -1,9 +1,11 @@
 //! Lays out messages and dumps for standard output. Only a terminal gets more than their text.
 
-use std::io::{self, IsTerminal};
+use std::io;
 
 use obelus_driver::{Amplitude, Printed};
 use terminal_size::{Width, terminal_size_of};
+
+use crate::console;
 
 /// A dump that would fill more lines of the screen is cut to half as many.
 const MOST_LINES: usize = 64;
@@ -23,7 +25,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn of_stdout(remedy: Option<&'static str>) -> Layout {
-        Layout { is_terminal: io::stdout().is_terminal(), remedy }
+        Layout { is_terminal: console::is_terminal(&io::stdout()), remedy }
     }
 
     /// With its last line end.

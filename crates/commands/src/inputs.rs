@@ -86,6 +86,10 @@ impl ProgramArgs {
         self.paths.push(path);
     }
 
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
     pub fn sources(&self, console: Console) -> Result<Sources, Report> {
         self.stubs.added_to(Sources::read_all(&self.paths)?, console)
     }

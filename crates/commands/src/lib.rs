@@ -17,6 +17,7 @@ mod inputs;
 mod noise;
 mod output;
 mod progress;
+mod ranks;
 mod recording;
 mod repl;
 mod samples;
@@ -25,12 +26,13 @@ mod status;
 mod targets;
 
 use std::ffi::OsString;
+use std::io::{self, Write};
 use std::panic::{self, PanicHookInfo};
 use std::process;
 
 use clap::{ColorChoice, Parser};
 use commands::Arguments;
-use console::Console;
+use ranks::RankArgs;
 use status::Status;
 
 /// Runs a command line, whose first word is the program's name, and gives its exit code.
@@ -40,14 +42,14 @@ pub fn main(words: &[OsString]) -> u8 {
     panic::set_hook(Box::new(ask_for_report));
     obelus_project::finish_saves_on_interrupt();
     let status = obelus_parallel::with_large_stack(|| {
-        let (console, outcome) = match Arguments::try_parse_from(words) {
-            Ok(Arguments { color, command }) => {
-                let console = Console::new(color);
-                (console, command.run(console))
-            }
-            Err(usage) => (Console::new(color_among(words)), Err(usage.into())),
+        let (color, ranks, command) = match Arguments::try_parse_from(words) {
+            Ok(Arguments { color, command }) => (color, command.rank_args(), Ok(command)),
+            Err(usage) => (color_among(words), RankArgs::among(words), Err(usage.into())),
         };
-        outcome.unwrap_or_else(|error| console.show(error))
+        ranks.run(words, color, |console, ranks| {
+            let outcome = command.and_then(|command| command.run(console, ranks));
+            outcome.unwrap_or_else(|error| console.show(error))
+        })
     });
     status as u8
 }
@@ -69,7 +71,8 @@ fn ask_for_report(panic: &PanicHookInfo<'_>) {
     if std::env::var_os("RUST_BACKTRACE").is_some() {
         text += &std::backtrace::Backtrace::capture().to_string();
     }
-    console::eprint(&text);
+    // Any rank may be the only one that has this to say.
+    let _ = io::stderr().write_all(text.as_bytes());
     process::exit(Status::Bug as i32);
 }
 

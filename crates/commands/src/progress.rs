@@ -1,6 +1,6 @@
 //! A progress bar that appears only on a terminal, and only once work has taken a second.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -8,6 +8,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use obelus_driver::Monitor;
+
+use crate::console;
 
 const DELAY: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
@@ -25,7 +27,7 @@ struct Shared {
 
 impl Progress {
     pub fn start(activity: &'static str) -> Progress {
-        let shared = io::stderr().is_terminal().then(Arc::<Shared>::default);
+        let shared = console::is_terminal(&io::stderr()).then(Arc::<Shared>::default);
         if let Some(shared) = shared.clone() {
             // Without the thread there is only no bar.
             drop(thread::Builder::new().spawn(move || shared.draw_until_finished(activity)));

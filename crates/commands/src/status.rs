@@ -27,6 +27,13 @@ impl Status {
     }
 }
 
+impl From<u8> for Status {
+    fn from(code: u8) -> Status {
+        let all = [Status::Success, Status::Rejected, Status::BadInput, Status::RunFailed];
+        all.into_iter().find(|&status| status as u8 == code).unwrap_or(Status::Bug)
+    }
+}
+
 pub type Outcome = Result<Status, Error>;
 
 /// What cuts a command short.
@@ -35,8 +42,8 @@ pub enum Error {
     Failed(RunFailure),
     /// Also a request for help.
     Usage(clap::Error),
-    /// Nothing has the name that was asked for.
-    NotFound {
+    /// What was asked for does not exist, or cannot be done here.
+    Refused {
         message: String,
         help: String,
     },

@@ -1,5 +1,6 @@
 //! Starts runs of code that has been loaded once, at any of its entry points.
 
+use std::hash::{Hash, Hasher};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -103,8 +104,21 @@ impl Launch<'_> {
         work: impl FnOnce(&Runner<'_>) -> Result<T, Box<Failure>>,
     ) -> Result<T, RunFailure> {
         let Loaded { code, arguments, sources, .. } = self.loaded;
-        with_large_stack(|| work(&Runner::new(code, self.entry, options.for_vm(arguments))))
+        let run = || {
+            let runner = Runner::new(code, self.entry, options.for_vm(arguments));
+            runner.in_step(OwnTexts(sources), || work(&runner))
+        };
+        with_large_stack(run)
             .map_err(|failure| RunFailure::new(failure, Arc::clone(sources), options.seed))
+    }
+}
+
+/// Hashes the files that are not the library's.
+struct OwnTexts<'s>(&'s SourceMap);
+
+impl Hash for OwnTexts<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.files().filter(|(_, it)| !it.is_library).for_each(|(_, it)| it.text.hash(state));
     }
 }
 

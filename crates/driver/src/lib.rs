@@ -50,7 +50,9 @@ pub use obelus_noise::{Noise, Uniform};
 pub use obelus_physical::parse_duration;
 pub use obelus_qasm::{Form, Returns};
 pub use obelus_recording::Assumptions;
-pub use obelus_sim::{Amplitude, Backend, Monitor, Pauli as Axis, Precision, Term, Truncation};
+pub use obelus_sim::{
+    Amplitude, Backend, Monitor, Pauli as Axis, Precision, Term, Truncation, as_member,
+};
 pub use obelus_simulation::{Distribution, NoRows, Printed, Rows};
 pub use obelus_vm::Value;
 pub use options::{CompileOptions, RunOptions, random_seed};

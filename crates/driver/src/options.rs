@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use obelus_check::FreshQubits;
+use obelus_cluster::Cluster;
 use obelus_hir::Edition;
 use obelus_noise::Noise;
 use obelus_project::LintLevels;
@@ -63,6 +64,9 @@ pub struct RunOptions {
     /// Is set at any message or dump, even in a run that shows none.
     #[doc(hidden)]
     pub has_printed: Option<Arc<AtomicBool>>,
+    /// For the runs of an executable, which every rank must make in the same order.
+    #[doc(hidden)]
+    pub cluster: Option<Arc<Cluster>>,
 }
 
 impl RunOptions {
@@ -70,9 +74,16 @@ impl RunOptions {
         let RunOptions { seed, backend, precision, threads, max_memory, timeout, verify, .. } =
             *self;
         let (monitor, synthesize) = (self.monitor.clone(), self.synthesize);
-        let truncation = self.truncation.clone();
-        let simulator =
-            obelus_sim::Options { backend, precision, threads, max_memory, truncation, monitor };
+        let (truncation, cluster) = (self.truncation.clone(), self.cluster.clone());
+        let simulator = obelus_sim::Options {
+            backend,
+            precision,
+            threads,
+            max_memory,
+            truncation,
+            monitor,
+            cluster,
+        };
         let max_branches = self.max_branches.unwrap_or(obelus_vm::limits::DEFAULT_BRANCHES);
         let (arguments, noise) = (arguments.clone(), self.noise.clone());
         obelus_vm::Options {

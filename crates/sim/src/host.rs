@@ -1,14 +1,16 @@
 //! What the machine and the caller allow a simulation: memory, threads and time.
 
-use std::fs;
 use std::ops::Range;
-use std::path::Path;
 use std::sync::OnceLock;
 #[cfg(test)]
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use obelus_cluster::Shortfall;
+
+use crate::cost::power_of_two;
 use crate::error::{Error, Result};
-use crate::{Options, Precision};
+use crate::spreading::Spreading;
+use crate::{Options, Precision, room};
 
 /// States below this size are taken to fit, so that small programs never ask the system.
 const ALWAYS_AVAILABLE: u64 = 16 << 20;
@@ -16,6 +18,7 @@ const ALWAYS_AVAILABLE: u64 = 16 << 20;
 /// Shared by a simulator and all its forks.
 pub(crate) struct Host {
     pub options: Options,
+    pub spreading: Option<Spreading>,
     memory_limit: OnceLock<u64>,
     threads: OnceLock<usize>,
     /// A memory limit that a test changes between calls. With one, small states count as large.
@@ -25,32 +28,35 @@ pub(crate) struct Host {
 
 impl Host {
     pub fn new(options: Options) -> Self {
-        Self {
+        let mut host = Self {
             options,
+            spreading: None,
             memory_limit: OnceLock::new(),
             threads: OnceLock::new(),
             #[cfg(test)]
             ration: None,
-        }
+        };
+        let cluster = host.options.cluster.as_ref();
+        host.spreading = cluster.and_then(|it| Spreading::new(it, host.memory_limit()));
+        host
     }
 
     pub fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let cores = || self.options.cluster.as_ref().map_or_else(room::cores, |it| it.threads());
         *self.threads.get_or_init(|| self.options.threads.unwrap_or_else(cores).max(1))
     }
 
-    /// In a dense state.
-    pub fn amplitude_bytes(&self) -> f64 {
-        if self.options.precision == Precision::F32 { 8.0 } else { 16.0 }
+    /// What one rank holds of a dense state of so many index bits.
+    pub fn array_bytes(&self, bits: usize) -> f64 {
+        let amplitude = if self.options.precision == Precision::F32 { 8.0 } else { 16.0 };
+        amplitude * power_of_two(self.share_bits(bits))
     }
 
     /// The bytes that states may take, as found when first asked.
     pub fn memory_limit(&self) -> u64 {
         *self.memory_limit.get_or_init(|| {
-            let system = [machine_room(), container_room(), mapping_room()];
-            // The rest of the process needs some room too.
-            let system = system.into_iter().flatten().map(|room| room - room / 16);
-            system.chain(self.options.max_memory).min().unwrap_or(isize::MAX as u64)
+            let system = self.options.cluster.as_ref().map_or_else(room::memory, |it| it.memory());
+            system.min(self.options.max_memory.unwrap_or(u64::MAX))
         })
     }
 
@@ -71,6 +77,14 @@ impl Host {
 
     pub fn refusal(&self, qubits: usize, bytes: f64) -> Error {
         Error::OutOfMemory { qubits, bytes, limit: self.memory_limit() }
+    }
+
+    /// For memory that the system has refused within the limit. One rank cannot turn to another form
+    /// by itself, so that ends a distributed run.
+    pub fn denial(&self, qubits: usize, bytes: f64) -> Error {
+        let Some(cluster) = &self.options.cluster else { return self.refusal(qubits, bytes) };
+        cluster.report(Shortfall::Memory);
+        Error::Interrupted
     }
 
     /// Call before work whose progress is not worth showing.
@@ -96,62 +110,4 @@ impl Host {
         monitor.progress(done, total);
         if monitor.should_stop() { Err(Error::Interrupted) } else { Ok(()) }
     }
-}
-
-/// The number after `key` in a file of `key number` lines.
-fn field(path: impl AsRef<Path>, key: &str) -> Option<u64> {
-    number_after(&fs::read_to_string(path).ok()?, key)
-}
-
-fn number_after(text: &str, key: &str) -> Option<u64> {
-    text.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok())
-}
-
-fn machine_room() -> Option<u64> {
-    field("/proc/meminfo", "MemAvailable:").map(|kib| kib << 10).or_else(physical_memory)
-}
-
-/// The least room in this process's control group and those above it, of either version.
-fn container_room() -> Option<u64> {
-    let groups = fs::read_to_string("/proc/self/cgroup").ok()?;
-    let rooms = groups.lines().filter_map(|line| {
-        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (root, limit, used) = match controllers {
-            "" => ("/sys/fs/cgroup", "memory.max", "anon "),
-            "memory" => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "),
-            _ => return None,
-        };
-        let room = |group: &Path| {
-            let folder = Path::new(root).join(group);
-            let used = field(folder.join("memory.stat"), used).unwrap_or(0);
-            Some(field(folder.join(limit), "")?.saturating_sub(used))
-        };
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(room).min()
-    });
-    rooms.min()
-}
-
-/// The bytes that may still be mapped, where the system sets a limit and tells it.
-fn mapping_room() -> Option<u64> {
-    let limits = fs::read_to_string("/proc/self/limits").ok()?;
-    let room = |(limit, used)| {
-        let limit = number_after(&limits, limit)?;
-        Some(limit.saturating_sub(field("/proc/self/status", used)? << 10))
-    };
-    [("Max address space", "VmSize:"), ("Max data size", "VmData:")]
-        .into_iter()
-        .filter_map(room)
-        .min()
-}
-
-#[cfg(unix)]
-fn physical_memory() -> Option<u64> {
-    // SAFETY: `sysconf` only reads a setting, and answers -1 to a name that it does not know.
-    let setting = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
-    setting(libc::_SC_PHYS_PAGES)?.checked_mul(setting(libc::_SC_PAGESIZE)?)
-}
-
-#[cfg(not(unix))]
-fn physical_memory() -> Option<u64> {
-    None
 }

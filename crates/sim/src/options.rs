@@ -4,6 +4,8 @@ use std::num::NonZero;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use obelus_cluster::Cluster;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
@@ -86,4 +88,6 @@ pub struct Options {
     /// Only [`Backend::Mps`] makes use of it.
     pub truncation: Option<Truncation>,
     pub monitor: Option<Arc<dyn Monitor>>,
+    /// Spreads large arrays. The threads and the memory are then each rank's, and an interrupt is final.
+    pub cluster: Option<Arc<Cluster>>,
 }

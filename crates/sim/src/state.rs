@@ -72,4 +72,9 @@ pub(crate) trait FromAmplitudes: State {
         qubits: &[Qubit],
         source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
     ) -> Result<Self>;
+
+    /// Whether this rank would keep any amplitude of `qubits` whose first ones start as in `basis`.
+    fn may_hold(_host: &Host, _qubits: usize, _first_qubits: usize, _basis: u64) -> bool {
+        true
+    }
 }

@@ -82,7 +82,8 @@ impl Runner<'_> {
         let Some(sampler) = sampler.filter(|it| beats_branching(it, shots, wanted)) else {
             return Ok(None);
         };
-        let mut threads = threads.unwrap_or_else(obelus_parallel::cores);
+        let cores = || self.cluster().map_or_else(obelus_parallel::cores, |it| it.threads());
+        let mut threads = threads.unwrap_or_else(cores);
         let bytes = sampler.memory() + 3 * BATCH * sampler.bytes_per_shot();
         if max_memory.is_some() || bytes > 16 << 20 {
             threads = threads.min((self.watchdog.simulator.memory_limit() / bytes as u64) as usize);

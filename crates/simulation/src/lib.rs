@@ -14,6 +14,7 @@ mod gradient;
 mod host;
 mod merging;
 mod observing;
+mod ranks;
 mod rows;
 mod runner;
 mod session;

@@ -47,6 +47,19 @@ impl Runner<'_> {
         shots: u64,
         write: Write<'_>,
     ) -> Result<Result<(), NoRows>, Box<Failure>> {
+        let mut paced = Ok(());
+        let ended = self.stream_rows(shots, &mut |rows| {
+            paced = self.keep_pace();
+            if paced.is_ok() { write(rows) } else { ControlFlow::Break(()) }
+        });
+        paced.and(ended)
+    }
+
+    fn stream_rows(
+        &self,
+        shots: u64,
+        write: Write<'_>,
+    ) -> Result<Result<(), NoRows>, Box<Failure>> {
         let Some(run) = self.frames(shots, Wanted::Bits)? else {
             return self.simulate_rows(shots, write).map_err(|it| self.watchdog.explain(it));
         };

@@ -68,6 +68,7 @@ impl<'c> Runner<'c> {
         // A short shot never looks at the limits itself, and there may be any number of them.
         if index % SHOTS_PER_CHECK == SHOTS_PER_CHECK - 1 {
             self.watchdog.check().map_err(|fault| self.failure(fault))?;
+            self.keep_pace()?;
         }
         let root = self.root(index);
         let mut explorer = Explorer::<_, Tally<u64>>::new(&root, Share::whole(1));

@@ -74,7 +74,8 @@ impl<C: Collect<u64> + Send> Job<'_, C> {
         let (mut pace, root) = (Pace::start(), runner.root(self.round));
         let mut explorer = Explorer::<_, C>::new(&root, branch);
         let outcome = explorer.explore_while(&mut self.context(runner), |explorer| {
-            if !pace.should_share(explorer) {
+            // Ranks must take the branches in the same order, whatever their clocks say.
+            if runner.cluster().is_some() || !pace.should_share(explorer) {
                 return true;
             }
             while self.take_thread() {

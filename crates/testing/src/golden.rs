@@ -50,11 +50,9 @@ pub(crate) fn judge(program: &Program, golden: &Golden, options: &TestOptions) -
     let mut run = options.run.clone();
     run.seed = GOLDEN_SEED;
     match &golden.expectation {
-        Expectation::Output(path) => {
-            output(&executable, &run, GoldenFile::read(path, options.bless)?)
-        }
+        Expectation::Output(path) => output(&executable, &run, GoldenFile::read(path, options)?),
         Expectation::Distribution(path, tolerance) => {
-            distribution(&executable, &run, GoldenFile::read(path, options.bless)?, *tolerance)
+            distribution(&executable, &run, GoldenFile::read(path, options)?, *tolerance)
         }
         Expectation::Failure(expected) => failure(&executable, &run, expected),
     }
@@ -142,19 +140,25 @@ struct GoldenFile<'a> {
     path: &'a Path,
     old: Option<Text>,
     bless: bool,
+    /// Of the ranks of a cluster, only the first writes it.
+    is_own: bool,
 }
 
 impl GoldenFile<'_> {
-    fn read(path: &Path, bless: bool) -> Result<GoldenFile<'_>, Report> {
+    fn read<'a>(path: &'a Path, options: &TestOptions) -> Result<GoldenFile<'a>, Report> {
         let old = path.exists().then(|| Text::read(path)).transpose();
-        Ok(GoldenFile { path, old: old.map_err(|error| Report::unreadable(path, &error))?, bless })
+        let old = old.map_err(|error| Report::unreadable(path, &error))?;
+        let is_own = options.run.cluster.as_ref().is_none_or(|cluster| cluster.rank() == 0);
+        Ok(GoldenFile { path, old, bless: options.bless, is_own })
     }
 
     /// The verdict on a run that ended well, and gave `new`.
     fn differs(self, summary: String, new: &str) -> Judgement {
         let (name, old) = (display_name(self.path), self.old.unwrap_or_default());
         if self.bless {
-            save(self.path, &old.style.encode(new))?;
+            if self.is_own {
+                save(self.path, &old.style.encode(new))?;
+            }
             return Ok(Verdict::Blessed(name));
         }
         let diff = Some(diff::unified(&old.content, new, &name, "this-run"));

@@ -15,7 +15,9 @@ pub(crate) fn command(
     problem: &Problem,
     options: &TestOptions,
 ) -> String {
-    let mut words = vec!["obelus".to_owned(), "test".into()];
+    let cluster = options.run.cluster.as_ref();
+    let mut words = Vec::from_iter(cluster.map(|it| format!("mpirun -n {}", it.ranks())));
+    words.push("obelus test".into());
     words.extend(target.paths().iter().map(|path| path_word(path)));
     if target.paths().len() > 1 {
         words.push("--together".into());
@@ -34,6 +36,7 @@ pub(crate) fn command(
     if problem.failure.as_ref().is_some_and(|it| it.code() == obelus_vm::codes::TIMEOUT) {
         words.extend(options.run.timeout.map(|limit| format!("--timeout {}", limit.as_secs_f64())));
     }
+    words.extend(cluster.map(|_| "--distributed".into()));
     words.join(" ")
 }
 

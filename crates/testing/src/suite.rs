@@ -75,7 +75,9 @@ impl Suite {
                 self.run_plan(plan, collector, queue);
             }
         };
-        parallel::stream(&jobs, self.options.jobs, worker, deliver);
+        // Ranks must run the same test at the same time.
+        let threads = if self.options.run.cluster.is_some() { Some(1) } else { self.options.jobs };
+        parallel::stream(&jobs, threads, worker, deliver);
     }
 
     /// Takes jobs for as long as they are of this plan. Loaded code cannot cross threads, so each

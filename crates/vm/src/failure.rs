@@ -31,6 +31,7 @@ pub mod codes {
     pub const LOCKED_QUBIT: &str = "R0022";
     pub const INVALID_CONDITION: &str = "R0023";
     pub const LOST_RESULT: &str = "R0024";
+    pub const RANKS_DIFFER: &str = "R0025";
     /// Only a recording causes it.
     pub const NEEDS_SIMULATOR: &str = "E0603";
 

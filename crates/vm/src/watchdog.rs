@@ -111,14 +111,19 @@ impl Watchdog {
 
     /// Names the time limit, if that is what interrupted a run.
     pub fn explain(&self, mut failure: Box<Failure>) -> Box<Failure> {
-        let passed = self.timeout.filter(|&timeout| self.start.time.elapsed() > timeout);
-        if let Some(timeout) = passed.filter(|_| failure.code == codes::INTERRUPTED) {
-            failure.code = codes::TIMEOUT;
-            failure.message =
-                format!("the run passed its time limit of {} s", timeout.as_secs_f64());
-            failure.help.get_or_insert_with(|| "`--timeout` sets the limit".to_owned());
+        let is_late = self.timeout.is_some_and(|timeout| self.start.time.elapsed() > timeout);
+        if is_late && failure.code == codes::INTERRUPTED {
+            let Failure { code, message, help, .. } = *self.out_of_time().at(Vec::new());
+            (failure.code, failure.message) = (code, message);
+            failure.help = failure.help.take().or(help);
         }
         failure
+    }
+
+    pub fn out_of_time(&self) -> Fault {
+        let limit = self.timeout.unwrap_or_default().as_secs_f64();
+        Fault::new(codes::TIMEOUT, format!("the run passed its time limit of {limit} s"))
+            .help("`--timeout` sets the limit")
     }
 }
 

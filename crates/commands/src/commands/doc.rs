@@ -87,7 +87,7 @@ impl Doc {
             None => format!("the library has no {what}"),
             Some(_) => format!("the project has no public {what}"),
         };
-        Error::NotFound { message, help }
+        Error::Refused { message, help }
     }
 }
 

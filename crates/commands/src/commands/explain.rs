@@ -27,7 +27,7 @@ impl Explain {
         let pages: Vec<_> = Explanation::find(&code).into_iter().map(page).collect();
         if pages.is_empty() {
             let message = format!("`{code}` is neither a diagnostic's code nor a lint");
-            return Err(Error::NotFound { message, help: "`obelus explain` lists them".into() });
+            return Err(Error::Refused { message, help: "`obelus explain` lists them".into() });
         }
         console::print(&console.stdout.markdown(&pages.join("\n")))?;
         Ok(Status::Success)

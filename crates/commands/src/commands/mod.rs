@@ -19,6 +19,7 @@ mod test;
 use clap::{ColorChoice, Parser, Subcommand};
 
 use crate::console::Console;
+use crate::ranks::{RankArgs, Ranks};
 use crate::status::Outcome;
 
 const EXAMPLES: &str = "\
@@ -60,12 +61,20 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn rank_args(&self) -> RankArgs {
         match self {
-            Command::Run(command) => command.run(console),
+            Command::Run(command) => command.ranks,
+            Command::Test(command) => command.ranks,
+            _ => RankArgs::default(),
+        }
+    }
+
+    pub fn run(self, console: Console, ranks: &Ranks) -> Outcome {
+        match self {
+            Command::Run(command) => command.run(console, ranks),
             Command::Repl(command) => command.run(console),
             Command::Check(command) => command.run(console),
-            Command::Test(command) => command.run(console),
+            Command::Test(command) => command.run(console, ranks),
             Command::Fmt(command) => command.run(console),
             Command::Migrate(command) => command.run(console),
             Command::Build(command) => command.run(console),

@@ -1,4 +1,4 @@
-use std::io::{self, IsTerminal};
+use std::io;
 use std::num::NonZero;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -16,6 +16,7 @@ use crate::histogram;
 use crate::inputs::ProgramArgs;
 use crate::noise::NoiseArg;
 use crate::progress::Progress;
+use crate::ranks::{RankArgs, Ranks};
 use crate::samples::{SampleFile, Written};
 use crate::simulation::SimulationArgs;
 use crate::status::{Error, Outcome, Status};
@@ -66,6 +67,8 @@ pub struct Run {
     /// Fail if `--exact` has more branches to follow than this
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_branches: Option<u64>,
+    #[command(flatten)]
+    pub ranks: RankArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -83,25 +86,31 @@ enum Ending {
 }
 
 impl Run {
-    pub fn run(self, console: Console) -> Outcome {
+    pub fn run(self, console: Console, ranks: &Ranks) -> Outcome {
+        let seed = ranks.seed(self.seed);
+        ranks.refuse_stdin(self.program.paths())?;
         if self.max_bond.is_some() && !self.simulation.allows_truncation() {
             let message = "`--max-bond` truncates a matrix product state, so `--backend` must be \
                            `mps` or be left out\n";
             return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
         }
         let noise = self.noise.read().map_err(|report| self.reported(report.into()))?;
-        let executable = self.executable(console).map_err(|error| self.reported(error))?;
+        let executable = self.executable(console, ranks).map_err(|error| self.reported(error))?;
         let progress = Progress::start("running");
-        let mut options = self.simulation.options(self.seed);
+        let mut options = self.simulation.options(Some(seed));
         (options.max_branches, options.monitor) = (self.max_branches, progress.monitor());
-        options.noise = noise;
+        (options.noise, options.cluster) = (noise, ranks.0.clone());
         let drops_messages = self.samples.is_some() || !self.shows_each_shot();
-        options.has_printed = (drops_messages && io::stderr().is_terminal()).then(Arc::default);
+        options.has_printed =
+            (drops_messages && console::is_terminal(&io::stderr())).then(Arc::default);
         if let Some(max_bond) = self.max_bond.and_then(|bond| NonZero::new(bond as usize)) {
             (options.backend, options.truncation) = (Backend::Mps, Some(Truncation::new(max_bond)));
         }
         let mut messages = Vec::new();
         let outcome = match (&self.samples, self.format) {
+            (Some(_), _) if !ranks.writes_files() => executable
+                .sample_rows(self.shots(), &options, |_| ControlFlow::Continue(()))
+                .map(|_| Ending::Nothing),
             (Some(file), _) => file
                 .write(&executable, self.shots(), &options)
                 .map_err(|it| self.reported(it.into()))?
@@ -161,10 +170,11 @@ impl Run {
         }
     }
 
-    fn executable(&self, console: Console) -> Result<Executable, Error> {
+    fn executable(&self, console: Console, ranks: &Ranks) -> Result<Executable, Error> {
         let sources = self.program.sources(console)?;
         self.samples
             .iter()
+            .filter(|_| ranks.writes_files())
             .try_for_each(|file| file.check(sources.paths().chain(self.noise.file())))?;
         self.program.executable(&sources, self.simulator.as_deref())
     }

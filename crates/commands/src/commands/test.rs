@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_diagnostics::render::printable;
-use obelus_driver::{CompileOptions, RunOptions, random_seed};
+use obelus_driver::{CompileOptions, RunOptions};
 use obelus_project::{check_output, identity, save};
 use obelus_testing::{
     self as testing, Coverage, Problem, Suite, Tally, TestOptions, TestResult, Verdict,
@@ -16,6 +16,7 @@ use crate::coverage;
 use crate::inputs::parse_seconds;
 use crate::noise::NoiseArg;
 use crate::progress::Progress;
+use crate::ranks::{RankArgs, Ranks};
 use crate::status::{Error, Outcome, Status};
 use crate::targets::{TargetArgs, TogetherHints, judge_stubs};
 
@@ -57,7 +58,7 @@ pub struct Test {
     #[arg(long, value_name = "N")]
     max_branches: Option<u64>,
     /// How many tests run at once [default: one for each core]
-    #[arg(long, short, value_name = "N")]
+    #[arg(long, short, value_name = "N", conflicts_with = "distributed")]
     jobs: Option<NonZero<u8>>,
     /// How to print the results
     #[arg(long, value_enum, default_value = "human")]
@@ -68,6 +69,8 @@ pub struct Test {
     /// Write the coverage of lines, functions and branches as LCOV, and print a summary
     #[arg(long, value_name = "FILE")]
     coverage: Option<PathBuf>,
+    #[command(flatten)]
+    pub ranks: RankArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -77,8 +80,9 @@ enum Format {
 }
 
 impl Test {
-    pub fn run(self, console: Console) -> Outcome {
-        let seed = self.seed.unwrap_or_else(random_seed);
+    pub fn run(self, console: Console, ranks: &Ranks) -> Outcome {
+        let seed = ranks.seed(self.seed);
+        ranks.refuse_stdin(&self.targets.paths)?;
         let (mut targets, mut unreadable) = (Vec::new(), Vec::new());
         let compiling = self.targets.options()?;
         let found = self.targets.targets(&compiling);
@@ -94,8 +98,10 @@ impl Test {
             }
         }
         console.report(&unreadable);
-        let suite = Suite::find(&targets, self.options(seed, &compiling)?);
-        self.check_reports(&suite)?;
+        let suite = Suite::find(&targets, self.options(seed, &compiling, ranks)?);
+        if ranks.writes_files() {
+            self.check_reports(&suite)?;
+        }
         let (mut results, coverage) = self.run_suite(&suite, console.stdout)?;
         let mut hints = TogetherHints::new(&found, &compiling);
         for result in &mut results {
@@ -120,12 +126,8 @@ impl Test {
                 console::eprint(&summary.unwrap_or_default());
             }
         }
-        if let Some(path) = &self.junit {
-            save(path, testing::junit(&results).as_bytes())?;
-        }
-        if let (Some(path), Some(coverage)) = (&self.coverage, &coverage) {
-            coverage::warnings(coverage).iter().for_each(|warning| console.warning(warning));
-            save(path, &coverage.lcov()?)?;
+        if ranks.writes_files() {
+            self.write_reports(&results, coverage.as_ref(), console)?;
         }
         Ok(match tally {
             _ if !unreadable.is_empty() => Status::BadInput,
@@ -147,10 +149,31 @@ impl Test {
         Ok(())
     }
 
-    fn options(&self, seed: u64, compiling: &CompileOptions) -> Result<TestOptions, Error> {
+    fn write_reports(
+        &self,
+        results: &[TestResult],
+        coverage: Option<&Coverage>,
+        console: Console,
+    ) -> Result<(), Error> {
+        if let Some(path) = &self.junit {
+            save(path, testing::junit(results).as_bytes())?;
+        }
+        if let (Some(path), Some(coverage)) = (&self.coverage, coverage) {
+            coverage::warnings(coverage).iter().for_each(|warning| console.warning(warning));
+            save(path, &coverage.lcov()?)?;
+        }
+        Ok(())
+    }
+
+    fn options(
+        &self,
+        seed: u64,
+        compiling: &CompileOptions,
+        ranks: &Ranks,
+    ) -> Result<TestOptions, Error> {
         let Test { bless, exhaustive, verify, max_branches, .. } = *self;
         let mut run = RunOptions::default();
-        (run.seed, run.timeout) = (seed, Some(self.timeout));
+        (run.seed, run.timeout, run.cluster) = (seed, Some(self.timeout), ranks.0.clone());
         (run.verify, run.max_branches, run.noise) = (verify, max_branches, self.noise.read()?);
         Ok(TestOptions {
             filter: self.filter.clone(),

@@ -68,7 +68,7 @@ impl Setup {
     fn start(&self, brake: &Arc<Brake>, console: Console) -> Result<Session, Error> {
         if self.paths.iter().any(|path| is_stdin(path)) {
             let message = "standard input holds the inputs, so it cannot be a PATH too".into();
-            return Err(Error::NotFound { message, help: "leave out the `-`".into() });
+            return Err(Error::Refused { message, help: "leave out the `-`".into() });
         }
         let sources = match self.paths.is_empty() && !has_manifest(Path::new(".")) {
             true => Sources::loose(Vec::new()),
@@ -149,7 +149,7 @@ impl Evaluator {
     fn eval(&mut self, source: &str) -> Outcome {
         if is_stray_operand(source, &self.previous) {
             let message = "this goes on with the line before it, which has already run".into();
-            return Err(Error::NotFound {
+            return Err(Error::Refused {
                 message,
                 help: "end a line with the operator that goes on with it".into(),
             });
@@ -217,7 +217,7 @@ fn misused(name: &str) -> Error {
             "FILE" => format!("`{name}` takes a file"),
             _ => format!("`{name}` takes no argument but `all`"),
         };
-        return Error::NotFound {
+        return Error::Refused {
             message,
             help: format!("write `{}`", format!("{name} {argument}").trim()),
         };
@@ -226,7 +226,7 @@ fn misused(name: &str) -> Error {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => "`:help` lists the commands".to_owned(),
     };
-    Error::NotFound { message: format!("`{name}` is not a command"), help }
+    Error::Refused { message: format!("`{name}` is not a command"), help }
 }
 
 #[cfg(test)]

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use super::cone::Cone;
 use super::cuts::cuts;
 use super::progress::Progress;
-use crate::cost::power_of_two;
 use crate::dense::{Dense, Real};
 use crate::error::Result;
 use crate::host::Host;
@@ -25,7 +24,7 @@ const MOST_QUBITS: usize = 59;
 /// For `width` qubits of which `bits` need an index bit. An error if the two states do not fit.
 pub(super) fn cost(bits: usize, width: usize, steps: usize, host: &Host) -> Result<f64> {
     let bits = if width > MOST_QUBITS { width } else { bits };
-    host.require_memory(bits, host.amplitude_bytes() * power_of_two(bits + 1))?;
+    host.require_memory(bits, host.array_bytes(bits + 1))?;
     let gates = steps as f64 * Dense::<f64>::gate_cost(bits);
     Ok(SETTING_UP + RUNS * (gates + Dense::<f64>::sweep_cost(bits)))
 }

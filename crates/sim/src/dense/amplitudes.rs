@@ -1,4 +1,6 @@
 //! The stored amplitudes: their sharing between forks, their growth and their shrinking.
+//!
+//! Of a spread array these are one rank's [share](super::share), and so are their bits and indices.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,7 +12,7 @@ use super::direct::{Apply, Halve, Weigh};
 use super::executor::{Checkpoint, Executor};
 use super::job::Job;
 use super::lanes::{Lanes, Real};
-use super::linear::{Coset, combine, low_bits};
+use super::linear::{Coset, Parity, combine, low_bits};
 use super::matrix::multiply_all;
 use super::memory::Memory;
 use super::op::{Mix, Op};
@@ -31,6 +33,7 @@ pub struct Amplitudes<R> {
     memory: Arc<Memory>,
     cells: Cells<R>,
     bits: u32,
+    is_spread: bool,
     /// The true amplitudes are the stored ones times this.
     pub factor: Complex64,
     /// A change that counts as made, though some or all of its tasks are still to do.
@@ -40,11 +43,18 @@ pub struct Amplitudes<R> {
 }
 
 impl<R: Real> Amplitudes<R> {
+    /// This rank's part of an array of `bits`.
     pub fn zeroed(executor: Executor, bits: u32) -> Result<Self> {
         Self::require_room(&executor, bits)?;
+        let own_bits = executor.host.share_bits(bits as usize) as u32;
+        Self::blank(executor, own_bits, own_bits < bits)
+    }
+
+    pub(super) fn blank(executor: Executor, bits: u32, is_spread: bool) -> Result<Self> {
+        executor.host.require_memory(bits as usize, Self::bytes_for(bits))?;
         match Memory::zeroed(((2 * size_of::<R>()) << bits).max(LEAST_BYTES)) {
-            Some(memory) => Ok(Self::in_memory(executor, memory, bits)),
-            None => Err(Self::refusal(&executor, bits)),
+            Some(memory) => Ok(Self { is_spread, ..Self::in_memory(executor, memory, bits) }),
+            None => Err(Self::denial(&executor, bits)),
         }
     }
 
@@ -58,20 +68,33 @@ impl<R: Real> Amplitudes<R> {
 
     fn in_memory(executor: Executor, memory: Memory, bits: u32) -> Self {
         let cells = Cells::new(&memory, executor.tuning.width.lane_bits::<R>());
-        let (job, folds) = Default::default();
-        Self { executor, memory: Arc::new(memory), cells, bits, factor: Complex64::ONE, job, folds }
+        let (memory, factor) = (Arc::new(memory), Complex64::ONE);
+        let (is_spread, job, folds) = Default::default();
+        Self { executor, memory, cells, bits, is_spread, factor, job, folds }
     }
 
     pub fn bytes_for(bits: u32) -> f64 {
         (2 * size_of::<R>()) as f64 * power_of_two(bits as usize)
     }
 
+    /// For this rank's part of an array of `bits`.
     pub fn require_room(executor: &Executor, bits: u32) -> Result<()> {
-        executor.host.require_memory(bits as usize, Self::bytes_for(bits))
+        let own_bits = executor.host.share_bits(bits as usize) as u32;
+        executor.host.require_memory(bits as usize, Self::bytes_for(own_bits))
     }
 
     pub fn refusal(executor: &Executor, bits: u32) -> Error {
-        executor.host.refusal(bits as usize, Self::bytes_for(bits))
+        let own_bits = executor.host.share_bits(bits as usize) as u32;
+        executor.host.refusal(bits as usize, Self::bytes_for(own_bits))
+    }
+
+    fn denial(executor: &Executor, bits: u32) -> Error {
+        executor.host.denial(bits as usize, Self::bytes_for(bits))
+    }
+
+    #[inline]
+    pub fn is_spread(&self) -> bool {
+        self.is_spread
     }
 
     pub fn bits(&self) -> u32 {
@@ -125,7 +148,8 @@ impl<R: Real> Amplitudes<R> {
             1 => work(self.own(self.bits)?, 0..count),
             parts => self.job = Some(Job::in_parts(self.bits, count, parts, work)),
         }
-        Ok(())
+        // Ranks with and without work to do must be left alike.
+        if self.is_spread { self.finish_job() } else { Ok(()) }
     }
 
     #[inline]
@@ -157,13 +181,21 @@ impl<R: Real> Amplitudes<R> {
         unsafe { self.cells().as_blocks(self.blocks()) }
     }
 
+    /// Whole blocks, as they lie in memory that no fork shares.
+    pub fn as_bytes_mut(&mut self) -> Result<&mut [u8]> {
+        debug_assert!(self.is_current());
+        self.own(self.bits)?;
+        // SAFETY: These bytes are there, nothing else refers to them, and any bits make a number.
+        Ok(unsafe { std::slice::from_raw_parts_mut(self.memory.start(), self.used_bytes()) })
+    }
+
     /// Grows to `bits` with zeros, in memory that no fork shares. A failure changes nothing.
     pub fn own(&mut self, bits: u32) -> Result<Cells<R>> {
         let (used, needed) = (self.used_bytes(), (2 * size_of::<R>()) << bits);
         let (executor, old) = (&self.executor, self.cells);
         match Arc::get_mut(&mut self.memory) {
             Some(memory) if needed > memory.bytes() => {
-                memory.grow(used, needed).ok_or_else(|| Self::refusal(executor, bits))?;
+                memory.grow(used, needed).ok_or_else(|| Self::denial(executor, bits))?;
                 self.cells = Cells::new(&self.memory, self.lane_bits());
             }
             Some(_) if needed > used => {
@@ -177,7 +209,7 @@ impl<R: Real> Amplitudes<R> {
             }
             Some(_) => {}
             None => {
-                let copy = Self::zeroed(executor.clone(), bits)?;
+                let copy = Self::blank(executor.clone(), bits, self.is_spread)?;
                 executor.for_parts(self.bits, self.blocks(), |blocks| {
                     let [start, end] = [blocks.start, blocks.end].map(|at| at << self.lane_bits());
                     let (from, to) = (old.block_address(start), copy.cells.block_address(start));
@@ -217,7 +249,13 @@ impl<R: Real> Amplitudes<R> {
     }
 
     /// The squared norms of the stored state's parts in which a product of Paulis is +1 and -1.
-    pub fn weigh(&self, sign: u64, pauli: Mix) -> Result<[f64; 2]> {
+    /// It is given for the whole array, and its flips are local.
+    pub fn weigh(&self, sign: u64, mut pauli: Mix) -> Result<[f64; 2]> {
+        let (share, purpose) = (self.share(), (sign, pauli.flips, pauli.cross.to_bits()));
+        let Parity { mask: sign, odd: is_negated } =
+            share.parity(Parity { mask: sign, odd: false });
+        pauli.flips = share.flips(pauli.flips);
+        pauli.cross = if is_negated { -pauli.cross } else { pauli.cross };
         assert!(pauli.flips >> self.bits == 0);
         let (width, cells) = (self.executor.tuning.width, self.cells());
         let mut weights = [0.0; 2];
@@ -225,17 +263,18 @@ impl<R: Real> Amplitudes<R> {
         self.executor.map_parts(self.bits, self.blocks(), weigh, |[plus, minus]| {
             weights = [weights[0] + plus / 4.0, weights[1] + minus / 4.0];
         })?;
-        Ok(weights)
+        self.total(purpose, weights)
     }
 
     /// Leaves the fold to the next look.
     pub fn fold_later(&mut self, mut fold: Fold) {
         debug_assert!(self.is_current());
-        fold.kept.mask &= low_bits(self.bits);
+        fold.kept.mask &= low_bits(self.whole_bits());
         self.folds.push(fold);
     }
 
     /// Keeps the amplitudes that survive each fold in turn. All count as done even if this fails.
+    /// They are given for the whole array, and have local partners if it stays spread.
     #[inline(always)]
     pub fn fold(&mut self, folds: &[Fold]) -> Result<()> {
         debug_assert!(self.is_current());
@@ -245,11 +284,11 @@ impl<R: Real> Amplitudes<R> {
 
     #[inline(always)]
     fn take_folds(&mut self, left: &mut &[Fold]) -> Result<()> {
-        if left.len() >= MANY_FOLDS {
+        if left.len() >= MANY_FOLDS || self.is_spread && !self.stays_spread(left.len() as u32) {
             return self.pick_survivors(left);
         }
         while let [fold, ref later @ ..] = **left {
-            self.halve(fold)?;
+            self.halve(if self.is_spread { self.share().fold(fold) } else { fold })?;
             *left = later;
             self.finish_job()?;
         }
@@ -260,14 +299,15 @@ impl<R: Real> Amplitudes<R> {
     #[inline(always)]
     fn halve(&mut self, fold: Fold) -> Result<()> {
         let (source, bits) = (self.cells, self.bits - 1);
-        let drops_the_top = fold.kept.mask == 1 << bits && !fold.kept.odd;
+        // Another rank may keep the other half, and all must come to the same factor.
+        let drops_the_top = fold.kept.mask == 1 << bits && !fold.kept.odd && !self.is_spread;
         // Each measurement leaves smaller stored numbers, so they must be scaled up at times.
         if drops_the_top && bits >= self.lane_bits() && self.factor.norm_sqr() < 16.0 {
             self.bits = bits;
             return Ok(());
         }
-        let copy =
-            self.is_shared().then(|| Self::zeroed(self.executor.clone(), bits)).transpose()?;
+        let blank = || Self::blank(self.executor.clone(), bits, self.is_spread);
+        let copy = self.is_shared().then(blank).transpose()?;
         let target = copy.as_ref().map_or(source, |copy| copy.cells);
         let (width, scale) = (self.executor.tuning.width, self.factor.norm_sqr().sqrt());
         let count = 1 << bits.saturating_sub(self.lane_bits());
@@ -294,18 +334,12 @@ impl<R: Real> Amplitudes<R> {
     }
 
     fn pick_survivors(&mut self, folds: &[Fold]) -> Result<()> {
-        let mut directions: Vec<u64> = (0..self.bits).map(|bit| 1 << bit).collect();
-        let mut origin = 0;
-        for fold in folds {
-            let jump = combine(&directions, fold.partner);
-            directions.pop();
-            origin ^= if fold.kept.odd { jump } else { 0 };
-            for (bit, direction) in directions.iter_mut().enumerate() {
-                *direction ^= if fold.kept.mask >> bit & 1 == 1 { jump } else { 0 };
-            }
+        if self.is_spread && !self.stays_spread(folds.len() as u32) {
+            return self.gather_from(&survivors_of(folds.iter().copied(), self.whole_bits()));
         }
-        let survivors = Self::zeroed(self.executor.clone(), directions.len() as u32)?;
-        let sources = Coset::new(origin, directions);
+        let share = self.share();
+        let sources = survivors_of(folds.iter().map(|&fold| share.fold(fold)), self.bits);
+        let survivors = Self::blank(self.executor.clone(), sources.len().ilog2(), self.is_spread)?;
         self.executor.for_parts(survivors.bits, sources.len(), |part| {
             for (index, source) in part.clone().zip(sources.walk(part)) {
                 // SAFETY: The survivors' memory is new, and the parts are disjoint.
@@ -315,4 +349,19 @@ impl<R: Real> Amplitudes<R> {
         *self = survivors;
         Ok(())
     }
+}
+
+/// Where each amplitude that the folds leave lies among `bits`.
+fn survivors_of(folds: impl Iterator<Item = Fold>, bits: u32) -> Coset {
+    let mut directions: Vec<u64> = (0..bits).map(|bit| 1 << bit).collect();
+    let mut origin = 0;
+    for fold in folds {
+        let jump = combine(&directions, fold.partner);
+        directions.pop();
+        origin ^= if fold.kept.odd { jump } else { 0 };
+        for (bit, direction) in directions.iter_mut().enumerate() {
+            *direction ^= if fold.kept.mask >> bit & 1 == 1 { jump } else { 0 };
+        }
+    }
+    Coset::new(origin, directions)
 }

@@ -32,12 +32,12 @@ impl<R: Real> Dense<R> {
     pub(super) fn cost_of_cones(&self, first: Qubit) -> f64 {
         let masks = Vec::from_iter(self.expected_masks(first).filter(|&mask| mask != 0));
         let cones = rough_cones(self.queue.ops(), &masks);
-        let (stored, mut grown) = (self.map.stored_bits(), self.amplitudes.bits());
+        let (stored, mut grown) = (self.map.stored_bits(), self.amplitudes.whole_bits());
         let mut waiting: Cone = cones.iter().fold(Cone::default(), |all, cone| all.with(cone));
         let mut cost = 0.0;
         for (measured, (cone, mask)) in (0..).zip(cones.iter().zip(masks)) {
             let cost_at = |bits: u32, cone: &Cone| {
-                let bits = bits.saturating_sub(measured) as usize;
+                let bits = self.share_bits(bits.saturating_sub(measured));
                 Queue::weight_of(cone.weight, cone.ops) * Self::gate_cost(bits)
                     + Self::sweep_cost(bits)
             };
@@ -69,19 +69,24 @@ impl<R: Real> Dense<R> {
         let sum = |all: Cone, op| all.with(&Cone::of(op));
         let needed = cone.iter().map(|&place| &ops[place]).fold(Cone::default(), sum);
         let waiting = ops.iter().map(Op::weight).sum::<usize>() - needed.weight;
-        let bits = self.amplitudes.bits().max(bits_for(needed.flips, one.mask));
+        let bits = self.amplitudes.whole_bits().max(bits_for(needed.flips, one.mask));
         if !self.is_worth_waiting(waiting, bits) {
             return Ok(None);
         }
         self.observed.last = None;
-        self.queue.run_some(&mut self.amplitudes, bits, cone)?;
+        if self.is_spread_at(bits) {
+            self.run_spread(bits, Some(qubit))?;
+            self.make_foldable(self.map.condition(qubit, true).mask)?;
+        } else {
+            self.queue.run_some(&mut self.amplitudes, bits, cone)?;
+        }
         self.weigh_stored(&self.product(&[(Pauli::Z, qubit)])).map(Some)
     }
 
     /// Takes out a qubit that has just been weighed in its cone.
     pub(super) fn fold_ahead_of_queue(&mut self, qubit: Qubit, kept: Parity) {
         debug_assert!(self.queue.ops().iter().flat_map(Op::flips).all(|&it| !dot(it, kept.mask)));
-        let fold = self.map.fold(kept, self.amplitudes.bits());
+        let fold = self.map.fold(kept, self.amplitudes.whole_bits());
         self.map.forget(qubit);
         self.queue.follow(fold, &mut self.amplitudes.factor);
         self.amplitudes.fold_later(fold);

@@ -43,9 +43,18 @@ impl Executor {
     pub fn new<R>(host: Arc<Host>) -> Self {
         #[cfg(test)]
         if host.ration.is_some() {
-            return Self { host, tuning: Tuning::miniature::<R>() };
+            return Self::tuned(host, Tuning::miniature::<R>());
         }
-        Self { host, tuning: Tuning::new::<R>() }
+        Self::tuned(host, Tuning::new::<R>())
+    }
+
+    #[inline]
+    pub fn tuned(host: Arc<Host>, mut tuning: Tuning) -> Self {
+        // An array that may be spread cannot take each gate at once.
+        if let Some(spreading) = &host.spreading {
+            tuning.planned_bits = tuning.planned_bits.min(spreading.least_bits as u8);
+        }
+        Self { host, tuning }
     }
 
     pub fn is_small(&self, bits: u32) -> bool {
@@ -138,8 +147,8 @@ fn helpers() -> Option<&'static ThreadPool> {
     // A forked process has none of its parent's threads, and would wait for them for ever.
     static POOL: Mutex<Option<(u32, Option<&ThreadPool>)>> = Mutex::new(None);
     let start = || {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let pool = ThreadPoolBuilder::new().num_threads((cores - 1).max(1)).build().ok();
+        let pool =
+            ThreadPoolBuilder::new().num_threads((crate::room::cores() - 1).max(1)).build().ok();
         pool.map(|pool| &*Box::leak(Box::new(pool)))
     };
     let (mut pool, process) = (POOL.lock().ok()?, std::process::id());

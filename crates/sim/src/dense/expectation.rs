@@ -29,8 +29,7 @@ impl<R: Real> Dense<R> {
         &mut self,
         products: impl Iterator<Item = (&'a [(Pauli, Qubit)], &'a [Qubit])>,
     ) -> Result<Vec<f64>> {
-        self.settle()?;
-        self.flush()?;
+        self.flush_whole()?;
         let entry = |(place, (paulis, controls)): (usize, (_, &[Qubit]))| {
             let conditions = controls.iter().map(|&it| self.map.condition(it, true)).collect();
             Entry { product: self.product(paulis), conditions, place }

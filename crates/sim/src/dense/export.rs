@@ -24,8 +24,7 @@ impl<R: Real> Dense<R> {
         factor: Complex64,
         vector: &mut [Complex64],
     ) -> Result<()> {
-        self.settle()?;
-        self.flush()?;
+        self.flush_whole()?;
         let state = &self.amplitudes;
         let near_here: Vec<u64> = (0..state.bits()).map(|bit| 1 << bit).collect();
         let near_there = qubits.iter().map(|&qubit| self.map.flips(qubit));

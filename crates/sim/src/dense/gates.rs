@@ -149,16 +149,15 @@ impl<R: Real> Dense<R> {
             }
             Operation::Exp(paulis, angle) => self.rotate(paulis, angle, conditions)?,
             Operation::Matrix(matrix, qubits) => {
-                if let Some(bases) = self.bases(qubits, conditions)? {
-                    let flips: Vec<u64> = qubits.iter().rev().map(|&q| self.map.flips(q)).collect();
+                if let Some(bases) = self.bases(qubits, controls)? {
+                    let flips: Vec<u64> =
+                        qubits.iter().rev().map(|&q| self.local_flips(q)).collect();
                     general::apply_matrix(&mut self.amplitudes, bases, &flips, matrix)?;
                 }
             }
             Operation::FlipIf { predicate, inputs, target } => {
-                if let Some(bases) = self.bases(&[target], conditions)? {
-                    let inputs: Vec<_> =
-                        inputs.iter().map(|&q| self.map.condition(q, true)).collect();
-                    let flips = self.map.flips(target);
+                if let Some(bases) = self.bases(&[target], controls)? {
+                    let (inputs, flips) = (self.local_ones(inputs), self.local_flips(target));
                     general::flip_if(&mut self.amplitudes, bases, flips, &inputs, predicate)?;
                 }
             }
@@ -285,17 +284,28 @@ impl<R: Real> Dense<R> {
         Ok(())
     }
 
-    /// Brings the amplitudes up to date, with room to flip each target. Returns the indices where
-    /// the conditions hold and the targets are 0.
-    fn bases(&mut self, targets: &[Qubit], conditions: Conditions) -> Result<Option<Coset>> {
+    /// Brings the amplitudes up to date, with room to flip each target. Returns this rank's indices
+    /// where the controls are 1 and the targets are 0.
+    fn bases(&mut self, targets: &[Qubit], controls: &[Qubit]) -> Result<Option<Coset>> {
         for &target in targets {
             if !self.map.is_stored(self.map.flips(target)) {
                 self.store(self.map.flips(target))?;
             }
         }
         self.flush()?;
+        if self.amplitudes.is_spread() {
+            self.make_local(&Vec::from_iter(targets.iter().map(|&it| self.map.flips(it))))?;
+            // A rank with nothing to change must part from its forks as the others do.
+            self.amplitudes.own(self.amplitudes.bits())?;
+        }
         let zeros = targets.iter().map(|&target| self.map.condition(target, false));
-        Ok(Coset::solving(zeros.chain(conditions), self.map.stored_bits()))
+        let ones = controls.iter().map(|&control| self.map.condition(control, true));
+        let share = self.amplitudes.share();
+        Ok(Coset::solving(zeros.chain(ones).map(|it| share.parity(it)), self.amplitudes.bits()))
+    }
+
+    fn local_flips(&self, qubit: Qubit) -> u64 {
+        self.amplitudes.share().flips(self.map.flips(qubit))
     }
 
     fn push(&mut self, mut op: Op) {

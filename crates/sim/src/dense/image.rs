@@ -22,7 +22,7 @@ impl<R: Real> Dense<R> {
         // Idle qubits fill up the first block, so that the image has blocks of its own.
         let idle = self.amplitudes.lane_bits().saturating_sub(self.map.stored_bits()) as usize;
         (1..=idle).try_for_each(|offset| self.join_stored(marker + offset))?;
-        self.flush()?;
+        self.flush_whole()?;
         let entry = |(place, term): (usize, &Term)| {
             let mut product = self.product(&term.factors);
             product.coefficient *= term.weight / scale;

@@ -36,7 +36,7 @@ pub fn dots(masks: &[u64], vector: u64) -> u64 {
 }
 
 /// A condition on an index: the number of its bits under `mask` is odd, or is even.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Parity {
     pub mask: u64,
     pub odd: bool,
@@ -46,6 +46,28 @@ impl Parity {
     #[inline(always)]
     pub fn holds(self, index: u64) -> bool {
         dot(self.mask, index) == self.odd
+    }
+}
+
+/// Adds `change` to each index that is odd under `mask`. The change itself is even, so this is its
+/// own inverse.
+#[derive(Clone, Copy, Hash)]
+pub struct Transvection {
+    pub mask: u64,
+    pub change: u64,
+}
+
+impl Transvection {
+    /// The same change of the new indices.
+    #[inline(always)]
+    pub fn flips(self, flips: u64) -> u64 {
+        flips ^ if dot(flips, self.mask) { self.change } else { 0 }
+    }
+
+    /// The mask of the same parity of the new indices.
+    #[inline(always)]
+    pub fn reads(self, mask: u64) -> u64 {
+        mask ^ if dot(mask, self.change) { self.mask } else { 0 }
     }
 }
 
@@ -104,6 +126,15 @@ impl Subspace {
         self.by_pivot[pivot as usize] = rest;
         self.pivots |= 1 << pivot;
         Some(rest)
+    }
+
+    /// Takes from `vectors` until it has this rank.
+    pub fn fill(&mut self, rank: u32, vectors: impl Iterator<Item = u64>) {
+        for vector in vectors {
+            if self.rank() < rank {
+                self.insert(vector);
+            }
+        }
     }
 
     /// Which vectors of [`basis`](Self::basis) sum to `vector`, a member of the subspace.
@@ -167,6 +198,10 @@ impl Coset {
     pub fn map(&self, linear: impl Fn(u64) -> u64) -> Self {
         let carries = self.carries.iter().map(|&carry| linear(carry)).collect();
         Self { origin: linear(self.origin), carries }
+    }
+
+    pub fn shifted(self, offset: u64) -> Self {
+        Self { origin: self.origin ^ offset, ..self }
     }
 
     pub fn walk(&self, counters: Range<u64>) -> impl Iterator<Item = u64> {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::amplitudes::Amplitudes;
 use super::cells::Cells;
 use super::lanes::{Kernel, Lanes, Real};
@@ -59,11 +61,12 @@ impl Marginal {
 
     /// The weights of the indices that meet `given` and are even, then odd, under `mask`.
     /// All the masks are covered.
-    pub fn weigh(&self, given: &[Parity], mask: u64) -> [f64; 2] {
+    pub fn weigh(&self, given: impl Iterator<Item = Parity>, mask: u64) -> [f64; 2] {
         let mask = self.parities.coordinates(mask);
-        let given = given.iter().map(|&p| Parity { mask: self.parities.coordinates(p.mask), ..p });
+        let given = given.map(|p| Parity { mask: self.parities.coordinates(p.mask), ..p });
+        let given = SmallVec::<[_; 32]>::from_iter(given);
         [false, true].map(|odd| {
-            let conditions = given.clone().chain([Parity { mask, odd }]);
+            let conditions = given.iter().copied().chain([Parity { mask, odd }]);
             let entries = Coset::solving(conditions, self.parities.rank());
             entries.map_or(0.0, |entries| entries.points().map(|i| self.weights[i as usize]).sum())
         })

@@ -29,7 +29,7 @@ impl<R: Real> Dense<R> {
 
     fn weigh_directly(&mut self, observable: &[(Pauli, Qubit)]) -> Result<[f64; 2]> {
         observable.iter().for_each(|&(_, qubit)| self.finish_fusion_of(qubit));
-        let product = self.product(observable);
+        let mut product = self.product(observable);
         let norm = self.amplitudes.factor.norm_sqr().recip();
         if !self.map.is_stored(product.flips) {
             return Ok([norm / 2.0; 2]);
@@ -38,6 +38,11 @@ impl<R: Real> Dense<R> {
             return Ok(if product.coefficient.re > 0.0 { [norm, 0.0] } else { [0.0, norm] });
         }
         self.flush()?;
+        if self.amplitudes.is_spread() {
+            // The flush may have renumbered the amplitudes, and this may again.
+            self.make_local(&[self.product(observable).flips])?;
+            product = self.product(observable);
+        }
         self.weigh_stored(&product)
     }
 
@@ -62,8 +67,9 @@ impl<R: Real> Dense<R> {
             && let Some(marginal) = &self.observed.marginal
         {
             let one = self.map.condition(qubit, true);
-            let [even, odd] = marginal.weigh(&self.survival(), one.mask);
-            if one.odd { [even, odd] } else { [odd, even] }
+            let own = self.amplitudes.share().parity(one);
+            let [even, odd] = marginal.weigh(self.local_survival(), own.mask);
+            self.amplitudes.total(one, if own.odd { [even, odd] } else { [odd, even] })?
         } else {
             self.weigh_directly(&[(Pauli::Z, qubit)])?
         };
@@ -80,7 +86,8 @@ impl<R: Real> Dense<R> {
         }
         let covers = |state: &Self| {
             let outcomes = state.observed.outcomes.iter().map(|&(qubit, _)| qubit);
-            let mut needed = outcomes.chain([qubit]).map(|qubit| mask(state, qubit));
+            let rank_bits = state.amplitudes.share().rank_bits;
+            let mut needed = outcomes.chain([qubit]).map(|qubit| mask(state, qubit) >> rank_bits);
             state.observed.marginal.as_ref().is_some_and(|known| needed.all(|m| known.covers(m)))
         };
         if covers(self) {
@@ -114,13 +121,19 @@ impl<R: Real> Dense<R> {
 
     fn marginal_from(&self, qubit: Qubit) -> Result<Marginal> {
         let measured = self.observed.outcomes.iter().map(|it| self.map.condition(it.0, true).mask);
-        Marginal::new(&self.amplitudes, measured.chain(self.expected_masks(qubit)))
+        let (masks, share) = (measured.chain(self.expected_masks(qubit)), self.amplitudes.share());
+        Marginal::new(&self.amplitudes, masks.map(|mask| mask >> share.rank_bits))
     }
 
     /// The conditions that an index meets if it agrees with the outcomes so far.
-    pub(super) fn survival(&self) -> SmallVec<[Parity; 32]> {
-        let outcomes = self.observed.outcomes.iter();
-        outcomes.map(|&(qubit, outcome)| self.map.condition(qubit, outcome)).collect()
+    pub(super) fn survival(&self) -> impl Iterator<Item = Parity> + Clone {
+        self.observed.outcomes.iter().map(|&(qubit, outcome)| self.map.condition(qubit, outcome))
+    }
+
+    /// The same for this rank's indices.
+    pub(super) fn local_survival(&self) -> impl Iterator<Item = Parity> + Clone {
+        let share = self.amplitudes.share();
+        self.survival().map(move |parity| share.parity(parity))
     }
 
     pub(super) fn project(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
@@ -161,11 +174,15 @@ impl<R: Real> Dense<R> {
     #[inline]
     pub(super) fn settle(&mut self) -> Result<()> {
         (self.observed.marginal, self.observed.last) = (None, None);
-        if self.observed.has_outcomes() { self.fold_outcomes() } else { Ok(()) }
+        match self.observed.has_outcomes() {
+            true if self.amplitudes.is_spread() => self.fold_spread_outcomes(),
+            true => self.fold_outcomes(),
+            false => Ok(()),
+        }
     }
 
     #[inline(never)]
-    fn fold_outcomes(&mut self) -> Result<()> {
+    pub(super) fn fold_outcomes(&mut self) -> Result<()> {
         let mut folds = SmallVec::<[_; 4]>::new();
         for (qubit, outcome) in self.observed.outcomes.drain(..) {
             let kept = self.map.condition(qubit, outcome);

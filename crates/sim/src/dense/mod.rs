@@ -8,6 +8,8 @@
 //! - A measurement for one shot runs only the ops in its light [`cone`].
 //! - A long change in place is a [`job`], which an interrupt leaves for the next look to finish.
 //! - A sum of Pauli products is cut into [`bands`], for its [`expectation`] or its [`image`].
+//! - On a cluster a large array is [`spread`]. Each rank has a [`share`], and an [`exchange`] moves
+//!   amplitudes between those.
 //! - Kernels are written once, over the vectors of [`lanes`].
 
 mod amplitudes;
@@ -19,9 +21,11 @@ mod cone;
 mod direct;
 #[cfg(test)]
 mod example;
+mod exchange;
 mod executor;
 mod expectation;
 mod export;
+mod factors;
 mod fusion;
 mod gates;
 mod general;
@@ -29,6 +33,7 @@ mod image;
 mod job;
 mod lanes;
 mod linear;
+mod listing;
 mod marginal;
 mod matrix;
 mod measure;
@@ -40,6 +45,10 @@ mod pass;
 mod plan;
 mod queue;
 mod schedule;
+mod share;
+mod spread;
+#[cfg(test)]
+mod spread_tests;
 mod step;
 mod sweep;
 #[cfg(test)]
@@ -55,8 +64,7 @@ use self::amplitudes::Amplitudes;
 use self::executor::Executor;
 pub(crate) use self::executor::map_in_parallel;
 use self::fusion::Fusion;
-pub(crate) use self::lanes::{Real, prefetch};
-use self::linear::Coset;
+pub(crate) use self::lanes::{Real, Width, prefetch};
 pub(crate) use self::linear::combine;
 pub(crate) use self::memory::zeroed_vector;
 use self::observations::Observations;
@@ -66,6 +74,7 @@ use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
 use crate::error::Result;
 use crate::host::Host;
 use crate::operands::Paulis;
+use crate::spreading::Spreading;
 use crate::state::{FromAmplitudes, State, Visitor};
 use crate::{Gate, Operation, Pauli, Qubit, polar};
 
@@ -163,66 +172,27 @@ impl<R: Real> Dense<R> {
         }
         self.finish_fusion();
         let bits = self.map.stored_bits();
-        if self.queue.is_empty() && self.amplitudes.bits() == bits {
+        if self.queue.is_empty() && self.amplitudes.whole_bits() == bits {
             return Ok(());
         }
         self.observed = Observations::default();
+        if self.is_spread_at(bits) {
+            return self.run_spread(bits, None);
+        }
         self.queue.run(&mut self.amplitudes, bits)
     }
 
-    /// The sum of the squared magnitudes that are too small to be counted or visited.
-    pub fn noise_weight(&mut self) -> Result<f64> {
-        let indices = self.live_indices()?;
-        let mut weight = 0.0;
-        for part in self.amplitudes.executor.host.paced(indices.len()) {
-            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
-            let noise = values.filter(|value| value.norm_sqr() <= R::AMPLITUDE_NOISE);
-            weight += noise.map(|value| value.norm_sqr()).sum::<f64>();
-        }
-        Ok(weight)
-    }
-
-    /// Counts the amplitudes whose squared magnitude is above `noise`, up to `limit`.
-    pub fn count_above(&mut self, noise: f64, limit: usize) -> Result<Option<usize>> {
-        let indices = self.live_indices()?;
-        let mut count = 0;
-        for part in self.amplitudes.executor.host.paced(indices.len()) {
-            let values = indices.walk(part?).map(|index| self.amplitudes.get(index));
-            let room = (limit - count).saturating_add(1);
-            count += values.filter(|value| value.norm_sqr() > noise).take(room).count();
-            if count > limit {
-                return Ok(None);
-            }
-        }
-        Ok(Some(count))
-    }
-
-    pub fn visit_above(
-        &mut self,
-        noise: f64,
-        qubits: &[Qubit],
-        visit: &mut Visitor<'_>,
-    ) -> Result<()> {
-        let indices = self.live_indices()?;
-        let ones: Vec<_> = qubits.iter().map(|&qubit| self.map.condition(qubit, true)).collect();
-        let (bases, inverted) = general::values_of(&ones, &indices);
-        for part in self.amplitudes.executor.host.paced(indices.len()) {
-            let part = part?;
-            for (index, basis) in indices.walk(part.clone()).zip(bases.walk(part)) {
-                let value = self.amplitudes.get(index);
-                if value.norm_sqr() > noise {
-                    visit(&[basis ^ inverted], value);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The indices that agree with every outcome, with the amplitudes up to date.
-    fn live_indices(&mut self) -> Result<Coset> {
+    /// Brings the array up to date, and gives every rank all of it.
+    fn flush_whole(&mut self) -> Result<()> {
+        self.settle()?;
         self.flush()?;
-        let indices = Coset::solving(self.survival(), self.map.stored_bits());
-        Ok(indices.expect("the outcomes were possible"))
+        if self.amplitudes.is_spread() { self.amplitudes.gather() } else { Ok(()) }
+    }
+
+    /// The index bits that one rank works on, of so many.
+    #[inline]
+    fn share_bits(&self, bits: u32) -> usize {
+        self.amplitudes.executor.host.share_bits(bits as usize)
     }
 }
 
@@ -282,7 +252,7 @@ impl<R: Real> State for Dense<R> {
     }
 
     fn bytes(&self) -> u64 {
-        Amplitudes::<R>::bytes_for(self.index_bits()) as u64
+        Amplitudes::<R>::bytes_for(self.share_bits(self.index_bits()) as u32) as u64
     }
 }
 
@@ -293,26 +263,39 @@ impl<R: Real> FromAmplitudes for Dense<R> {
         source: impl FnOnce(&mut Visitor<'_>) -> Result<()>,
     ) -> Result<Self> {
         let mut state = Self::zeroed(Executor::new::<R>(host), qubits)?;
-        source(&mut |bits, value| state.amplitudes.set(bits.first().copied().unwrap_or(0), value))?;
+        let share = state.amplitudes.share();
+        source(&mut |bits, value| {
+            if let Some(place) = share.place(bits.first().copied().unwrap_or(0)) {
+                state.amplitudes.set(place, value);
+            }
+        })?;
         Ok(state)
+    }
+
+    fn may_hold(host: &Host, qubits: usize, first_qubits: usize, basis: u64) -> bool {
+        !host.spreads(qubits) || {
+            let Spreading { cluster, rank_bits, .. } = host.spread();
+            let known = linear::low_bits((*rank_bits as usize).min(first_qubits) as u32);
+            (basis ^ cluster.rank() as u64) & known == 0
+        }
     }
 }
 
 impl<R: Real> Cost for Dense<R> {
     #[inline]
     fn cost(&self, work: &Workload) -> f64 {
-        work.gates * Self::gate_cost(self.index_bits() as usize)
+        work.gates * Self::gate_cost(self.share_bits(self.index_bits()))
     }
 
     #[inline]
     fn owed(&self) -> f64 {
-        let bits = self.map.stored_bits() as usize;
         if self.queue.is_empty() && self.fusion.is_none() {
             return 0.0;
         }
         if let Some(qubit) = self.measured_once {
             return self.cost_of_cones(qubit);
         }
+        let bits = self.share_bits(self.map.stored_bits());
         let held_back = self.fusion.as_ref().map_or(0.0, |fusion| fusion.weight());
         (self.queue.weight() + held_back) * Self::gate_cost(bits) + Self::sweep_cost(bits)
     }

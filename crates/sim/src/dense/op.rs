@@ -118,23 +118,28 @@ impl Op {
 
     /// Restates it for the state that a fold leaves, and says whether its conditions can still hold.
     pub fn follow(&mut self, fold: Fold) -> bool {
-        let Parity { mask, odd: is_negated } = fold.parity(Parity { mask: self.sign, odd: false });
+        self.restate(|parity| fold.parity(parity), |flips| fold.flips(flips));
+        self.conditions.retain(|condition| *condition != Parity { mask: 0, odd: false });
+        self.conditions.iter().all(|condition| condition.mask != 0)
+    }
+
+    /// Restates it for other indices, given what becomes of a parity and of a change of index.
+    pub fn restate(&mut self, parity: impl Fn(Parity) -> Parity, flips: impl Fn(u64) -> u64) {
+        let Parity { mask, odd: is_negated } = parity(Parity { mask: self.sign, odd: false });
         self.sign = mask;
         match &mut self.action {
             Action::Phase(phases) => phases.rotate_left(is_negated.into()),
             Action::Mix(mix) => {
-                mix.flips = fold.flips(mix.flips);
+                mix.flips = flips(mix.flips);
                 mix.cross = if is_negated { -mix.cross } else { mix.cross };
             }
             Action::Matrix(matrix) => {
                 let matrix = Arc::make_mut(matrix);
-                matrix.flips = matrix.flips.map(|flips| fold.flips(flips));
-                matrix.ones = matrix.ones.map(|one| fold.parity(one));
+                matrix.flips = matrix.flips.map(flips);
+                matrix.ones = matrix.ones.map(&parity);
             }
         }
-        self.conditions.iter_mut().for_each(|condition| *condition = fold.parity(*condition));
-        self.conditions.retain(|condition| *condition != Parity { mask: 0, odd: false });
-        self.conditions.iter().all(|condition| condition.mask != 0)
+        self.conditions.iter_mut().for_each(|condition| *condition = parity(*condition));
     }
 
     /// The action of this op and then `next`, if they have one shape and so does the product.

@@ -4,7 +4,7 @@
 //! map, and move no amplitude. There are as many index bits as qubits, but only the lowest are
 //! stored: the others are 0 in every amplitude until a gate needs them.
 
-use super::linear::{Parity, dot, low_bits};
+use super::linear::{Parity, Transvection, dot, low_bits};
 use crate::Qubit;
 
 /// The qubit's value is `dot(reads, index) ^ inverted`, and `index ^ flips` changes it alone.
@@ -123,9 +123,9 @@ impl ParityMap {
     pub fn store(&mut self, flips: u64) {
         let bit = 1 << self.stored;
         if flips & bit == 0 {
-            self.renumber(1 << flips.ilog2(), bit);
+            self.add_where(1 << flips.ilog2(), bit);
         }
-        self.renumber(bit, flips & !bit);
+        self.add_where(bit, flips & !bit);
         self.stored += 1;
     }
 
@@ -135,8 +135,8 @@ impl ParityMap {
         self.stored -= 1;
         let (top, mask) = (1 << (bits - 1), kept.mask & low_bits(bits));
         let stand_in = if mask & top == 0 { 1 << mask.ilog2() } else { 0 };
-        self.renumber(top, stand_in);
-        self.renumber(kept.mask & !top, top);
+        self.add_where(top, stand_in);
+        self.add_where(kept.mask & !top, top);
         for wire in &mut self.wires {
             wire.inverted ^= kept.odd && wire.reads & top != 0;
         }
@@ -161,21 +161,24 @@ impl ParityMap {
         self.qubits -= 1;
         let (last, reads) = (1 << self.qubits, self.wires[qubit].reads);
         if reads & last == 0 {
-            self.renumber(last, 1 << reads.ilog2());
+            self.add_where(last, 1 << reads.ilog2());
         }
-        self.renumber(reads & !last, last);
+        self.add_where(reads & !last, last);
         self.wires[qubit] = Wire::default();
         self.wires.iter_mut().for_each(|wire| wire.reads &= !last);
     }
 
     /// Adds `change` to each index that is odd under `mask`. The two share no bit.
-    fn renumber(&mut self, mask: u64, change: u64) {
-        if mask == 0 || change == 0 {
-            return;
+    fn add_where(&mut self, mask: u64, change: u64) {
+        if mask != 0 && change != 0 {
+            self.renumber(Transvection { mask, change });
         }
+    }
+
+    #[inline]
+    pub fn renumber(&mut self, step: Transvection) {
         for wire in &mut self.wires {
-            wire.flips ^= if dot(wire.flips, mask) { change } else { 0 };
-            wire.reads ^= if dot(wire.reads, change) { mask } else { 0 };
+            (wire.flips, wire.reads) = (step.flips(wire.flips), step.reads(wire.reads));
         }
     }
 }

@@ -98,7 +98,7 @@ impl Planner<'_> {
         let (tile_bits, run_bits) = self.tuning.tile(self.bits);
         let mut tile = Subspace::of_low_bits(run_bits);
         widen(ops, window, &mut tile, tile_bits, self.breadth(0), true);
-        fill(&mut tile, tile_bits, (0..self.bits).map(|bit| 1 << bit));
+        tile.fill(tile_bits, (0..self.bits).map(|bit| 1 << bit));
         let mut chosen = runnable(ops, window, |op| tile.contains_all(op.flips()));
         let mut taken = chosen.clone();
         let mixes = |places: &[usize]| places.iter().filter(|&&i| !ops[i].is_phase()).count();
@@ -146,7 +146,7 @@ impl Planner<'_> {
         let window = &pending[..pending.len().min(WINDOW / 4)];
         let mut held = Subspace::of_low_bits(lane_bits);
         widen(ops, window, &mut held, inner_bits, self.breadth(2), false);
-        fill(&mut held, inner_bits, sweep.tile.basis());
+        held.fill(inner_bits, sweep.tile.basis());
         let mut mixes = 0;
         let chosen = runnable(ops, window, |op| {
             let fits = match op.action {
@@ -181,14 +181,6 @@ impl Planner<'_> {
 
         let steps = order.builder.steps;
         sweep.add(Addresses { groups, registers: numbering.registers() }, steps, None);
-    }
-}
-
-fn fill(space: &mut Subspace, rank: u32, vectors: impl Iterator<Item = u64>) {
-    for vector in vectors {
-        if space.rank() < rank {
-            space.insert(vector);
-        }
     }
 }
 

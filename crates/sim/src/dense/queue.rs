@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::amplitudes::Amplitudes;
 use super::lanes::Real;
+use super::linear::{Parity, Transvection};
 use super::op::Op;
 use super::parity_map::Fold;
 use super::plan::Planner;
@@ -15,7 +16,7 @@ use crate::error::Result;
 const MERGE_DISTANCE: usize = 64;
 
 /// Fewer mixes than this are not worth a sweep of their own before the state grows.
-const LEAST_EARLY_MIXES: usize = 6;
+pub const LEAST_EARLY_MIXES: usize = 6;
 
 /// Progress counts this many steps for each op, so that it moves during a sweep.
 const PROGRESS_PER_OP: u64 = 256;
@@ -46,6 +47,11 @@ impl Queue {
     /// The same for so many `ops`, whose own weights add up to `mixes`.
     pub fn weight_of(mixes: usize, ops: usize) -> f64 {
         0.85 * mixes as f64 + 0.15 * ops as f64
+    }
+
+    /// The sum of the weights of the ops at `places`.
+    pub fn weight_at(&self, places: &[usize]) -> usize {
+        places.iter().map(|&place| self.ops[place].weight()).sum()
     }
 
     pub fn ops(&self) -> &[Op] {
@@ -88,11 +94,39 @@ impl Queue {
         let mut pending = places.clone();
         let outcome = run_stages(state, bits, &self.ops, &mut pending);
         remove(&mut places, &pending);
+        self.forget(places);
+        outcome
+    }
+
+    /// The same on one rank's share, which keeps its size. Their flips are all local.
+    pub fn run_on_share<R: Real>(
+        &mut self,
+        state: &mut Amplitudes<R>,
+        mut places: Vec<usize>,
+    ) -> Result<()> {
+        let share = state.share();
+        let ops = Vec::from_iter(places.iter().map(|&place| share.op(&self.ops[place])));
+        let mut pending = Vec::from_iter(0..ops.len());
+        let outcome = run_stage(state, state.bits(), &ops, &mut pending, 0);
+        pending.iter_mut().for_each(|at| *at = places[*at]);
+        remove(&mut places, &pending);
+        self.forget(places);
+        outcome
+    }
+
+    fn forget(&mut self, places: Vec<usize>) {
         let (mut done, mut all) = (places.into_iter().peekable(), 0..);
         self.ops.retain(|_| all.next().is_some_and(|place| done.next_if_eq(&place).is_none()));
         self.mixes = self.ops.iter().map(|op| op.weight() as u32).sum();
         self.has_projection &= !self.ops.is_empty();
-        outcome
+    }
+
+    /// Restates the ops for amplitudes that have moved.
+    pub fn renumber(&mut self, step: Transvection) {
+        for op in &mut self.ops {
+            op.restate(|it| Parity { mask: step.reads(it.mask), ..it }, |it| step.flips(it));
+            op.conditions.sort_unstable();
+        }
     }
 
     /// Restates the ops for the state that a fold will leave. None changes the parity that it keeps.

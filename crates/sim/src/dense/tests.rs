@@ -38,6 +38,7 @@ impl Script {
             streamed_bits: *[0, 20].choose(&mut self.random).unwrap(),
             way_bits: 0,
             part_bits: 6,
+            message_bits: lane_bits + self.random.random_range(0..3),
             searched_bits: *[0, 20].choose(&mut self.random).unwrap(),
             cone_bits: *[0, 0, 20].choose(&mut self.random).unwrap(),
             least_waiting: 1,
@@ -47,9 +48,12 @@ impl Script {
 
     fn check_on<R: Real>(&mut self, width: Width, tolerance: f64, label: &str) {
         let tuning = self.tuning::<R>(width);
-        let label = format!("{label}, {}, {tuning:?}", std::any::type_name::<R>());
-        let mut state =
-            Dense::<R>::without_qubits(Executor { host: host(Options::default()), tuning });
+        self.follow::<R>(Executor { host: host(Options::default()), tuning }, tolerance, label);
+    }
+
+    pub(super) fn follow<R: Real>(&self, executor: Executor, tolerance: f64, label: &str) {
+        let label = format!("{label}, {}, {:?}", std::any::type_name::<R>(), executor.tuning);
+        let mut state = Dense::<R>::without_qubits(executor);
         let mut forks = Vec::new();
         let compare = |state: &mut Dense<R>, qubits: &[Qubit], expected: &[Complex64]| {
             let error = distance(&amplitudes(state, qubits), expected);

@@ -22,6 +22,8 @@ pub struct Tuning {
     pub way_bits: u8,
     /// What a thread takes at a time in a plain pass.
     pub part_bits: u8,
+    /// What one rank sends to another at a time.
+    pub message_bits: u8,
     /// From this size on, a search for a better plan costs less than it saves.
     pub searched_bits: u8,
     /// From this size on, a measurement for one shot looks for ops that can wait.
@@ -47,6 +49,7 @@ impl Tuning {
             streamed_bits: bits(64 << 20),
             way_bits: bits(128 << 10),
             part_bits: bits(256 << 10),
+            message_bits: bits(256 << 10),
             searched_bits: 20,
             cone_bits: 20,
             least_waiting: 48,
@@ -67,6 +70,7 @@ impl Tuning {
             streamed_bits: 8,
             way_bits: 0,
             part_bits: 3,
+            message_bits: lane_bits + 1,
             cone_bits: 5,
             least_waiting: 1,
             queued_ops: 12,

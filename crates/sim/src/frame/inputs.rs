@@ -38,7 +38,7 @@ impl Frame {
     }
 
     pub(super) fn require_active(&self, count: usize) -> Result<()> {
-        self.host.require_memory(count, 16.0 * power_of_two(count))
+        self.host.require_memory(count, 16.0 * power_of_two(self.host.share_bits(count)))
     }
 
     /// Wakes an input, if the product would flip any that are dormant. Later calls keep it so.

@@ -106,7 +106,7 @@ impl Frame {
         let mut copy = self.clone();
         let inside = copy.localize(smaller)?;
         let outside: Vec<_> = copy.numbers().into_iter().filter(|n| !inside.contains(n)).collect();
-        entanglement::is_product(&mut copy.core, [&inside, &outside], impurity)
+        copy.core.are_unentangled([&inside, &outside], impurity)
     }
 
     /// The state has at least this many amplitudes, and perhaps more than any integer holds.
@@ -285,7 +285,7 @@ const CORE_HANDICAP: f64 = 3.0;
 impl Cost for Frame {
     fn cost(&self, work: &Workload) -> f64 {
         let carrying = 500.0 + 10.0 * self.clifford.width() as f64;
-        let turning = CORE_HANDICAP * Core::gate_cost(self.active.len());
+        let turning = CORE_HANDICAP * Core::gate_cost(self.host.share_bits(self.active.len()));
         self.clifford.cost(work) + work.not_clifford * (carrying + turning)
     }
 

@@ -66,6 +66,10 @@ pub(super) fn product<S: FromAmplitudes>(
         })?;
         let mut key = vec![0; words];
         large.visit(&mut |basis, value| {
+            let first_word = basis.first().copied().unwrap_or(0);
+            if !S::may_hold(host, names.len(), first_names.len(), first_word) {
+                return;
+            }
             for (last, factor) in keys.chunks_exact(words).zip(&values) {
                 key.iter_mut().zip(last).for_each(|(word, last)| *word = *last);
                 bits::xor(&mut key, basis);

@@ -226,7 +226,8 @@ impl Joint {
 
         let regret = (self.policy.regret + cost - self.dense_gate_cost(qubits)).max(0.0);
         self.policy.regret = regret;
-        let converting = || 2000.0 + power_of_two(qubits) + self.least_listing_cost();
+        let converting =
+            || 2000.0 + power_of_two(self.host.share_bits(qubits)) + self.least_listing_cost();
         if regret > 0.0 && regret > converting() && self.has_room_for_dense(qubits) {
             return self.convert(Rival::ARRAY, Route::Cheapest);
         }
@@ -279,6 +280,7 @@ impl Joint {
 
     #[inline]
     fn dense_gate_cost(&self, bits: usize) -> f64 {
+        let bits = self.host.share_bits(bits);
         match self.host.options.precision {
             Precision::F64 => Dense::<f64>::gate_cost(bits),
             Precision::F32 => Dense::<f32>::gate_cost(bits),
@@ -297,7 +299,7 @@ impl Joint {
     }
 
     fn has_room_for_dense(&self, qubits: usize) -> bool {
-        let bytes = || self.host.amplitude_bytes() * power_of_two(qubits) + self.bytes() as f64;
+        let bytes = || self.host.array_bytes(qubits) + self.bytes() as f64;
         qubits < 60 && self.host.require_memory(qubits, bytes()).is_ok()
     }
 }

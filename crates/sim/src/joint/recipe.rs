@@ -189,16 +189,17 @@ impl<'a> Recipe<'a> {
         let (entries, listing) = (journal.len() as f64, || source.form.listing_cost());
         let widest = self.qubits + journal.excess();
         let is_quicker_for_an_array = || {
+            let [widest, last] = [widest, self.qubits].map(|bits| self.host.share_bits(bits));
             let gates = entries * Dense::<f64>::gate_cost(widest);
             let looks = journal.measurements() as f64 * Dense::<f64>::sweep_cost(widest);
-            gates + looks < listing() + 2000.0 + LISTED_AMPLITUDE * power_of_two(self.qubits)
+            gates + looks < listing() + 2000.0 + LISTED_AMPLITUDE * power_of_two(last)
         };
         match (self.backend, source.form.backend()) {
             _ if source.qubits.len() <= 1 => false,
             // Its rounding may have allowed an outcome that a replay finds impossible.
             _ if journal.measurements() > 0 && matches!(source.form, Form::Single(_)) => false,
             (Backend::Dense, _) if journal.excess() > 0 => {
-                let bytes = self.host.amplitude_bytes() * power_of_two(widest);
+                let bytes = self.host.array_bytes(widest);
                 self.host.require_memory(widest, bytes).is_ok() && is_quicker_for_an_array()
             }
             // Gates let each qubit find its place in the chain, where a piece can only go at the end.
@@ -221,9 +222,7 @@ impl<'a> Recipe<'a> {
         }
         let rank = state.rank_up_to(64 + active);
         let bytes = |rank: usize| match self.backend {
-            Backend::Dense => {
-                self.host.amplitude_bytes() * power_of_two(rank.saturating_sub(active))
-            }
+            Backend::Dense => self.host.array_bytes(rank.saturating_sub(active)),
             Backend::Sparse => {
                 Sparse::working_bytes(self.qubits, power_of_two(rank.saturating_sub(active)))
             }

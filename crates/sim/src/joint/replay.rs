@@ -60,7 +60,8 @@ impl Replay<'_> {
     /// What it would cost to add a piece, as far as that is known without listing it. Past
     /// `budget`, the figure may be too low.
     pub fn piece_cost(&self, piece: &Piece, budget: f64) -> Result<f64> {
-        let filling = |bits| LISTED_AMPLITUDE * power_of_two(bits + piece.qubits.len());
+        let filling =
+            |bits| LISTED_AMPLITUDE * power_of_two(self.host.share_bits(bits + piece.qubits.len()));
         let (terms, listing) = match (&*self.form, &piece.form) {
             (Form::Mps(_), Form::Mps(other)) => return Ok(other.owed()),
             (Form::Double(_) | Form::Single(_), other) => {
@@ -99,7 +100,7 @@ impl Replay<'_> {
             }
         };
         let bits = own + piece.qubits.len();
-        self.host.require_memory(bits, amplitude * power_of_two(bits))
+        self.host.require_memory(bits, amplitude * power_of_two(self.host.share_bits(bits)))
     }
 
     fn join_piece(&mut self, piece: &Piece, names: &[Qubit]) -> Result<()> {

@@ -6,6 +6,8 @@
 
 #[cfg(test)]
 mod choice_tests;
+#[cfg(test)]
+mod cluster_tests;
 mod conjunction;
 #[cfg(test)]
 mod conversion_tests;

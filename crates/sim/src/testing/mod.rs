@@ -5,6 +5,7 @@ mod reference;
 use std::sync::Arc;
 
 use num_complex::Complex64;
+use obelus_cluster::{Cluster, Member, on_threads};
 use rand::prelude::*;
 
 pub(crate) use self::reference::Reference;
@@ -39,6 +40,16 @@ impl Predicate for MultipleOfThree {
 
 pub fn host(options: Options) -> Arc<Host> {
     Arc::new(Host::new(Options { threads: Some(2), ..options }))
+}
+
+/// Gives `work` the options of each rank of a cluster that spreads arrays of so many bits.
+pub fn on_ranks<T: Send>(ranks: usize, bits: u32, work: impl Fn(Options) -> T + Sync) -> Vec<T> {
+    on_threads(ranks, |transport| {
+        let member = Member { process_room: Some(1 << 28), ..Member::default() };
+        let mut cluster = Cluster::join(transport, &member).unwrap();
+        cluster.spread_from = Some(bits);
+        work(Options { cluster: Some(cluster.into()), ..Options::default() })
+    })
 }
 
 impl Event {

@@ -76,7 +76,7 @@ impl Width {
         })
     }
 
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         format!("{:?}", self.set)
     }
 

@@ -35,7 +35,7 @@ def peak_and_traffic(launcher: list[str], rank: list[str]) -> tuple[int, int, in
         wrapper = ["/usr/bin/time", "--append", f"--output={peaks.name}", "--format=%M"]
         _, done = run([*launcher, *wrapper, *rank, "--traffic"])
         peak = max(map(int, peaks.read().split())) << 10
-    exchanges, sent = map(int, re.findall(r"\d+", done.stderr.splitlines()[-1]))
+    _, sent, exchanges = map(int, re.findall(r"\d+", done.stderr.splitlines()[-1]))
     return peak, exchanges, sent
 
 

@@ -7,7 +7,7 @@ use crate::support::{Folder, repository};
 
 #[test]
 fn a_job_that_cannot_run_gives_one_error() {
-    let folder = Folder::new().file("main.qs", SCRAMBLE).file("empty/notes.txt", "");
+    let folder = Folder::new().file("main.qs", SCRAMBLE);
     insta::assert_snapshot!(transcript(
         &folder,
         &[
@@ -15,6 +15,8 @@ fn a_job_that_cannot_run_gives_one_error() {
             "-n 2 obelus run main.qs --distributed --shots many",
             "-n 2 obelus test --distributed --jobs 2",
             "-n 2 obelus run - --distributed",
+            "-n 2 obelus run main.qs --distributed --noise /dev/stdin",
+            "-n 2 obelus test --distributed --stub /dev/fd/0",
             "-n 2 obelus run main.qs --distributed",
             "-n 1 obelus run main.qs --distributed : -n 1 obelus run main.qs --distributed --exact",
             "-n 4 obelus run main.qs --distributed --entry 'Sample(19, 9)' --seed 1 --backend dense --max-memory 1M",
@@ -28,6 +30,18 @@ fn a_rank_that_lacks_a_file_says_so() {
     let rank = "obelus run main.qs --distributed --seed 1";
     insta::assert_snapshot!(
         Job::start(&folder, &format!("-n 1 {rank} : -n 1 -wdir far {rank}")).finish()
+    );
+}
+
+#[test]
+fn a_rank_with_another_golden_file_says_so() {
+    let folder = Folder::new().file("near/main.out", "1\n").file("far/main.out", "2\n");
+    ["near/main.qs", "far/main.qs"]
+        .iter()
+        .for_each(|it| folder.write(it, "function Main() : Int { 1 }"));
+    let rank = "obelus test --distributed";
+    insta::assert_snapshot!(
+        Job::start(&folder, &format!("-n 1 -wdir near {rank} : -n 1 -wdir far {rank}")).finish()
     );
 }
 

@@ -11,7 +11,7 @@ fn compare(folder: &Folder, ranks: usize, line: &str, more: &str) -> u64 {
         on_ranks(folder, ranks, &format!("{line} {more} --traffic"));
     assert_eq!(code, 0, "{line}: {stderr}");
     assert_eq!(stdout, folder.run(line).success(), "{ranks} ranks: {line}");
-    stderr.split(' ').next().unwrap().parse().unwrap()
+    stderr.rsplit(' ').nth(1).unwrap().parse().unwrap_or(0)
 }
 
 #[test]
@@ -44,11 +44,26 @@ fn four_ranks_run_a_state_that_no_one_of_them_could_hold() {
 }
 
 #[test]
+fn single_precision_on_ranks_is_as_near_as_in_one_process() {
+    let folder = Folder::new().file("main.qs", random_program(0));
+    let line = "run main.qs --exact --format json";
+    let probabilities = |outcome: Outcome| {
+        let rows = outcome.json()["outcomes"].as_array().unwrap().clone();
+        Vec::from_iter(rows.iter().map(|row| row["probability"].as_f64().unwrap()))
+    };
+    let single =
+        on_ranks(&folder, 4, &format!("{line} --precision f32 --backend dense --spread-from 8"));
+    let (found, exact) = (probabilities(single), probabilities(folder.run(line)));
+    assert_eq!(found.len(), exact.len());
+    assert!(found.iter().zip(&exact).all(|(a, b)| (a - b).abs() < 1e-5), "{found:?} {exact:?}");
+}
+
+#[test]
 fn a_small_state_is_not_spread_and_ranks_share_a_random_seed() {
     let folder = Folder::new().file("main.qs", SCRAMBLE);
     let line = "run main.qs --entry 'Sample(12, 6)' --shots 100 --format json";
     let outcome = on_ranks(&folder, 2, &format!("{line} --traffic"));
-    assert_eq!(outcome.stderr, "0 exchanges, in which each rank sent 0 bytes\n");
+    assert_eq!(outcome.stderr, "no state was spread\n");
     assert_eq!(
         outcome.json(),
         folder.run(&format!("{line} --seed {}", outcome.json()["seed"])).json()

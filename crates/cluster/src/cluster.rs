@@ -50,9 +50,11 @@ pub enum Shortfall {
     Memory = 2,
 }
 
-/// The amplitudes that one rank has traded with others.
+/// The amplitudes that one rank has held of a spread array, and traded with others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Traffic {
+    /// In bytes, and 0 if nothing was spread.
+    pub largest_share: u64,
     pub exchanges: u64,
     /// As many were received.
     pub bytes_sent: u64,
@@ -145,9 +147,9 @@ impl Cluster {
         let mut ledger = self.ledger();
         ledger.standing = Standing::InStep;
         let all = self.cube.gather(vec![ledger.shortfall.take().map_or(0, |it| it as u8)]);
-        let rank = all.iter().position(|&it| it != 0)?;
-        let is_late = all[rank] == Shortfall::Time as u8;
-        Some((rank, if is_late { Shortfall::Time } else { Shortfall::Memory }))
+        let named =
+            |code| [Shortfall::Time, Shortfall::Memory].into_iter().find(|&it| it as u8 == code);
+        all.into_iter().enumerate().find_map(|(rank, code)| Some((rank, named(code)?)))
     }
 
     /// Ends the job, even for the ranks that would begin another run. Data may move after it.
@@ -168,6 +170,11 @@ impl Cluster {
     /// Trades amplitudes with one partner, as a part of an exchange.
     pub fn trade(&self, partner: usize, sent: &[u8], received: &mut [u8]) {
         self.cube.exchange(partner, sent, received);
+    }
+
+    pub fn note_share(&self, bytes: u64) {
+        let traffic = &mut self.ledger().traffic;
+        traffic.largest_share = traffic.largest_share.max(bytes);
     }
 
     pub fn count_exchange(&self, bytes_sent: u64) {

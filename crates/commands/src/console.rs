@@ -1,5 +1,6 @@
 //! Writes to the standard streams, which may be terminals, files, or pipes that nobody reads.
 
+use std::collections::VecDeque;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -21,8 +22,9 @@ pub const CYAN: Style = AnsiColor::Cyan.on_default();
 
 static STDOUT_IS_CLOSED: AtomicBool = AtomicBool::new(false);
 static IGNORES_TERMINALS: AtomicBool = AtomicBool::new(false);
-/// Once set, nothing is written, and this gets what was meant for standard error.
-static UNHEARD: OnceLock<Mutex<String>> = OnceLock::new();
+/// Once set, nothing is written, and this gets the end of what was meant for both streams.
+static UNHEARD: OnceLock<Mutex<VecDeque<u8>>> = OnceLock::new();
+const UNHEARD_BYTES: usize = 16 << 10;
 
 /// A launcher may put a terminal of its own in place of the file or the pipe that the user gave it.
 pub fn ignore_terminals() {
@@ -37,9 +39,18 @@ pub fn mute() {
     UNHEARD.get_or_init(Mutex::default);
 }
 
-/// What standard error has missed since [`mute`].
-pub fn unheard() -> String {
-    UNHEARD.get().map(|text| text.lock().unwrap().clone()).unwrap_or_default()
+/// The end of what the streams have missed since [`mute`].
+pub fn unheard() -> Vec<u8> {
+    UNHEARD.get().map(|kept| kept.lock().unwrap().clone().into()).unwrap_or_default()
+}
+
+/// Says whether the streams are muted.
+fn keep_if_muted(bytes: &[u8]) -> bool {
+    let Some(mut kept) = UNHEARD.get().map(|kept| kept.lock().unwrap()) else { return false };
+    kept.extend(&bytes[bytes.len().saturating_sub(UNHEARD_BYTES)..]);
+    let excess = kept.len().saturating_sub(UNHEARD_BYTES);
+    kept.drain(..excess);
+    true
 }
 
 /// Standard output, without a buffer. A reader that has left, as `head` does, is no error: the
@@ -48,7 +59,7 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if UNHEARD.get().is_some() {
+        if keep_if_muted(bytes) {
             return Ok(bytes.len());
         }
         let mut stdout = io::stdout().lock();
@@ -75,11 +86,10 @@ pub fn stdout_is_closed() -> bool {
 }
 
 pub fn eprint(text: &str) {
-    if let Some(unheard) = UNHEARD.get() {
-        return unheard.lock().unwrap().push_str(text);
+    if !keep_if_muted(text.as_bytes()) {
+        // There is nowhere left to say that this failed.
+        let _ = io::stderr().write_all(text.as_bytes());
     }
-    // There is nowhere left to say that this failed.
-    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// Which streams get colour.

@@ -1,6 +1,6 @@
 //! The flags and values that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -43,6 +43,10 @@ pub struct StubArg {
 }
 
 impl StubArg {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.stub.iter().map(PathBuf::as_path)
+    }
+
     pub fn read(&self) -> Result<Stubs, Report> {
         Stubs::read(&self.stub)
     }
@@ -86,8 +90,9 @@ impl ProgramArgs {
         self.paths.push(path);
     }
 
-    pub fn paths(&self) -> &[PathBuf] {
-        &self.paths
+    /// The paths that the command line names.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.paths.iter().map(PathBuf::as_path).chain(self.stubs.paths())
     }
 
     pub fn sources(&self, console: Console) -> Result<Sources, Report> {

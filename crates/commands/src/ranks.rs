@@ -1,7 +1,7 @@
 //! Runs a command as one rank of an MPI job. Only the first rank speaks, and writes files.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::Path;
 use std::sync::Arc;
 
 use clap::{Args, ColorChoice};
@@ -21,7 +21,7 @@ pub struct RankArgs {
     /// The qubits from which a dense state is spread [default: 20, or more on many ranks]
     #[arg(long, value_name = "N", requires = "distributed", help_heading = "Cluster")]
     spread_from: Option<u8>,
-    /// Report the exchanges between the ranks, and their bytes
+    /// Report the size of a rank's share, and the exchanges between the ranks
     #[arg(long, requires = "distributed", help_heading = "Cluster")]
     traffic: bool,
 }
@@ -41,14 +41,14 @@ impl Ranks {
         self.0.as_ref().map_or(own, |cluster| cluster.gather(vec![own])[0])
     }
 
-    /// A launcher gives standard input to one rank, and may leave the others waiting for it.
-    pub fn refuse_stdin(&self, paths: &[PathBuf]) -> Result<(), Error> {
-        let is_input = |path: &PathBuf| is_stdin(path) || path.as_os_str() == "/dev/stdin";
-        if self.0.is_none() || !paths.iter().any(is_input) {
-            return Ok(());
-        }
+    /// A stream reaches only one rank, and may leave the others waiting for ever.
+    pub fn refuse_streams<'p>(&self, inputs: impl Iterator<Item = &'p Path>) -> Result<(), Error> {
+        let is_stream = |path: &&Path| {
+            is_stdin(path) || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
+        };
+        let Some(path) = inputs.filter(|_| self.0.is_some()).find(is_stream) else { return Ok(()) };
         Err(Error::Refused {
-            message: "`--distributed` cannot read a program from standard input".into(),
+            message: format!("`--distributed` cannot read `{}`, which is a stream", path.display()),
             help: "save it in a file that every rank can read".into(),
         })
     }
@@ -112,18 +112,24 @@ impl RankArgs {
                 && ![it, Status::BadInput].contains(&statuses[0])
         };
         if let Some(rank) = statuses.iter().position(knows_more) {
-            let own = if rank == cluster.rank() { console::unheard() } else { String::new() };
-            let text = cluster.gather(own.into_bytes());
-            console.error(&format!("rank {rank} has failed in a way of its own"));
+            let own = if rank == cluster.rank() { console::unheard() } else { Vec::new() };
+            let text = cluster.gather(own);
+            console.error(&format!("rank {rank} has failed where rank 0 has not, and says:"));
             console::eprint(&String::from_utf8_lossy(&text));
         }
         if self.traffic {
-            let Traffic { exchanges, bytes_sent } = cluster.traffic();
-            let exchanges = counted(exchanges as usize, "exchange");
-            console::eprint(&format!("{exchanges}, in which each rank sent {bytes_sent} bytes\n"));
+            console::eprint(&described(cluster.traffic()));
         }
         statuses.into_iter().find(|&it| it != Status::Success).unwrap_or(Status::Success)
     }
+}
+
+fn described(Traffic { largest_share, exchanges, bytes_sent }: Traffic) -> String {
+    if largest_share == 0 {
+        return "no state was spread\n".into();
+    }
+    let exchanges = counted(exchanges as usize, "exchange");
+    format!("each rank held up to {largest_share} bytes, and sent {bytes_sent} in {exchanges}\n")
 }
 
 fn refused(refusal: &Refusal) -> Error {

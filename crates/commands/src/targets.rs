@@ -1,6 +1,6 @@
 //! The programs of the commands that take any number of them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use obelus_driver::{CompileOptions, Stubs};
@@ -23,6 +23,11 @@ pub struct TargetArgs {
 }
 
 impl TargetArgs {
+    /// The paths that the command line names.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        self.paths.iter().map(PathBuf::as_path).chain(self.stubs.paths())
+    }
+
     pub fn options(&self) -> Result<CompileOptions, Report> {
         Ok(CompileOptions {
             edition: self.edition.forced(),

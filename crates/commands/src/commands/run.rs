@@ -88,7 +88,7 @@ enum Ending {
 impl Run {
     pub fn run(self, console: Console, ranks: &Ranks) -> Outcome {
         let seed = ranks.seed(self.seed);
-        ranks.refuse_stdin(self.program.paths())?;
+        ranks.refuse_streams(self.program.inputs().chain(self.noise.file()))?;
         if self.max_bond.is_some() && !self.simulation.allows_truncation() {
             let message = "`--max-bond` truncates a matrix product state, so `--backend` must be \
                            `mps` or be left out\n";

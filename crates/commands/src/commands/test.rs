@@ -82,7 +82,7 @@ enum Format {
 impl Test {
     pub fn run(self, console: Console, ranks: &Ranks) -> Outcome {
         let seed = ranks.seed(self.seed);
-        ranks.refuse_stdin(&self.targets.paths)?;
+        ranks.refuse_streams(self.targets.inputs().chain(self.noise.file()))?;
         let (mut targets, mut unreadable) = (Vec::new(), Vec::new());
         let compiling = self.targets.options()?;
         let found = self.targets.targets(&compiling);

@@ -21,7 +21,7 @@ type Column = FxHashMap<u64, Complex64>;
 impl<R: Real> Dense<R> {
     /// Whether the state is a product of the two parts, but for a weight of `impurity`.
     pub fn are_unentangled(&mut self, parts: [&[Qubit]; 2], impurity: f64) -> Result<bool> {
-        if !self.is_spread() {
+        if !self.is_spread_at(self.map.stored_bits()) {
             return entanglement::is_product(self, parts, impurity);
         }
         let smaller = if parts[0].len() <= parts[1].len() { parts[0] } else { parts[1] };

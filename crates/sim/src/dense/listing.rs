@@ -11,6 +11,9 @@ use crate::Qubit;
 use crate::error::Result;
 use crate::state::Visitor;
 
+/// So many amplitudes of all the ranks are gathered at a time.
+const MOST_IN_FLIGHT: usize = if cfg!(test) { 1 << 7 } else { 1 << 15 };
+
 /// An amplitude on its way to the other ranks.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -70,11 +73,16 @@ impl<R: Real> Dense<R> {
             let terms = indices.walk(part.clone()).zip(bases.walk(part.clone()));
             let terms = terms.map(|(index, basis)| (basis ^ inverted, state.get(index)));
             let terms = terms.filter(|(_, value)| value.norm_sqr() > noise);
-            if state.is_spread() {
-                let own = terms.map(|(basis, value)| Listed { basis, value }).collect();
-                state.collect(part, own)?.into_iter().for_each(|it| visit(&[it.basis], it.value));
-            } else {
+            if !state.is_spread() {
                 terms.for_each(|(basis, value)| visit(&[basis], value));
+                continue;
+            }
+            let mut terms = terms.map(|(basis, value)| Listed { basis, value });
+            let from_each = (MOST_IN_FLIGHT >> state.share().rank_bits).max(1);
+            while let all = state.collect(&part, terms.by_ref().take(from_each).collect())?
+                && !all.is_empty()
+            {
+                all.into_iter().for_each(|it| visit(&[it.basis], it.value));
             }
         }
         Ok(())

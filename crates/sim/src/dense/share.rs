@@ -83,6 +83,7 @@ impl<R: Real> Amplitudes<R> {
         if !self.is_spread() {
             return Ok(own);
         }
+        self.executor.host.spread().cluster.note_share(Self::bytes_for(self.bits()) as u64);
         let Complex64 { re, im } = self.factor;
         self.executor.host.sum_over_ranks((purpose, self.bits(), re.to_bits(), im.to_bits()), own)
     }

@@ -23,11 +23,6 @@ impl<R: Real> Dense<R> {
         self.amplitudes.is_spread() || self.amplitudes.executor.host.spreads(bits as usize)
     }
 
-    /// Whether the array is spread once it is up to date.
-    pub fn is_spread(&self) -> bool {
-        self.is_spread_at(self.map.stored_bits())
-    }
-
     /// Runs the light cone of the `measured` qubit, or else every op, and leaves `bits`. The array
     /// grows as late as it can, as a whole one does.
     #[inline(never)]

@@ -16,9 +16,6 @@ use crate::stabilizer::Stabilizer;
 use crate::state::{State, Visitor};
 use crate::{Backend, Operation, Pauli, Precision, Qubit, entanglement, rounding};
 
-/// The test for a stabilizer state takes a byte for each amplitude, which every rank would need.
-const MOST_RECOGNIZED_ON_RANKS: usize = 1 << 20;
-
 /// The larger ones are boxed, since forks copy this by the million.
 #[derive(Clone)]
 pub(super) enum Form {
@@ -157,14 +154,6 @@ impl Form {
         qubits: &[Qubit],
         drift: f64,
     ) -> Result<Option<Stabilizer>> {
-        let is_spread = match self {
-            Self::Double(state) => state.is_spread(),
-            Self::Single(state) => state.is_spread(),
-            _ => false,
-        };
-        if is_spread && self.count_amplitudes(MOST_RECOGNIZED_ON_RANKS)?.is_none() {
-            return Ok(None);
-        }
         let tolerance = self.largest_change(drift);
         let found = Stabilizer::recognize(host, self, qubits, tolerance)?;
         // Many amplitudes that each look like noise can add up to a real part of the state.

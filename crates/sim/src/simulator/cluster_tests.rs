@@ -72,14 +72,14 @@ fn groups_with_no_journal_meet_in_a_spread_product() {
 
 #[test]
 fn a_state_that_is_small_sparse_or_clifford_is_not_spread() {
-    let traffic = |gates: fn(&mut Simulator)| {
+    let share = |gates: fn(&mut Simulator)| {
         on_ranks(2, 16, |options| {
             let cluster = options.cluster.clone().unwrap();
             let mut state = Simulator::new(options);
             (0..24).for_each(|qubit| state.allocate(qubit).unwrap());
             gates(&mut state);
             state.probability(&Vec::from_iter((0..24).map(|qubit| (Pauli::Z, qubit)))).unwrap();
-            cluster.traffic().exchanges
+            cluster.traffic().largest_share
         })[0]
     };
     fn layers(state: &mut Simulator, width: usize, turn: Gate) {
@@ -88,15 +88,39 @@ fn a_state_that_is_small_sparse_or_clifford_is_not_spread() {
             (0..width).for_each(|qubit| state.run(Gate::Z, qubit, &[(qubit + reach) % width]));
         }
     }
-    assert_eq!(traffic(|state| layers(state, 15, Gate::Ry(1.0))), 0);
-    assert_eq!(traffic(|state| layers(state, 24, Gate::H)), 0);
+    assert_eq!(share(|state| layers(state, 15, Gate::Ry(1.0))), 0);
+    assert_eq!(share(|state| layers(state, 24, Gate::H)), 0);
     let arithmetic = |state: &mut Simulator| {
         layers(state, 8, Gate::Ry(1.0));
         (8..24).for_each(|qubit| state.run(Gate::X, qubit, &[qubit - 1, qubit - 7]));
         (8..24).for_each(|qubit| state.run(Gate::X, qubit, &[qubit - 2, qubit - 5]));
     };
-    assert_eq!(traffic(arithmetic), 0);
-    assert_ne!(traffic(|state| layers(state, 16, Gate::Ry(1.0))), 0);
+    assert_eq!(share(arithmetic), 0);
+    assert_eq!(share(|state| layers(state, 16, Gate::Ry(1.0))), 16 << 15);
+}
+
+#[test]
+fn a_spread_array_that_has_become_a_stabilizer_state_stops_growing() {
+    let forms = on_ranks(2, 12, |options| {
+        let cluster = options.cluster.clone().unwrap();
+        let mut state = Simulator::new(options);
+        (0..40).for_each(|qubit| state.allocate(qubit).unwrap());
+        (0..12).for_each(|qubit| state.run(Gate::H, qubit, &[]));
+        let turns = (1..8).flat_map(|reach| (0..12).map(move |it| (it, [(it + reach) % 12])));
+        turns.clone().for_each(|(qubit, control)| state.run(Gate::Ry(1.0), qubit, &control));
+        // A condition ends the journal, so only the amplitudes can tell what the state is.
+        for _ in 0..2 {
+            let condition = Event::FlipIf(vec![0, 1, 2], 3, vec![]);
+            state.apply(condition.operation().unwrap().0, &[]).unwrap();
+        }
+        turns.rev().for_each(|(qubit, control)| state.run(Gate::Ry(-1.0), qubit, &control));
+        for qubit in 12..40 {
+            state.run(Gate::H, qubit, &[]);
+            state.run(Gate::Z, qubit, &[qubit - 1]);
+        }
+        (state.current_backend(), cluster.traffic().largest_share > 0)
+    });
+    assert_eq!(forms, [(Backend::Stabilizer, true); 2]);
 }
 
 #[test]

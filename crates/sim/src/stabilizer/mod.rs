@@ -57,7 +57,10 @@ impl Stabilizer {
         if host.require_memory(width, Tableau::max_bytes(width) as f64).is_err() {
             return Ok(None);
         }
-        Ok(recognize::recognize(state, qubits, tolerance)?.map(|preparation| {
+        // Every rank needs a byte for each amplitude, so ranks go as far as one of them could alone.
+        let most =
+            host.spreading.as_ref().map_or(usize::MAX, |_| host.memory_limit() as usize / 16);
+        Ok(recognize::recognize(state, qubits, tolerance, most)?.map(|preparation| {
             let mut made = Self { phase: preparation.phase, ..Self::new(host.clone()) };
             made.tableau.grow(width);
             preparation.steps.into_iter().for_each(|step| made.take(step));

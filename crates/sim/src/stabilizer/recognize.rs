@@ -23,6 +23,7 @@ pub(super) fn recognize(
     state: &mut impl State,
     qubits: &[Qubit],
     tolerance: f64,
+    most_terms: usize,
 ) -> Result<Option<Preparation>> {
     // This refutes most states at the cost of one fast pass.
     for &qubit in qubits.iter().take(2) {
@@ -31,7 +32,7 @@ pub(super) fn recognize(
             return Ok(None);
         }
     }
-    let count = state.count_amplitudes(usize::MAX)?.filter(|count| count.is_power_of_two());
+    let count = state.count_amplitudes(most_terms)?.filter(|count| count.is_power_of_two());
     let Some(rank) = count.map(|count| count.ilog2() as usize) else { return Ok(None) };
 
     let mut first: Option<(Bits, Complex64)> = None;

@@ -94,9 +94,8 @@ fn a_dead_rank_ends_the_job() {
     job.wait_until(|job| job.stdout().contains("running"));
     let processes = job.processes();
     assert!(signal("-KILL", &processes[2]));
-    assert_ne!(job.finish().code, 0);
     // A process that has died, and that nothing has waited for, has no command line.
-    let is_alive =
-        |id: &&String| std::fs::read(format!("/proc/{id}/cmdline")).is_ok_and(|it| !it.is_empty());
-    assert_eq!(Vec::from_iter(processes.iter().filter(is_alive)), [""; 0]);
+    let is_alive = |id| std::fs::read(format!("/proc/{id}/cmdline")).is_ok_and(|it| !it.is_empty());
+    job.wait_until(|_| !processes.iter().any(is_alive));
+    assert_ne!(job.finish().code, 0);
 }

@@ -58,8 +58,9 @@ fn programs_that_join_measure_and_fork_on_ranks_match_the_reference() {
         for _ in 0..70 {
             let qubits = script.shuffled_qubits();
             match script.random.random_range(0..24) {
+                _ if qubits.is_empty() => script.join(),
                 0..5 if qubits.len() < 12 => script.join(),
-                5..8 if !qubits.is_empty() => script.remove(qubits[0]),
+                5..8 => script.remove(qubits[0]),
                 8 | 9 => script.collapse(),
                 10 | 11 => script.general_operation(),
                 12 => script.look(Event::Fork),

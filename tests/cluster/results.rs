@@ -51,8 +51,12 @@ fn single_precision_on_ranks_is_as_near_as_in_one_process() {
         let rows = outcome.json()["outcomes"].as_array().unwrap().clone();
         Vec::from_iter(rows.iter().map(|row| row["probability"].as_f64().unwrap()))
     };
-    let single =
-        on_ranks(&folder, 4, &format!("{line} --precision f32 --backend dense --spread-from 8"));
+    let single = on_ranks(
+        &folder,
+        4,
+        &format!("{line} --precision f32 --backend dense --spread-from 8 --traffic"),
+    );
+    assert!(single.stderr.starts_with("each rank held"), "{single}");
     let (found, exact) = (probabilities(single), probabilities(folder.run(line)));
     assert_eq!(found.len(), exact.len());
     assert!(found.iter().zip(&exact).all(|(a, b)| (a - b).abs() < 1e-5), "{found:?} {exact:?}");

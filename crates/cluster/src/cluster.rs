@@ -22,21 +22,11 @@ pub struct Cluster {
 
 #[derive(Default)]
 struct Ledger {
-    standing: Standing,
+    /// From a meeting that fails to the end of the run. So it is the same on every rank.
+    is_halted: bool,
     /// What this rank has lacked, though its run may have gone on.
     shortfall: Option<Shortfall>,
     traffic: Traffic,
-}
-
-/// It is the same on every rank, since only a meeting changes it.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Standing {
-    #[default]
-    InStep,
-    /// Until the end of the run.
-    Halted,
-    /// The ranks do not have the same runs, so none can begin any more.
-    Broken,
 }
 
 /// The run cannot go on. [`Cluster::end`] tells why.
@@ -100,9 +90,10 @@ impl Cluster {
         self.ledger.lock().expect("nothing panics while it holds the ledger")
     }
 
-    /// `fingerprint` is a digest of what the run depends on. If this fails, no `end` follows.
+    /// `fingerprint` is a digest of what the run depends on. If this fails, no `end` follows, and
+    /// so every later run fails too.
     pub fn begin(&self, fingerprint: u64) -> Result<(), Halted> {
-        self.meet(fingerprint, false).inspect_err(|_| self.ledger().standing = Standing::Broken)
+        self.meet(fingerprint, false)
     }
 
     /// Waits for all the ranks. Fails on every one unless each has the same `purpose`, which is a
@@ -119,7 +110,7 @@ impl Cluster {
         own: [f64; 2],
     ) -> Result<[f64; 2], Halted> {
         let mut ledger = self.ledger();
-        if ledger.standing != Standing::InStep {
+        if ledger.is_halted {
             return Err(Halted);
         }
         let objects = wants_to_stop || ledger.shortfall.is_some();
@@ -129,7 +120,7 @@ impl Cluster {
             [a[0].min(b[0]), a[1] | b[1] | u64::from(a[0] != b[0]), add(2), add(3)]
         });
         if objections != 0 {
-            ledger.standing = Standing::Halted;
+            ledger.is_halted = true;
             return Err(Halted);
         }
         Ok([first, second].map(f64::from_bits))
@@ -145,7 +136,7 @@ impl Cluster {
         // For those that are still at work, this is the meeting that halts them.
         let _ = self.meet(END, false);
         let mut ledger = self.ledger();
-        ledger.standing = Standing::InStep;
+        ledger.is_halted = false;
         let all = self.cube.gather(vec![ledger.shortfall.take().map_or(0, |it| it as u8)]);
         let named =
             |code| [Shortfall::Time, Shortfall::Memory].into_iter().find(|&it| it as u8 == code);

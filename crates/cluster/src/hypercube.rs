@@ -5,7 +5,7 @@
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut, cast_slice, cast_slice_mut};
 
 /// No message is longer. That bounds the buffers, and keeps each count within MPI's 32 bits.
-pub(crate) const MESSAGE_BYTES: usize = if cfg!(test) { 64 } else { 1 << 20 };
+const MESSAGE_BYTES: usize = if cfg!(test) { 64 } else { 1 << 20 };
 
 /// How one rank reaches the others.
 pub trait Transport: Send + Sync {

@@ -27,7 +27,6 @@ pub struct RankArgs {
 }
 
 /// The cluster that a command is a rank of, if any.
-#[derive(Clone, Default)]
 pub struct Ranks(pub Option<Arc<Cluster>>);
 
 impl Ranks {

@@ -78,14 +78,16 @@ impl<R: Real> Amplitudes<R> {
     }
 
     /// For this rank's part of an array of `bits`.
+    pub fn share_bytes(executor: &Executor, bits: u32) -> f64 {
+        Self::bytes_for(executor.host.share_bits(bits as usize) as u32)
+    }
+
     pub fn require_room(executor: &Executor, bits: u32) -> Result<()> {
-        let own_bits = executor.host.share_bits(bits as usize) as u32;
-        executor.host.require_memory(bits as usize, Self::bytes_for(own_bits))
+        executor.host.require_memory(bits as usize, Self::share_bytes(executor, bits))
     }
 
     pub fn refusal(executor: &Executor, bits: u32) -> Error {
-        let own_bits = executor.host.share_bits(bits as usize) as u32;
-        executor.host.refusal(bits as usize, Self::bytes_for(own_bits))
+        executor.host.refusal(bits as usize, Self::share_bytes(executor, bits))
     }
 
     fn denial(executor: &Executor, bits: u32) -> Error {

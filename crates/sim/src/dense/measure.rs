@@ -126,12 +126,12 @@ impl<R: Real> Dense<R> {
     }
 
     /// The conditions that an index meets if it agrees with the outcomes so far.
-    pub(super) fn survival(&self) -> impl Iterator<Item = Parity> + Clone {
+    pub(super) fn survival(&self) -> impl Iterator<Item = Parity> {
         self.observed.outcomes.iter().map(|&(qubit, outcome)| self.map.condition(qubit, outcome))
     }
 
     /// The same for this rank's indices.
-    pub(super) fn local_survival(&self) -> impl Iterator<Item = Parity> + Clone {
+    pub(super) fn local_survival(&self) -> impl Iterator<Item = Parity> {
         let share = self.amplitudes.share();
         self.survival().map(move |parity| share.parity(parity))
     }

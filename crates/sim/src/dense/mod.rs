@@ -252,7 +252,7 @@ impl<R: Real> State for Dense<R> {
     }
 
     fn bytes(&self) -> u64 {
-        Amplitudes::<R>::bytes_for(self.share_bits(self.index_bits()) as u32) as u64
+        Amplitudes::<R>::share_bytes(&self.amplitudes.executor, self.index_bits()) as u64
     }
 }
 

@@ -16,7 +16,7 @@ use crate::error::Result;
 const MERGE_DISTANCE: usize = 64;
 
 /// Fewer mixes than this are not worth a sweep of their own before the state grows.
-pub const LEAST_EARLY_MIXES: usize = 6;
+const LEAST_EARLY_MIXES: usize = 6;
 
 /// Progress counts this many steps for each op, so that it moves during a sweep.
 const PROGRESS_PER_OP: u64 = 256;
@@ -47,11 +47,6 @@ impl Queue {
     /// The same for so many `ops`, whose own weights add up to `mixes`.
     pub fn weight_of(mixes: usize, ops: usize) -> f64 {
         0.85 * mixes as f64 + 0.15 * ops as f64
-    }
-
-    /// The sum of the weights of the ops at `places`.
-    pub fn weight_at(&self, places: &[usize]) -> usize {
-        places.iter().map(|&place| self.ops[place].weight()).sum()
     }
 
     pub fn ops(&self) -> &[Op] {
@@ -137,6 +132,11 @@ impl Queue {
     }
 }
 
+/// Whether the ops at `places` gain from running by themselves, if they could also wait.
+pub fn are_worth_a_sweep(ops: &[Op], places: &[usize]) -> bool {
+    places.iter().map(|&place| ops[place].weight()).sum::<usize>() >= LEAST_EARLY_MIXES
+}
+
 /// Takes ops out of `pending`, which stays in order. The state grows as late as it can: each op
 /// that runs before a bit is needed runs on half as many amplitudes.
 fn run_stages<R: Real>(
@@ -147,9 +147,8 @@ fn run_stages<R: Real>(
 ) -> Result<()> {
     for stage in state.bits()..bits {
         let mut early = runnable(ops, pending, |op| op.fits(stage));
-        let mixes: usize = early.iter().map(|&place| ops[place].weight()).sum();
         // A sweep for a few ops costs more than it saves, unless the state is still far smaller.
-        if mixes >= LEAST_EARLY_MIXES || !early.is_empty() && stage + 4 == bits {
+        if are_worth_a_sweep(ops, &early) || !early.is_empty() && stage + 4 == bits {
             remove(pending, &early);
             run_stage(state, stage, ops, &mut early, pending.len()).inspect_err(|_| {
                 pending.append(&mut early);

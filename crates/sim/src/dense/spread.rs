@@ -8,7 +8,7 @@ use super::exchange::Exchange;
 use super::lanes::Real;
 use super::linear::{Subspace, low_bits};
 use super::op::Op;
-use super::queue::LEAST_EARLY_MIXES;
+use super::queue::are_worth_a_sweep;
 use super::schedule::{light_cone, remove, runnable, widen};
 use crate::Qubit;
 use crate::error::Result;
@@ -37,7 +37,7 @@ impl<R: Real> Dense<R> {
         }
         for stage in self.amplitudes.whole_bits()..bits {
             while let early = self.early(stage, measured)
-                && self.queue.weight_at(&early) >= LEAST_EARLY_MIXES
+                && are_worth_a_sweep(self.queue.ops(), &early)
             {
                 self.grow_to(stage, measured)?;
                 self.run_batch(&early)?;
@@ -76,8 +76,7 @@ impl<R: Real> Dense<R> {
         let share = self.amplitudes.share();
         let is_local = |op: &Op| op.flips().iter().all(|&flips| share.is_local(flips));
         let mut local = runnable(self.queue.ops(), due, is_local);
-        // A few ops are not worth a sweep of their own before the exchange.
-        if local.len() < due.len() && self.queue.weight_at(&local) < LEAST_EARLY_MIXES {
+        if local.len() < due.len() && !are_worth_a_sweep(self.queue.ops(), &local) {
             self.look_ahead(&[], due)?;
             local = runnable(self.queue.ops(), due, is_local);
         }

@@ -1,17 +1,13 @@
 //! The stream that a recording produces.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
-use obelus_diagnostics::{Diagnostic, Span};
+use obelus_diagnostics::Span;
 use obelus_gates::{Gate, Pauli, Qubit};
-use obelus_noise::{Channel, Site};
+use obelus_noise::Channel;
 use smallvec::SmallVec;
 
-use crate::{Statement, Term, codes};
-
-/// The most events that a circuit may have to be written out.
-pub const MAX_EVENTS: usize = 4_000_000;
+use crate::{ExternalCall, Term};
 
 /// An operation acts where `qubit` has `value`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,9 +66,33 @@ pub enum Event {
     },
 }
 
+/// A variable, and its new value.
+pub type Assignment = (Term, Term);
+
+/// An event that needs more of a machine than gates and tests of bits.
+///
+/// A term is computed where it is read, from what its bits and variables then hold. Those change
+/// only from one iteration of their loop to the next, and keep their last values after it. So a
+/// term means the same wherever the iteration that made it, or the code after that, reads it.
+#[derive(Clone, Debug)]
+pub enum Statement {
+    /// A gate or a global phase, with this angle in place of its own.
+    Turn(Event, Term, Span),
+    /// Sets the variables, and then repeats the events up to its [`Statement::EndLoop`]. Each way
+    /// through those ends in one of the next three.
+    Loop(Vec<Assignment>, Span),
+    /// Sets the variables all at once, for the next iteration.
+    Continue(Vec<Assignment>),
+    Break,
+    /// Ends the program without a value.
+    Fail(Span),
+    EndLoop,
+    Call(ExternalCall),
+}
+
 #[derive(Clone, Debug)]
 pub struct Call {
-    /// An index into the recording's list of [`Callee`]s.
+    /// An index into the recording's list of [`Callee`](crate::Callee)s.
     pub callee: usize,
     pub is_adjoint: bool,
     pub controls: Controls,
@@ -89,150 +109,6 @@ pub enum Caption {
     Lambda(Span),
     /// It is no call, but a `control` statement with this condition.
     Statement(Span),
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Callee {
-    pub namespace: String,
-    pub name: String,
-    pub from_library: bool,
-}
-
-/// What a program tells an estimate about costs that it does not spell out in gates.
-#[derive(Clone, Copy, Debug)]
-pub enum Hint {
-    /// What follows counts this many times.
-    Weight(u64),
-    /// Ends the block of the latest [`Sink::begin_cached`] that had to be run.
-    EndCached { is_kept: bool },
-    /// `qubits` are held for the moment.
-    Stated { qubits: u64, t: u64, rotations: u64, toffoli: u64, measurements: u64 },
-    /// Two qubits trade names.
-    Exchange(Qubit, Qubit),
-}
-
-pub trait Sink {
-    const IS_NOISY: bool = false;
-
-    fn push(&mut self, event: Event);
-
-    fn hint(&mut self, _hint: Hint) {}
-
-    /// Whether a block whose cost depends only on its name and variant must be run. `width` qubits
-    /// are allocated.
-    fn begin_cached(&mut self, _name: &str, _variant: i64, _width: usize) -> bool {
-        true
-    }
-
-    /// Whether it wants this gate on so many qubits as it is, whatever the gate set.
-    fn keeps(&self, _site: Site, _qubits: usize) -> bool {
-        false
-    }
-
-    /// The events so far, if it keeps them.
-    fn kept(&mut self) -> Option<&mut Vec<Event>> {
-        None
-    }
-
-    /// Why it could not take an event so far. The caller knows the place.
-    fn objection(&self) -> Option<Diagnostic> {
-        None
-    }
-}
-
-impl Sink for Vec<Event> {
-    fn push(&mut self, event: Event) {
-        if self.len() <= MAX_EVENTS {
-            Vec::push(self, event);
-        }
-    }
-
-    fn kept(&mut self) -> Option<&mut Vec<Event>> {
-        Some(self)
-    }
-
-    fn objection(&self) -> Option<Diagnostic> {
-        (self.len() > MAX_EVENTS).then(|| too_many_events(MAX_EVENTS))
-    }
-}
-
-/// For a caller that runs the events as they come.
-impl Sink for VecDeque<Event> {
-    fn push(&mut self, event: Event) {
-        self.push_back(event);
-    }
-}
-
-pub fn too_many_events(limit: usize) -> Diagnostic {
-    let message = format!("the circuit passes the limit of {limit} operations");
-    Diagnostic::error(codes::TOO_LARGE, message)
-        .help("`obelus estimate` counts a circuit of any size")
-}
-
-pub fn beyond_stim(what: &str) -> Diagnostic {
-    Diagnostic::error(codes::BEYOND_STIM, format!("Stim cannot express {what}"))
-}
-
-/// What a program returns. `C` is a constant, by default as Q# shows it.
-#[derive(Clone, Debug)]
-pub enum Output<C = String> {
-    /// `One` where the Boolean holds.
-    Result(Term),
-    Scalar(Term),
-    Tuple(Vec<Self>),
-    Array(Vec<Self>),
-    /// Of any other type.
-    Constant(C),
-    /// The first value where the Boolean holds, and else the second.
-    Choice(Term, Box<[Self; 2]>),
-    /// A value for which there is no formula.
-    Unknown,
-}
-
-impl<C> Output<C> {
-    /// Itself and all that it holds, in the order of the text.
-    pub fn parts(&self) -> impl Iterator<Item = &Self> {
-        let mut pending = vec![self];
-        std::iter::from_fn(move || {
-            let next = pending.pop()?;
-            match next {
-                Self::Tuple(items) | Self::Array(items) => pending.extend(items.iter().rev()),
-                Self::Choice(_, values) => pending.extend(values.iter().rev()),
-                _ => {}
-            }
-            Some(next)
-        })
-    }
-
-    /// In the same order.
-    pub fn terms(&self) -> Vec<&Term> {
-        let terms = self.parts().filter_map(|part| match part {
-            Self::Result(term) | Self::Scalar(term) | Self::Choice(term, _) => Some(term),
-            _ => None,
-        });
-        terms.collect()
-    }
-}
-
-impl Output {
-    /// A copy in which `change` has replaced each term. It is told which ones are results.
-    pub(crate) fn map_terms(&self, change: &mut impl FnMut(&Term, bool) -> Term) -> Self {
-        crate::stack::descend(|| match self {
-            Self::Result(term) => Self::Result(change(term, true)),
-            Self::Scalar(term) => Self::Scalar(change(term, false)),
-            Self::Tuple(items) => {
-                Self::Tuple(items.iter().map(|it| it.map_terms(change)).collect())
-            }
-            Self::Array(items) => {
-                Self::Array(items.iter().map(|it| it.map_terms(change)).collect())
-            }
-            Self::Choice(holds, values) => Self::Choice(
-                change(holds, false),
-                values.each_ref().map(|it| it.map_terms(change)).into(),
-            ),
-            Self::Constant(_) | Self::Unknown => self.clone(),
-        })
-    }
 }
 
 impl Event {
@@ -256,20 +132,25 @@ impl From<Statement> for Event {
     }
 }
 
-/// A whole recording.
-#[derive(Clone, Debug)]
-pub struct Circuit {
-    pub qubits: usize,
-    pub bits: usize,
-    pub events: Vec<Event>,
-    pub callees: Vec<Callee>,
-    pub output: Output,
-    /// The entry point, where a problem with the output is reported.
-    pub entry: Span,
-    /// Whether it was recorded for a machine that computes, and so is not written case by case.
-    pub computes: bool,
-    /// By wire, the variables that have held it. Only a drawing has them.
-    pub names: Vec<Vec<String>>,
+impl Statement {
+    /// The classical values that it reads.
+    pub(crate) fn terms(&self) -> Vec<&Term> {
+        match self {
+            Self::Turn(_, angle, _) => vec![angle],
+            Self::Loop(assignments, _) | Self::Continue(assignments) => {
+                assignments.iter().map(|it| &it.1).collect()
+            }
+            Self::Call(call) => call.values().collect(),
+            Self::Break | Self::Fail(_) | Self::EndLoop => Vec::new(),
+        }
+    }
+
+    pub(crate) fn assignments(&self) -> &[Assignment] {
+        match self {
+            Self::Loop(assignments, _) | Self::Continue(assignments) => assignments,
+            _ => &[],
+        }
+    }
 }
 
 /// The name of a gate in OpenQASM 3, or its inverse's followed by `dg`, and its angle.

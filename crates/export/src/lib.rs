@@ -13,30 +13,33 @@
 #![forbid(unsafe_code)]
 
 mod angle;
+mod circuit;
 pub mod codes;
 mod draw;
 mod estimate;
 mod event;
+mod external;
 mod hoisting;
 mod noisy;
+mod output;
 mod profile;
 mod qasm;
 mod qir;
 mod recorder;
+mod sink;
 mod stack;
-mod statement;
 mod term;
 
+pub use circuit::{Callee, Circuit};
 pub use draw::Drawing;
 pub use estimate::{CallableCost, Cost, Estimate, Estimator, Primitives, too_large_a_count};
-pub use event::{
-    Call, Callee, Caption, Circuit, Control, Controls, Event, Hint, MAX_EVENTS, Output, Qubits,
-    Sink, beyond_stim, too_many_events,
-};
+pub use event::{Assignment, Call, Caption, Control, Controls, Event, Qubits, Statement};
+pub use external::{Argument, ExternalCall};
 pub use noisy::Noisy;
+pub use output::Output;
 pub use profile::Profile;
 pub use qasm::{comment, qasm2, qasm3};
 pub use qir::qir;
 pub use recorder::{GateSet, Recorder, Saved};
-pub use statement::{Argument, Assignment, ExternalCall, Statement};
+pub use sink::{Hint, MAX_EVENTS, Sink, beyond_stim, too_many_events};
 pub use term::{Kind, MAX_CASE_BITS, Operator, Scalar, Term};

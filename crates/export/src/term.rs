@@ -58,11 +58,11 @@ pub enum Kind {
 }
 
 #[derive(Debug)]
-pub(crate) struct Node {
-    pub kind: Kind,
-    pub operands: SmallVec<[Term; 3]>,
+struct Node {
+    kind: Kind,
+    operands: SmallVec<[Term; 3]>,
     /// Any value of the term's type.
-    pub example: Scalar,
+    example: Scalar,
     depth: u32,
     /// Its measurements in order, if they are few and nothing in it is unknown.
     cases: Option<SmallVec<[usize; 2]>>,
@@ -79,7 +79,7 @@ impl Drop for Node {
 
 /// A `Bool`, an `Int` or a `Double`, as a function of measured bits.
 #[derive(Clone, Debug)]
-pub struct Term(pub(crate) Rc<Node>);
+pub struct Term(Rc<Node>);
 
 impl Term {
     pub fn constant(value: Scalar) -> Self {
@@ -171,7 +171,7 @@ impl Term {
         if let Kind::Constant(value) = self.0.kind { Some(value) } else { None }
     }
 
-    pub fn as_variable(&self) -> Option<usize> {
+    pub(crate) fn as_variable(&self) -> Option<usize> {
         if let Kind::Variable(number) = self.0.kind { Some(number) } else { None }
     }
 

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::figures::Figure;
+use super::figure::{Figure, LOOP_LABEL, Shape};
 
 /// A circuit laid out in columns. The rows of the classical bits follow those of the qubits.
 pub struct Drawing {
     pub(super) qubits: usize,
-    /// Of the qubits.
+    /// The label of each qubit.
     pub(super) names: Vec<String>,
     pub(super) rows: usize,
     pub(super) columns: Vec<Vec<Item>>,
@@ -28,8 +28,6 @@ pub(super) struct Frame {
     pub(super) tests: Vec<Mark>,
 }
 
-pub(super) const LOOP_LABEL: &str = " repeat ";
-
 /// Marks in one column, top first, joined by a vertical line.
 pub(super) struct Item {
     pub(super) marks: Vec<Mark>,
@@ -40,25 +38,6 @@ pub(super) struct Mark {
     pub(super) first_row: usize,
     pub(super) last_row: usize,
     pub(super) shape: Shape,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Shape {
-    Box(String),
-    Meter,
-    /// A control, or a test of a bit: filled for 1 and open for 0.
-    Dot(bool),
-    /// The target of a controlled X.
-    Plus,
-    /// One end of a swap.
-    Cross,
-    /// Where a measured bit joins its row.
-    Write,
-    /// A bit that a condition reads in some other way than by a plain test.
-    Read,
-    /// The sides of a frame.
-    Opening(&'static str),
-    Closing,
 }
 
 impl Drawing {

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::drawing::{Drawing, Shape};
-use super::figures::Figure;
+use super::drawing::Drawing;
+use super::figure::{Figure, Shape};
 
 impl Drawing {
     /// Its wires, and what stands in each column.

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::drawing::{Drawing, Frame, Item, Mark, Shape};
-use super::figures::Figure;
+use super::drawing::{Drawing, Frame, Item, Mark};
+use super::figure::{Figure, Shape};
 
 pub(super) fn arrange(names: Vec<String>, figures: Vec<Figure>) -> Drawing {
     let qubits = names.len();

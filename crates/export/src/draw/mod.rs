@@ -1,7 +1,8 @@
 //! Circuit diagrams: one layout, rendered as Unicode text, as SVG or as JSON.
 
+mod collect;
 mod drawing;
-mod figures;
+mod figure;
 mod grid;
 mod layout;
 mod readings;
@@ -31,7 +32,7 @@ impl Drawing {
                 .label(circuit.entry, size)
                 .help("draw calls as boxes with `--depth 1`, or count its gates with `estimate`")
         };
-        let figures = figures::collect(circuit, depth, sources)
+        let figures = collect::figures(circuit, depth, sources)
             .ok_or_else(|| too_large("its gates depend on too many results".into()))?;
         let drawing = layout::arrange(names, figures);
         if drawing.rows * drawing.columns.len() > MAX_AREA {

@@ -2,11 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::drawing::Shape;
+use super::figure::{Reading, Shape};
 use crate::{Circuit, Event, ExternalCall, Kind, Statement, Term};
-
-/// A bit, and the mark on its wire.
-pub(super) type Reading = (usize, Shape);
 
 /// The parts of terms that a drawing looks through. Each gate may read all the results before it.
 const MAX_PARTS: usize = 20_000_000;

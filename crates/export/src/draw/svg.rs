@@ -1,10 +1,11 @@
-//! Black on white, in a serif face, with no script, font or other file to fetch.
+//! A drawing as SVG: black on white, with no script, font or other file to fetch.
 
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::drawing::{Drawing, Frame, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Frame, Item, Mark, wrap};
+use super::figure::Shape;
 
 const ROW: usize = 44;
 const CLASSICAL_ROW: usize = 20;
@@ -53,9 +54,9 @@ impl Drawing {
 
 struct Page<'a> {
     drawing: &'a Drawing,
-    /// The room for those of the wires.
+    /// The room for the names of the wires.
     names: usize,
-    /// Of the rows of the current part.
+    /// Where the rows of the current part begin.
     top: usize,
     text: String,
 }

@@ -1,10 +1,13 @@
-//! Box-drawing characters. Row `r` is line `2r + 1`, and the lines between hold the boxes' edges.
+//! A drawing in box-drawing characters.
+//!
+//! Row `r` is line `2r + 1`, and the lines between hold the boxes' edges.
 
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::{Drawing, Frame, Item, Mark, Shape, wrap};
+use super::drawing::{Drawing, Frame, Item, Mark, wrap};
+use super::figure::Shape;
 
 const UP: u8 = 1;
 const DOWN: u8 = 2;

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Cost, Estimator, Meter};
+use super::cost::Cost;
+use super::meter::Meter;
 
 type Name = (String, i64);
 
@@ -11,6 +12,8 @@ type Name = (String, i64);
 pub(super) struct Cache {
     pub open: Vec<OpenBlock>,
     blocks: HashMap<Name, Rc<Block>>,
+    /// The most qubits that a block would have had, if it had been run.
+    pub width: usize,
 }
 
 pub(super) struct OpenBlock {
@@ -24,45 +27,50 @@ pub(super) struct OpenBlock {
     rows: Vec<(u64, Cost)>,
 }
 
-struct Block {
-    cost: Cost,
+pub(super) struct Block {
+    pub cost: Cost,
     /// The qubits that it allocates.
     scratch: usize,
     /// What it adds to the meters of the callables that it calls.
     rows: Vec<(usize, u64, Cost)>,
 }
 
-impl Estimator {
-    /// Whether the block must be run.
-    pub(super) fn begin_block(&mut self, name: Name, width: usize) -> bool {
-        let weight = self.weight;
-        let Some(block) = self.cache.blocks.get(&name).cloned() else {
-            let rows = self.meters.iter().map(|meter| (meter.calls, meter.cost.clone())).collect();
+impl Cache {
+    /// Opens a block, unless one of that name is known. That one is then added to the rows of
+    /// `meters`, and returned for those that are running.
+    pub fn begin(
+        &mut self,
+        name: Name,
+        weight: u64,
+        width: usize,
+        meters: &mut [Meter],
+    ) -> Option<Rc<Block>> {
+        let Some(block) = self.blocks.get(&name).cloned() else {
+            let rows = meters.iter().map(|meter| (meter.calls, meter.cost.clone())).collect();
             let meter = Meter::of(0);
-            self.cache.open.push(OpenBlock { meter, name, weight, width, peak: width, rows });
-            return true;
+            self.open.push(OpenBlock { meter, name, weight, width, peak: width, rows });
+            return None;
         };
-        self.for_each_meter(|meter| meter.add_block(&block.cost, weight));
         let peak = width + block.scratch;
-        self.cached_width = self.cached_width.max(peak);
-        self.cache.open.iter_mut().for_each(|outer| outer.peak = outer.peak.max(peak));
+        self.width = self.width.max(peak);
+        self.open.iter_mut().for_each(|outer| outer.peak = outer.peak.max(peak));
         for (index, calls, cost) in &block.rows {
-            let meter = &mut self.meters[*index];
+            let meter = &mut meters[*index];
             meter.calls = meter.calls.saturating_add(calls.saturating_mul(weight));
             if !meter.is_running {
                 meter.cost.add_all(cost, weight);
             }
         }
-        false
+        Some(block)
     }
 
-    pub(super) fn end_block(&mut self) {
-        let Some(OpenBlock { meter, name, weight, width, peak, rows }) = self.cache.open.pop()
-        else {
+    /// Closes the innermost block, and keeps its cost if that can be told.
+    pub fn end(&mut self, end_weight: u64, meters: &[Meter]) {
+        let Some(OpenBlock { meter, name, weight, width, peak, rows }) = self.open.pop() else {
             return;
         };
         // An empty block may have been closed too early, and costs nothing to run again.
-        if weight == 0 || weight != self.weight || meter.cost.figures().iter().all(|it| it.1 == 0) {
+        if weight == 0 || weight != end_weight || meter.cost.figures().iter().all(|it| it.1 == 0) {
             return;
         }
         let nothing = (0, Cost::default());
@@ -74,8 +82,8 @@ impl Estimator {
         let block = Block {
             cost: meter.cost.since(&nothing.1, weight),
             scratch: peak.max(meter.width()) - width,
-            rows: self.meters.iter().enumerate().filter_map(gain).collect(),
+            rows: meters.iter().enumerate().filter_map(gain).collect(),
         };
-        self.cache.blocks.insert(name, block.into());
+        self.blocks.insert(name, block.into());
     }
 }

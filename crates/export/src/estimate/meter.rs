@@ -2,7 +2,7 @@
 
 use obelus_gates::Qubit;
 
-use super::Cost;
+use super::cost::Cost;
 
 #[derive(Default)]
 pub(super) struct Meter {

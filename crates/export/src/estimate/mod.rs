@@ -38,16 +38,18 @@ pub struct Estimator {
     meter_of: Vec<Option<usize>>,
     /// Those that count each event. A recursive callable is here once.
     running: Vec<usize>,
-    /// For each open call: whether it is the library's, and whether it started a meter.
-    calls: Vec<(bool, bool)>,
+    calls: Vec<OpenCall>,
     /// How often each event counts.
     weight: u64,
     cache: Cache,
-    /// The most qubits that a block would have had, if it had been run.
-    cached_width: usize,
     extra_qubits: u64,
     /// Whether the counts were too large after the latest hint.
-    objects: bool,
+    is_too_large: bool,
+}
+
+struct OpenCall {
+    from_library: bool,
+    starts_meter: bool,
 }
 
 pub fn too_large_a_count() -> Diagnostic {
@@ -65,9 +67,8 @@ impl Estimator {
             calls: Vec::new(),
             weight: 1,
             cache: Cache::default(),
-            cached_width: 0,
             extra_qubits: 0,
-            objects: false,
+            is_too_large: false,
         }
     }
 
@@ -89,7 +90,7 @@ impl Estimator {
             });
         let mut estimate = Estimate { total, callables: callables.collect() };
         estimate.total.qubits =
-            self.extra_qubits.saturating_add(qubits.max(self.cached_width) as u64);
+            self.extra_qubits.saturating_add(qubits.max(self.cache.width) as u64);
         estimate
     }
 
@@ -119,8 +120,8 @@ impl Estimator {
 
     fn enter(&mut self, callee: usize) {
         let from_library = self.callees[callee].from_library;
-        let is_inside_library = self.calls.last().is_some_and(|call| call.0);
-        let mut starts = false;
+        let is_inside_library = self.calls.last().is_some_and(|call| call.from_library);
+        let mut starts_meter = false;
         if !(from_library && is_inside_library) {
             let index = *self.meter_of[callee].get_or_insert_with(|| {
                 self.meters.push(Meter::of(callee));
@@ -129,13 +130,13 @@ impl Estimator {
             let weight = self.weight;
             let meter = &mut self.meters[index];
             meter.calls = meter.calls.saturating_add(weight);
-            starts = !std::mem::replace(&mut meter.is_running, true);
-            if starts {
+            starts_meter = !std::mem::replace(&mut meter.is_running, true);
+            if starts_meter {
                 meter.start();
                 self.running.push(index);
             }
         }
-        self.calls.push((from_library, starts));
+        self.calls.push(OpenCall { from_library, starts_meter });
     }
 }
 
@@ -153,7 +154,7 @@ impl Sink for Estimator {
             Event::Reset(qubit) => self.count((Counter::RESET, None), &[], &[qubit]),
             Event::Enter(call) => self.enter(call.callee),
             Event::Leave => {
-                if self.calls.pop().is_some_and(|call| call.1)
+                if self.calls.pop().is_some_and(|call| call.starts_meter)
                     && let Some(index) = self.running.pop()
                 {
                     self.meters[index].is_running = false;
@@ -175,7 +176,7 @@ impl Sink for Estimator {
         let weight = self.weight;
         match hint {
             Hint::Weight(weight) => self.weight = weight,
-            Hint::EndCached { is_kept: true } => self.end_block(),
+            Hint::EndCached { is_kept: true } => self.cache.end(weight, &self.meters),
             Hint::EndCached { is_kept: false } => _ = self.cache.open.pop(),
             Hint::Exchange(a, b) => return self.for_each_meter(|meter| meter.exchange(a, b)),
             Hint::Stated { qubits, t, rotations, toffoli, measurements } => {
@@ -191,15 +192,20 @@ impl Sink for Estimator {
                 }
             }
         }
-        self.objects = self.has_overflowed();
+        self.is_too_large = self.has_overflowed();
     }
 
     fn begin_cached(&mut self, name: &str, variant: i64, width: usize) -> bool {
-        self.begin_block((name.to_owned(), variant), width)
+        let (name, weight) = ((name.to_owned(), variant), self.weight);
+        let Some(block) = self.cache.begin(name, weight, width, &mut self.meters) else {
+            return true;
+        };
+        self.for_each_meter(|meter| meter.add_block(&block.cost, weight));
+        false
     }
 
     #[inline]
     fn objection(&self) -> Option<Diagnostic> {
-        self.objects.then(too_large_a_count)
+        self.is_too_large.then(too_large_a_count)
     }
 }

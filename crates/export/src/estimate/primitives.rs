@@ -6,6 +6,9 @@ use super::cost::Counter;
 use super::meter::Meter;
 use crate::{Event, Hint, Sink};
 
+/// That estimator's circuit for a Toffoli gate, in the order of [`Primitives::add`].
+const TOFFOLI: [u64; 5] = [10, 2, 0, 0, 7];
+
 /// Counts a circuit of [elementary](crate::GateSet::Elementary) gates.
 pub struct Primitives {
     cnots: u64,
@@ -64,8 +67,7 @@ impl Sink for Primitives {
                     (0, Some(_)) => ([0, 0, 1, 0, 0], 0),
                     (0, None) => ([0, 1, 0, 0, 0], 0),
                     (1, _) => ([1, if gate == Gate::X { 0 } else { 2 }, 0, 0, 0], 0),
-                    // That estimator's circuit for a Toffoli gate.
-                    _ => ([10, 2, 0, 0, 7], 5),
+                    _ => (TOFFOLI, 5),
                 };
                 let qubits = Vec::from_iter(controls.iter().map(|it| it.qubit).chain([target]));
                 self.t_layers.add_layer(&qubits, self.weight.saturating_mul(layers));
@@ -89,7 +91,7 @@ impl Sink for Primitives {
             Hint::Exchange(a, b) => self.t_layers.exchange(a, b),
             Hint::Stated { t, rotations, toffoli, measurements, .. } => {
                 self.add([0, 0, rotations, measurements, t]);
-                self.add([10, 2, 0, 0, 7].map(|each: u64| each.saturating_mul(toffoli)));
+                self.add(TOFFOLI.map(|each| each.saturating_mul(toffoli)));
             }
             Hint::EndCached { .. } => {}
         }

@@ -4,8 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 
 use super::refusal::{MAX_TEXT, too_long, untestable};
 use crate::stack::descend;
-use crate::term::Kind;
-use crate::{Operator, Scalar, Term};
+use crate::{Kind, Operator, Scalar, Term};
 
 const INDENT: &str = "  ";
 
@@ -58,7 +57,7 @@ impl<'a> Diagram<'a> {
     ) -> Result<Node<'a>, Diagnostic> {
         let span = self.span;
         let mut branch = |part, then, otherwise| descend(|| self.branch(part, then, otherwise));
-        let node = match (condition.cases(), &condition.0.kind, &condition.0.operands[..]) {
+        let node = match (condition.cases(), condition.kind(), condition.operands()) {
             (Some(bits), ..) => {
                 if (then.bytes + otherwise.bytes) << bits.len() > MAX_TEXT && bits.len() > 1 {
                     return Err(too_long(span));
@@ -66,11 +65,11 @@ impl<'a> Diagram<'a> {
                 self.decide(bits, &condition.truth_table(bits), [otherwise, then])
             }
             (_, Kind::Not, [inner]) => branch(inner, otherwise, then)?,
-            (_, Kind::Binary(Operator::And), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
+            (_, Kind::Binary(Operator::And), [a, b]) if matches!(a.example(), Scalar::Bool(_)) => {
                 let then = branch(b, then, otherwise)?;
                 branch(a, then, otherwise)?
             }
-            (_, Kind::Binary(Operator::Or), [a, b]) if matches!(a.0.example, Scalar::Bool(_)) => {
+            (_, Kind::Binary(Operator::Or), [a, b]) if matches!(a.example(), Scalar::Bool(_)) => {
                 let otherwise = branch(b, then, otherwise)?;
                 branch(a, then, otherwise)?
             }

@@ -2,6 +2,7 @@
 
 mod decision;
 mod expressions;
+mod gates;
 mod refusal;
 mod returns;
 mod script;

@@ -2,8 +2,7 @@
 
 use obelus_diagnostics::{Diagnostic, Span};
 
-use crate::term::Kind;
-use crate::{Circuit, Event, MAX_CASE_BITS, Statement, Term, codes};
+use crate::{Circuit, Event, Kind, MAX_CASE_BITS, Statement, Term, codes};
 
 /// Spelling out a condition case by case repeats what it guards, up to this many bytes in all.
 pub(super) const MAX_TEXT: usize = 1 << 28;
@@ -15,7 +14,7 @@ pub(super) fn refusal(format: &str, span: Span, reason: impl Into<String>) -> Di
 
 /// For a condition whose cases cannot be written out.
 pub(super) fn untestable(format: &str, condition: &Term, span: Span) -> Diagnostic {
-    if Term::parts(&[condition]).iter().any(|part| matches!(part.0.kind, Kind::Unknown)) {
+    if Term::parts(&[condition]).iter().any(|part| matches!(part.kind(), Kind::Unknown)) {
         return refusal(
             format,
             span,

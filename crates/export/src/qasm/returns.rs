@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::Kind;
-use crate::{Operator, Output, Scalar, Term, angle};
+use crate::{Kind, Operator, Output, Scalar, Term, angle};
 
 /// A longer part gets a name, as does one that is used twice.
 const MAX_INLINE: usize = 400;
@@ -16,13 +15,13 @@ pub fn comment(marker: &str, output: &Output, bit_name: &dyn Fn(usize) -> String
     let roots = output.terms();
     let parts = Term::parts(&roots);
     let mut uses: FxHashMap<usize, usize> = FxHashMap::default();
-    for term in parts.iter().flat_map(|part| &part.0.operands).chain(roots.iter().copied()) {
+    for term in parts.iter().flat_map(|part| part.operands()).chain(roots.iter().copied()) {
         *uses.entry(term.id()).or_default() += 1;
     }
     let (mut lines, mut texts) = (Vec::new(), Texts::default());
     for part in parts {
         let mut text = texts.formula(part, bit_name);
-        if !part.0.operands.is_empty() && (uses[&part.id()] > 1 || text.0.len() > MAX_INLINE) {
+        if !part.operands().is_empty() && (uses[&part.id()] > 1 || text.0.len() > MAX_INLINE) {
             let name = format!("v{}", lines.len());
             lines.push(format!("{marker} {name} = {}\n", text.0));
             text = (name, None);
@@ -45,11 +44,11 @@ impl Texts {
         };
         let text = |term: &Term| &self.0[&term.id()].0;
         match output {
-            Output::Result(term) => match term.0.kind {
+            Output::Result(term) => match term.kind() {
                 Kind::Bit(_) => text(term).clone(),
                 _ => format!("Result({})", text(term)),
             },
-            Output::Scalar(term) => match (term.as_constant(), term.0.example) {
+            Output::Scalar(term) => match (term.as_constant(), term.example()) {
                 (Some(_), _) => text(term).clone(),
                 (_, Scalar::Bool(_)) => format!("Bool({})", text(term)),
                 (_, Scalar::Int(_)) => format!("Int({})", text(term)),
@@ -68,7 +67,7 @@ impl Texts {
     }
 
     fn formula(&self, term: &Term, bit_name: &dyn Fn(usize) -> String) -> Text {
-        let operands = &term.0.operands;
+        let operands = term.operands();
         let bare = |index: usize| &self.0[&operands[index].id()].0;
         let nested = |index: usize, outer: &str| match self.0[&operands[index].id()].1 {
             None => bare(index).clone(),
@@ -78,7 +77,7 @@ impl Texts {
             }
             Some(_) => format!("({})", bare(index)),
         };
-        match term.0.kind {
+        match term.kind() {
             Kind::Constant(Scalar::Bool(value)) => (value.to_string(), None),
             Kind::Constant(Scalar::Int(value)) => (value.to_string(), None),
             Kind::Constant(Scalar::Double(value)) => (angle::real(value), None),
@@ -87,7 +86,7 @@ impl Texts {
             Kind::Not => (format!("not {}", nested(0, "not")), Some("not")),
             Kind::ToDouble => (format!("Double({})", bare(0)), None),
             Kind::Binary(operator) => {
-                let symbol = symbol(operator, term.0.example);
+                let symbol = symbol(operator, term.example());
                 (format!("{} {symbol} {}", nested(0, symbol), nested(1, symbol)), Some(symbol))
             }
             Kind::Select => match (operands[1].as_constant(), operands[2].as_constant()) {

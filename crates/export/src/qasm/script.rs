@@ -4,8 +4,8 @@ use obelus_diagnostics::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::expressions::{Expression, type_of};
+use super::gates::{gate_call, quantum_statement};
 use super::returns;
-use super::three::{gate_call, quantum_statement};
 use crate::Operator::{And, Or, ShiftLeft, ShiftRight, Xor};
 use crate::event::gate_name;
 use crate::hoisting::Hoisted;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use obelus_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
-use super::loops::Variables;
+use super::variables::Variables;
 use crate::hoisting::Hoisted;
 use crate::{Circuit, angle};
 

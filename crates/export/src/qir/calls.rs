@@ -3,8 +3,8 @@
 use obelus_diagnostics::{Diagnostic, Span};
 
 use super::body::{Body, pointer};
-use super::loops::key_of;
 use super::values::type_of;
+use super::variables::key_of;
 use crate::{Argument, ExternalCall, codes};
 
 impl Body {

@@ -6,12 +6,12 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_gates::Gate;
 
 use super::body::{Body, Reading, double, pointer};
-use super::loops::Changes;
+use super::variables::Changes;
 use crate::event::gate_name;
 use crate::stack::descend;
 use crate::{Control, Event, Statement, Term, codes};
 
-/// One that reaches the end of its branch.
+/// An arm that reaches the end of its branch.
 struct Arm {
     last_block: String,
     booleans: BTreeMap<(usize, Reading), String>,

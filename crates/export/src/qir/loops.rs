@@ -1,65 +1,12 @@
-//! Loops, and their variables as `phi` instructions, since the profile has no memory.
+//! Loops, and their variables as `phi` instructions.
 
 use std::collections::BTreeMap;
 
 use obelus_diagnostics::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
 
 use super::body::Body;
-use crate::{Assignment, Event, Term};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Key {
-    Variable(usize),
-    /// Whether the loop that lies within so many others goes on.
-    Again(usize),
-}
-
-/// A type, and a value of it.
-type Typed = (&'static str, String);
-
-/// What an arm has left in the variables that it set.
-pub(super) type Changes = BTreeMap<Key, Typed>;
-
-#[derive(Default)]
-pub(super) struct Variables {
-    values: FxHashMap<Key, Typed>,
-    /// What each setting has replaced.
-    history: Vec<(Key, Option<Typed>)>,
-    open_loops: Vec<Span>,
-}
-
-impl Variables {
-    pub fn get(&self, key: Key) -> Option<&String> {
-        self.values.get(&key).map(|it| &it.1)
-    }
-
-    pub fn set(&mut self, key: Key, value: Typed) {
-        self.history.push((key, self.values.insert(key, value)));
-    }
-
-    pub fn moment(&self) -> usize {
-        self.history.len()
-    }
-
-    pub fn undo_since(&mut self, moment: usize) -> Changes {
-        let mut changes = Changes::new();
-        for (key, old) in self.history.drain(moment..).rev() {
-            let new = match old {
-                Some(old) => self.values.insert(key, old),
-                None => self.values.remove(&key),
-            };
-            if let Some(new) = new {
-                changes.entry(key).or_insert(new);
-            }
-        }
-        changes
-    }
-
-    pub fn redo(&mut self, changes: Changes) {
-        changes.into_iter().for_each(|(key, value)| self.set(key, value));
-    }
-}
+use super::variables::{Changes, Key, Typed, key_of};
+use crate::{Assignment, Event};
 
 impl Body {
     pub fn repeat<'a>(
@@ -84,7 +31,8 @@ impl Body {
         let (mut text, first_term) = (std::mem::take(&mut self.text), self.computed_in_order.len());
         self.block(events)?;
         self.forget_terms(first_term);
-        let (last, value) = (&self.current_block, |key| &self.variables.values[&key].1);
+        let (last, value) =
+            (&self.current_block, |key| self.variables.get(key).expect("the loop has set it"));
         for ((key, (ty, first)), name) in firsts.into_iter().zip(names) {
             text +=
                 &format!("  {name} = phi {ty} [{first}, %{before}], [{}, %{last}]\n", value(key));
@@ -136,8 +84,4 @@ impl Body {
         };
         assignments.iter().map(value_of).collect()
     }
-}
-
-pub(super) fn key_of(variable: &Term) -> Key {
-    Key::Variable(variable.as_variable().expect("only a variable is set"))
 }

@@ -6,13 +6,13 @@ mod events;
 mod loops;
 mod output;
 mod values;
+mod variables;
 
 use std::collections::BTreeSet;
 
 use obelus_diagnostics::Diagnostic;
 
-use crate::term::Kind;
-use crate::{Circuit, Event, Output, Profile, Statement, Term};
+use crate::{Circuit, Event, Kind, Output, Profile, Statement, Term};
 use body::{Body, Reading};
 
 /// Writes a circuit that was recorded with [`GateSet::Elementary`](crate::GateSet::Elementary),
@@ -107,7 +107,7 @@ fn has_late_call(events: &[&Event]) -> bool {
 
 fn records_only_results(output: &Output) -> bool {
     match output {
-        Output::Result(term) => matches!(term.0.kind, Kind::Bit(_)),
+        Output::Result(term) => matches!(term.kind(), Kind::Bit(_)),
         Output::Tuple(items) | Output::Array(items) => items.iter().all(records_only_results),
         _ => false,
     }
@@ -117,7 +117,7 @@ fn records_only_results(output: &Output) -> bool {
 fn bits_read(circuit: &Circuit) -> BTreeSet<(usize, Reading)> {
     fn computed<'a>(output: &'a Output, terms: &mut Vec<&'a Term>) {
         match output {
-            Output::Result(term) if matches!(term.0.kind, Kind::Bit(_)) => {}
+            Output::Result(term) if matches!(term.kind(), Kind::Bit(_)) => {}
             Output::Tuple(items) | Output::Array(items) => {
                 items.iter().for_each(|item| computed(item, terms));
             }
@@ -127,7 +127,7 @@ fn bits_read(circuit: &Circuit) -> BTreeSet<(usize, Reading)> {
     let mut terms = Vec::new();
     computed(&circuit.output, &mut terms);
     terms.extend(circuit.events.iter().flat_map(Event::terms));
-    let reading = |term: &Term| match term.0.kind {
+    let reading = |term: &Term| match term.kind() {
         Kind::Bit(bit) => Some((bit, Reading::Outcome)),
         Kind::Lost(bit) => Some((bit, Reading::Loss)),
         _ => None,

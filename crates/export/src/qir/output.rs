@@ -4,8 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_gates::Gate;
 
 use super::body::{Body, pointer};
-use crate::term::Kind;
-use crate::{Controls, Event, Output, Scalar, Term, codes};
+use crate::{Controls, Event, Kind, Output, Scalar, Term, codes};
 
 /// One call that records output.
 pub(super) struct Record {
@@ -55,7 +54,7 @@ impl Body {
             Output::Array(items) => ("array", format!("i64 {}", items.len()), &items[..]),
             Output::Result(term) => ("result", pointer(self.result(term, entry)?), &[][..]),
             Output::Scalar(term) => {
-                let kind = match term.0.example {
+                let kind = match term.example() {
                     Scalar::Bool(_) => "bool",
                     Scalar::Int(_) => "int",
                     Scalar::Double(_) => "double",
@@ -73,7 +72,7 @@ impl Body {
 
     /// Only a measurement makes a result, so a computed one is measured from a qubit of its own.
     fn result(&mut self, term: &Term, entry: Span) -> Option<usize> {
-        if let Kind::Bit(bit) = term.0.kind {
+        if let Kind::Bit(bit) = term.kind() {
             return Some(bit);
         }
         let (qubit, bit) = (self.qubits, self.results);

@@ -3,9 +3,8 @@
 use obelus_diagnostics::{Diagnostic, Span};
 
 use super::body::{Body, Reading, double};
-use super::loops::key_of;
-use crate::term::Kind;
-use crate::{Operator, Scalar, Term, codes};
+use super::variables::key_of;
+use crate::{Kind, Operator, Scalar, Term, codes};
 
 impl Body {
     pub fn needed_value(
@@ -26,17 +25,17 @@ impl Body {
         if let Some(known) = self.computed.get(&term.id()) {
             return Some(known.clone());
         }
-        let operands = &term.0.operands;
+        let operands = term.operands();
         let values = operands
             .iter()
             .map(|operand| crate::stack::descend(|| self.value(operand)))
             .collect::<Option<Vec<_>>>()?;
-        let instruction = match (&term.0.kind, &values[..]) {
+        let instruction = match (term.kind(), &values[..]) {
             (Kind::Constant(Scalar::Bool(value)), _) => return Some(value.to_string()),
             (Kind::Constant(Scalar::Int(value)), _) => return Some(value.to_string()),
-            (Kind::Constant(Scalar::Double(value)), _) => return Some(double(*value)),
-            (Kind::Bit(bit), _) => return self.booleans.get(&(*bit, Reading::Outcome)).cloned(),
-            (Kind::Lost(bit), _) => return self.booleans.get(&(*bit, Reading::Loss)).cloned(),
+            (Kind::Constant(Scalar::Double(value)), _) => return Some(double(value)),
+            (Kind::Bit(bit), _) => return self.booleans.get(&(bit, Reading::Outcome)).cloned(),
+            (Kind::Lost(bit), _) => return self.booleans.get(&(bit, Reading::Loss)).cloned(),
             (Kind::Variable(_), _) => return self.variables.get(key_of(term)).cloned(),
             (Kind::Not, [a]) => format!("xor i1 {a}, true"),
             (Kind::ToDouble, [a]) => {
@@ -48,7 +47,7 @@ impl Body {
             (Kind::Binary(operator), [a, b]) => {
                 format!(
                     "{} {} {a}, {b}",
-                    opcode(*operator, operands[0].0.example),
+                    opcode(operator, operands[0].example()),
                     self.ty(&operands[0])
                 )
             }

@@ -125,7 +125,7 @@ impl<S: Sink> Recorder<S> {
         self.ladder.iter().skip(1).map(|rung| rung.all.qubit)
     }
 
-    /// Clears those now.
+    /// Returns the spare qubits to zero now.
     pub fn clear_spares(&mut self) {
         self.unwind_to(0);
     }

@@ -5,33 +5,12 @@ use std::collections::BTreeSet;
 use obelus_diagnostics::{SourceMap, Span};
 use obelus_gates::{Gate, Qubit};
 
-use super::drawing::{LOOP_LABEL, Shape};
-use super::readings::{Reading, Readings};
-use crate::{Call, Caption, Circuit, Control, Event, Statement, Term, angle};
+use super::figure::{Figure, LOOP_LABEL, Reading, Shape};
+use super::readings::Readings;
+use crate::{Call, Caption, Circuit, Event, Statement, Term, angle};
 
 /// The characters of a condition or a lambda that a box shows.
 const MAX_CAPTION: usize = 32;
-
-/// One operation, before it has a place.
-pub(super) struct Figure {
-    pub shape: Shape,
-    pub targets: Vec<Qubit>,
-    pub controls: Vec<Control>,
-    pub writes: Vec<usize>,
-    pub reads: Vec<Reading>,
-}
-
-impl Figure {
-    /// Only the side of a frame needs no qubit.
-    pub fn is_drawn(&self) -> bool {
-        !self.targets.is_empty() || matches!(self.shape, Shape::Opening(_) | Shape::Closing)
-    }
-
-    fn new(shape: Shape) -> Self {
-        let (targets, controls, writes, reads) = Default::default();
-        Self { shape, targets, controls, writes, reads }
-    }
-}
 
 struct OpenLoop {
     first_figure: usize,
@@ -49,7 +28,7 @@ struct OpenBranch<'c> {
 }
 
 /// `None` if they read too many results.
-pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> Option<Vec<Figure>> {
+pub(super) fn figures(circuit: &Circuit, depth: usize, sources: &SourceMap) -> Option<Vec<Figure>> {
     let (mut figures, mut readings): (Vec<Figure>, _) = (Vec::new(), Readings::new(circuit));
     let mut guards: Vec<OpenBranch> = Vec::new();
     let mut calls: Vec<(&Call, usize)> = Vec::new();
@@ -116,28 +95,10 @@ pub(super) fn collect(circuit: &Circuit, depth: usize, sources: &SourceMap) -> O
                 continue;
             }
             (_, Some(Statement::EndLoop)) => {
-                loops.pop().into_iter().for_each(|open| close(open, &mut figures));
+                loops.pop().into_iter().for_each(|open| close_loop(open, &mut figures));
                 continue;
             }
-            (_, Some(Statement::Turn(gate, angle, _))) => match primitive(gate) {
-                Some(Figure { shape: Shape::Box(label), targets, controls, .. }) => {
-                    let label = format!("{}(θ)", label.split('(').next().unwrap_or_default());
-                    Figure {
-                        targets,
-                        controls,
-                        reads: readings.of(angle),
-                        ..Figure::new(Shape::Box(label))
-                    }
-                }
-                _ => continue,
-            },
-            (_, Some(Statement::Call(call))) => Figure {
-                targets: call.qubits().collect(),
-                writes: call.bits.clone(),
-                reads: event.terms().into_iter().flat_map(|it| readings.of(it)).collect(),
-                ..Figure::new(Shape::Box(call.name.clone()))
-            },
-            _ => match primitive(event) {
+            _ => match operation(event, &mut readings) {
                 Some(figure) => figure,
                 None => continue,
             },
@@ -155,7 +116,7 @@ fn once_each(mut reads: Vec<Reading>) -> Vec<Reading> {
     reads
 }
 
-fn close(open: OpenLoop, figures: &mut Vec<Figure>) {
+fn close_loop(open: OpenLoop, figures: &mut Vec<Figure>) {
     let has_one_exit = open.exits.len() == 1;
     let reads = open.exits.into_iter().flatten();
     let reads = reads.map(|(bit, shape)| (bit, if has_one_exit { shape } else { Shape::Read }));
@@ -189,6 +150,27 @@ fn excerpt(span: Span, sources: &SourceMap) -> String {
     let mut shown: String = text.chars().filter(|it| !it.is_control()).take(MAX_CAPTION).collect();
     shown.extend((text.chars().count() > MAX_CAPTION).then_some('…'));
     shown
+}
+
+/// `None` for an event that is not drawn.
+fn operation(event: &Event, readings: &mut Readings) -> Option<Figure> {
+    match event.statement() {
+        Some(Statement::Turn(gate, angle, _)) => {
+            let Figure { shape: Shape::Box(label), targets, controls, .. } = primitive(gate)?
+            else {
+                return None;
+            };
+            let shape = Shape::Box(format!("{}(θ)", label.split('(').next().unwrap_or_default()));
+            Some(Figure { targets, controls, reads: readings.of(angle), ..Figure::new(shape) })
+        }
+        Some(Statement::Call(call)) => Some(Figure {
+            targets: call.qubits().collect(),
+            writes: call.bits.clone(),
+            reads: event.terms().into_iter().flat_map(|it| readings.of(it)).collect(),
+            ..Figure::new(Shape::Box(call.name.clone()))
+        }),
+        _ => primitive(event),
+    }
 }
 
 fn primitive(event: &Event) -> Option<Figure> {

@@ -1,11 +1,8 @@
 //! T factories: rounds of 15-to-1 distillation, and the search for those worth building.
 
-use serde::Serialize;
+use crate::fuel::{Exhausted, Fuel};
+use crate::parameters::{MOST_ROUNDS, PROTOCOLS, Parameters, Patch, Protocol};
 
-use crate::parameters::{Parameters, Patch};
-use crate::search::{Exhausted, Fuel};
-
-pub(crate) const MOST_ROUNDS: usize = 6;
 /// In one round.
 const MOST_UNITS: f64 = 1e8;
 /// A unit that fails more often than this is of no use.
@@ -15,22 +12,6 @@ const FACTORY_FAILURE: f64 = 0.01;
 /// An error of Cliffords this far below that of the T states no longer matters.
 const AMPLE: f64 = 1e-7;
 const INPUTS: u128 = 15;
-
-#[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Protocol {
-    pub name: &'static str,
-    /// Qubits, and times of a T gate.
-    #[serde(skip)]
-    physical: (u128, u128),
-    /// Patches, and cycles.
-    #[serde(skip)]
-    logical: (u128, u128),
-}
-
-pub(crate) const PROTOCOLS: [Protocol; 2] = [
-    Protocol { name: "15-to-1 RM prep", physical: (31, 24), logical: (31, 11) },
-    Protocol { name: "15-to-1 space efficient", physical: (12, 45), logical: (20, 13) },
-];
 
 /// A protocol on qubits of one kind.
 #[derive(Clone, Copy, Debug)]

@@ -11,19 +11,21 @@
 
 mod counts;
 mod factory;
+mod fuel;
 mod object;
 mod obstacle;
 mod parameters;
 mod quantity;
 mod report;
+mod request;
 mod search;
 mod t_states;
 mod workload;
 
 pub use counts::parse_counts;
-pub use parameters::Request;
 pub use quantity::parse_duration;
 pub use report::Report;
+pub use request::Request;
 pub use t_states::TStates;
 
 /// The code of a file of parameters or counts that is refused.

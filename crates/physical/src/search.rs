@@ -3,27 +3,12 @@
 use std::sync::Arc;
 
 use crate::factory::{Catalogue, Factory};
+use crate::fuel::{Exhausted, Fuel};
 use crate::parameters::{Maxima, Parameters, Patch};
 use crate::workload::Workload;
 
 /// Above this many factories, a frontier adds them in steps of one part in so many.
 const GRAIN: u128 = 1024;
-
-/// Bounds a search, in steps of a few operations each.
-pub(crate) struct Fuel(usize);
-
-pub(crate) struct Exhausted;
-
-impl Fuel {
-    pub fn new() -> Self {
-        Self(200_000_000)
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.0 = self.0.checked_sub(steps).ok_or(Exhausted)?;
-        Ok(())
-    }
-}
 
 /// A machine that runs the workload within its error budget.
 #[derive(Clone, Debug)]
@@ -48,9 +33,9 @@ impl Design {
 
 /// A distance for the algorithm, and the factories that need no greater one.
 #[derive(Clone, Debug)]
-pub(crate) struct Level {
-    pub patch: Patch,
-    pub factories: Vec<Arc<Factory>>,
+struct Level {
+    patch: Patch,
+    factories: Vec<Arc<Factory>>,
 }
 
 /// All designs for one workload.
@@ -58,7 +43,7 @@ pub(crate) struct Level {
 pub(crate) struct Space {
     pub workload: Workload,
     /// By distance.
-    pub levels: Vec<Level>,
+    levels: Vec<Level>,
 }
 
 /// The designs that differ only in their number of factories, which lies from `fewest` to `most`.

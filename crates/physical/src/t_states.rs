@@ -2,8 +2,6 @@
 
 use obelus_logical::LogicalCounts;
 
-use crate::Request;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TStates {
     pub total: u128,
@@ -19,13 +17,5 @@ impl TStates {
         let toffolis = u128::from(counts.ccz) + u128::from(counts.ccix);
         let rotations = per_rotation.unwrap_or(0).saturating_mul(counts.rotations.into());
         Self { total: rotations.saturating_add(u128::from(counts.t) + 4 * toffolis), per_rotation }
-    }
-}
-
-impl Request {
-    /// Of a batch, the most over its sets.
-    pub fn t_states(&self, counts: &LogicalCounts) -> TStates {
-        let budgets = self.sets.iter().map(|set| set.error_budget.parts(true, true).rotations);
-        TStates::new(counts, budgets.fold(1.0, f64::min))
     }
 }

@@ -1,10 +1,9 @@
 //! What a program says about costs that it does not spell out in gates.
 
 use obelus_gates::Qubit;
-use rustc_hash::FxHashMap;
 
 use super::Counter;
-use super::summary::{Gain, Totals};
+use super::cache::{Block, OpenBlock};
 use crate::counts::{Depth, Tally};
 use crate::step::{Step, Wire};
 
@@ -21,33 +20,6 @@ pub struct Stated {
     pub measurements: u64,
 }
 
-type Name = (String, i64);
-
-#[derive(Default)]
-pub(super) struct Hints {
-    open: Vec<OpenBlock>,
-    cached: FxHashMap<Name, Block>,
-}
-
-struct OpenBlock {
-    name: Name,
-    before: Totals,
-    depth: Depth,
-    peak: u64,
-}
-
-#[derive(Clone)]
-struct Block {
-    gain: Gain,
-    depth: Depth,
-}
-
-impl Hints {
-    pub fn note_peak(&mut self, qubits: u64) {
-        self.open.last_mut().into_iter().for_each(|block| block.peak = block.peak.max(qubits));
-    }
-}
-
 impl Counter {
     /// What follows counts this many times.
     pub fn set_weight(&mut self, weight: u64) {
@@ -59,12 +31,12 @@ impl Counter {
     pub fn begin_cached(&mut self, name: &str, variant: i64) -> bool {
         self.barrier();
         let name = (name.to_owned(), variant);
-        let Some(Block { gain, depth }) = self.hints.cached.get(&name).cloned() else {
+        let Some(Block { gain, depth }) = self.cache.blocks.get(&name).cloned() else {
             let (before, depth, peak) = (self.totals(), self.tape.settled(), self.held());
-            self.hints.open.push(OpenBlock { name, before, depth, peak });
+            self.cache.open.push(OpenBlock { name, before, depth, peak });
             return true;
         };
-        self.gain(&gain);
+        self.add_gain(&gain);
         self.tape.add(depth.times(self.weight));
         false
     }
@@ -72,14 +44,14 @@ impl Counter {
     /// Unless it `is_kept`, the next such block must be run too.
     pub fn end_cached(&mut self, is_kept: bool) {
         self.barrier();
-        let Some(OpenBlock { name, before, depth, peak }) = self.hints.open.pop() else { return };
-        self.hints.note_peak(peak);
+        let Some(OpenBlock { name, before, depth, peak }) = self.cache.open.pop() else { return };
+        self.cache.note_peak(peak);
         // An empty block may have been closed too early, and costs nothing to run again.
         if let Some(gain) =
             self.gain_since(&before, peak).filter(|gain| is_kept && !gain.is_empty())
         {
             let depth = self.tape.settled().since(depth).per(before.weight);
-            self.hints.cached.insert(name, Block { gain, depth });
+            self.cache.blocks.insert(name, Block { gain, depth });
         }
     }
 

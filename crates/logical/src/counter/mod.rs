@@ -1,5 +1,7 @@
 //! Follows a circuit's qubits, calls and branches.
 
+mod cache;
+mod gain;
 mod hints;
 mod rules;
 mod summary;
@@ -11,7 +13,7 @@ use obelus_gates::Qubit;
 use crate::counts::{CallableCounts, Depth, LogicalCounts, Tally};
 use crate::step::{Step, Wire};
 use crate::tape::Tape;
-use hints::Hints;
+use cache::Cache;
 pub use hints::Stated;
 pub use summary::{Mark, Summary};
 
@@ -41,7 +43,7 @@ pub struct Counter {
     rows: Rc<Vec<Tally>>,
     callables: Vec<Callable>,
     branches: Vec<Branch>,
-    hints: Hints,
+    cache: Cache,
     /// Counts the events that no summary can repeat.
     oddities: u64,
     /// Room for a name for each qubit.
@@ -104,7 +106,7 @@ impl Counter {
             rows: Rc::default(),
             callables: Vec::new(),
             branches: Vec::new(),
-            hints: Hints::default(),
+            cache: Cache::default(),
             oddities: 0,
             names: Vec::new(),
         }
@@ -126,7 +128,7 @@ impl Counter {
         self.total.has_overflowed() || self.peak == u64::MAX
     }
 
-    /// Those so far, with reused calls but without the repetitions of hints. It may saturate.
+    /// The operations so far, with reused calls but without the repetitions of hints. It may saturate.
     pub fn operations(&self) -> u64 {
         self.operations
     }
@@ -289,7 +291,7 @@ impl Counter {
 
     fn note_peak(&mut self, qubits: u64) {
         self.peak = self.peak.max(qubits);
-        self.hints.note_peak(qubits);
+        self.cache.note_peak(qubits);
     }
 
     fn reverse(&mut self, first: Qubit, end: Qubit) {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use obelus_gates::Qubit;
 
 use super::Counter;
+use super::gain::{Gain, Totals};
 use crate::counts::Tally;
 use crate::step::{Call, Extent, Routine, Step, Wire, bytes};
 use crate::tape::Position;
@@ -14,31 +15,6 @@ const RUN_AGAIN: u64 = 1 << 27;
 
 /// Reused calls of this size always have an exact depth.
 const STEPS_PER_WIRE: usize = 32;
-
-/// The counts at some moment.
-pub(super) struct Totals {
-    total: Tally,
-    rows: Rc<Vec<Tally>>,
-    operations: u64,
-    held: u64,
-    pub weight: u64,
-}
-
-/// What a stretch adds to the counts, each time that it runs.
-#[derive(Clone)]
-pub(super) struct Gain {
-    total: Tally,
-    rows: Box<[(u32, Tally)]>,
-    operations: u64,
-    /// The most that it holds at once, beyond those that were there.
-    qubits: u64,
-}
-
-impl Gain {
-    pub fn is_empty(&self) -> bool {
-        self.operations == 0 && self.total == Tally::default()
-    }
-}
 
 /// The moment before a call.
 pub struct Mark {
@@ -110,7 +86,7 @@ impl Counter {
         if routine.steps.is_none() && is_short && self.tape.wants_exact {
             return false;
         }
-        self.gain(gain);
+        self.add_gain(gain);
         self.reach(self.width + scratch);
         used.iter().for_each(|&place| self.touch(given[place as usize]));
         let call = Call { routine: routine.clone(), wires: self.wires(used, given, *scratch) };
@@ -153,7 +129,7 @@ impl Counter {
         })
     }
 
-    pub(super) fn gain(&mut self, gain: &Gain) {
+    pub(super) fn add_gain(&mut self, gain: &Gain) {
         let weight = self.weight;
         self.total = self.total.plus(gain.total.times(weight));
         self.operations = self.operations.saturating_add(gain.operations);

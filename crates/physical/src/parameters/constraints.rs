@@ -4,8 +4,10 @@ use obelus_diagnostics::json::Json;
 use serde::{Serialize, Serializer};
 
 use crate::Result;
-use crate::factory::MOST_ROUNDS;
 use crate::object::{Object, duration, whole};
+
+/// The rounds of distillation in one factory.
+pub(crate) const MOST_ROUNDS: usize = 6;
 
 const KEYS: [&str; 5] = [
     "logicalDepthFactor",

@@ -3,24 +3,24 @@
 mod budget;
 mod constraints;
 mod formula;
+mod protocol;
 mod qubit;
 mod scheme;
 
-use obelus_diagnostics::json::{Document, Json};
-use obelus_diagnostics::{Diagnostic, FileId, Span};
-use obelus_logical::LogicalCounts;
+use obelus_diagnostics::json::Json;
+use obelus_diagnostics::{Diagnostic, Span};
 use serde::Serialize;
 
 pub(crate) use self::budget::{Budget, Parts};
-pub(crate) use self::constraints::{Constraints, Maxima};
+pub(crate) use self::constraints::{Constraints, MOST_ROUNDS, Maxima};
+use self::protocol::protocols;
+pub(crate) use self::protocol::{PROTOCOLS, Protocol};
 pub(crate) use self::qubit::Qubit;
 pub(crate) use self::scheme::{MOST_DISTANCE, Patch, Scheme};
-use crate::factory::{PROTOCOLS, Protocol};
 use crate::object::{Object, string, unknown};
-use crate::{INVALID_INPUT, Report, Result};
+use crate::{INVALID_INPUT, Result};
 
-const FILE: Document = Document { code: INVALID_INPUT, name: "the file of parameters" };
-const EXAMPLE: &str = r#"{"errorBudget": 0.01}"#;
+pub(crate) const EXAMPLE: &str = r#"{"errorBudget": 0.01}"#;
 const KEYS: [&str; 6] = [
     "qubitParams",
     "qecScheme",
@@ -29,37 +29,6 @@ const KEYS: [&str; 6] = [
     "estimateType",
     "distillationUnitSpecifications",
 ];
-
-/// One set of parameters, or a batch of them.
-#[derive(Clone, Debug)]
-pub struct Request {
-    pub(crate) sets: Vec<Parameters>,
-    is_batch: bool,
-}
-
-impl Default for Request {
-    fn default() -> Self {
-        Self { sets: vec![Parameters::default()], is_batch: false }
-    }
-}
-
-impl Request {
-    /// `text` is that of `file`: an object, or a list of them.
-    pub fn parse(text: &str, file: FileId) -> Result<Self> {
-        let json = Json::parse(text, file, &FILE)?;
-        let is_batch = json.text.starts_with('[');
-        let sets = if is_batch { json.items("a list", EXAMPLE)? } else { vec![json] };
-        if sets.is_empty() {
-            return Err(json.misshapen("at least one set", &format!("[{EXAMPLE}]")));
-        }
-        Ok(Self { sets: sets.into_iter().map(Parameters::read).collect::<Result<_>>()?, is_batch })
-    }
-
-    /// A batch fails with the first of its sets that does.
-    pub fn estimate(&self, counts: &LogicalCounts) -> Result<Report> {
-        Report::new(&self.sets, self.is_batch, counts)
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -102,7 +71,7 @@ impl Default for Parameters {
 }
 
 impl Parameters {
-    fn read(value: Json) -> Result<Self> {
+    pub fn read(value: Json) -> Result<Self> {
         let (object, default) = (Object::read(value, EXAMPLE)?, Self::default());
         object.allow(&KEYS, "a parameter")?;
         let qubit = object.optional("qubitParams", Qubit::read)?.unwrap_or(default.qubit);
@@ -155,29 +124,4 @@ fn estimate_type(value: Json) -> Result<EstimateType> {
         "frontier" => Ok(EstimateType::Frontier),
         other => Err(unknown(value, other, "a type of estimate", &["singlePoint", "frontier"])),
     }
-}
-
-fn protocols(list: Json) -> Result<Vec<Protocol>> {
-    const EXAMPLE: &str = r#"{"name": "15-to-1 RM prep"}"#;
-    let names = PROTOCOLS.map(|protocol| protocol.name);
-    let mut chosen = Vec::new();
-    for item in list.items("a list of units", &format!("[{EXAMPLE}]"))? {
-        let object = Object::read(item, EXAMPLE)?;
-        if let Some(field) = object.fields.iter().find(|field| field.name != "name") {
-            let message = format!("`{}` is not supported in a distillation unit", field.name);
-            return Err(field
-                .key
-                .error(message, "a unit has only a `name`")
-                .help(format!("choose `{}` or `{}`", names[0], names[1])));
-        }
-        let place = object.get("name").ok_or_else(|| object.lacks("name"))?;
-        let name = string(place, names[0])?;
-        let usual = name.replace("15-1 ", "15-to-1 ").replace("space-", "space ");
-        let is_named = |it: &&str| *it == usual || it.strip_suffix(" prep") == Some(&usual);
-        let found = names.iter().position(is_named);
-        chosen.push(found.ok_or_else(|| unknown(place, &name, "a distillation unit", &names))?);
-    }
-    chosen.sort_unstable();
-    chosen.dedup();
-    Ok(chosen.into_iter().map(|index| PROTOCOLS[index]).collect())
 }

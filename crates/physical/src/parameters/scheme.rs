@@ -149,7 +149,7 @@ impl Scheme {
     }
 
     /// The chance that a logical qubit fails in one cycle.
-    pub fn error(&self, qubit: &Qubit, distance: u64) -> f64 {
+    fn error(&self, qubit: &Qubit, distance: u64) -> f64 {
         let ratio = qubit.worst_error().1 / self.error_correction_threshold;
         let growth = pxfm::f_pow(distance as f64, self.distance_coefficient_power as f64);
         self.crossing_prefactor * growth * pxfm::f_pow(ratio, distance.div_ceil(2) as f64)

@@ -29,7 +29,7 @@ impl Problem {
         Diagnostic::error(code, message).label(span, label).into()
     }
 
-    /// Such as "the limit of 32 files in a chain of includes".
+    /// Such as "the limit of 32 nested includes".
     pub fn limit(limit: impl std::fmt::Display, what: &str, span: Span) -> Self {
         Self::new(TOO_LARGE, format!("this passes the limit of {limit} {what}"), span, "here")
     }

@@ -1,6 +1,6 @@
 //! The argument of a gate, such as `π / 4`, in which every number is a `Double`.
 
-use crate::is_name;
+use crate::names::is_path;
 
 /// Far below the depth that Q# allows an expression.
 const MAX_TOKENS: usize = 500;
@@ -65,10 +65,6 @@ impl Argument {
         self.is_portable &= !token.contains(|it: char| it.is_ascii_digit());
         (CONSTANTS.contains(&token) || is_path(token)).then(|| token.to_owned())
     }
-}
-
-pub(crate) fn is_path(text: &str) -> bool {
-    text.split('.').all(is_name)
 }
 
 /// A number, a name with its dots, or else one character.

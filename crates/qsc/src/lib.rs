@@ -10,23 +10,19 @@
 
 mod argument;
 mod circuit;
+mod errors;
+mod names;
 mod read;
 mod write;
 
 use std::sync::Arc;
 
-use obelus_diagnostics::json::{Document, Json};
+use obelus_diagnostics::json::Json;
 use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
-use obelus_grammar::Kind;
 
-const DOCUMENT: Document = Document { code: "E0032", name: "the circuit file" };
-
-/// Its spans are in the circuit file, as file 0.
-pub struct Translation {
-    pub qsharp: SourceFile,
-    /// What QDK would refuse, each with its remedy.
-    pub unportable: Vec<(Span, &'static str)>,
-}
+use errors::{DOCUMENT, error};
+pub use names::is_name;
+pub use write::Translation;
 
 /// The operation is called `name`, which is numbered if the file has several circuits.
 /// `with_main` adds an entry point that runs the first on fresh qubits.
@@ -46,14 +42,4 @@ pub fn translate(
         writer.operation(&name, circuit, with_main && index == 0)?;
     }
     Ok(writer.finish(file))
-}
-
-/// Whether it is one identifier, and no keyword.
-pub fn is_name(text: &str) -> bool {
-    let tokens = obelus_grammar::scan(Span { end: text.len() as u32, ..Span::default() }, text);
-    matches!(&tokens[..], [only] if only.kind == Kind::Name && only.text(text) == text)
-}
-
-fn error(span: Span, message: impl Into<String>, label: &str) -> Diagnostic {
-    Diagnostic::error(DOCUMENT.code, message).label(span, label)
 }

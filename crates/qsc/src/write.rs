@@ -5,11 +5,19 @@ use std::sync::Arc;
 
 use obelus_diagnostics::{Diagnostic, SourceFile, Span};
 
-use crate::argument::{self, is_path};
+use crate::argument;
 use crate::circuit::{Action, Circuit, Component, Register, Word};
-use crate::{Translation, error};
+use crate::errors::error;
+use crate::names::is_path;
 
 type Written<T = ()> = Result<T, Diagnostic>;
+
+/// Its spans are in the circuit file, as file 0.
+pub struct Translation {
+    pub qsharp: SourceFile,
+    /// What QDK would refuse, each with its remedy.
+    pub unportable: Vec<(Span, &'static str)>,
+}
 
 #[derive(Default)]
 pub(crate) struct Writer {

@@ -2,7 +2,7 @@
 
 use obelus_hir::{BinaryOp, Block, Expr, ExprKind, Literal, Ty, UnaryOp};
 
-use super::{array, as_bits, as_int, as_literal, boolean, double, int, is_constant};
+use super::nodes::{array, as_bits, as_int, as_literal, boolean, double, int, is_constant};
 
 pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
     let (ty, span) = (operand.ty.clone(), operand.span);

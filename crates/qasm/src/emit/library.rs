@@ -1,10 +1,11 @@
 //! Calls of the library, and the values of those that constants may use.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{CallableId, CallableKind, Expr, FunctorSet, ItemId, Ty};
+use obelus_hir::{CallableId, CallableKind, Expr, FunctorSet, ItemId, Literal, Ty};
 use rustc_hash::FxHashMap;
 
-use super::{Callee, as_bits, as_double, as_int, bits, double, int, tuple_type};
+use super::callee::Callee;
+use super::nodes::{as_bits, as_double, as_int, as_literal, bits, double, int, tuple_type};
 
 /// What the library has only for this crate.
 const READER: &str = "Std.OpenQASM.Reader";
@@ -39,7 +40,7 @@ impl Library {
         })
     }
 
-    /// One that measures or resets.
+    /// An operation that measures or resets.
     pub fn operation(
         &mut self,
         name: &'static str,
@@ -131,7 +132,7 @@ fn evaluated(name: &str, arguments: &[Expr], most_bits: i64) -> Option<Expr> {
             (count <= most_bits).then(|| bits(all, span))
         }
         "BigIntAsBits" => {
-            let obelus_hir::Literal::BigInt(value) = super::as_literal(&arguments[0])? else {
+            let Literal::BigInt(value) = as_literal(&arguments[0])? else {
                 return None;
             };
             let count = as_int(&arguments[1]).filter(|&count| count <= most_bits)?;

@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use obelus_hir::BinaryOp::{Equal, NotEqual};
-use obelus_hir::{Expr, Literal, Ty};
+use obelus_hir::{Expr, Ty};
 
+use super::Reader;
 use super::complex::pair;
 use super::numbers::{is_full, with_double, with_int, wrapped};
-use super::{Reader, Value};
+use super::state::Value;
 use crate::emit::{self, binary, choose};
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem};
 use crate::types::Type;
@@ -16,17 +17,6 @@ use crate::types::Type;
 pub(super) enum Cast {
     Implicit,
     Explicit,
-}
-
-impl Value {
-    pub(super) fn as_whole_number(&self) -> Option<BigInt> {
-        match (emit::as_literal(&self.expr)?, &self.ty) {
-            (Literal::BigInt(number), _) => Some(number.clone()),
-            (&Literal::Int(number), Type::Uint(_)) => Some((number as u64).into()),
-            (&Literal::Int(number), Type::Int(_)) => Some(number.into()),
-            _ => None,
-        }
-    }
 }
 
 impl Reader<'_> {

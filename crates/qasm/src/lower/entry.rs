@@ -1,22 +1,18 @@
 //! The operation that a whole program becomes: its inputs, its qubits and its value.
 
 use std::mem;
-use std::sync::Arc;
 
 use obelus_diagnostics::Span;
 use obelus_hir::{
     Attribute, BinaryOp, Block, CallableId, CallableKind, Expr, ExprKind, FunctorSet, Local,
-    LocalId, MemberId, Origin, QubitInit, Stmt, StmtKind, Ty, VisitMut,
+    MemberId, Origin, QubitInit, Stmt, StmtKind, Ty, VisitMut,
 };
-use rustc_hash::FxHashMap;
 
-use super::casts::Cast;
+use super::Reader;
 use super::declarations::zero;
-use super::numbers::{with_int, wrapped};
-use super::routines::{Header, set_functors};
-use super::scopes::BodyKind;
-use super::{Reader, Value};
-use crate::emit::{self, binary, int};
+use super::numbers::with_int;
+use super::state::{BodyKind, Header, set_functors};
+use crate::emit::{self, int};
 use crate::problems::{Lowered, Problem};
 use crate::syntax::ast::Ident;
 use crate::types::Type;
@@ -24,35 +20,6 @@ use crate::{Form, Module, Notation, Returns, limits};
 
 /// More are returned as an array, since a tuple has a limit.
 const MOST_SEPARATE_REGISTERS: usize = 1000;
-
-/// What the global declarations mean to a caller.
-#[derive(Default)]
-pub(super) struct Interface {
-    inputs: Vec<Local>,
-    /// In the order of their ids, each with its size unless it is a single qubit.
-    registers: Vec<(Local, Option<usize>)>,
-    /// Each with whether it is an `output`.
-    variables: Vec<(Local, Type, bool)>,
-    /// A qubit that is named by a constant index is taken from its register once, at the start.
-    qubits: FxHashMap<(LocalId, i64), Local>,
-    bindings: Vec<Stmt>,
-    /// What its exports keep to, unless it is part of another program.
-    pub profile: Option<Attribute>,
-    /// The places at which it ends early.
-    pub ends: usize,
-}
-
-impl Interface {
-    pub fn add_register(&mut self, local: Local, ty: &Type) {
-        self.registers.push((local, ty.items().and_then(|(_, length)| length)));
-    }
-
-    pub fn add_variable(&mut self, local: Local, ty: &Type, is_output: bool) {
-        if *ty.scalar() != Type::Duration {
-            self.variables.push((local, ty.clone(), is_output));
-        }
-    }
-}
 
 impl Reader<'_> {
     /// `None` unless `register` is one that the program declares.
@@ -72,74 +39,6 @@ impl Reader<'_> {
         let parameter = self.local(name.text, ty.passed_as(), name.span);
         self.interface.inputs.push(parameter.clone());
         self.taken(parameter.read(name.span), ty)
-    }
-
-    /// A variable from Q# as a value of `ty`. One that does not fit fails.
-    pub(super) fn taken(&mut self, value: Expr, ty: &Type) -> Lowered<Expr> {
-        let span = value.span;
-        Ok(match (ty, ty.items()) {
-            (_, Some((item, length))) => {
-                let items = match length {
-                    Some(length) => self.sized(value, int(length as i64, span)),
-                    None => value,
-                };
-                match ty {
-                    Type::Array(..) => {
-                        self.mapped(items, item.held_as(), |this, it| this.taken(it, &item))?
-                    }
-                    _ => items,
-                }
-            }
-            (Type::Int(..64) | Type::Uint(_), _) => {
-                // An `Int` has no room for the highest bit.
-                let range = if *ty == Type::Uint(64) { &Type::UINT } else { ty };
-                let fits = binary(BinaryOp::Equal, wrapped(value.clone(), range), value.clone());
-                emit::choose(
-                    fits,
-                    value,
-                    emit::fail(&format!("the input does not fit in `{ty}`"), Ty::Int, span),
-                )
-            }
-            (Type::Float(_) | Type::Angle(_), _) => {
-                self.convert(Value::new(value, Type::FLOAT), ty, Cast::Implicit)?
-            }
-            (Type::Complex(_), _) => {
-                self.convert(Value::new(value, Type::COMPLEX), ty, Cast::Implicit)?
-            }
-            _ => value,
-        })
-    }
-
-    /// A value of `ty` as Q# gets it.
-    pub(super) fn given(&mut self, value: Expr, ty: &Type) -> Lowered<Expr> {
-        match ty {
-            &Type::Angle(width) => Ok(self.angle_as_float(value, width)),
-            Type::Array(item, _) if ty.held_as() != ty.passed_as() => {
-                self.mapped(value, item.passed_as(), |this, it| this.given(it, item))
-            }
-            _ => Ok(value),
-        }
-    }
-
-    fn mapped(
-        &mut self,
-        array: Expr,
-        to: Ty,
-        change: impl FnOnce(&mut Self, Expr) -> Lowered<Expr>,
-    ) -> Lowered<Expr> {
-        let Ty::Array(from) = &array.ty else { unreachable!("only an array is mapped") };
-        let span = array.span;
-        let (item, all) = (
-            self.local("item", Ty::clone(from), span),
-            self.local("items", Ty::array(to.clone()), span),
-        );
-        let changed = emit::array(vec![change(self, item.read(span))?], to.clone(), span);
-        let push = emit::assign(&all, binary(BinaryOp::Add, all.read(span), changed), span);
-        let setup = vec![
-            emit::variable(&all, emit::array(Vec::new(), to, span)),
-            emit::for_each(&item, array, vec![push], span),
-        ];
-        Ok(emit::after(setup, all.read(span)))
     }
 
     pub(super) fn finish(mut self, mut stmts: Vec<Stmt>, file: Span) -> Module {
@@ -306,27 +205,6 @@ impl Reader<'_> {
             if it.ty == Ty::Result { emit::array(vec![it], Ty::Result, span) } else { it }
         };
         emit::array(values.into_iter().map(register).collect(), Ty::array(Ty::Result), span)
-    }
-
-    fn offered(&mut self) -> Vec<Arc<obelus_hir::Callable>> {
-        if self.request.form != Form::Fragments {
-            return Vec::new();
-        }
-        let routines = self
-            .routines
-            .iter()
-            .filter_map(|(name, (span, it))| Some((*span, name.clone(), it.clone()?)));
-        let mut routines: Vec<_> = routines.collect();
-        routines.sort_unstable_by_key(|it| it.0);
-        let offer = |(span, name, routine): (Span, obelus_hir::Name, std::rc::Rc<_>)| {
-            let offer = self.offer(Ident { text: &name, span }, &routine);
-            let mut callable = self.reported(offer)??;
-            let functors = callable.functors;
-            set_functors(&mut callable, functors);
-            callable.origin = Origin::Declared;
-            Some(callable.into())
-        };
-        routines.into_iter().filter_map(offer).collect()
     }
 }
 

@@ -6,11 +6,12 @@ use obelus_diagnostics::Span;
 use obelus_diagnostics::spelling::counted;
 use obelus_hir::{BinaryOp, Expr, FunctorSet};
 
+use super::Reader;
 use super::casts::Cast;
 use super::complex::pair;
 use super::numbers::wrapped;
 use super::operators::promoted;
-use super::{Reader, Value};
+use super::state::Value;
 use crate::problems::{
     Lowered, MISMATCH, NOT_CONSTANT, OUT_OF_RANGE, Problem, SYNTAX, WRONG_COUNT,
 };

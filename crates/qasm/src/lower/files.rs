@@ -4,29 +4,9 @@ use obelus_diagnostics::{Diagnostic, FileId, Span};
 use obelus_hir::{Attribute, Literal, Stmt};
 
 use super::{Reader, standard};
-use crate::problems::{IGNORED, INCLUDE, Lowered, MISPLACED, Problem, UNSUPPORTED};
+use crate::problems::{IGNORED, INCLUDE, Lowered, Problem, UNSUPPORTED};
 use crate::syntax::ast::{Ident, StmtKind};
-use crate::{Includes, limits, syntax};
-
-pub(super) struct Files<'a> {
-    includes: &'a mut dyn Includes,
-    /// The files that are being read, outermost first.
-    chain: Vec<FileId>,
-    included: usize,
-    bytes: usize,
-    pub has_library: bool,
-    /// Where an `include` could be added to the first file.
-    pub after_header: Option<Span>,
-    /// Whether some text could not be read, so that an unknown name proves nothing.
-    pub is_incomplete: bool,
-}
-
-impl<'a> Files<'a> {
-    pub fn new(includes: &'a mut dyn Includes) -> Self {
-        let (chain, included, bytes, has_library, after_header, is_incomplete) = Default::default();
-        Self { includes, chain, included, bytes, has_library, after_header, is_incomplete }
-    }
-}
+use crate::{limits, syntax};
 
 impl Reader<'_> {
     pub(super) fn file(&mut self, file: FileId, text: &str, out: &mut Vec<Stmt>) {
@@ -55,10 +35,6 @@ impl Reader<'_> {
         let message = format!("obelus does not read OpenQASM {}", number.text);
         Err(Problem::new(UNSUPPORTED, message, number.span, "this version")
             .help("it reads 2.0, 3.0 and 3.1"))
-    }
-
-    pub(super) fn late_header(&self, span: Span) -> Problem {
-        Problem::new(MISPLACED, "the version must be the first statement", span, "this is later")
     }
 
     pub(super) fn include(&mut self, path: Ident, out: &mut Vec<Stmt>) -> Lowered<()> {

@@ -4,9 +4,10 @@ use obelus_diagnostics::Span;
 use obelus_diagnostics::spelling::counted;
 use obelus_hir::{BinaryOp, Ty};
 
+use super::Reader;
 use super::casts::Cast;
 use super::numbers::negated;
-use super::{Reader, Value};
+use super::state::Value;
 use crate::emit;
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, WRONG_COUNT};
 use crate::syntax::ast::{self, Ident};
@@ -91,7 +92,9 @@ impl Reader<'_> {
                 let argument = self.convert(value, &Type::FLOAT, Cast::Implicit)?;
                 let result = match REAL.iter().find(|it| it.0 == name) {
                     Some((_, function)) => self.real(function, argument),
-                    None => self.whole(argument, if name == "floor" { -1.0 } else { 1.0 }),
+                    None => {
+                        self.rounded_towards(argument, if name == "floor" { -1.0 } else { 1.0 })
+                    }
                 };
                 (result, Type::FLOAT)
             }

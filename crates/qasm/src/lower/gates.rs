@@ -1,53 +1,21 @@
 //! Definitions of gates, and their application with modifiers to qubits and registers.
 
-use std::rc::Rc;
-
 use obelus_diagnostics::spelling::counted;
 use obelus_diagnostics::{Fix, Span};
 use obelus_hir::{BinaryOp, Callable, CallableKind, Expr, ExprKind, FunctorSet, Local, Stmt, Ty};
 
+use super::application::{Application, Gate, Power};
+use super::casts::Cast;
+use super::distinct::require_distinct;
 use super::expressions::called;
 use super::numbers::with_int;
-use super::places::{Place, require_distinct};
-use super::powers::Power;
-use super::routines::{Header, Routine};
-use super::scopes::{BodyKind, Effects};
-use super::standard::{self, Standard};
-use super::{Reader, functions};
+use super::state::{BodyKind, Effects, Header, Place, Routine};
+use super::{Reader, functions, standard};
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNKNOWN_NAME, WRONG_COUNT};
 use crate::syntax::Version;
 use crate::syntax::ast::{self, Ident, Modifier};
 use crate::types::Type;
 use crate::{emit, limits};
-
-pub(super) enum Gate {
-    Standard(Standard),
-    Defined(Rc<Routine>),
-}
-
-impl Gate {
-    /// How many angles it takes, and how many qubits.
-    fn counts(&self) -> (usize, usize) {
-        match self {
-            Self::Standard(gate) => (gate.base.params, gate.controls + gate.base.targets),
-            Self::Defined(gate) => {
-                let angles = gate.params.partition_point(|(ty, _)| !ty.is_quantum());
-                (angles, gate.params.len() - angles)
-            }
-        }
-    }
-}
-
-/// A gate with all but its qubits.
-pub(super) struct Application<'t> {
-    pub name: Ident<'t>,
-    pub gate: Gate,
-    pub angles: Vec<Expr>,
-    /// Innermost first.
-    pub powers: Vec<Power>,
-    /// The value that each of the first qubits must have.
-    pub controls: Vec<bool>,
-}
 
 impl Reader<'_> {
     pub(super) fn define_gate(&mut self, gate: &ast::Gate, span: Span) -> Lowered<()> {
@@ -271,9 +239,7 @@ impl Reader<'_> {
         for (at, place) in places.iter().enumerate() {
             let value = self.read(place)?;
             qubits.push(match (is_whole(at), &place.ty) {
-                (true, _) => {
-                    self.convert(value, &Type::Qubits(None), super::casts::Cast::Implicit)?
-                }
+                (true, _) => self.convert(value, &Type::Qubits(None), Cast::Implicit)?,
                 (false, Type::Qubit) => value.expr,
                 (false, _) => self.broadcast(place, value.expr, &mut spread, out)?,
             });

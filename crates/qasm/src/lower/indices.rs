@@ -5,8 +5,7 @@ use obelus_hir::{BinaryOp, Expr, ExprKind, Stmt, Ty};
 
 use super::Reader;
 use super::numbers::with_int;
-use super::places::{Place, PlaceKind};
-use super::scopes::BodyKind;
+use super::state::{BodyKind, Place, PlaceKind};
 use crate::emit::{self, binary, choose, int};
 use crate::limits;
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNSUPPORTED};

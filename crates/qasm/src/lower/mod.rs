@@ -1,8 +1,11 @@
 //! From statements to the typed tree: names, types and constants are settled in one pass.
 
+mod application;
+mod boundary;
 mod casts;
 mod complex;
 mod declarations;
+mod distinct;
 mod entry;
 mod expressions;
 mod files;
@@ -17,23 +20,21 @@ mod routines;
 mod rows;
 mod scopes;
 mod standard;
+mod state;
 mod statements;
 mod subroutines;
+mod written_types;
 
 use std::rc::Rc;
 
 use obelus_diagnostics::{Diagnostic, FileId, Span};
-use obelus_hir::{Expr, Name};
+use obelus_hir::Name;
 use rustc_hash::FxHashMap;
 
-use self::entry::Interface;
-use self::files::Files;
-use self::routines::{Members, Routine};
-use self::scopes::{Body, Scope};
+use self::state::{Body, Files, Interface, Members, Routine, Scope};
 use crate::emit::Library;
 use crate::problems::{Lowered, Problem};
 use crate::syntax::{self, Version};
-use crate::types::Type;
 use crate::{Includes, Module, Request, limits};
 
 /// It recurses as deeply as [`limits`] allows, and so needs a large stack.
@@ -73,23 +74,6 @@ struct Reader<'a> {
     expansion: usize,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
-}
-
-/// An expression, with its type in OpenQASM.
-#[derive(Clone, Debug)]
-struct Value {
-    expr: Expr,
-    ty: Type,
-}
-
-impl Value {
-    fn new(expr: Expr, ty: Type) -> Self {
-        Self { expr, ty }
-    }
-
-    fn span(&self) -> Span {
-        self.expr.span
-    }
 }
 
 impl Reader<'_> {

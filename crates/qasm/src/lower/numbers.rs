@@ -23,7 +23,7 @@ pub fn negated(value: Expr) -> Expr {
     emit::unary(UnaryOp::Negate, value)
 }
 
-/// `value` is shared.
+/// The absolute value. `value` is copied, so it must have been shared.
 pub fn magnitude(value: &Expr) -> Expr {
     choose(with_double(Less, value.clone(), 0.0), negated(value.clone()), value.clone())
 }
@@ -147,8 +147,8 @@ impl Reader<'_> {
         })
     }
 
-    /// Rounds towards the sign of `direction`.
-    pub(super) fn whole(&mut self, value: Expr, direction: f64) -> Expr {
+    /// The floor for a `direction` of -1, and the ceiling for 1.
+    pub(super) fn rounded_towards(&mut self, value: Expr, direction: f64) -> Expr {
         self.sharing([value], |this, [value]| {
             let truncated = this.truncated(value.clone());
             let truncated = this.real("IntAsDouble", truncated);

@@ -4,10 +4,11 @@ use obelus_diagnostics::Span;
 use obelus_hir::BinaryOp::{self, *};
 use obelus_hir::{Expr, Stmt, Ty, UnaryOp};
 
+use super::Reader;
 use super::casts::Cast;
 use super::complex::pair;
 use super::numbers::{negated, wrapped};
-use super::{Reader, Value};
+use super::state::Value;
 use crate::emit::{self, binary, is_comparison};
 use crate::problems::{Lowered, MISMATCH, OUT_OF_RANGE, Problem, UNSUPPORTED};
 use crate::syntax::Version;
@@ -134,7 +135,8 @@ impl Reader<'_> {
         operands: [Value; 2],
         span: Span,
     ) -> Lowered<Option<Value>> {
-        let is_root = op == Power && operands[1].as_whole_number().is_some_and(|it| it < 0.into());
+        let is_negative_power =
+            op == Power && operands[1].as_whole_number().is_some_and(|it| it < 0.into());
         let ty = match common(&operands[0].ty, &operands[1].ty) {
             // Version 2 has only real numbers.
             _ if self.version == Version::Two && !is_comparison(op) => {
@@ -143,7 +145,7 @@ impl Reader<'_> {
                 }
                 Type::FLOAT
             }
-            Some(Type::Int(_) | Type::Uint(_)) if is_root => Type::FLOAT,
+            Some(Type::Int(_) | Type::Uint(_)) if is_negative_power => Type::FLOAT,
             Some(Type::Complex(_))
                 if op == Modulo || is_comparison(op) && !matches!(op, Equal | NotEqual) =>
             {

@@ -1,122 +1,16 @@
-//! Variables and their parts, which can be read, assigned, or given another name.
-
-use std::rc::Rc;
+//! Finds, reads and assigns variables and their parts.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{BinaryOp, Expr, ExprKind, FunctorSet, Local, LocalId, Stmt};
+use obelus_hir::{BinaryOp, Expr, ExprKind, FunctorSet, Stmt};
 
+use super::Reader;
 use super::casts::Cast;
-use super::{Reader, Value};
-use crate::problems::{Lowered, MISMATCH, MISPLACED, Problem, REPEATED_QUBIT};
+use super::distinct::require_disjoint;
+use super::state::{Place, PlaceKind, Value};
+use crate::problems::{Lowered, MISMATCH, MISPLACED, Problem};
 use crate::syntax::ast;
 use crate::types::Type;
 use crate::{emit, limits};
-
-#[derive(Clone, Debug)]
-pub(super) struct Place {
-    pub kind: Rc<PlaceKind>,
-    pub ty: Type,
-    pub span: Span,
-    /// How many places it is made of.
-    pub size: usize,
-}
-
-/// Each expression is small and gives the same whenever it is computed.
-#[derive(Debug)]
-pub(super) enum PlaceKind {
-    Value(Expr),
-    /// With whether it can be assigned.
-    Variable(Local, bool),
-    /// At an integer or a range.
-    Part(Place, Expr),
-    List(Vec<Place>),
-    /// With the length of the first.
-    Concat([Place; 2], Expr),
-    /// A number, seen as a register.
-    Bits(Place),
-}
-
-impl Place {
-    pub fn new(kind: PlaceKind, ty: Type, span: Span) -> Self {
-        let parts = match &kind {
-            PlaceKind::Value(_) | PlaceKind::Variable(..) => &[],
-            PlaceKind::Part(whole, _) | PlaceKind::Bits(whole) => std::slice::from_ref(whole),
-            PlaceKind::List(parts) => &parts[..],
-            PlaceKind::Concat(parts, _) => parts,
-        };
-        let size = parts.iter().fold(1, |size: usize, part| size.saturating_add(part.size));
-        Self { kind: kind.into(), ty, span, size }
-    }
-
-    pub fn of_value(Value { expr, ty }: Value) -> Self {
-        let span = expr.span;
-        Self::new(PlaceKind::Value(expr), ty, span)
-    }
-
-    pub fn of_variable(local: Local, ty: Type, is_writable: bool) -> Self {
-        let span = local.span;
-        Self::new(PlaceKind::Variable(local, is_writable), ty, span)
-    }
-
-    /// Its variable, and which item of that it is, if that is evident.
-    fn identity(&self) -> Option<(LocalId, Option<i64>)> {
-        match &*self.kind {
-            PlaceKind::Variable(local, _) => Some((local.id, None)),
-            PlaceKind::Part(whole, index) => match &*whole.kind {
-                PlaceKind::Variable(local, _) => Some((local.id, Some(emit::as_int(index)?))),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-}
-
-/// The qubits that one round of a gate takes. The machine finds those that only a run can tell.
-pub(super) fn require_distinct<'p>(qubits: impl Iterator<Item = &'p Place>) -> Lowered<()> {
-    refuse_repeats(qubits.filter_map(|it| Some((it.identity()?, it.span))).collect())
-}
-
-/// For registers that are taken whole, of which the slices must not overlap either.
-pub(super) fn require_disjoint<'p>(registers: impl Iterator<Item = &'p Place>) -> Lowered<()> {
-    /// A line of text must not cost more than so many steps.
-    const MOST_QUBITS: usize = 4096;
-    let (mut known, mut pending) = (Vec::new(), Vec::from_iter(registers));
-    while let Some(place) = pending.pop().filter(|_| known.len() < MOST_QUBITS) {
-        known.extend(place.identity().map(|it| (it, place.span)));
-        match &*place.kind {
-            PlaceKind::List(parts) => pending.extend(parts),
-            PlaceKind::Concat(parts, _) => pending.extend(parts),
-            PlaceKind::Part(whole, range) => {
-                if let (Some((variable, None)), Some(all)) =
-                    (whole.identity(), emit::positions(range))
-                {
-                    known
-                        .extend(all.take(MOST_QUBITS).map(|at| ((variable, Some(at)), place.span)));
-                }
-            }
-            _ => {}
-        }
-    }
-    refuse_repeats(known)
-}
-
-fn refuse_repeats(mut known: Vec<((LocalId, Option<i64>), Span)>) -> Lowered<()> {
-    known.sort_unstable();
-    for pair in known.windows(2) {
-        let [((variable, item), first), ((other, other_item), second)] = [pair[0], pair[1]];
-        if variable == other && (item.is_none() || item == other_item) {
-            let (first, second) = (first.min(second), first.max(second));
-            return Err(Problem::new(
-                REPEATED_QUBIT,
-                "a qubit is given twice",
-                second,
-                "again here",
-            )
-            .label(first, "first here"));
-        }
-    }
-    Ok(())
-}
 
 impl Reader<'_> {
     /// `setup` gets the statements that compute its indices.

@@ -6,32 +6,16 @@ use obelus_diagnostics::Span;
 use obelus_hir::{BinaryOp, Block, CallableKind, Expr, FunctorSet, Stmt, Ty};
 
 use super::Reader;
+use super::application::{Application, Gate, Power};
 use super::casts::Cast;
-use super::gates::{Application, Gate};
 use super::numbers::{with_double, with_int};
-use super::routines::Header;
 use super::standard::Turn;
+use super::state::{BodyKind, Header};
 use crate::emit::{self, Callee, binary};
 use crate::problems::{Lowered, OUT_OF_RANGE, Problem, UNSUPPORTED};
 use crate::syntax::Version;
 use crate::syntax::ast::{self, StmtKind};
 use crate::types::Type;
-
-pub(super) enum Power {
-    Inverse,
-    Whole(Expr),
-    Real(Expr),
-}
-
-impl Power {
-    pub fn map(self, change: impl FnOnce(Expr) -> Expr) -> Self {
-        match self {
-            Self::Inverse => self,
-            Self::Whole(power) => Self::Whole(change(power)),
-            Self::Real(power) => Self::Real(change(power)),
-        }
-    }
-}
 
 fn turn_type() -> Ty {
     Ty::Tuple(vec![Ty::Double; 5].into())
@@ -196,7 +180,7 @@ impl Reader<'_> {
             .as_ref()
             .filter(|_| gate.qubits.len() == 1 && self.version == Version::Three)?;
         let (function, _) = self.in_member(|this| {
-            this.body.kind = super::scopes::BodyKind::Gate(Default::default());
+            this.body.kind = BodyKind::Gate(Default::default());
             let params = gate
                 .params
                 .iter()

@@ -1,112 +1,29 @@
-//! What gates and subroutines share: their names, their bodies, and the functors that they need.
+//! What gates and subroutines share: their names and their bodies.
 
 use std::mem;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use obelus_diagnostics::Span;
 use obelus_hir::{
-    Block, Callable, CallableId, CallableKind, Edition, FunctorSet, Implementation, Local,
-    MemberId, Name, Origin, SpecKind, Specialization, Ty,
+    Block, Callable, CallableId, Edition, FunctorSet, Implementation, MemberId, Origin,
+    Specialization,
 };
-use rustc_hash::FxHashSet;
 
 use super::Reader;
-use super::scopes::{Body, Effects, Scope, declared_twice};
+use super::scopes::declared_twice;
+use super::state::{Body, Effects, Header, Routine, Scope};
 use crate::emit::{self, Callee};
 use crate::problems::Lowered;
 use crate::syntax::ast::Ident;
-use crate::types::Type;
-
-pub(super) struct Routine {
-    pub callee: Callee,
-    /// Each with whether it is a mutable array. Those of a gate are its angles, and then its qubits.
-    pub params: Vec<(Type, bool)>,
-    pub output: Type,
-    pub is_gate: bool,
-    pub effects: Effects,
-    /// The function from the angles of a gate on one qubit to its turn.
-    pub turn: Option<Callee>,
-}
-
-/// The callables so far. Each calls only itself and earlier ones.
-#[derive(Default)]
-pub(super) struct Members {
-    callables: Vec<Callable>,
-    /// A caller, a callee, and the functors that it puts on that.
-    calls: FxHashSet<(u32, u32, FunctorSet)>,
-}
-
-impl Members {
-    pub fn add(&mut self, callable: Callable) {
-        self.callables.push(callable);
-    }
-
-    /// Those that member 0 reaches, given its functors. Each has only the functors that some call
-    /// needs, since each doubles the code.
-    pub fn reached(self, functors: FunctorSet) -> impl Iterator<Item = (u32, Arc<Callable>)> {
-        // A member that came to nothing may have left its calls.
-        let mut needs = vec![None; self.callables.len() + 2];
-        needs[0] = Some(functors);
-        let mut calls = Vec::from_iter(self.calls);
-        calls.sort_unstable_by_key(|&(caller, callee, _)| (caller.wrapping_sub(1), callee));
-        for (caller, callee, applied) in calls.into_iter().rev() {
-            if let Some(outer) = needs[caller as usize] {
-                let need: &mut FunctorSet = needs[callee as usize].get_or_insert_default();
-                *need = need.union(outer).union(applied);
-            }
-        }
-        (1..).zip(self.callables).filter_map(move |(index, mut callable)| {
-            let functors = callable.functors.intersection(needs[index as usize]?);
-            set_functors(&mut callable, functors);
-            Some((index, callable.into()))
-        })
-    }
-}
-
-pub(super) fn set_functors(callable: &mut Callable, functors: FunctorSet) {
-    let (span, is_intrinsic) =
-        (callable.span, matches!(callable.body.implementation, Implementation::Intrinsic));
-    let generated = |is_needed: bool, how| {
-        let implementation = if is_intrinsic { Implementation::Intrinsic } else { how };
-        is_needed.then_some(Specialization { implementation, is_written: false, span })
-    };
-    callable.functors = functors;
-    callable.adjoint = generated(functors.adjoint, Implementation::Invert(SpecKind::Body));
-    callable.controlled =
-        generated(functors.controlled, Implementation::Distribute(SpecKind::Body));
-    callable.controlled_adjoint =
-        generated(functors == FunctorSet::BOTH, Implementation::Distribute(SpecKind::Adjoint));
-}
-
-/// What a callable shows to its callers.
-pub(super) struct Header {
-    pub name: Name,
-    pub span: Span,
-    pub kind: CallableKind,
-    pub params: Vec<Local>,
-    pub output: Ty,
-    pub functors: FunctorSet,
-}
-
-impl Header {
-    pub fn callee(&self, id: CallableId) -> Callee {
-        let input = emit::pattern(&self.params, self.span).ty;
-        Callee::new(id, self.kind, (input, self.output.clone()), self.functors)
-    }
-}
 
 impl Reader<'_> {
     /// The id of the next member that is added.
     pub(super) fn next_member(&self) -> CallableId {
-        CallableId(MemberId {
-            item: self.request.item,
-            index: self.members.callables.len() as u32 + 1,
-        })
+        CallableId(MemberId { item: self.request.item, index: self.members.next_index() })
     }
 
     pub(super) fn note_call(&mut self, callee: &Callee, functors: FunctorSet) {
-        self.members.calls.insert((self.body.member, callee.id.0.index, functors));
+        self.members.note_call(self.body.member, callee.id.0.index, functors);
     }
 
     /// With the variables of the present body. One without a block is external.

@@ -1,58 +1,17 @@
-//! The body that is being lowered, and what its names mean.
+//! Scopes and variables, and what a name means in the present body.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::{E, PI, TAU};
 
 use obelus_diagnostics::spelling::nearest;
 use obelus_diagnostics::{Fix, Span};
-use obelus_hir::{Expr, ExprKind, FunctorSet, Local, LocalId, Name, Stmt, Ty};
-use rustc_hash::FxHashMap;
+use obelus_hir::{Expr, FunctorSet, Local, Name, Stmt, Ty};
 
-use super::places::{Place, PlaceKind};
-use super::{Reader, Value};
+use super::Reader;
+use super::state::{BodyKind, Place, Scope, Value};
 use crate::emit;
 use crate::problems::{DUPLICATE, Lowered, MISPLACED, Problem, UNKNOWN_NAME};
 use crate::syntax::ast::Ident;
 use crate::types::Type;
-
-/// Each name with its declaration. One whose declaration has an error stands for nothing.
-pub(super) type Scope = FxHashMap<Name, (Span, Option<Place>)>;
-
-#[derive(Default)]
-pub(super) struct Body {
-    pub kind: BodyKind,
-    /// Its index among the members. The program has 0.
-    pub member: u32,
-    /// Below the global one, innermost last.
-    pub scopes: Vec<Scope>,
-    pub next_local: LocalId,
-    pub loops: usize,
-    pub effects: Effects,
-    pub hardware: BTreeMap<u32, Local>,
-    pub has_return: bool,
-}
-
-#[derive(Default)]
-pub(super) enum BodyKind {
-    #[default]
-    Program,
-    /// With the variables of its qubits.
-    Gate(std::ops::Range<LocalId>),
-    /// With its output, its mutable arrays, and whether it also says if the program has ended.
-    Def(Type, Vec<Local>, bool),
-}
-
-/// What a body does that its callers must know.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Effects {
-    pub is_quantum: bool,
-    /// The functors that cannot be generated for it.
-    pub lost: FunctorSet,
-    pub can_end: bool,
-    pub hardware: BTreeSet<u32>,
-    /// The places among its qubits of those that a gate indexes.
-    pub registers: BTreeSet<u32>,
-}
 
 impl Reader<'_> {
     pub(super) fn is_global(&self) -> bool {
@@ -95,7 +54,7 @@ impl Reader<'_> {
         if emit::is_constant(&value) { value } else { self.named(value, setup) }
     }
 
-    /// Unlike sharing it, this does not copy a long constant for each use.
+    /// Binds the value to a variable. Unlike sharing, this does not copy a long constant for each use.
     pub(super) fn named(&mut self, value: Expr, setup: &mut Vec<Stmt>) -> Expr {
         let (local, span) = (self.local("value", value.ty.clone(), value.span), value.span);
         setup.push(local.bind(value));
@@ -185,22 +144,6 @@ impl Reader<'_> {
             self.body.hardware.insert(number, local);
         }
         Ok(self.body.hardware[&number].clone())
-    }
-}
-
-impl Place {
-    fn is_constant(&self) -> bool {
-        matches!(&*self.kind, PlaceKind::Value(value) if emit::is_constant(value))
-    }
-
-    fn is_same_constant(&self, other: &Place) -> bool {
-        match (&*self.kind, &*other.kind) {
-            (PlaceKind::Value(a), PlaceKind::Value(b)) => match (&a.kind, &b.kind) {
-                (ExprKind::Literal(a), ExprKind::Literal(b)) => a == b && self.ty == other.ty,
-                _ => false,
-            },
-            _ => false,
-        }
     }
 }
 

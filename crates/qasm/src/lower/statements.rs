@@ -4,11 +4,11 @@ use obelus_diagnostics::Span;
 use obelus_hir::{BinaryOp, Block, Expr, ExprKind, FunctorSet, Stmt, Ty};
 use rustc_hash::FxHashMap;
 
+use super::Reader;
 use super::casts::Cast;
 use super::expressions::is_among;
 use super::numbers::with_int;
-use super::places::Place;
-use super::{Reader, Value};
+use super::state::{Place, Value};
 use crate::problems::{
     DUPLICATE, Lowered, MISMATCH, MISPLACED, OUT_OF_RANGE, Problem, SYNTAX, UNSUPPORTED,
 };
@@ -25,7 +25,10 @@ impl Reader<'_> {
     fn lower(&mut self, stmt: &ast::Stmt, out: &mut Vec<Stmt>) -> Lowered<()> {
         let span = stmt.span;
         let kind = match &stmt.kind {
-            StmtKind::Version(_) => return Err(self.late_header(span)),
+            StmtKind::Version(_) => {
+                let message = "the version must be the first statement";
+                return Err(Problem::new(MISPLACED, message, span, "this is later"));
+            }
             StmtKind::Include(path) => return self.include(*path, out),
             StmtKind::Directive(line) => return self.directive(line, span),
             StmtKind::Pulse(word) => {

@@ -6,14 +6,13 @@ use std::rc::Rc;
 
 use obelus_diagnostics::Span;
 use obelus_diagnostics::spelling::counted;
-use obelus_hir::{Block, Callable, CallableKind, Expr, ExprKind, FunctorSet, Local, Stmt, Ty};
+use obelus_hir::{Block, Callable, CallableKind, Expr, ExprKind, FunctorSet, Ty};
 
 use super::casts::Cast;
 use super::declarations::zero;
-use super::places::{Place, require_disjoint};
-use super::routines::{Header, Routine};
-use super::scopes::{BodyKind, Effects};
-use super::{Reader, Value, functions};
+use super::distinct::require_disjoint;
+use super::state::{BodyKind, Effects, Header, Place, Routine, Value};
+use super::{Reader, functions};
 use crate::emit;
 use crate::problems::{Lowered, MISMATCH, MISPLACED, Problem, UNSUPPORTED, WRONG_COUNT};
 use crate::syntax::ast::{self, Def, Ident};
@@ -235,42 +234,10 @@ impl Reader<'_> {
             }
             if *can_end {
                 let end = emit::statement(self.end(span)?, span);
-                setup.push(emit::branch(emit::field(&given, arrays.len() + 1), vec![end], None));
+                setup.push(emit::when(emit::field(&given, arrays.len() + 1), vec![end]));
             }
             value = emit::field(&given, 0);
         }
         Ok(Value::new(emit::after(setup, value), routine.output.clone()))
-    }
-
-    /// The same as an operation that Q# can call, unless it gives back more than its value.
-    pub(super) fn offer(&mut self, name: Ident, routine: &Routine) -> Lowered<Option<Callable>> {
-        let Effects { can_end, hardware, .. } = &routine.effects;
-        let Ty::Arrow(arrow) = &routine.callee.ty else { unreachable!("it can be called") };
-        if *can_end
-            || !hardware.is_empty()
-            || routine.params.iter().any(|&(_, is_mutable)| is_mutable)
-        {
-            return Ok(None);
-        }
-        let obelus_hir::Functors::Known(functors) = arrow.functors else {
-            unreachable!("nothing is inferred")
-        };
-        self.note_call(&routine.callee, functors);
-        let callable = self.in_member(|this| {
-            let (mut params, mut arguments, mut stmts): (Vec<Local>, _, Vec<Stmt>) =
-                Default::default();
-            for (at, (ty, _)) in routine.params.iter().enumerate() {
-                params.push(this.local(format!("argument{at}"), ty.passed_as(), name.span));
-                let argument = this.taken(params[at].read(name.span), ty)?;
-                Vec::push(&mut arguments, this.share(argument, &mut stmts));
-            }
-            let value = this.given(routine.callee.call(arguments, name.span), &routine.output)?;
-            let (kind, output) = (arrow.kind, routine.output.passed_as());
-            let header =
-                Header { name: name.text.into(), span: name.span, kind, params, output, functors };
-            let block = Block { stmts, value: Some(value.into()), span: name.span };
-            Lowered::Ok(this.callable(header, Some(block), name.span))
-        });
-        callable.0.map(Some)
     }
 }

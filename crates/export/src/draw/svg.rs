@@ -216,7 +216,9 @@ fn subscripted(base: &str, index: &str, rest: &str) -> String {
 }
 
 fn escape(text: &str) -> String {
-    let printable = text.replace(char::is_control, "\u{fffd}");
+    // XML cannot hold the last two either.
+    let is_barred = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let printable = text.replace(is_barred, "\u{fffd}");
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
@@ -247,4 +249,9 @@ fn column_width(items: &[Item]) -> usize {
 #[test]
 fn a_label_cannot_become_markup() {
     assert_eq!(typeset("<a&b>\n"), "<tspan>&lt;a&amp;b&gt;\u{fffd}</tspan>");
+}
+
+#[test]
+fn a_label_has_only_characters_that_xml_can_hold() {
+    assert_eq!(typeset("a\u{fffe}\u{ffff}"), "<tspan>a\u{fffd}\u{fffd}</tspan>");
 }

@@ -2,7 +2,7 @@
 
 use obelus_gates::Pauli;
 
-use crate::Kraus;
+use crate::kraus::{Kraus, as_paulis};
 
 #[derive(Clone, Debug)]
 pub enum Channel {
@@ -29,6 +29,18 @@ impl Channel {
     pub(crate) fn of_paulis(mut errors: Vec<PauliError>) -> Option<Self> {
         errors.retain(|it| it.probability > 0.0 && it.letters.iter().any(Option::is_some));
         (!errors.is_empty()).then_some(Self::Pauli(errors))
+    }
+
+    /// Pauli errors if every operator is a multiple of one, and `None` if it would do nothing.
+    pub(crate) fn of_kraus(kraus: Kraus) -> Option<Self> {
+        let as_error = |operator: &Vec<_>| {
+            let (letters, factor) = as_paulis(operator)?;
+            Some(PauliError { letters, probability: factor.norm_sqr() })
+        };
+        match kraus.operators().iter().map(as_error).collect() {
+            Some(errors) => Self::of_paulis(errors),
+            None => Some(Self::Kraus(kraus)),
+        }
     }
 
     /// X, Y and Z on one qubit, with these probabilities.

@@ -5,8 +5,6 @@ use std::sync::OnceLock;
 use num_complex::Complex64;
 use obelus_gates::Pauli;
 
-use crate::{Channel, PauliError};
-
 /// The most qubits of a dilation: those of the operators, and the bits that number them.
 pub(crate) const MOST_QUBITS: usize = 9;
 /// Lets entries be written with seven digits.
@@ -30,8 +28,8 @@ pub(crate) struct Defect {
 }
 
 impl Kraus {
-    /// The channel of these operators, or `None` if it does nothing.
-    pub(crate) fn channel(qubits: usize, operators: &[Vector]) -> Result<Option<Channel>, Defect> {
+    /// Fails unless the operators keep the trace. Those that are zero are left out.
+    pub(crate) fn new(qubits: usize, operators: &[Vector]) -> Result<Self, Defect> {
         let size = 1 << qubits;
         let stacked = operators.iter().filter(|it| it.iter().any(|&x| x != Complex64::ZERO));
         let column = |at| stacked.clone().flatten().skip(at).step_by(size).copied().collect();
@@ -46,15 +44,8 @@ impl Kraus {
         // What the digits left out must not add up over many gates.
         let mut columns = Vec::new();
         given.into_iter().for_each(|column| extend_basis(&mut columns, column));
-        let operators: Vec<_> = row_major(&columns).chunks(size * size).map(Vec::from).collect();
-        let as_error = |operator: &Vector| {
-            let (letters, factor) = as_paulis(operator)?;
-            Some(PauliError { letters, probability: factor.norm_sqr() })
-        };
-        Ok(match operators.iter().map(as_error).collect() {
-            Some(errors) => Channel::of_paulis(errors),
-            None => Some(Channel::Kraus(Self { qubits, operators, dilation: OnceLock::new() })),
-        })
+        let operators = row_major(&columns).chunks(size * size).map(Vec::from).collect();
+        Ok(Self { qubits, operators, dilation: OnceLock::new() })
     }
 
     /// One decays to zero with this probability.

@@ -18,10 +18,8 @@ use std::sync::Arc;
 pub use channel::{Channel, PauliError};
 pub use kraus::{Kraus, as_paulis};
 pub use model::{Model, Site};
+pub use read::INVALID_MODEL;
 pub use uniform::{Uniform, check_probability};
-
-/// The code of a noise model that is refused.
-pub const INVALID_MODEL: &str = "E0014";
 
 /// The noise that a run starts with.
 #[derive(Clone, Debug)]

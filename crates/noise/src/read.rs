@@ -10,7 +10,10 @@ use obelus_gates::Pauli;
 
 use crate::kraus::{Defect, MOST_QUBITS};
 use crate::model::Entry;
-use crate::{Channel, INVALID_MODEL, Kraus, Model, PauliError, Site};
+use crate::{Channel, Kraus, Model, PauliError, Site};
+
+/// The code of a noise model that is refused.
+pub const INVALID_MODEL: &str = "E0014";
 
 const MODEL: Document = Document { code: INVALID_MODEL, name: "the noise model" };
 
@@ -177,14 +180,15 @@ impl Reader {
             let label = format!("all together may have {} rows", 1 << MOST_QUBITS);
             return Err(key.error("these operators are too many or too large", label));
         }
-        Kraus::channel(qubits, &operators).map_err(|Defect { row, column, value }| {
+        let refusal = |Defect { row, column, value }| {
             let value = Complex64::new(rounded(value.re), rounded(value.im));
             let value = if value.im == 0.0 { value.re.to_string() } else { value.to_string() };
             let (row, column, expected) = (row + 1, column + 1, u8::from(row == column));
             let label = format!("Σ K†K has {value} for {expected} in row {row}, column {column}");
             key.error("these Kraus operators are not a channel", label)
                 .help("the sum of K†K over the operators must be the identity, to six decimals")
-        })
+        };
+        Kraus::new(qubits, &operators).map(Channel::of_kraus).map_err(refusal)
     }
 
     fn require_qubits(&mut self, count: usize, place: Json, rule: &str) -> Read<()> {

@@ -6,10 +6,36 @@ use rustc_hash::FxHashMap;
 
 use super::errors::Errors;
 use super::op::{Bank, ONES, Op, Register, SINK, ZEROS};
-use super::reference::Reference;
-use super::{Sampler, registers};
+use super::registers;
 use crate::Circuit;
 use crate::circuit::{Instruction, Wire};
+
+/// What each batch of shots runs.
+pub(super) struct Program {
+    pub ops: Vec<Op>,
+    pub errors: Vec<Errors>,
+    /// How many registers there are of rows, and of numbers.
+    pub registers: [usize; 2],
+    /// The registers of the outputs, of both kinds.
+    pub outputs: [Vec<Register>; 2],
+}
+
+/// `results` are those of the reference run. `None` if a term has no formula, or a channel is too
+/// wide.
+pub(super) fn compile(circuit: &Circuit, results: &[bool], terms: &[&Term]) -> Option<Program> {
+    let mut compiler = Compiler::new(circuit)?;
+    let mut results = results.iter().copied();
+    for &instruction in &circuit.instructions {
+        compiler.instruction(instruction, circuit, &mut results)?;
+    }
+    let mut outputs = [Vec::new(), Vec::new()];
+    for term in terms {
+        outputs[bank_of(term) as usize].push(compiler.value(term)?);
+    }
+    let Compiler { mut ops, errors, counts, .. } = compiler;
+    let registers = registers::allocate(&mut ops, &mut outputs, counts);
+    Some(Program { ops, errors, registers, outputs })
+}
 
 /// The X or the Z part of one qubit's frame.
 #[derive(Clone, Copy)]
@@ -24,7 +50,7 @@ enum Part {
 const X: usize = 0;
 const Z: usize = 1;
 
-pub(super) struct Compiler {
+struct Compiler {
     ops: Vec<Op>,
     errors: Vec<Errors>,
     /// The index of the errors that flip one row, by the bits of their probability.
@@ -42,37 +68,19 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
-    pub fn compile(circuit: &Circuit, reference: &Reference, outputs: &[&Term]) -> Option<Sampler> {
+    /// `None` if a channel is too wide.
+    fn new(circuit: &Circuit) -> Option<Self> {
         let errors = circuit.channels.iter().map(|(channel, qubits)| Errors::of(channel, *qubits));
-        let (ops, flips, bits, values, outer_masks) = Default::default();
-        let mut this = Self {
-            ops,
+        Some(Self {
+            ops: Vec::new(),
             errors: errors.collect::<Option<_>>()?,
-            flips,
+            flips: FxHashMap::default(),
             counts: [SINK as usize + 1, 0],
             frames: vec![[Part::Zero, Part::Undrawn]; circuit.width()],
-            bits,
-            values,
+            bits: Vec::new(),
+            values: FxHashMap::default(),
             mask: ONES,
-            outer_masks,
-        };
-        let mut results = reference.results.iter().copied();
-        for &instruction in &circuit.instructions {
-            this.instruction(instruction, circuit, &mut results)?;
-        }
-        let mut registers = [Vec::new(), Vec::new()];
-        for output in outputs {
-            registers[bank_of(output) as usize].push(this.value(output)?);
-        }
-        let Self { mut ops, errors, counts, .. } = this;
-        let counts = registers::allocate(&mut ops, &mut registers, counts);
-        Some(Sampler {
-            ops,
-            errors,
-            registers: counts,
-            outputs: registers,
-            coins: reference.coins,
-            steps: circuit.steps(),
+            outer_masks: Vec::new(),
         })
     }
 

@@ -24,7 +24,7 @@ pub struct Frames<'s> {
 
 impl<'s> Frames<'s> {
     pub fn new(sampler: &'s Sampler) -> Self {
-        let [rows, numbers] = sampler.registers;
+        let [rows, numbers] = sampler.program.registers;
         let mut rows = vec![Row::of(false); rows];
         rows[ONES as usize] = Row::of(true);
         Self { sampler, rows, numbers: vec![vec![0; BATCH]; numbers] }
@@ -51,7 +51,7 @@ impl<'s> Frames<'s> {
         bytes: &mut Vec<u8>,
     ) -> bool {
         let mut clock = Clock::start(&mut random);
-        for stretch in self.sampler.ops.chunks(STRETCH) {
+        for stretch in self.sampler.program.ops.chunks(STRETCH) {
             if should_stop() {
                 return false;
             }
@@ -79,7 +79,7 @@ impl<'s> Frames<'s> {
                 rows[out as usize] = rows[a as usize].zip(rows[b as usize], |a, b| a & b)
             }
             Op::Strike { rows: ref struck, errors, mask } => clock.pass(
-                &self.sampler.errors[errors as usize],
+                &self.sampler.program.errors[errors as usize],
                 random,
                 #[inline(always)]
                 |shot, flips| {
@@ -150,7 +150,8 @@ impl<'s> Frames<'s> {
 
     #[inline(always)]
     fn write_shots(&self, bytes: &mut Vec<u8>) {
-        let ([bits, numbers], size) = (&self.sampler.outputs, self.sampler.bytes_per_shot());
+        let ([bits, numbers], size) =
+            (&self.sampler.program.outputs, self.sampler.bytes_per_shot());
         let start = bytes.len();
         // Whole words are written, the last of each shot first, since that may spill into the next.
         bytes.resize(start + BATCH * size + 8, 0);

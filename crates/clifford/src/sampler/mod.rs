@@ -13,54 +13,51 @@ mod reference;
 mod registers;
 mod row;
 
-use compile::Compiler;
-use errors::Errors;
+use compile::{Program, compile};
 pub use frames::Frames;
 use obelus_export::Term;
 use obelus_sim::{Error, Simulator};
-use op::{Op, Register};
+use op::Op;
 pub use row::BATCH;
 use row::Row;
 
 use crate::Circuit;
 
 pub struct Sampler {
-    ops: Vec<Op>,
-    errors: Vec<Errors>,
-    /// How many registers there are of rows, and of numbers.
-    registers: [usize; 2],
-    /// The registers of the outputs, of both kinds.
-    outputs: [Vec<Register>; 2],
+    program: Program,
     /// The results and draws that are uncertain without any error.
     coins: usize,
     steps: usize,
 }
 
 impl Sampler {
-    /// `None` if a condition or an output has no formula. `simulator` has no qubits.
+    /// `None` if a condition or an output has no formula, or a channel has more than two qubits.
+    /// `simulator` has no qubits.
     pub fn new(
         circuit: &Circuit,
         outputs: &[&Term],
         simulator: Simulator,
     ) -> Result<Option<Self>, Error> {
         let reference = reference::run(circuit, simulator)?;
-        Ok(Compiler::compile(circuit, &reference, outputs))
+        let program = compile(circuit, &reference.results, outputs);
+        Ok(program.map(|program| Self { program, coins: reference.coins, steps: circuit.steps() }))
     }
 
     /// How many of the outputs are Booleans.
     pub fn bits(&self) -> usize {
-        self.outputs[0].len()
+        self.program.outputs[0].len()
     }
 
     /// A shot has its Booleans, eight to a byte from the lowest bit on, and then eight bytes for
     /// each number, from the lowest on.
     pub fn bytes_per_shot(&self) -> usize {
-        self.bits().div_ceil(8) + 8 * self.outputs[1].len()
+        self.bits().div_ceil(8) + 8 * self.program.outputs[1].len()
     }
 
     /// Of one [`Frames`].
     pub fn memory(&self) -> usize {
-        self.registers[0] * size_of::<Row>() + self.registers[1] * BATCH * size_of::<u64>()
+        self.program.registers[0] * size_of::<Row>()
+            + self.program.registers[1] * BATCH * size_of::<u64>()
     }
 
     /// The gates and channels that a simulator would meet in each shot.
@@ -70,8 +67,8 @@ impl Sampler {
 
     /// In nanoseconds, by no clock.
     pub fn cost_per_shot(&self) -> f64 {
-        let on_numbers = self.ops.iter().filter(|op| op.is_on_numbers()).count();
-        let steps = 0.005 * self.ops.len() as f64 + 0.2 * on_numbers as f64;
+        let on_numbers = self.program.ops.iter().filter(|op| op.is_on_numbers()).count();
+        let steps = 0.005 * self.program.ops.len() as f64 + 0.2 * on_numbers as f64;
         steps + 10.0 * self.mishaps().0 + self.bytes_per_shot() as f64 / 4.0
     }
 
@@ -91,9 +88,9 @@ impl Sampler {
 
     /// The errors that a shot can expect, and how many different ones it may have.
     fn mishaps(&self) -> (f64, f64) {
-        self.ops.iter().fold((0.0, 0.0), |(mean, kinds), op| match *op {
+        self.program.ops.iter().fold((0.0, 0.0), |(mean, kinds), op| match *op {
             Op::Strike { errors, .. } => {
-                let errors = &self.errors[errors as usize];
+                let errors = &self.program.errors[errors as usize];
                 (mean + errors.probability, kinds + errors.kinds as f64)
             }
             _ => (mean, kinds),

@@ -1,11 +1,12 @@
-//! What the machine and the caller allow a simulation: memory, threads and time.
+//! What the machine and the caller allow a simulation: memory, threads, time and ranks.
 
+use std::hash::Hash;
 use std::ops::Range;
 use std::sync::OnceLock;
 #[cfg(test)]
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use obelus_cluster::Shortfall;
+use obelus_cluster::{Shortfall, digest};
 
 use crate::cost::power_of_two;
 use crate::error::{Error, Result};
@@ -109,5 +110,33 @@ impl Host {
         let Some(monitor) = &self.options.monitor else { return Ok(()) };
         monitor.progress(done, total);
         if monitor.should_stop() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// Whether an array that grows to so many index bits is spread.
+    #[inline]
+    pub fn spreads(&self, bits: usize) -> bool {
+        self.spreading.as_ref().is_some_and(|it| bits >= it.from_bits as usize)
+    }
+
+    /// The index bits of one rank's part of such an array.
+    #[inline]
+    pub fn share_bits(&self, bits: usize) -> usize {
+        match &self.spreading {
+            Some(it) if bits >= it.from_bits as usize => bits - it.rank_bits as usize,
+            _ => bits,
+        }
+    }
+
+    /// For those that work on a spread array.
+    pub fn spread(&self) -> &Spreading {
+        self.spreading.as_ref().expect("only a cluster spreads an array")
+    }
+
+    /// Adds up two numbers over the ranks. This is also where they agree on an interrupt, and where
+    /// it shows if they are not at the same `purpose`.
+    pub fn sum_over_ranks(&self, purpose: impl Hash, own: [f64; 2]) -> Result<[f64; 2]> {
+        let wants_to_stop = self.check_interrupt().is_err();
+        let sum = self.spread().cluster.sum(digest(purpose), wants_to_stop, own);
+        sum.map_err(|_| Error::Interrupted)
     }
 }

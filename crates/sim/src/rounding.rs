@@ -14,6 +14,9 @@ pub(crate) const SINGLE_GATE: f64 = f32::EPSILON as f64;
 pub(crate) const LARGEST_DOUBLE_CHANGE: f64 = 1e-12;
 pub(crate) const LARGEST_SINGLE_CHANGE: f64 = 1e-5;
 
+/// A squared magnitude up to this is noise in `f64`, and is neither counted nor listed.
+pub(crate) const AMPLITUDE_NOISE: f64 = 1e-26;
+
 /// A measurement takes an outcome below this for impossible. Sums in `f64` are about as far off.
 pub(crate) const IMPOSSIBLE: f64 = 1e-14;
 
@@ -35,4 +38,14 @@ pub(crate) fn is_slight(drift: f64) -> bool {
 /// Whether an entry of a gate is zero but for rounding, as the cosine of π/2 is.
 pub(crate) fn is_negligible(entry: Complex64) -> bool {
     entry.l1_norm() < 1e-15
+}
+
+/// Makes what is certain but for rounding exactly 0 or 1.
+#[inline]
+pub(crate) fn rounded(probability: f64) -> f64 {
+    match probability {
+        ..IMPOSSIBLE => 0.0,
+        _ if 1.0 - probability < IMPOSSIBLE => 1.0,
+        _ => probability,
+    }
 }

@@ -4,16 +4,18 @@
 //! marker qubit. Just after a step exp(iθG), the derivative by θ is 2 Im ⟨ψ|G|λ⟩, which is the
 //! expectation of G with Y on the marker.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::cone::Cone;
+use super::cone::{Cone, seen_by};
 use super::cuts::cuts;
 use super::progress::Progress;
+use super::step::{Axes, Step};
 use crate::dense::{Dense, Real};
 use crate::error::Result;
 use crate::host::Host;
 use crate::state::State;
-use crate::{Pauli, Precision};
+use crate::{Pauli, Precision, Term};
 
 /// A step is run once on the way forth, and on two states on the way back, where it is also read.
 const RUNS: f64 = 5.0;
@@ -21,12 +23,59 @@ const SETTING_UP: f64 = 5e3;
 /// An array names 64 qubits at most, and the marker may bring four idle ones.
 const MOST_QUBITS: usize = 59;
 
-/// For `width` qubits of which `bits` need an index bit. An error if the two states do not fit.
-pub(super) fn cost(bits: usize, width: usize, steps: usize, host: &Host) -> Result<f64> {
+/// Of looking at one step for one term.
+const SEARCH_COST: f64 = if cfg!(test) { 0.0 } else { 5.0 };
+
+/// An error if the two states do not fit in memory.
+pub(super) fn cost(cone: &Cone, host: &Host) -> Result<f64> {
+    let bits = index_bits(cone.steps.iter(), cone.width);
+    cost_of_size(bits, cone.width, cone.steps.len() + cone.terms.len() / 4, host)
+}
+
+/// Narrower cones that share out the terms, and their cost, if they all fit in memory and cost
+/// less than `to_beat`. Terms that see the same qubits stay together.
+pub(super) fn split(whole: &Cone, host: &Host, to_beat: f64) -> Result<Option<(Vec<Cone>, f64)>> {
+    let (mut groups, mut least) = (BTreeMap::<_, Vec<&Term>>::new(), 0.0);
+    for term in &whole.terms {
+        host.check_interrupt()?;
+        let (seen, qubits) = seen_by(&whole.steps, whole.width, &[term]);
+        let (width, group) = (qubits.len(), groups.entry(qubits).or_default());
+        if group.is_empty() {
+            let bits = index_bits(seen.iter().copied(), whole.width);
+            least += cost_of_size(bits, width, seen.len(), host).unwrap_or(f64::INFINITY);
+        }
+        least += SEARCH_COST * whole.steps.len() as f64;
+        if least >= to_beat || width == whole.width {
+            return Ok(None);
+        }
+        group.push(term);
+    }
+    let (mut cones, mut total) = (Vec::new(), 0.0);
+    for terms in groups.values() {
+        host.check_interrupt()?;
+        // Terms that commute with a step one by one need not do so together.
+        let cone = Cone::of(&whole.steps, whole.width, terms);
+        total += cost(&cone, host).unwrap_or(f64::INFINITY);
+        cones.push(cone);
+    }
+    Ok((total < to_beat).then_some((cones, total)))
+}
+
+/// For `width` qubits of which `bits` need an index bit.
+fn cost_of_size(bits: usize, width: usize, steps: usize, host: &Host) -> Result<f64> {
     let bits = if width > MOST_QUBITS { width } else { bits };
     host.require_memory(bits, host.array_bytes(bits + 1))?;
     let gates = steps as f64 * Dense::<f64>::gate_cost(bits);
     Ok(SETTING_UP + RUNS * (gates + Dense::<f64>::sweep_cost(bits)))
+}
+
+/// How many qubits may leave the basis states. An array needs no index bit for the others.
+fn index_bits<'a>(steps: impl Iterator<Item = &'a Step>, width: usize) -> usize {
+    let mut needs_bit = vec![false; width];
+    for (qubit, axes) in steps.filter(|step| !step.is_negation()).flat_map(Step::axes) {
+        needs_bit[qubit] |= axes != Axes::of(Pauli::Z);
+    }
+    needs_bit.into_iter().filter(|&it| it).count()
 }
 
 /// Gives the expectation, and adds each derivative to its place in `slopes`.

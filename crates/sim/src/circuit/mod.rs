@@ -85,10 +85,10 @@ impl Circuit {
         }
 
         let whole = Cone::of(&scratch::resolve_controls(&self.steps, width), width, &terms);
-        let (mut cost, mut narrow) = (whole.cost(host), None);
+        let (mut cost, mut narrow) = (adjoint::cost(&whole, host), None);
         let mut to_beat = *cost.as_ref().unwrap_or(&f64::INFINITY);
         if to_beat > LEAST_FOR_CONES
-            && let Some((cones, lower)) = whole.split(host, to_beat)?
+            && let Some((cones, lower)) = adjoint::split(&whole, host, to_beat)?
         {
             (narrow, cost, to_beat) = (Some(cones), Ok(lower), lower);
         }

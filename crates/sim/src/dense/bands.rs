@@ -12,11 +12,10 @@ use smallvec::SmallVec;
 
 use super::amplitudes::Amplitudes;
 use super::cells::Block;
-use super::direct::lanes_meeting;
-use super::gates::Product;
+use super::lane_masks::odd_lanes;
 use super::lanes::{Lanes, Real};
 use super::linear::{Coset, Parity, Subspace, dot, dots, low_bits, ones};
-use super::op::Conditions;
+use super::op::{Conditions, Product};
 use crate::error::Result;
 
 /// These bound the partial sums that a batch keeps, and the time between two looks at the monitor.
@@ -198,7 +197,7 @@ impl<'a> Batch<'a> {
 /// `value` with the sign that the mask gives each lane of the block at `index`.
 #[inline(always)]
 pub fn signed<V: Lanes>(value: f64, mask: u64, index: u64) -> V {
-    V::select(lanes_meeting::<V>(Parity { mask, odd: true }, index), V::of(-value), V::of(value))
+    V::select(odd_lanes::<V>(mask, index), V::of(-value), V::of(value))
 }
 
 /// The Walsh–Hadamard transform: entry `k` becomes the sum of each entry `i` times (-1)^(k·i).

@@ -6,44 +6,15 @@
 use std::ops::Range;
 
 use super::cells::{Block, Cells};
+use super::lane_masks::{lanes_meeting, lanes_meeting_all, odd_lanes};
 use super::lanes::{Kernel, Lanes, Real};
-use super::linear::{Parity, low_bits};
+use super::linear::low_bits;
 use super::op::{Action, Mix, Op};
 use super::parity_map::Fold;
 
-/// Entry `mask` has bit `i` set if `dot(mask, i)`.
-pub const ODD_LANES: [u16; 16] = [
-    0x0000, 0xaaaa, 0xcccc, 0x6666, 0xf0f0, 0x5a5a, 0x3c3c, 0x9696, //
-    0xff00, 0x55aa, 0x33cc, 0x9966, 0x0ff0, 0xa55a, 0xc33c, 0x6996,
-];
-
-/// The lanes that meet `condition` in the block that starts at `index`.
-#[inline(always)]
-pub fn lanes_meeting<V: Lanes>(condition: Parity, index: u64) -> u16 {
-    let odd = ODD_LANES[condition.mask as usize % V::COUNT];
-    if condition.holds(index) { !odd } else { odd }
-}
-
-#[inline(always)]
-pub fn lanes_meeting_all<V: Lanes>(conditions: &[Parity], index: u64) -> u16 {
-    let mut lanes = u16::MAX;
-    for &condition in conditions {
-        lanes &= lanes_meeting::<V>(condition, index);
-        if lanes == 0 {
-            break;
-        }
-    }
-    lanes
-}
-
-#[inline(always)]
-fn odd_lanes<V: Lanes>(mask: u64, index: u64) -> u16 {
-    lanes_meeting::<V>(Parity { mask, odd: true }, index)
-}
-
 /// Splits `flips` into a change of block and a shuffle of lanes.
 #[inline(always)]
-pub fn split<V: Lanes>(flips: u64) -> (u64, V::Shuffle) {
+fn split<V: Lanes>(flips: u64) -> (u64, V::Shuffle) {
     (flips & !low_bits(V::BITS), V::exchange(flips as usize % V::COUNT))
 }
 

@@ -8,7 +8,7 @@ use super::Dense;
 use super::amplitudes::Amplitudes;
 use super::bands::{Band, Batch, Entry, signed, transform};
 use super::cells::Block;
-use super::direct::lanes_meeting_all;
+use super::lane_masks::lanes_meeting_all;
 use super::lanes::{Kernel, Lanes, Real};
 use super::linear::Parity;
 use crate::error::Result;

@@ -5,9 +5,8 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use num_complex::Complex64;
 
 use super::Dense;
-use super::general::values_of;
 use super::lanes::Real;
-use super::linear::{Coset, Subspace, combine};
+use super::linear::{Coset, Subspace, combine, values_of};
 use crate::Qubit;
 use crate::error::Result;
 

@@ -8,9 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Dense;
 use super::amplitudes::Amplitudes;
-use super::general::values_of;
 use super::lanes::Real;
-use super::linear::{Coset, Parity, Subspace, low_bits, ones};
+use super::linear::{Coset, Parity, Subspace, low_bits, ones, values_of};
 use super::listing::Listed;
 use crate::error::Result;
 use crate::{Qubit, entanglement};

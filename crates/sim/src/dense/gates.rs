@@ -9,27 +9,12 @@ use super::amplitudes::Amplitudes;
 use super::fusion::Fused;
 use super::lanes::Real;
 use super::linear::{Coset, Parity};
-use super::op::{Action, Conditions, Mix, Op, PairMatrix};
+use super::op::{Action, Conditions, Op, PairMatrix, Product};
 use super::turn::Turn;
 use super::{Dense, general};
 use crate::error::Result;
 use crate::operands::{Qubits, list_targets};
 use crate::{Gate, Operation, Pauli, Qubit};
-
-/// A product of Paulis: `new[i] = ± coefficient * old[i ^ flips]`, by the parity under `sign`.
-pub struct Product {
-    pub flips: u64,
-    pub sign: u64,
-    pub coefficient: Complex64,
-}
-
-impl Product {
-    /// `keep + cross * self`, for a `cross` that is real or imaginary.
-    pub fn mix(&self, keep: f64, cross: Complex64) -> Mix {
-        let mix = Mix::new(self.flips, keep.into(), cross * self.coefficient);
-        mix.expect("the coefficient is a power of i")
-    }
-}
 
 impl<R: Real> Dense<R> {
     /// Whatever can fail is done before the first change, or else the change is taken back.

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::amplitudes::Amplitudes;
 use super::cells::Cells;
 use super::lanes::Real;
-use super::linear::{Coset, Parity, combine, dots, ones};
+use super::linear::{Coset, Parity, combine, ones, values_of};
 use crate::Predicate;
 use crate::error::Result;
 
@@ -89,12 +89,4 @@ pub fn flip_if<R: Real>(
             ones(truths[word as usize]).for_each(|bit| exchange(cells, first ^ offsets[bit]));
         }
     })
-}
-
-/// Bit `i` of a point of the coset, plus the number, says whether condition `i` holds at the
-/// same point of `indices`.
-pub fn values_of(conditions: &[Parity], indices: &Coset) -> (Coset, u64) {
-    let masks: Vec<u64> = conditions.iter().map(|condition| condition.mask).collect();
-    let inverted = conditions.iter().rev().fold(0, |bits, c| bits << 1 | u64::from(!c.odd));
-    (indices.map(|index| dots(&masks, index)), inverted)
 }

@@ -217,3 +217,11 @@ impl Coset {
         self.walk(0..self.len())
     }
 }
+
+/// Bit `i` of a point of the coset, plus the number, says whether condition `i` holds at the
+/// same point of `indices`.
+pub fn values_of(conditions: &[Parity], indices: &Coset) -> (Coset, u64) {
+    let masks: Vec<u64> = conditions.iter().map(|condition| condition.mask).collect();
+    let inverted = conditions.iter().rev().fold(0, |bits, c| bits << 1 | u64::from(!c.odd));
+    (indices.map(|index| dots(&masks, index)), inverted)
+}

@@ -4,9 +4,8 @@ use bytemuck::{Pod, Zeroable};
 use num_complex::Complex64;
 
 use super::Dense;
-use super::general::values_of;
 use super::lanes::Real;
-use super::linear::{Coset, Parity};
+use super::linear::{Coset, Parity, values_of};
 use crate::Qubit;
 use crate::error::Result;
 use crate::state::Visitor;

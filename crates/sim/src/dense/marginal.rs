@@ -30,11 +30,7 @@ impl Marginal {
         let run_bits = bits.saturating_sub(SUMMED_BITS + 5).clamp(state.lane_bits(), MAX_RUN_BITS);
         let rank = bits.saturating_sub(SUMMED_BITS).max(run_bits + 1).min(bits);
         let mut parities = Subspace::of_low_bits(run_bits);
-        for mask in wanted.chain((0..bits).map(|bit| 1 << bit)) {
-            if parities.rank() < rank {
-                parities.insert(mask);
-            }
-        }
+        parities.fill(rank, wanted.chain((0..bits).map(|bit| 1 << bit)));
         let even = |mask| Parity { mask, odd: false };
         let summed = Coset::solving(parities.basis().map(even), bits).expect("0 is even");
         // Direction `i` changes parity `i` alone, and so leads to the next row of weights.

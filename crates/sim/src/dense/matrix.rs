@@ -7,12 +7,11 @@
 use num_complex::Complex64;
 
 use super::cells::{Block, Cells};
-use super::direct::lanes_meeting;
+use super::lane_masks::lanes_meeting;
 use super::lanes::{Kernel, Lanes, Real, Width};
 use super::linear::{Coset, Parity, Subspace, dot, low_bits};
 use super::op::PairMatrix;
-use super::pass::{Lookahead, Place};
-use super::plan::Addresses;
+use super::tile::{Addresses, Lookahead, Place};
 
 /// A matrix, with its columns in the order in which the kernel loads them.
 pub struct MatrixStep {

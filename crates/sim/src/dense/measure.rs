@@ -8,11 +8,10 @@ use smallvec::SmallVec;
 
 use super::Dense;
 use super::amplitudes::MANY_FOLDS;
-use super::gates::Product;
 use super::lanes::Real;
 use super::linear::Parity;
 use super::marginal::Marginal;
-use super::op::Conditions;
+use super::op::{Conditions, Product};
 use crate::error::Result;
 use crate::{Pauli, Qubit};
 

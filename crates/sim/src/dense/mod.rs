@@ -4,7 +4,7 @@
 //! - The [`parity_map`] makes qubits parities of an index, which makes X, CNOT and SWAP free.
 //! - Other [`gates`] become [`op`]s. A small state takes each at once, by a [`direct`] kernel.
 //! - A large state keeps them in a [`queue`] until something looks. Then [`plan`] groups them into
-//!   [`sweep`]s over memory, and those into [`pass`]es over a tile that stays in the cache.
+//!   [`sweep`]s over memory, and those into [`pass`]es over a [`tile`] that stays in the cache.
 //! - A measurement for one shot runs only the ops in its light [`cone`].
 //! - A long change in place is a [`job`], which an interrupt leaves for the next look to finish.
 //! - A sum of Pauli products is cut into [`bands`], for its [`expectation`] or its [`image`].
@@ -31,6 +31,7 @@ mod gates;
 mod general;
 mod image;
 mod job;
+mod lane_masks;
 mod lanes;
 mod linear;
 mod listing;
@@ -40,6 +41,9 @@ mod measure;
 mod memory;
 mod observations;
 mod op;
+mod order;
+#[cfg(target_os = "linux")]
+mod pages;
 mod parity_map;
 mod pass;
 mod plan;
@@ -53,6 +57,7 @@ mod step;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod tile;
 mod tuning;
 mod turn;
 

@@ -63,6 +63,21 @@ impl Mix {
     }
 }
 
+/// A product of Paulis: `new[i] = ± coefficient * old[i ^ flips]`, by the parity under `sign`.
+pub struct Product {
+    pub flips: u64,
+    pub sign: u64,
+    pub coefficient: Complex64,
+}
+
+impl Product {
+    /// `keep + cross * self`, for a `cross` that is real or imaginary.
+    pub fn mix(&self, keep: f64, cross: Complex64) -> Mix {
+        let mix = Mix::new(self.flips, keep.into(), cross * self.coefficient);
+        mix.expect("the coefficient is a power of i")
+    }
+}
+
 impl Op {
     /// The changes of index that lead to the amplitudes which it mixes. None is 0.
     pub fn flips(&self) -> &[u64] {

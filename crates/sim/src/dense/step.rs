@@ -30,6 +30,7 @@
 use num_complex::Complex64;
 use smallvec::SmallVec;
 
+use super::lane_masks::ODD_LANES;
 use super::lanes::Real;
 use super::linear::{Coset, Parity, Subspace, combine, dot, dots, low_bits};
 use super::op::{Action, Mix, Op};
@@ -306,7 +307,7 @@ impl<R: Real> Builder<'_, R> {
 /// The lanes that meet the op's conditions, and those that are odd, in the block at `start`.
 fn lanes_of(op: &Op, start: u64, lane_bits: u32) -> (u16, u16) {
     let odd = |mask: u64| {
-        let lanes = super::direct::ODD_LANES[(mask & low_bits(lane_bits)) as usize];
+        let lanes = ODD_LANES[(mask & low_bits(lane_bits)) as usize];
         if dot(mask, start) { !lanes } else { lanes }
     };
     let meeting = |c: &Parity| if c.odd { odd(c.mask) } else { !odd(c.mask) };

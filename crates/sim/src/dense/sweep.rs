@@ -8,10 +8,14 @@ use super::job::Job;
 use super::lanes::{Real, Width, finish_streams};
 use super::linear::{Coset, low_bits};
 use super::matrix::Multiply;
-use super::memory::{HUGE_PAGE, Memory};
-use super::pass::{Cursor, Lookahead, Place, Run};
+use super::memory::Memory;
+use super::pass::{Cursor, Run};
 use super::plan::{Pass, Sweep};
+use super::tile::{Lookahead, Place};
 use super::tuning::Tuning;
+
+/// Room for the largest tile, and enough to be given a huge page.
+const COPY_BYTES: usize = 2 << 20;
 
 thread_local! {
     /// Holds a scattered tile between passes. In place, its runs would lie a power of two apart,
@@ -30,7 +34,7 @@ impl<R: Real> Sweep<R> {
         Job::new(bits, self.tiles.len(), move |cells, tasks| {
             TILE_COPY.with_borrow_mut(|memory| {
                 if is_scattered && memory.is_none() {
-                    *memory = Memory::zeroed(HUGE_PAGE);
+                    *memory = Memory::zeroed(COPY_BYTES);
                 }
                 let copy = memory.as_ref().filter(|_| is_scattered);
                 let copy = copy.map(|memory| Cells::new(memory, width.lane_bits::<R>()));

@@ -277,9 +277,5 @@ fn trace(matrix: &Matrix) -> f64 {
 
 /// Of the second weight in both. It is exactly 0 or 1 where only rounding says otherwise.
 fn share([first, second]: [f64; 2]) -> f64 {
-    match second / (first + second) {
-        ..rounding::IMPOSSIBLE => 0.0,
-        share if 1.0 - share < rounding::IMPOSSIBLE => 1.0,
-        share => share,
-    }
+    rounding::rounded(second / (first + second))
 }

@@ -10,11 +10,10 @@ use super::chain::Chain;
 use super::tensor::{Split, Tensor, split, split_cost, weight};
 use super::{DOUBTFUL_BOND, Mps};
 use crate::error::Result;
+use crate::rounding::AMPLITUDE_NOISE;
 use crate::state::{State, Visitor};
 use crate::{Backend, Qubit, bits};
 
-/// A squared magnitude up to this is rounding noise.
-const NOISE: f64 = 1e-26;
 /// So many paths through the chain tell whether there are far too many amplitudes to count.
 const PATHS: u32 = 6;
 
@@ -52,7 +51,7 @@ impl Mps {
             }
             values[depth] += 1;
             work += 16 + sites[depth].entries.len();
-            depth += usize::from(weight(&after[0]) > NOISE);
+            depth += usize::from(weight(&after[0]) > AMPLITUDE_NOISE);
             if work > 1 << 20 {
                 self.chain.host.check_interrupt()?;
                 work = 0;

@@ -10,6 +10,7 @@ use super::Mps;
 use super::tensor::{Tensor, weight};
 use crate::error::Result;
 use crate::operands::Paulis;
+use crate::state::State;
 use crate::{Gate, Pauli, Qubit};
 
 impl Mps {
@@ -17,7 +18,7 @@ impl Mps {
         self.ready_from_the_left()?;
         let (sites, host) = (&self.chain.sites, &self.chain.host);
         // The environments take half as much as the sites.
-        host.require_memory(sites.len(), 1.5 * crate::state::State::bytes(self) as f64)?;
+        host.require_memory(sites.len(), 1.5 * self.bytes() as f64)?;
         let site_of: FxHashMap<Qubit, usize> = self.order.iter().copied().zip(0..).collect();
         let along_chain = |product: &Paulis| {
             let mut word: Paulis = product.iter().map(|&(it, q)| (it, site_of[&q])).collect();

@@ -57,7 +57,7 @@ impl Mps {
         self.growth.note_gate(sites.len(), sites[sites.len() - 1] + 1 - sites[0]);
         let anchor = match sites[..] {
             [low, high] if high == low + 1 => Some(0),
-            [low, high] => self.traveller([low, high]).map(|it| 1 - it),
+            [low, high] => self.placement.traveller(&self.order, [low, high]).map(|it| 1 - it),
             _ => None,
         };
         let Some(anchor) = anchor.or(needs_block.then_some(sites.len() / 2)) else {

@@ -6,6 +6,7 @@
 //! - Only what rounding could have made is dropped, unless the options allow truncation.
 
 mod amplitudes;
+mod arrange;
 mod chain;
 mod expectation;
 mod gates;
@@ -16,27 +17,24 @@ mod placement;
 mod products;
 mod queue;
 mod reading;
+mod state;
 mod step;
 mod tensor;
 
 use std::sync::Arc;
-
-use num_complex::Complex64;
 
 use self::chain::Chain;
 use self::growth::Growth;
 pub(crate) use self::placement::Layout;
 use self::placement::Placement;
 use self::queue::Queue;
-use self::reading::{NEARLY_ALL, Reading};
+use self::reading::Reading;
 use self::step::Step;
-use self::tensor::{Tensor, split_cost};
+use self::tensor::split_cost;
 use crate::cost::{Cost, LISTED_AMPLITUDE, Workload, power_of_two};
 use crate::error::{Error, Result};
-use crate::host::Host;
-use crate::operands::Paulis;
-use crate::state::{State, Visitor};
-use crate::{Backend, Gate, Operation, Pauli, Qubit};
+use crate::state::State;
+use crate::{Backend, Qubit};
 
 const MOST_QUEUED: usize = if cfg!(test) { 24 } else { 1 << 14 };
 /// The automatic backend goes past this bond and this cost of a step only if the state looks set
@@ -139,27 +137,6 @@ impl Mps {
         Ok(())
     }
 
-    /// Whether the state is a product of `inside` and the others, but for `impurity`.
-    pub fn are_unentangled(&mut self, inside: &[Qubit], impurity: f64) -> Result<bool> {
-        self.flush()?;
-        let mut copy = self.clone();
-        let largest = self.chain.largest_bond();
-        let sites = (0..self.order.len()).filter(|&site| inside.contains(&self.order[site]));
-        for (place, site) in sites.enumerate() {
-            for first in (place..site).rev() {
-                copy.exchange(first)?;
-                copy.flush()?;
-                // A bond of a product is one of each part's, and no part's is above the largest.
-                if copy.chain.sites[first].right > largest * largest {
-                    return Ok(false);
-                }
-            }
-        }
-        copy.chain.move_centre(inside.len())?;
-        // The purity falls short of 1 by about twice the weight outside the best product.
-        Ok(copy.chain.sites[inside.len()].purity_of_left_bond() > 1.0 - 2.0 * impurity)
-    }
-
     #[inline]
     pub fn flush(&mut self) -> Result<()> {
         self.end_reading();
@@ -168,22 +145,6 @@ impl Mps {
 
     fn end_reading(&mut self) {
         self.reading.take().into_iter().for_each(|it| self.chain.prepend(&it.into_tensor()));
-    }
-
-    /// Starts a reading or goes on with it, if the qubit is at the left end and entangled.
-    fn read(&mut self, qubit: Qubit) -> Result<Option<(&mut Reading, &Tensor)>> {
-        if self.order[0] != qubit {
-            return Ok(None);
-        }
-        if self.reading.is_none() {
-            self.flush()?;
-            if self.chain.unentangled(0).is_some() {
-                return Ok(None);
-            }
-            self.queue.outdate();
-            self.chain.move_centre(0)?;
-        }
-        Ok(Some((self.reading.get_or_insert_with(Reading::new), &self.chain.sites[0])))
     }
 
     /// Leaves the last step, since the next gate may merge with it.
@@ -256,122 +217,6 @@ impl Mps {
     fn site_of(&self, qubit: Qubit) -> usize {
         self.order.iter().position(|&other| other == qubit).expect("the qubit has joined")
     }
-
-    /// A step that projects on an outcome of two or more Paulis, if there is room for it.
-    fn projection(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<Step> {
-        self.queue.make_current(&self.chain);
-        let sign = if outcome { -0.5 } else { 0.5 };
-        let step = self.sum(&[(0.5.into(), Vec::new()), (sign.into(), gates::factors(observable))]);
-        self.chain.host.require_memory(self.order.len(), self.queue.change_by(&step).bytes)?;
-        Ok(step)
-    }
-}
-
-impl State for Mps {
-    fn new(host: Arc<Host>) -> Self {
-        Self::of(Chain::new(host), Vec::new())
-    }
-
-    fn join(&mut self, qubit: Qubit, value: bool) -> Result<()> {
-        self.join_lone(qubit, [f64::from(!value).into(), f64::from(value).into()])
-    }
-
-    /// No queued step reaches past the right end, so a site may be added there at once.
-    fn join_lone(&mut self, qubit: Qubit, amplitudes: [Complex64; 2]) -> Result<()> {
-        self.end_reading();
-        self.queue.make_current(&self.chain);
-        self.chain.sites.push(Arc::new(Tensor::unentangled(amplitudes, 1)));
-        self.queue.append_site();
-        self.order.push(qubit);
-        self.placement.forget(qubit);
-        Ok(())
-    }
-
-    fn apply(&mut self, operation: Operation<'_>, controls: &[Qubit]) -> Result<()> {
-        self.end_reading();
-        self.queue.make_current(&self.chain);
-        self.operate(operation, controls)
-    }
-
-    fn probability(&mut self, observable: &[(Pauli, Qubit)]) -> Result<f64> {
-        if let [(Pauli::Z, qubit)] = *observable
-            && let Some((reading, site)) = self.read(qubit)?
-        {
-            let [zero, one] = reading.weights(site);
-            return Ok(one / (zero + one));
-        }
-        self.flush()?;
-        self.queue.outdate();
-        if let [(pauli, qubit)] = *observable {
-            let (root, i) = (Complex64::from(std::f64::consts::FRAC_1_SQRT_2), Complex64::I);
-            let to_z = match pauli {
-                Pauli::X => Some(Gate::H.matrix()),
-                Pauli::Y => Some([root, -i * root, root, i * root]),
-                Pauli::Z => None,
-            };
-            let [plus, minus] = self.chain.weights(self.site_of(qubit), to_z)?;
-            return Ok(minus / (plus + minus));
-        }
-        let mut weigh = |outcome| match self.projection(observable, outcome)? {
-            Step::Sum { first, terms } => self.chain.weigh_sum(first, &terms),
-            _ => unreachable!("a projection is a sum"),
-        };
-        // Only a small weight is known to many places.
-        let minus = weigh(true)?;
-        Ok(if minus < NEARLY_ALL { minus } else { 1.0 - weigh(false)? })
-    }
-
-    fn expectations(&mut self, products: &[Paulis]) -> Result<Vec<f64>> {
-        self.overlaps(products)
-    }
-
-    fn collapse(&mut self, observable: &[(Pauli, Qubit)], outcome: bool) -> Result<()> {
-        self.flush()?;
-        let outcome = if let [(pauli, qubit)] = *observable {
-            let [a, b, c, d] = Gate::from(pauli).matrix().map(|it| if outcome { -it } else { it });
-            self.chain.project(self.site_of(qubit), [1.0 + a, b, c, 1.0 + d])
-        } else {
-            let step = self.projection(observable, outcome)?;
-            self.chain.take(&step, None)
-        };
-        self.queue.outdate();
-        outcome
-    }
-
-    fn remove(&mut self, qubit: Qubit, outcome: bool) -> Result<()> {
-        if let Some((reading, site)) = self.read(qubit)? {
-            reading.pass(site, outcome.into());
-            self.chain.sites.remove(0);
-            self.order.remove(0);
-            return Ok(());
-        }
-        self.flush()?;
-        self.queue.outdate();
-        let site = self.site_of(qubit);
-        self.chain.remove(site, outcome.into())?;
-        self.order.remove(site);
-        Ok(())
-    }
-
-    fn count_amplitudes(&mut self, limit: usize) -> Result<Option<usize>> {
-        let mut count = 0;
-        self.walk(&self.order.clone(), &mut |_, _| {
-            count += 1;
-            count <= limit
-        })?;
-        Ok((count <= limit).then_some(count))
-    }
-
-    fn visit_amplitudes(&mut self, qubits: &[Qubit], visit: &mut Visitor<'_>) -> Result<()> {
-        self.walk(qubits, &mut |basis, amplitude| {
-            visit(basis, amplitude);
-            true
-        })
-    }
-
-    fn bytes(&self) -> u64 {
-        self.chain.sites.iter().map(|site| 64 + size_of_val(&site.entries[..]) as u64).sum()
-    }
 }
 
 impl Cost for Mps {
@@ -387,7 +232,7 @@ impl Cost for Mps {
     /// Measurements that go along the chain need no splits, and most go in the order of allocation.
     fn shots_cost(&self, shots: f64) -> f64 {
         let side = self.likely_bond();
-        let ranks = self.order.iter().map(|&qubit| self.rank(qubit));
+        let ranks = self.order.iter().map(|&qubit| self.placement.rank(qubit));
         let is_in_line = ranks.clone().is_sorted() || ranks.rev().is_sorted();
         let moving = if is_in_line { 0.0 } else { 2.0 * split_cost(side, side) };
         let for_each = self.order.len() as f64 * (500.0 + side * side / 2.0 + moving);

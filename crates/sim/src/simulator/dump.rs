@@ -8,10 +8,14 @@ use super::Simulator;
 use super::slot::Place;
 use crate::bits;
 use crate::error::Result;
+use crate::rounding::AMPLITUDE_NOISE;
 use crate::{Pauli, Qubit, polar};
 
-/// A squared magnitude up to this is rounding noise.
-const NOISE: f64 = 1e-26;
+/// A qubit that is left out of a dump is taken to be zero, but too many unlikely zeros would leave
+/// only noise. So the probabilities below the first bound may multiply to no less than the second.
+/// Neither is a gate's round number, so rounding never decides.
+const UNLIKELY: f64 = 0.2137;
+const RAREST: f64 = 1.37e-9;
 
 /// One term of a dump.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,12 +108,11 @@ impl Simulator {
     }
 
     fn fix_at_lowest_value(&mut self, qubits: &[Qubit]) -> Result<()> {
-        // Too many unlikely zeros would leave only noise. The bounds are no gate's round number.
         let mut rarity = 1.0;
         for &qubit in qubits {
             let zero = 1.0 - self.probability(&[(Pauli::Z, qubit)])?;
-            let next_rarity = if zero < 0.2137 { rarity * zero } else { rarity };
-            let is_zero = next_rarity > 1.37e-9;
+            let next_rarity = if zero < UNLIKELY { rarity * zero } else { rarity };
+            let is_zero = next_rarity > RAREST;
             rarity = if is_zero { next_rarity } else { rarity };
             self.collapse(&[(Pauli::Z, qubit)], !is_zero)?;
         }
@@ -161,7 +164,7 @@ impl Simulator {
             }
         }
         self.joint.host().check_interrupt()?;
-        terms.retain(|term| term.value.norm_sqr() > NOISE);
+        terms.retain(|term| term.value.norm_sqr() > AMPLITUDE_NOISE);
         terms.sort_unstable_by(|a, b| a.basis.cmp(&b.basis));
         Ok(terms)
     }

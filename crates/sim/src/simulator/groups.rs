@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::Simulator;
 use super::lone::Lone;
+use super::parking::Group;
 use super::slot::Place;
 use crate::error::Result;
 use crate::joint::{Demand, Joint};
@@ -15,45 +16,6 @@ use crate::{Backend, Qubit};
 
 /// Parked groups that take less than this are left out of the count of memory.
 const TRIFLING_BYTES: u64 = 1 << 20;
-
-#[derive(Clone)]
-struct Group {
-    joint: Joint,
-    bytes: u64,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Parking {
-    /// By group. The one in hand may lie past the end.
-    groups: Vec<Option<Arc<Group>>>,
-    /// Places that no group has.
-    vacant: Vec<u32>,
-    pub bytes: u64,
-}
-
-impl Parking {
-    fn put(&mut self, id: u32, joint: Joint) {
-        self.put_group(id, Arc::new(Group { bytes: joint.bytes(), joint }));
-    }
-
-    fn put_group(&mut self, id: u32, group: Arc<Group>) {
-        self.bytes += group.bytes;
-        if id as usize >= self.groups.len() {
-            self.groups.resize(id as usize + 1, None);
-        }
-        self.groups[id as usize] = Some(group);
-    }
-
-    fn take(&mut self, id: u32) -> Arc<Group> {
-        let group = self.groups[id as usize].take().expect("the group is parked");
-        self.bytes -= group.bytes;
-        group
-    }
-
-    fn get(&self, id: u32) -> &Arc<Group> {
-        self.groups[id as usize].as_ref().expect("the group is parked")
-    }
-}
 
 impl Simulator {
     /// The qubit's number, if it is in the group in hand and no conjunction can be in the way.
@@ -96,7 +58,7 @@ impl Simulator {
         match (old.qubit_count() == 0).then(|| old.phase()) {
             Some(Ok(phase)) => {
                 self.phase *= phase;
-                self.parking.vacant.push(self.group);
+                self.parking.vacate(self.group);
             }
             _ => self.parking.put(self.group, old),
         }
@@ -104,8 +66,7 @@ impl Simulator {
 
     /// Every group, with the one in hand first.
     pub(super) fn group_ids(&self) -> Vec<u32> {
-        let parked = self.parking.groups.iter().zip(0..).filter(|(group, _)| group.is_some());
-        [self.group].into_iter().chain(parked.map(|(_, id)| id)).collect()
+        [self.group].into_iter().chain(self.parking.ids()).collect()
     }
 
     /// Lets `work` look at a group, and keeps the one in hand.
@@ -148,14 +109,14 @@ impl Simulator {
         self.free_last_qubit();
         if self.joint.qubit_count() > 0 || !self.joint.reuse() {
             self.put_down(self.joint.fresh());
-            self.group = self.parking.vacant.pop().unwrap_or(self.parking.groups.len() as u32);
+            self.group = self.parking.new_id();
         }
     }
 
     fn merge(&mut self, id: u32) -> Result<()> {
         let names = self.joint.merge(&self.parking.get(id).joint)?;
         let merged = self.parking.take(id);
-        self.parking.vacant.push(id);
+        self.parking.vacate(id);
         for number in merged.joint.qubits() {
             self.set_joined(merged.joint.owner(number), names[number] as Qubit);
         }

@@ -8,7 +8,7 @@ use crate::{Gate, Pauli, rounding};
 const NOISE: f64 = rounding::DOUBLE_GATE * rounding::DOUBLE_GATE;
 
 #[derive(Clone, Copy, Default)]
-pub struct Lone {
+pub(super) struct Lone {
     amplitudes: [Complex64; 2],
     /// Those since it was last a plain bit.
     gates: u32,

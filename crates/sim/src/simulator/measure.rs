@@ -8,6 +8,7 @@ use super::slot::Place;
 use crate::error::Result;
 use crate::joint::Joint;
 use crate::operands::{Effect, Paulis, effect_of_product};
+use crate::rounding::rounded;
 use crate::stabilizer::is_clifford;
 use crate::{Backend, Gate, Operation, Pauli, Qubit, polar, rounding};
 
@@ -219,14 +220,4 @@ fn remove_if_zero(joint: &mut Joint, number: Qubit) -> Result<bool> {
         joint.remove(number, false)?;
     }
     Ok(is_zero)
-}
-
-/// Makes what is certain but for rounding exactly 0 or 1.
-#[inline]
-fn rounded(probability: f64) -> f64 {
-    match probability {
-        ..rounding::IMPOSSIBLE => 0.0,
-        _ if 1.0 - probability < rounding::IMPOSSIBLE => 1.0,
-        _ => probability,
-    }
 }

@@ -17,8 +17,10 @@ mod expectation;
 mod expectation_tests;
 mod gates;
 mod groups;
+mod joining;
 mod lone;
 mod measure;
+mod parking;
 #[cfg(test)]
 mod recovery_tests;
 mod shortage;
@@ -32,15 +34,13 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 pub use self::dump::Amplitude;
-use self::groups::Parking;
 use self::lone::Lone;
+use self::parking::Parking;
 use self::slot::{Conjunction, Place, Slot};
 use crate::cost::Workload;
 use crate::error::{Error, Result};
 use crate::host::Host;
-use crate::joint::{Demand, Joint};
-use crate::operands::{Effect, Qubits};
-use crate::stabilizer::Stabilizer;
+use crate::joint::Joint;
 use crate::{Backend, Options, Pauli, Qubit};
 
 /// A quantum state. It draws no random numbers: to measure, ask for the
@@ -133,11 +133,6 @@ impl Simulator {
         Ok(())
     }
 
-    /// The form of the entangled qubits that were last used. It is never [`Backend::Auto`].
-    pub fn current_backend(&self) -> Backend {
-        self.joint.backend()
-    }
-
     /// The bytes that a clone takes once it has been changed.
     pub fn fork_bytes(&self) -> u64 {
         self.joint.bytes()
@@ -228,72 +223,5 @@ impl Simulator {
             self.lone.resize(qubit + 1, Lone::default());
         }
         (self.slots[qubit].place, self.lone[qubit]) = (Place::Lone, state);
-    }
-
-    /// Brings `qubits` into the joint state in hand, in a form that suits what is about to be done
-    /// to them.
-    #[inline]
-    fn join(&mut self, qubits: &[Qubit], is_clifford: bool, effect: Effect) -> Result<()> {
-        self.join_for(qubits, Demand::new(is_clifford, effect, qubits.len()))
-    }
-
-    fn join_for(&mut self, qubits: &[Qubit], mut demand: Demand) -> Result<()> {
-        if self.backend == Backend::Auto {
-            let mut in_hand = 0;
-            for &qubit in qubits {
-                let Slot { place, group, .. } = self.slots[qubit];
-                demand.joining += usize::from(place != Place::Joined);
-                in_hand += usize::from(place == Place::Joined && group == self.group);
-                if place == Place::Lone {
-                    demand.spreading += 1;
-                    demand.is_clifford &= self.is_on_equator(qubit);
-                }
-            }
-            if in_hand == 0 || in_hand + demand.joining < qubits.len() {
-                self.gather(qubits)?;
-            }
-            self.joint.prepare(demand)?;
-            self.require_room_beside_others(demand)?;
-        }
-        qubits.iter().try_for_each(|&qubit| self.join_one(qubit))
-    }
-
-    /// Whether a tableau can hold this lone qubit.
-    fn is_on_equator(&self, qubit: Qubit) -> bool {
-        let lone = self.lone[qubit];
-        Stabilizer::equator_point(lone.amplitudes(), lone.drift()).is_some()
-    }
-
-    /// The joint state in hand is ready for it.
-    #[inline]
-    fn join_one(&mut self, qubit: Qubit) -> Result<()> {
-        let slot = self.slots[qubit];
-        let number = match slot.place {
-            Place::Joined => return Ok(()),
-            Place::Conjunction => unreachable!("callers store or expand conjunctions first"),
-            Place::Bit(value) => self.joint.join(slot.number(), value)?,
-            Place::Lone => {
-                let (phase, amplitudes) = self.to_join(qubit);
-                let drift = self.lone[qubit].drift();
-                let number = self.joint.join_lone(slot.number(), amplitudes, drift)?;
-                self.phase *= phase;
-                number
-            }
-        };
-        self.set_joined(qubit, number);
-        Ok(())
-    }
-
-    fn numbers_of(&self, qubits: &[Qubit]) -> Qubits {
-        let slots = qubits.iter().map(|&qubit| self.slots[qubit]);
-        slots.filter(|slot| slot.place == Place::Joined).map(|slot| slot.number()).collect()
-    }
-
-    /// Splits a lone qubit's state into a phase, and amplitudes of which the first is positive.
-    fn to_join(&self, qubit: Qubit) -> (Complex64, [Complex64; 2]) {
-        let [zero, one] = self.lone[qubit].amplitudes();
-        let size = zero.norm_sqr().sqrt();
-        let phase = zero / size;
-        (phase, [size.into(), one * phase.conj()])
     }
 }

@@ -21,6 +21,11 @@ pub(super) fn simulator(backend: Backend, qubits: usize) -> Simulator {
 }
 
 impl Simulator {
+    /// The form of the entangled qubits that were last used. It is never [`Backend::Auto`].
+    pub(super) fn current_backend(&self) -> Backend {
+        self.joint.backend()
+    }
+
     pub(super) fn run(&mut self, gate: Gate, target: Qubit, controls: &[Qubit]) {
         self.apply(Operation::Gate(gate, target), controls).unwrap();
     }

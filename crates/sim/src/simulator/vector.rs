@@ -45,7 +45,7 @@ impl Simulator {
         let mut vector = vector.ok_or_else(|| host.refusal(qubits.len(), bytes))?;
         let part = &mut vector[constant as usize..];
 
-        // The largest group is written as it is, and each other factor then spreads what is there.
+        // The largest group is written as it is, and each other factor is then multiplied in.
         groups.sort_by_key(|(_, numbers, _)| numbers.len());
         let (id, numbers, offsets) = groups.pop().expect("one group is always in hand");
         let phase = self.phase / polar::modulus(self.phase);
@@ -57,18 +57,18 @@ impl Simulator {
                 factor.push((combine(&offsets, basis.first().copied().unwrap_or(0)), value));
             };
             self.in_group(id, |joint| joint.visit_amplitudes(&numbers, &mut add))?;
-            self.spread(part, filled, &factor)?;
+            self.multiply_in(part, filled, &factor)?;
             filled += offsets.iter().sum::<u64>();
         }
         for (offset, [zero, one]) in lone {
-            self.spread(part, filled, &[(0, zero), (offset, one)])?;
+            self.multiply_in(part, filled, &[(0, zero), (offset, one)])?;
             filled += offset;
         }
         Ok(vector)
     }
 
     /// Multiplies a state on the index bits `filled` by one on others, given by offset and amplitude.
-    fn spread(
+    fn multiply_in(
         &self,
         vector: &mut [Complex64],
         filled: u64,

@@ -197,7 +197,7 @@ macro_rules! real {
 }
 
 real!(f32, (1e-14, 1e-10), F32x8, F32x16, F32x4);
-real!(f64, (1e-26, 1e-20), F64x4, F64x8, F64x2);
+real!(f64, (crate::rounding::AMPLITUDE_NOISE, 1e-20), F64x4, F64x8, F64x2);
 
 #[inline(never)]
 fn run_plain<V: Lanes, K: Kernel<V::Real>>(kernel: K) -> K::Output {

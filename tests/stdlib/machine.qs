@@ -141,3 +141,24 @@ operation HintsLeaveASimulationAlone() : Unit {
     AccountForEstimates(costs, PSSPCLayout(), [qubit]);
     Same((MResetZ(qubit), IsResourceEstimating(), ConfigValue("absent", 7)), (One, false, 7));
 }
+
+@Test()
+operation MarksForADecoderLeaveARunAlone() : Unit {
+    use (measured, other) = (Qubit(), Qubit());
+    X(measured);
+    H(other);
+    let results = [M(measured)];
+    Std.Noise.Detector(results);
+    Std.Noise.Observable(1, results);
+    H(other);
+    Same((results, MResetZ(measured), CheckZero(other)), ([One], One, true));
+}
+
+//~ fails: entangled
+@Test()
+operation AnEntangledRegisterHasNoDump() : Unit {
+    use (left, right) = (Qubit(), Qubit());
+    H(left);
+    CNOT(left, right);
+    DumpRegister([left]);
+}

@@ -1,4 +1,5 @@
 namespace Algorithms {
+    open Microsoft.Quantum.Arithmetic;
     open Microsoft.Quantum.Arrays;
     open Microsoft.Quantum.Canon;
     open Microsoft.Quantum.Diagnostics;
@@ -221,5 +222,57 @@ namespace Algorithms {
         EqualityFactI(Compose(x -> 2 * x, x -> x + 1)(3), 8, "the inner function is first");
         Fact(IsResultOne(One) and IsResultZero(Zero) and not IsResultOne(Zero), "results");
         EqualityFactI(Length(WeightOnePaulis(2)), 6, "three Paulis on each qubit");
+    }
+
+    /// Fails under any number of controls but one.
+    operation TurnUnderOneControl(q : Qubit) : Unit is Ctl {
+        body (...) {
+            fail "no control";
+        }
+        controlled (controls, ...) {
+            EqualityFactI(Length(controls), 1, "the number of controls");
+            Controlled Ry(controls, (0.7, q));
+        }
+    }
+
+    @Test("QuantumSimulator")
+    operation SinglyControlledShowsOneControl() : Unit {
+        let op = SinglyControlled(TurnUnderOneControl);
+        SameControlled("one", 2, qs => op(qs[0], qs[1]), qs => Controlled Ry([qs[0]], (0.7, qs[1])));
+        SameControlled("three", 4, qs => Controlled op(qs[2...], (qs[0], qs[1])), qs => Controlled Ry([qs[0]] + qs[2...], (0.7, qs[1])));
+    }
+
+    @Test("QuantumSimulator")
+    operation OldConjugationsUndoTheOuterOperation() : Unit {
+        let (outer, inner) = (qs => Rx(0.4, qs[0]), qs => Ry(0.9, qs[0]));
+        let expected = qs => { Rx(0.4, qs[0]); Ry(0.9, qs[0]); Rx(-0.4, qs[0]); };
+        SameControlled("WithC", 1, WithC(outer, inner, _), expected);
+        SameInEachForm("WithCA", 1, WithCA(outer, inner, _), expected);
+    }
+
+    /// A register counts the calls, so that each can tell which digits it is due.
+    @Test("QuantumSimulator")
+    operation ACartesianPowerCountsUpFromTheFirstDigit() : Unit {
+        use calls = Qubit[4];
+        IterateThroughCartesianPower(2, 3, digits => {
+            let count = MeasureInteger(LittleEndian(calls));
+            AllEqualityFactI(digits, [count % 3, count / 3], $"call {count}");
+            ApplyXorInPlace(count + 1, LittleEndian(calls));
+        });
+        EqualityFactI(MeasureInteger(LittleEndian(calls)), 9, "the number of calls");
+    }
+
+    /// The angles are 0.5 ± 0.01 by the low bit of the index, and ± 0.2 by the high one.
+    @Test("QuantumSimulator")
+    operation AnApproximateMultiplexerDropsSmallRotations() : Unit {
+        let angles = [0.71, 0.69, 0.31, 0.29];
+        for (tolerance, kept) in [(0.0, angles), (0.05, [0.7, 0.7, 0.3, 0.3]), (0.3, [0.5, size = 4])] {
+            let expected = qs => {
+                for (index, angle) in Enumerated(kept) {
+                    ApplyControlledOnInt(index, Rz(-2.0 * angle, _), Most(qs), Tail(qs));
+                }
+            };
+            SameInEachForm($"tolerance {tolerance}", 3, qs => ApproximatelyMultiplexZ(tolerance, angles, LittleEndian(Most(qs)), Tail(qs)), expected);
+        }
     }
 }

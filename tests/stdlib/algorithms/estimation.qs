@@ -96,4 +96,13 @@ namespace Algorithms {
         Near(found::Coordinate, PI(), 1e-6);
         Near(found::Value, -1.0, 1e-12);
     }
+
+    @Test("QuantumSimulator")
+    operation ADeterministicOracleIgnoresTheFlag() : Unit {
+        let prepare = qs => { Ry(0.4, qs[0]); CNOT(qs[0], qs[1]); };
+        let oracle = StateOracleFromDeterministicStateOracle(DeterministicStateOracle(prepare));
+        for flag in 0..1 {
+            SameInEachForm($"flag {flag}", 2, oracle!(flag, _), prepare);
+        }
+    }
 }

@@ -74,4 +74,64 @@ namespace Algorithms {
         }
         Near(Microsoft.Quantum.Characterization.EstimateFrequency(PrepareIdentity, MeasureAllZ, 1, 4000), 0.5, 0.05);
     }
+
+    /// `prepare` gives these amplitudes on two qubits, and `HasAmplitude` needs its adjoint to undo that.
+    operation Prepares(prepare : LittleEndian => Unit is Adj + Ctl, amplitudes : Complex[]) : Unit {
+        for (index, amplitude) in Enumerated(amplitudes) {
+            HasAmplitude(2, qs => prepare(LittleEndian(qs)), index, amplitude, 1e-10);
+        }
+    }
+
+    @Test("QuantumSimulator")
+    operation OldPreparationsGiveTheAmplitudes() : Unit {
+        let polar = [ComplexPolar(1.0, PI()), ComplexPolar(2.0, PI() / 2.0), ComplexPolar(2.0, 0.0)];
+        let expected = [Complex(-1.0 / 3.0, 0.0), Complex(0.0, 2.0 / 3.0), Complex(2.0 / 3.0, 0.0), Complex(0.0, 0.0)];
+        Prepares(PrepareArbitraryState(polar, _), expected);
+        Prepares(ApproximatelyPrepareArbitraryState(0.0, polar, _), expected);
+        Prepares(StatePreparationComplexCoefficients(polar), expected);
+        Prepares(StatePreparationPositiveCoefficients([0.0, -3.0, 0.0, 4.0]), Mapped(x -> Complex(x, 0.0), [0.0, 0.6, 0.0, 0.8]));
+        let nearlyZero = [ComplexPolar(1.0, 0.0), ComplexPolar(0.001, 0.0)];
+        Prepares(ApproximatelyPrepareArbitraryState(0.01, nearlyZero, _), [Complex(1.0, 0.0), Complex(0.0, 0.0)]);
+    }
+
+    @Test("QuantumSimulator")
+    operation ModernUniformSuperpositionsAreLittleEndian() : Unit {
+        for count in 1..4 {
+            for j in 0..3 {
+                let amplitude = Complex(j < count ? 1.0 / Sqrt(IntAsDouble(count)) | 0.0, 0.0);
+                HasAmplitude(2, Std.StatePreparation.PrepareUniformSuperposition(count, _), j, amplitude, 1e-10);
+            }
+        }
+    }
+
+    /// Three weights take two index qubits. An error of 1/8 takes five bits for the coin and five for the
+    /// threshold, beside the alias and one flag.
+    @Test("QuantumSimulator")
+    operation QuantumROMHasItsSizeAndWeights() : Unit {
+        Fact(QuantumROMQubitCount(0.125, 3) == (15, (2, 13)), "the count alone");
+        let (counts, norm, prepare) = QuantumROM(0.125, [1.0, -4.0, 3.0]);
+        Fact(counts == (15, (2, 13)), "the count");
+        Near(norm, 8.0, 1e-12);
+        use (switch, index, garbage) = (Qubit(), Qubit[2], Qubit[13]);
+        within {
+            H(switch);
+            Controlled prepare([switch], (LittleEndian(index), garbage));
+        } apply {
+            AssertProbInt(0, 0.5, LittleEndian(index + [switch]), 1e-10);
+            for (j, weight) in Enumerated([1.0, 4.0, 3.0, 0.0]) {
+                AssertProbInt(4 + j, weight / 16.0, LittleEndian(index + [switch]), 0.01);
+            }
+        }
+        AssertAllZero([switch] + index + garbage);
+    }
+
+    @Test("QuantumSimulator")
+    operation PrepareQubitGivesAnEigenstate() : Unit {
+        use q = Qubit();
+        for axis in [PauliX, PauliY, PauliZ] {
+            PrepareQubit(axis, q);
+            AssertMeasurement([axis], [q], Zero, $"{axis}");
+            Reset(q);
+        }
+    }
 }

@@ -18,6 +18,26 @@ namespace Algorithms {
         Fact(Std.Diagnostics.CheckOperationsAreEqual(width + 1, controlledOp, controlledExpected), name);
     }
 
+    /// For an operation that has only `Adjoint`: both directions, up to a global phase.
+    operation SameAdjoint(name : String, width : Int, op : Qubit[] => Unit is Adj, expected : Qubit[] => Unit is Adj) : Unit {
+        Fact(Std.Diagnostics.CheckOperationsAreEqual(width, op, expected), name);
+        Fact(Std.Diagnostics.CheckOperationsAreEqual(width, Adjoint op, Adjoint expected), $"adjoint {name}");
+    }
+
+    /// For an operation that has only `Controlled`: alone, and under a control.
+    operation SameControlled(name : String, width : Int, op : Qubit[] => Unit is Ctl, expected : Qubit[] => Unit is Adj + Ctl) : Unit {
+        Fact(Std.Diagnostics.CheckOperationsAreEqual(width, op, expected), name);
+        let controlledOp = qs => Controlled op([Tail(qs)], Most(qs));
+        let controlledExpected = qs => Controlled expected([Tail(qs)], Most(qs));
+        Fact(Std.Diagnostics.CheckOperationsAreEqual(width + 1, controlledOp, controlledExpected), $"controlled {name}");
+    }
+
+    /// `SameUnitary` for the body and the adjoint, each alone and under a control.
+    operation SameInEachForm(name : String, width : Int, op : Qubit[] => Unit is Adj + Ctl, expected : Qubit[] => Unit is Adj + Ctl) : Unit {
+        SameControlled(name, width, op, expected);
+        SameControlled($"adjoint {name}", width, Adjoint op, Adjoint expected);
+    }
+
     /// `entry(row, column)` is the matrix of `op`, whose first qubit is the least significant bit.
     operation HasMatrix(name : String, width : Int, op : Qubit[] => Unit is Adj + Ctl, entry : (Int, Int) -> Complex) : Unit {
         let indices = 0..2 ^ width - 1;

@@ -122,4 +122,14 @@ namespace Earlier {
         let found = Microsoft.Quantum.Optimization.LocalUnivariateMinimum(x -> AbsD(x - 1.0) + 2.0, (0.0, 3.0), 1e-9);
         AssertAlmostEqualTol(Place(found), 3.0, 1e-6);
     }
+
+    @Test("QuantumSimulator")
+    operation AControlledConditionalTakesTheOperationFirst() : Unit {
+        use (switch, target) = (Qubit(), Qubit());
+        for (isOn, bit) in [(false, false), (false, true), (true, false), (true, true)] {
+            ApplyIfC(X, isOn, switch);
+            Controlled ApplyIfC([switch], (X, bit, target));
+            AssertBoolArrayEqual([MResetZ(switch) == One, MResetZ(target) == One], [isOn, isOn and bit], "flips");
+        }
+    }
 }

@@ -20,6 +20,16 @@ namespace Microsoft.Quantum.Diagnostics {
     /// # Summary
     /// Prints the matrix of an operation on `nQubits` qubits, a row to a line. The first qubit is
     /// the **least** significant bit of the row and column numbers. Functors make no difference.
+    ///
+    /// # Example
+    /// ```qsharp
+    /// DumpOperation(2, qs => CNOT(qs[0], qs[1]));
+    /// // MATRIX:
+    /// //  1.0000+0.0000i  0.0000+0.0000i  0.0000+0.0000i  0.0000+0.0000i
+    /// //  0.0000+0.0000i  0.0000+0.0000i  0.0000+0.0000i  1.0000+0.0000i
+    /// //  0.0000+0.0000i  0.0000+0.0000i  1.0000+0.0000i  0.0000+0.0000i
+    /// //  0.0000+0.0000i  1.0000+0.0000i  0.0000+0.0000i  0.0000+0.0000i
+    /// ```
     operation DumpOperation(nQubits : Int, op : (Qubit[] => Unit is Adj)) : Unit is Adj + Ctl {
         body ... {
             Std.Diagnostics.DumpOperation(nQubits, qubits => op(Std.Arrays.Reversed(qubits)));

@@ -8,6 +8,16 @@ namespace Std.Diagnostics {
     /// # Summary
     /// Prints the amplitudes of some qubits, with the first leftmost in each ket. Fails if they are
     /// entangled with other qubits, since they then have no state of their own.
+    ///
+    /// # Example
+    /// ```qsharp
+    /// use qubits = Qubit[3];
+    /// X(qubits[2]);
+    /// DumpRegister([qubits[2], qubits[0]]);
+    /// ResetAll(qubits);
+    /// // STATE:
+    /// // |10⟩: 1.0000+0.0000𝑖
+    /// ```
     function DumpRegister(register : Qubit[]) : Unit {
         body intrinsic;
     }

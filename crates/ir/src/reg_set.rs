@@ -73,6 +73,13 @@ impl RegSet {
         self.root = union(&self.root, &other.root);
     }
 
+    /// Removes what `other` lacks, and returns whether the set has changed.
+    pub(crate) fn keep_common(&mut self, other: &Self) -> bool {
+        let lacking = self.without(other);
+        lacking.iter().for_each(|&reg| _ = self.set(reg, false));
+        !lacking.is_empty()
+    }
+
     /// The members that `other` lacks, in order. Both are for the same function.
     pub(crate) fn without(&self, other: &Self) -> Vec<Reg> {
         let mut regs = Vec::new();
@@ -163,7 +170,11 @@ mod tests {
                         set.add_all(&other.0);
                         plain.extend(other.1);
                     }
-                    2..5 => assert_eq!(set.set(reg, true), plain.insert(reg)),
+                    2 => {
+                        assert_eq!(set.keep_common(&other.0), !plain.is_subset(&other.1));
+                        plain.retain(|reg| other.1.contains(reg));
+                    }
+                    3..7 => assert_eq!(set.set(reg, true), plain.insert(reg)),
                     _ => assert_eq!(set.set(reg, false), plain.remove(&reg)),
                 }
                 assert!(regs.iter().all(|reg| set.contains(*reg) == plain.contains(reg)));

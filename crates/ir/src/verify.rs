@@ -1,8 +1,6 @@
 //! Checks what the VM takes for granted. Debug builds run it on everything that is lowered.
 
-use rustc_hash::FxHashSet;
-
-use crate::{BinaryOp, Block, Function, Instr, Op, Operand, Program, Reg, Type, TypeId};
+use crate::{BinaryOp, Block, Function, Instr, Op, Operand, Program, Reg, RegSet, Type, TypeId};
 
 /// Checks that every instruction is well typed, that no register is read before it is written or
 /// after it is moved, and that no function runs off its end.
@@ -11,9 +9,10 @@ pub fn verify(program: &Program) -> Result<(), String> {
 }
 
 pub(crate) fn function(program: &Program, function: &Function) -> Result<(), String> {
-    let mut verifier = Verifier { program, function, at_breaks: Vec::new() };
-    let filled = Some(function.params.iter().copied().collect());
-    match verifier.block(&function.body, filled) {
+    let mut verifier = Verifier { program, function, at_jumps: Vec::new() };
+    let mut filled = RegSet::empty(function.registers.len());
+    fill(&mut filled, &function.params);
+    match verifier.block(&function.body, Some(filled)) {
         Ok(None) => Ok(()),
         Ok(Some(_)) => Err("its end can be reached".to_string()),
         Err(problem) => Err(problem),
@@ -22,11 +21,18 @@ pub(crate) fn function(program: &Program, function: &Function) -> Result<(), Str
 }
 
 /// The registers that hold a value on every way to a point, or `None` if there is no way.
-type Filled = Option<FxHashSet<Reg>>;
+type Filled = Option<RegSet>;
+
+fn fill(filled: &mut RegSet, regs: &[Reg]) {
+    regs.iter().for_each(|&reg| _ = filled.set(reg, true));
+}
 
 fn meet(a: Filled, b: Filled) -> Filled {
     match (a, b) {
-        (Some(a), Some(b)) => Some(&a & &b),
+        (Some(mut a), Some(b)) => {
+            a.keep_common(&b);
+            Some(a)
+        }
         (a, b) => a.or(b),
     }
 }
@@ -35,7 +41,7 @@ struct Verifier<'a> {
     program: &'a Program,
     function: &'a Function,
     /// For each enclosing loop, what its `break`s and its `continue`s leave filled.
-    at_breaks: Vec<(Filled, Filled)>,
+    at_jumps: Vec<(Filled, Filled)>,
 }
 
 impl Verifier<'_> {
@@ -50,17 +56,17 @@ impl Verifier<'_> {
         let Some(mut filled) = filled else { return Ok(None) };
         for &arg in &instr.args {
             match arg {
-                Operand::Copy(reg) if filled.contains(&reg) => {}
-                Operand::Move(reg) if filled.remove(&reg) => {}
+                Operand::Copy(reg) if filled.contains(reg) => {}
+                Operand::Move(reg) if filled.set(reg, false) => {}
                 // A `break` may have come here after the last read.
                 Operand::Move(_) if instr.op == Op::Drop => {}
                 Operand::Constant(_) => {}
                 _ => return Err(format!("{:?} reads the empty register {arg:?}", instr.op)),
             }
         }
-        filled.extend(&instr.dests);
+        fill(&mut filled, &instr.dests);
         let filled = Some(filled);
-        match (&instr.op, self.at_breaks.last_mut()) {
+        match (&instr.op, self.at_jumps.last_mut()) {
             (Op::Break, Some((at, _))) | (Op::Continue, Some((_, at))) => {
                 *at = meet(at.take(), filled);
                 Ok(None)
@@ -78,19 +84,19 @@ impl Verifier<'_> {
 
     fn repetition(&mut self, instr: &Instr, mut at_start: Filled) -> Result<Filled, String> {
         loop {
-            self.at_breaks.push((None, None));
+            self.at_jumps.push((None, None));
             let mut filled = at_start.clone();
             for region in &instr.regions {
                 filled = self.block(region, filled)?;
-                filled = meet(filled, self.at_breaks.last_mut().and_then(|at| at.1.take()));
+                filled = meet(filled, self.at_jumps.last_mut().and_then(|at| at.1.take()));
             }
-            let (at_break, _) = self.at_breaks.pop().unwrap_or_default();
-            filled.iter_mut().for_each(|filled| filled.extend(&instr.dests));
-            let again = meet(at_start.clone(), filled);
-            if again == at_start {
+            let (at_break, _) = self.at_jumps.pop().unwrap_or_default();
+            filled.iter_mut().for_each(|filled| fill(filled, &instr.dests));
+            let has_shrunk =
+                at_start.as_mut().zip(filled).is_some_and(|(start, end)| start.keep_common(&end));
+            if !has_shrunk {
                 return Ok(if instr.op == Op::Loop { at_break } else { meet(at_break, at_start) });
             }
-            at_start = again;
         }
     }
 

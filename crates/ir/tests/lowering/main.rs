@@ -158,3 +158,19 @@ fn the_verifier_names_a_read_after_a_move() {
         @"in Main: Binary(Add, Modern) reads the empty register Copy(Reg(0))"
     );
 }
+
+#[test]
+fn the_verifier_follows_a_move_out_of_a_branch_and_round_a_loop() {
+    for body in ["if n > 0 { sum += a[0]; } sum + a[1]", "for i in 0..n { sum += a[i]; } sum"] {
+        let source =
+            format!("function Main(a : Int[], n : Int) : Int {{ mutable sum = 0; {body} }}");
+        let mut program = lowered(&source, Calls::Keep);
+        assert_eq!(verify(&program), Ok(()));
+        let mut inner =
+            program.functions[0].body.iter_mut().flat_map(|it| &mut it.regions).flatten();
+        let read = inner.find(|it| matches!(it.op, Op::Index(_))).unwrap();
+        read.args[0] = Operand::Move(read.args[0].reg().unwrap());
+        let problem = verify(&program).unwrap_err();
+        assert!(problem.ends_with("reads the empty register Move(Reg(0))"), "{problem}");
+    }
+}

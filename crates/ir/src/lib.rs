@@ -24,7 +24,7 @@ mod verify;
 pub use ids::*;
 pub use instr::*;
 pub use liveness::{LoopLiveness, loop_liveness};
-pub use lower::{Calls, Lowering, MAX_INSTANCES, MAX_TYPE_SIZE, Substitutions, lower};
+pub use lower::{Calls, Lowering, Substitutions, lower};
 pub use native::{Gate, Native};
 pub use obelus_hir::{
     BinaryOp, Functor, Operand as ConditionOperand, Pauli, SpecKind, Ty as SourceType, UnaryOp,

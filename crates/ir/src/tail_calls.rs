@@ -1,8 +1,7 @@
 //! Turns a function that ends by calling itself into a loop, which a circuit can hold.
 
 use crate::{
-    Block, Function, FunctionId, Instr, Op, Operand, Program, Reg, Register, Type, TypeId, Types,
-    liveness,
+    Block, Function, FunctionId, Instr, Op, Operand, Program, Reg, Register, TypeId, liveness,
 };
 
 impl Program {
@@ -73,7 +72,7 @@ impl<'p> Rewriter<'p> {
         let is_apart = |&arg: &Operand| {
             arg.reg().is_none_or(|reg| {
                 function.params.contains(&reg)
-                    || !may_hold_qubits(&self.program.types, function[reg].ty)
+                    || !self.program.types.may_reach_qubits(function[reg].ty)
             })
         };
         let (mut value, mut releases) = (call.dests.first().copied(), Block::new());
@@ -106,13 +105,4 @@ impl<'p> Rewriter<'p> {
         block.push(instr(Op::Continue, Vec::new(), Vec::new()));
         self.has_found_one = true;
     }
-}
-
-fn may_hold_qubits(types: &Types, ty: TypeId) -> bool {
-    crate::descend(|| match &types[ty] {
-        Type::Qubit | Type::Callable { .. } => true,
-        Type::Array(element) => may_hold_qubits(types, *element),
-        Type::Tuple(items) => items.iter().any(|&item| may_hold_qubits(types, item)),
-        _ => false,
-    })
 }

@@ -103,6 +103,16 @@ impl Types {
         })
     }
 
+    /// The same, but a callable counts too, for what it may have captured.
+    pub fn may_reach_qubits(&self, id: TypeId) -> bool {
+        crate::descend(|| match &self[id] {
+            Type::Qubit | Type::Callable { .. } => true,
+            Type::Array(element) => self.may_reach_qubits(*element),
+            Type::Tuple(items) => items.iter().any(|&item| self.may_reach_qubits(item)),
+            _ => false,
+        })
+    }
+
     /// The number of parts that the type has when written out.
     pub fn size(&self, id: TypeId) -> usize {
         self.types[id.0 as usize].1

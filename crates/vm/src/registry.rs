@@ -7,7 +7,8 @@ use obelus_ir::TypeId;
 use rustc_hash::FxHashMap;
 
 use crate::cell::Cell;
-use crate::handle::{CallableHandle, Owner};
+use crate::handle::Owner;
+use crate::value::CallableHandle;
 
 /// What the handles of one session stand for.
 pub struct Registry {

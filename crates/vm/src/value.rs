@@ -1,13 +1,12 @@
 //! Values as they enter and leave a run.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use obelus_ir::{Pauli, descend};
+use obelus_ir::{Pauli, TypeId, descend};
 
-use crate::handle::{CallableHandle, QubitHandle};
+use crate::handle::{Owner, QubitHandle};
 
 /// A Q# value. It is displayed as string interpolation shows it.
 ///
@@ -123,6 +122,50 @@ impl Struct {
     }
 }
 
+/// A callable with its functors and its captures. The session that returned it takes it back.
+#[derive(Clone, Debug)]
+pub struct CallableHandle {
+    pub(crate) name: Arc<str>,
+    pub(crate) owner: Owner,
+    pub(crate) key: u64,
+    /// With its functors, which the IR does not know. Whoever has the typed tree fills it.
+    #[doc(hidden)]
+    pub ty: Option<Arc<obelus_ir::SourceType>>,
+    /// Set only on the way to a run that starts afresh.
+    pub(crate) closure: Option<Arc<Closure>>,
+}
+
+/// A callable in the terms of some other code than its session's.
+#[derive(Debug)]
+pub(crate) struct Closure {
+    pub word: u64,
+    pub captures: Vec<Value>,
+    pub ty: TypeId,
+}
+
+/// Closures can be nested to any depth.
+impl Drop for Closure {
+    fn drop(&mut self) {
+        descend(|| self.captures.clear());
+    }
+}
+
+impl CallableHandle {
+    /// With its functors, as in `Adjoint S`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn identity(&self) -> (&str, u64, u64) {
+        (&self.name, self.owner.0, self.key)
+    }
+
+    /// One that nothing takes back.
+    pub(crate) fn named(name: String) -> Self {
+        Self { name: name.into(), owner: Owner::NONE, key: 0, ty: None, closure: None }
+    }
+}
+
 impl Value {
     /// The value `()`.
     pub const UNIT: Self = Self::Tuple(Vec::new());
@@ -210,69 +253,3 @@ impl PartialEq for Value {
 }
 
 impl Eq for Value {}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Int(number) => write!(f, "{number}"),
-            Self::BigInt(number) => write!(f, "{number}"),
-            Self::Double(number) if number.fract() == 0.0 => write!(f, "{number:.1}"),
-            Self::Double(number) => write!(f, "{number}"),
-            Self::Bool(truth) => write!(f, "{truth}"),
-            Self::String(text) => f.write_str(text),
-            Self::Callable(callable) => f.write_str(callable.name()),
-            Self::Struct(_) => self.unwrapped().fmt(f),
-            Self::Result(is_one) => f.write_str(if *is_one { "One" } else { "Zero" }),
-            Self::Loss => f.write_str("Loss"),
-            Self::Pauli(pauli) => write!(f, "Pauli{pauli:?}"),
-            Self::Qubit(qubit) => write!(f, "Qubit{}", qubit.index()),
-            Self::Range { start, step, end } => {
-                match start {
-                    Some(start) => write!(f, "{start}")?,
-                    None => f.write_str(".")?,
-                }
-                match step {
-                    1 if start.is_none() && end.is_none() => return f.write_str(".."),
-                    1 => f.write_str("..")?,
-                    _ => write!(f, "..{step}..")?,
-                }
-                match end {
-                    Some(end) => write!(f, "{end}"),
-                    None => f.write_str("."),
-                }
-            }
-            Self::Array(items) if matches!(items[..], [Self::Result(_), ..]) => results(f, items),
-            Self::Array(items) => descend(|| list(f, "[", items, "]")),
-            Self::Tuple(items) => {
-                descend(|| list(f, "(", items, if items.len() == 1 { ",)" } else { ")" }))
-            }
-        }
-    }
-}
-
-/// A run may print thousands of these, so each goes out in one piece.
-fn results(f: &mut fmt::Formatter<'_>, items: &[Value]) -> fmt::Result {
-    let mut text = String::with_capacity(6 * items.len() + 1);
-    text.push('[');
-    for item in items {
-        match item {
-            Value::Result(false) => text.push_str("Zero, "),
-            Value::Result(true) => text.push_str("One, "),
-            _ => return descend(|| list(f, "[", items, "]")),
-        }
-    }
-    text.truncate(text.len() - ", ".len());
-    text.push(']');
-    f.write_str(&text)
-}
-
-fn list(f: &mut fmt::Formatter<'_>, open: &str, items: &[Value], close: &str) -> fmt::Result {
-    f.write_str(open)?;
-    for (index, item) in items.iter().enumerate() {
-        if index > 0 {
-            f.write_str(", ")?;
-        }
-        fmt::Display::fmt(item, f)?;
-    }
-    f.write_str(close)
-}

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::context::{Context, Diverged, Lowered};
 use crate::{
-    Block, Bounds, CallableId, Constant, Function, FunctionId, Holding, Instr, Op, Operand, Reg,
-    Register, ReleaseRule, Site, SiteId, Type, TypeId, Types,
+    Block, Bounds, CallableId, Constant, Holding, Instr, Op, Operand, Reg, Register, ReleaseRule,
+    Site, SiteId, Type, TypeId, Types,
 };
 
 pub(super) struct Builder<'l, 'h> {
@@ -80,12 +80,9 @@ impl Scope {
 }
 
 impl<'l, 'h> Builder<'l, 'h> {
-    pub fn function(context: &'l mut Context<'h>, id: FunctionId) -> Function {
-        let header = context.program[id].clone();
-        let callable = context.program[header.callable].clone();
-        let span = context.program[header.site].span;
-        let mut builder = Self {
-            scope: Scope::new(context, header.callable, None),
+    pub fn new(context: &'l mut Context<'h>, callable: CallableId) -> Self {
+        Self {
+            scope: Scope::new(context, callable, None),
             context,
             registers: Vec::new(),
             is_mutable: Vec::new(),
@@ -93,27 +90,9 @@ impl<'l, 'h> Builder<'l, 'h> {
             held: Vec::new(),
             holdings: Vec::new(),
             loops: Vec::new(),
-            enclosing: vec![header.callable],
+            enclosing: vec![callable],
             inlined_size: 0,
             closures: FxHashMap::default(),
-        };
-        let mut types = builder.types().spread(callable.input);
-        types.extend(header.kind.functors().controlled.then_some(TypeId::QUBITS));
-        types.extend(callable.captures);
-        let params: Vec<Reg> = types.into_iter().map(|ty| builder.register(ty)).collect();
-        let (mut body, _) = builder.region(|builder| {
-            let args = params.iter().map(|&param| Operand::Copy(param)).collect();
-            let value = builder.specialization(header.kind, args, span)?;
-            let value = builder.expect_type(value, callable.output, span)?;
-            builder.jump(Op::Return, vec![value], span)
-        });
-        builder.remove_unread_closures(&mut body);
-        Function {
-            params,
-            registers: builder.registers,
-            body,
-            holdings: builder.holdings,
-            ..header
         }
     }
 

@@ -1,15 +1,12 @@
-//! Calls, callable values, and the intrinsics that become instructions.
+//! Calls, their arguments, and callable values.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{Expr, ExprKind, Implementation, Origin, PatKind};
+use obelus_hir::{Expr, ExprKind, Implementation};
 
 use super::builder::Builder;
-use super::context::{Calls, Lowered};
-use super::counting::counter;
-use crate::{
-    BinaryOp, CallableId, Constant, External, Functor, Gate, Moment, Native, Op, Operand,
-    ReleaseRule, SpecKind, Type, TypeId, Types,
-};
+use super::context::Lowered;
+use super::mode::Calls;
+use crate::{BinaryOp, CallableId, Functor, Op, Operand, SpecKind, Type, TypeId};
 
 impl Builder<'_, '_> {
     fn instance(&mut self, expr: &Expr) -> Lowered<CallableId> {
@@ -66,7 +63,7 @@ impl Builder<'_, '_> {
                 return self.direct_call(*callable, kind, [&args[1..], captures].concat(), span);
             }
             let (_, output) = self.signature(args[0]);
-            self.tally_value(args[0], kind, span);
+            self.note_value_call(args[0], kind, span);
             return Ok(self.compute(Op::CallValue(kind), args, output, span));
         }
         let callable = self.instance(callee)?;
@@ -79,7 +76,7 @@ impl Builder<'_, '_> {
             && specialization
                 .is_some_and(|it| matches!(it.implementation, Implementation::Intrinsic))
         {
-            self.tally(callable, kind, &args, span);
+            self.note_call(callable, kind, &args, span);
             return self.intrinsic(callable, kind, args, span);
         }
         self.direct_call(callable, kind, args, span)
@@ -142,187 +139,4 @@ impl Builder<'_, '_> {
         );
         Ok(args)
     }
-
-    /// Lowers the code of the current scope's callable, given the values of its parameters.
-    pub fn specialization(
-        &mut self,
-        kind: SpecKind,
-        mut args: Vec<Operand>,
-        span: Span,
-    ) -> Lowered<Operand> {
-        let callable = self.scope.callable;
-        let declared = self.context.declaration(callable);
-        self.tally(callable, kind, &args, span);
-        let specialization = declared.specialization(kind).expect("the checker found its functors");
-        let Implementation::Block { controls, block } = &specialization.implementation else {
-            return self.intrinsic(callable, kind, args, span);
-        };
-        self.hit(Moment::Call, declared.span);
-        let captured = args.split_off(args.len() - declared.captures.len());
-        for (local, value) in declared.captures.iter().zip(captured) {
-            self.alias(local.id, &local.name, value);
-        }
-        if kind.functors().controlled
-            && let (Some(value), Some(local)) = (args.pop(), controls)
-        {
-            self.alias(local.id, &local.name, value);
-        }
-        let input = self.context.program[callable].input;
-        let pats = match &declared.params.kind {
-            PatKind::Tuple(pats) => pats,
-            _ => {
-                if matches!(self.types()[input], Type::Tuple(_)) {
-                    args = vec![self.tuple(args, span)];
-                }
-                std::slice::from_ref(&declared.params)
-            }
-        };
-        for (pat, value) in pats.iter().zip(args) {
-            match &pat.kind {
-                // A caller's variable cannot change while an inlined callable runs.
-                PatKind::Bind(id, name) => self.alias(*id, name, value),
-                _ => self.bind(pat, value, false),
-            }
-        }
-        let (stmts, value) = super::inline::without_final_return(block);
-        match declared.origin {
-            Origin::Statement => self.session_statement(stmts, value),
-            _ => self.statements_then(stmts, value),
-        }
-    }
-
-    fn intrinsic(
-        &mut self,
-        callable: CallableId,
-        kind: SpecKind,
-        mut args: Vec<Operand>,
-        span: Span,
-    ) -> Lowered<Operand> {
-        let declared = self.context.declaration(callable);
-        if declared.from_library && &*declared.name == "HostSettings" {
-            return Ok(self.settings(callable, span));
-        }
-        if let Some(native) = counter(declared) {
-            return self.use_ledger(native, args, self.context.program[callable].output, span);
-        }
-        let op = match declared.from_library {
-            true => instruction(&declared.name, kind),
-            false => {
-                let types: Vec<_> = args.iter().map(|&arg| self.type_of(arg)).collect();
-                let output = self.context.program[callable].output;
-                qir_instruction(&declared.name, &types, output).filter(|_| kind == SpecKind::Body)
-            }
-        };
-        let Some(op) = op else {
-            let name = &declared.name;
-            let mut message = format!("`{name}` is intrinsic, but obelus does not provide it");
-            let is_qsharp =
-                !self.context.memo.sources[callable.0 as usize].0.0.item.is_of_openqasm();
-            if is_qsharp
-                && !declared.from_library
-                && matches!(declared.body.implementation, Implementation::Intrinsic)
-            {
-                message += "; give it a body with `--stub FILE.qs`";
-            }
-            return self.fail(&message, span);
-        };
-        self.context.program.can_lose_qubits |= op == Op::Native(Native::ConfigureQubitLoss);
-        self.context.program.counts_calls |= op == Op::Native(Native::StartCountingCalls);
-        if kind.functors().controlled && !matches!(op, Op::Gate(..)) {
-            args.pop();
-        }
-        let is_step = matches!(op, Op::Gate(..) | Op::Measure { .. } | Op::Reset);
-        let shown = (is_step && self.context.memo.substitutions.shows_steps).then(|| args.clone());
-        let value = self.compute(op, args, self.context.program[callable].output, span);
-        if let Some(args) = shown {
-            self.show_step(&declared.name, kind, &args, value, span);
-        }
-        Ok(value)
-    }
-
-    /// Each name, with an array that holds its value if that has the callable's type argument.
-    fn settings(&mut self, callable: CallableId, span: Span) -> Operand {
-        let wanted = self.context.memo.sources[callable.0 as usize].1[0];
-        let values = self.types().intern(Type::Array(wanted));
-        let mut pairs = Vec::new();
-        for (name, value) in self.context.memo.settings.clone().iter() {
-            let mut constant = |it| Operand::Constant(self.context.constant(it));
-            let name = constant(Constant::String(name.as_str().into()));
-            let value = (value.ty() == wanted).then(|| constant(value.clone()));
-            let value = self.compute(Op::Array, Vec::from_iter(value), values, span);
-            pairs.push(self.tuple(vec![name, value], span));
-        }
-        self.compute(Op::Array, pairs, self.context.program[callable].output, span)
-    }
-}
-
-/// `None` unless a target machine may provide the callable.
-pub(super) fn external(
-    declared: &obelus_hir::Callable,
-    types: &Types,
-    input: TypeId,
-    output: TypeId,
-) -> Option<External> {
-    let has = |name| declared.attribute(name).is_some();
-    let is_simulatable = !matches!(declared.body.implementation, Implementation::Intrinsic);
-    let is_external = !declared.from_library
-        && counter(declared).is_none()
-        && match is_simulatable {
-            true => has("SimulatableIntrinsic"),
-            false => qir_instruction(&declared.name, &types.spread(input), output).is_none(),
-        };
-    is_external.then(|| External {
-        is_simulatable,
-        is_self_adjoint: declared
-            .adjoint
-            .as_ref()
-            .is_some_and(|it| matches!(it.implementation, Implementation::Same(SpecKind::Body))),
-        is_measurement: has("Measurement"),
-        is_reset: has("Reset"),
-    })
-}
-
-/// What the library's intrinsic of this name does.
-fn instruction(name: &str, kind: SpecKind) -> Option<Op> {
-    Some(match name {
-        "Length" => Op::Length,
-        "RangeStart" => Op::Field(0),
-        "RangeStep" => Op::Field(1),
-        "RangeEnd" => Op::Field(2),
-        "M" | "Measure" => Op::Measure { reset: false },
-        "MResetZ" => Op::Measure { reset: true },
-        "Reset" | "ResetAll" => Op::Reset,
-        "__quantum__rt__read_loss" => Op::Native(Native::IsLossResult),
-        "AllocateQubitArray" | "AllocateReserved" => Op::Allocate { borrowed: false },
-        "ReleaseQubitArray" | "ReleaseZero" => Op::Release(ReleaseRule::Zero),
-        "ReleaseMeasured" => Op::Release(ReleaseRule::ZeroOrMeasured),
-        "ReleaseBorrowed" => Op::Release(ReleaseRule::Any),
-        "BorrowReserved" => Op::Allocate { borrowed: true },
-        _ => match Gate::named(name) {
-            Some(gate) => Op::Gate(gate, kind),
-            None => Op::Native(Native::named(name)?),
-        },
-    })
-}
-
-/// What a user's intrinsic does, if it has the name and the signature of a function of QIR.
-fn qir_instruction(name: &str, input: &[TypeId], output: TypeId) -> Option<Op> {
-    const Q: TypeId = TypeId::QUBIT;
-    let (name, kind) = match name.strip_prefix("__quantum__qis__")?.rsplit_once("__")? {
-        (name, "body") => (name, SpecKind::Body),
-        (name @ ("s" | "t"), "adj") => (name, SpecKind::Adjoint),
-        _ => return None,
-    };
-    let gate = match (name, input, output) {
-        ("m" | "mresetz", [Q], TypeId::RESULT) => return Some(Op::Measure { reset: name != "m" }),
-        ("reset", [Q], TypeId::UNIT) => return Some(Op::Reset),
-        ("cx" | "cnot", [Q, Q], TypeId::UNIT) => "cnot",
-        ("ccx", [Q, Q, Q], TypeId::UNIT) => "ccnot",
-        ("h" | "s" | "sx" | "t" | "x" | "y" | "z", [Q], TypeId::UNIT)
-        | ("swap", [Q, Q], TypeId::UNIT)
-        | ("rx" | "ry" | "rz", [TypeId::DOUBLE, Q], TypeId::UNIT)
-        | ("rxx" | "ryy" | "rzz", [TypeId::DOUBLE, Q, Q], TypeId::UNIT) => name,
-        _ => return None,
-    };
-    Some(Op::Gate(*Gate::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(gate))?, kind))
 }

@@ -6,23 +6,18 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{self as hir, Ty};
 use rustc_hash::FxHashMap;
 
-use super::Substitutions;
+use super::mode::Calls;
+use super::provided::external;
+use super::substitution::Substitutions;
 use crate::{
     Callable, CallableId, Constant, ConstantId, Function, FunctionId, Points, Program, Site,
     SiteId, SpecKind, Type, TypeId,
 };
 
 /// The most parts that a type argument may have when it is written out.
-pub const MAX_TYPE_SIZE: usize = 4096;
+pub(super) const MAX_TYPE_SIZE: usize = 4096;
 /// The most callables in one program, counting each instance of a generic one.
-pub const MAX_INSTANCES: usize = 1_000_000;
-
-/// Whether small callables are merged into their callers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Calls {
-    Inline,
-    Keep,
-}
+const MAX_INSTANCES: usize = 1_000_000;
 
 /// What follows this point of a block cannot be reached, or an error has been recorded.
 pub(super) struct Diverged;
@@ -136,7 +131,7 @@ impl<'h> Context<'h> {
             is_operation: declared.kind == hir::CallableKind::Operation,
             is_anonymous: matches!(declared.origin, hir::Origin::Lambda | hir::Origin::Partial),
             from_library: declared.from_library,
-            external: super::call::external(declared, &self.program.types, input, output),
+            external: external(declared, &self.program.types, input, output),
             input,
             output,
             captures: declared.captures.iter().map(|it| self.ty(&it.ty, &type_args)).collect(),

@@ -1,15 +1,25 @@
 //! The instructions of a program that counts its own calls. Other programs get none of them.
+//!
+//! A tally serves `Std.Diagnostics`, which says beforehand what to count. The counters of the katas
+//! ask afterwards, about any operation or closure, so a ledger logs every call with its qubits.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{self as hir, Origin};
+use obelus_hir::Origin;
 
 use super::builder::Builder;
 use super::context::Lowered;
+use super::provided::counter;
 use crate::{CallableId, Native, Op, Operand, SpecKind, Type, TypeId};
 
 impl Builder<'_, '_> {
     /// At the start of a callable's code. `args` are its parameters and then its captures.
-    pub fn tally(&mut self, callable: CallableId, kind: SpecKind, args: &[Operand], span: Span) {
+    pub fn note_call(
+        &mut self,
+        callable: CallableId,
+        kind: SpecKind,
+        args: &[Operand],
+        span: Span,
+    ) {
         let program = &self.context.program;
         let crate::Callable { declaration, is_operation, ref captures, .. } = program[callable];
         if program.keeps_ledger && is_operation {
@@ -30,7 +40,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub fn tally_value(&mut self, callee: Operand, kind: SpecKind, span: Span) {
+    pub fn note_value_call(&mut self, callee: Operand, kind: SpecKind, span: Span) {
         if self.context.program.keeps_ledger {
             self.emit(Op::LogValueCall(kind), Vec::new(), vec![callee], span);
         }
@@ -52,25 +62,4 @@ impl Builder<'_, '_> {
         self.context.program.keeps_ledger = true;
         Ok(self.compute(Op::Native(native), args, output, span))
     }
-}
-
-/// The counter that an intrinsic is, by its name and its type. The projects of the katas have
-/// declared them in several namespaces.
-pub(super) fn counter(declared: &hir::Callable) -> Option<Native> {
-    let is_plain = declared.kind == hir::CallableKind::Operation && declared.functors.is_empty();
-    if !is_plain || !matches!(declared.body.implementation, hir::Implementation::Intrinsic) {
-        return None;
-    }
-    let native = Native::named(&declared.name)?;
-    let (takes_nothing, gives_int) =
-        (declared.params.ty.is_unit(), declared.output == hir::Ty::Int);
-    let fits = match native {
-        Native::GetOracleCallsCount => !takes_nothing && gives_int,
-        Native::GetMultiQubitOpCount | Native::GetMaxQubitCount => takes_nothing && gives_int,
-        Native::ResetOracleCallsCount | Native::ResetQubitCount => {
-            takes_nothing && declared.output.is_unit()
-        }
-        _ => false,
-    };
-    fits.then_some(native)
 }

@@ -7,25 +7,14 @@ use obelus_hir::{
 
 use super::builder::{Builder, Held, Loop};
 use super::context::{Diverged, Lowered};
+use super::tail::Tail;
 use crate::{
     BinaryOp, Block, Bounds, Constant, Holding, Instr, Moment, Native, Op, Operand, Reg, RegSet,
     ReleaseRule, TypeId,
 };
 
+/// A jump that releases more allocations than this shares their code with other jumps.
 const MOST_REPEATED_RELEASES: usize = 4;
-
-/// The value of a block, with the span of the statement that gives it.
-#[derive(Clone, Copy)]
-pub(super) struct Tail<'e> {
-    pub value: &'e Expr,
-    pub span: Span,
-}
-
-impl Tail<'_> {
-    pub fn of(block: &hir::Block) -> Option<Tail<'_>> {
-        block.value.as_deref().map(|value| Tail { value, span: value.span })
-    }
-}
 
 impl Builder<'_, '_> {
     pub fn flow(&mut self, expr: &Expr) -> Lowered<Operand> {

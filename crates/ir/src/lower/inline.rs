@@ -1,11 +1,12 @@
 //! Which calls are replaced by the code of their callees.
 
 use obelus_diagnostics::Span;
-use obelus_hir::{self as hir, Block, Expr, ExprKind, Implementation, Stmt, StmtKind, Visit};
+use obelus_hir::{self as hir, Block, Expr, ExprKind, Implementation, Visit};
 
 use super::builder::{Builder, Scope};
-use super::context::{Calls, Lowered, is_trusted};
-use super::flow::Tail;
+use super::context::{Lowered, is_trusted};
+use super::mode::Calls;
+use super::tail::without_final_return;
 use crate::{CallableId, Op, Operand, SpecKind, TypeId};
 
 /// The most expressions in an inlined callable.
@@ -98,19 +99,6 @@ impl Builder<'_, '_> {
         self.enclosing.pop();
         self.scope = outer;
         self.expect_type(value?, self.context.program[callable].output, span)
-    }
-}
-
-/// The statements and the value of a callable's body, where a final `return` gives the value.
-pub(super) fn without_final_return(block: &Block) -> (&[Stmt], Option<Tail<'_>>) {
-    let (stmts, last, span) = match (&block.value, &block.stmts[..]) {
-        (Some(value), stmts) => (stmts, &**value, value.span),
-        (None, [stmts @ .., Stmt { kind: StmtKind::Expr(last), span }]) => (stmts, last, *span),
-        (None, stmts) => return (stmts, None),
-    };
-    match &last.kind {
-        ExprKind::Return(value) => (stmts, Some(Tail { value, span })),
-        _ => (&block.stmts, Tail::of(block)),
     }
 }
 

@@ -9,10 +9,15 @@ mod control;
 mod counting;
 mod expr;
 mod flow;
+mod function;
 mod hits;
 mod inline;
+mod intrinsic;
+mod mode;
+mod provided;
 mod steps;
 mod substitution;
+mod tail;
 mod update;
 
 use std::sync::Arc;
@@ -24,8 +29,8 @@ use crate::{
     CallableId, Constant, Function, FunctionId, Points, Program, SpecKind, TypeId, liveness,
 };
 use builder::Builder;
-pub use context::{Calls, MAX_INSTANCES, MAX_TYPE_SIZE};
 use context::{Context, Memo};
+pub use mode::Calls;
 pub use substitution::Substitutions;
 
 /// Lowers what `entries` reach. The program has no errors.

@@ -4,7 +4,7 @@ use obelus_diagnostics::Diagnostic;
 use obelus_hir::substitution::{UNFIT, USUAL_SIMULATOR};
 use obelus_hir::{CallableId, Name, Program};
 
-use super::Calls;
+use super::mode::Calls;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Substitutions {

@@ -99,7 +99,8 @@ pub struct Tables {
     pub(crate) links: Vec<[[Link; 2]; 2]>,
     pub(crate) generals: Vec<General>,
     pub(crate) constants: Vec<Cell>,
-    /// Whether the program could lose qubits and counted calls, which shapes every function.
+    /// Whether the program could lose qubits, counted calls and kept a ledger. Each shapes every
+    /// function.
     facts: (bool, bool, bool),
 }
 

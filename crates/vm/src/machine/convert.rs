@@ -7,9 +7,9 @@ use super::{Machine, handles};
 use crate::callee::Callee;
 use crate::cell::{Cell, LOSS};
 use crate::fuel::{CHUNK, Fuel};
-use crate::handle::{CallableHandle, Owner, QubitHandle};
+use crate::handle::{Owner, QubitHandle};
 use crate::registry::Registry;
-use crate::{Fault, Value, codes, limits};
+use crate::{CallableHandle, Fault, Value, codes, limits};
 
 pub(super) fn pauli(word: u64) -> Pauli {
     [Pauli::I, Pauli::X, Pauli::Y, Pauli::Z][word as usize & 3]

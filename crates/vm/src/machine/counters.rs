@@ -1,4 +1,4 @@
-//! The counts of calls and of qubits that a program can ask for.
+//! The counts of `Std.Diagnostics`. Unlike the ledger, they follow only what has been started.
 
 use obelus_ir::SpecKind;
 

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use num_traits::Zero;
 use obelus_ir::{BinaryOp, Native};
 
-use super::natives::{complex_power, logarithm};
+use super::elementary::{complex_power, logarithm};
 use crate::cell::mistyped;
 
 /// Of `value`, which is `x op y`.

@@ -7,8 +7,8 @@ use obelus_ir::{CallableId, descend};
 use super::Machine;
 use crate::callee::Callee;
 use crate::cell::Cell;
-use crate::handle::{CallableHandle, Closure};
 use crate::registry::Registry;
+use crate::value::{CallableHandle, Closure};
 use crate::{Fault, Value};
 
 impl Machine<'_> {

@@ -1,13 +1,13 @@
-//! The intrinsics that need no quantum state, and the checks on those that do.
+//! The intrinsics that the machine serves alone, since they need no quantum state.
 
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{Signed, Zero};
-use obelus_gates::polar;
-use obelus_ir::{Native, TypeId};
+use obelus_ir::Native;
 
 use super::counters::Watched;
-use super::{Event, Machine, arithmetic, arrays, text};
+use super::elementary::{complex_power, real_function};
+use super::{Machine, arithmetic, arrays, text};
 use crate::callee::{Callee, placeholder};
 use crate::cell::{Cell, Cells, LOSS, Object};
 use crate::fuel::Fuel;
@@ -85,89 +85,6 @@ impl Machine<'_> {
         let declaration = self.code.program[callee.callable].declaration;
         Ok(Watched { declaration, kind, allows_more: any_functors.word != 0 })
     }
-
-    pub(super) fn request(
-        &mut self,
-        native: Native,
-        args: &[Cell],
-        types: &[TypeId],
-    ) -> Result<Event, Fault> {
-        self.begin_event();
-        self.subject.arguments.clear();
-        if native.prints() {
-            self.fuel.watchdog.note_print();
-        }
-        if matches!(native, Native::Detector | Native::Observable) {
-            self.subject.cells = args.to_vec();
-            return Ok(Event::Request(native));
-        }
-        // Nothing acts on its qubits, so they need be neither distinct nor allocated.
-        if native == Native::AddEstimate {
-            self.subject.qubits = self.live_qubits_in(&args[1]).into();
-            self.subject.arguments.push(self.value_of(&args[0], types[0])?);
-            return Ok(Event::Request(native));
-        }
-        if native == Native::WatchTrials {
-            self.subject.qubits = self.qubits_reached(args, types).into();
-            return Ok(Event::Request(native));
-        }
-        if native == Native::OutcomeProbability {
-            self.note_product(&args[0], &args[1])?;
-        }
-        for (arg, &ty) in args.iter().zip(types) {
-            if native != Native::OutcomeProbability && [TypeId::QUBIT, TypeId::QUBITS].contains(&ty)
-            {
-                self.note_qubits(arg)?;
-            }
-            let value = self.value_of(arg, ty)?;
-            self.subject.arguments.push(value);
-        }
-        Ok(Event::Request(native))
-    }
-}
-
-pub(super) fn logarithm(number: Complex64) -> Complex64 {
-    Complex64::new(pxfm::f_log(polar::modulus(number)), polar::argument(number))
-}
-
-pub(super) fn complex_power(base: Complex64, power: Complex64) -> Complex64 {
-    if power.is_zero() {
-        return Complex64::ONE;
-    }
-    match power * logarithm(base) {
-        // A base of zero leaves the angle undefined.
-        Complex64 { re: f64::NEG_INFINITY, im } if !im.is_finite() => Complex64::ZERO,
-        Complex64 { re: f64::INFINITY, im } if !im.is_finite() => {
-            Complex64::new(f64::INFINITY, f64::NAN)
-        }
-        Complex64 { re, im: 0.0 } if !re.is_finite() => Complex64::new(pxfm::f_exp(re), 0.0),
-        Complex64 { re, im } => pxfm::f_exp(re) * polar::unit(im),
-    }
-}
-
-/// Each is correctly rounded, so a program prints the same digits on every machine.
-pub(super) fn real_function(native: Native) -> Option<fn(f64) -> f64> {
-    use Native::*;
-    Some(match native {
-        Sqrt => f64::sqrt,
-        Log => pxfm::f_log,
-        Log10 => pxfm::f_log10,
-        Lg => pxfm::f_log2,
-        ExpD => pxfm::f_exp,
-        Sin => pxfm::f_sin,
-        Cos => pxfm::f_cos,
-        Tan => pxfm::f_tan,
-        ArcSin => pxfm::f_asin,
-        ArcCos => pxfm::f_acos,
-        ArcTan => pxfm::f_atan,
-        Sinh => pxfm::f_sinh,
-        Cosh => pxfm::f_cosh,
-        Tanh => pxfm::f_tanh,
-        ArcSinh => pxfm::f_asinh,
-        ArcCosh => pxfm::f_acosh,
-        ArcTanh => pxfm::f_atanh,
-        _ => return None,
-    })
 }
 
 fn too_big(value: &Cell) -> Fault {

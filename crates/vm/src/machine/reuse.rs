@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use obelus_gates::Qubit;
-use obelus_ir::{FunctionId, Type, TypeId, Types};
+use obelus_ir::{FunctionId, Type, TypeId};
 use rustc_hash::FxHashMap;
 
 use super::Machine;
@@ -145,9 +145,9 @@ impl Machine<'_> {
             }
             Type::Array(element) => {
                 out.words.push(value.len() as u64);
-                match is_classical(&program.types, element) {
-                    true => self.write_table(value, element, out, most)?,
-                    false => self.write_items(value, element, out, most)?,
+                match program.types.may_reach_qubits(element) {
+                    true => self.write_items(value, element, out, most)?,
+                    false => self.write_table(value, element, out, most)?,
                 }
             }
             Type::Qubit => self.write_qubit(value.word, out)?,
@@ -230,14 +230,4 @@ impl Machine<'_> {
         let is_live = self.handles.is_live(handle);
         is_live.then(|| out.push_qubit(super::handles::number(handle))).ok_or(Unfit::Unknown)
     }
-}
-
-/// Whether its values can hold no qubit.
-fn is_classical(types: &Types, ty: TypeId) -> bool {
-    obelus_ir::descend(|| match &types[ty] {
-        Type::Qubit | Type::Callable { .. } => false,
-        &Type::Array(element) => is_classical(types, element),
-        Type::Tuple(items) => items.iter().all(|&item| is_classical(types, item)),
-        _ => true,
-    })
 }

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use obelus_ir::{BinaryOp, Gate, Native, Op, TypeId};
 
-use super::natives::{complex_power, real_function};
+use super::elementary::{complex_power, real_function};
 use super::{Machine, arithmetic, derivatives};
 use crate::callee::Args;
 use crate::cell::{Cell, Object, mistyped};

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use obelus_ir::{Callable, CallableId, SpecKind, Type, TypeId, Types, specialization};
 
-use super::{Entry, Machine};
+use super::Entry;
 use crate::callee::{Callee, placeholder};
 use crate::cell::Cell;
 use crate::fuel::Fuel;
-use crate::{Fault, codes};
+use crate::{Fault, Machine, codes};
 
 /// Before this release `M` was an intrinsic, so the tests of its day add its count to `Measure`'s.
 const FIRST_WITH_M_AS_MEASURE: u16 = 15;

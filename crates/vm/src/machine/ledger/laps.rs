@@ -3,7 +3,8 @@
 use obelus_ir::{CallableId, SpecKind};
 use rustc_hash::FxHashMap;
 
-use super::{Calls, Entry, Ledger, Machine};
+use super::{Calls, Entry, Ledger};
+use crate::Machine;
 
 /// It stays empty in a program that keeps no ledger.
 #[derive(Clone, Default)]
@@ -43,10 +44,6 @@ impl Reading {
 }
 
 impl Machine<'_> {
-    pub fn keeps_ledger(&self) -> bool {
-        self.ledger.is_some()
-    }
-
     pub fn start_laps(&self) -> Laps {
         Laps { start: self.ledger.as_deref().map(Reading::of).unwrap_or_default(), each: None }
     }

@@ -1,5 +1,6 @@
 //! The counters of `Quantum.Kata.Utils`. They are asked afterwards, so every call is entered.
 
+mod access;
 mod calls;
 pub mod laps;
 
@@ -10,7 +11,6 @@ use obelus_gates::Qubit;
 use obelus_ir::{CallableId, SpecKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Machine;
 use crate::cell::Object;
 use crate::{Fault, codes};
 
@@ -147,24 +147,5 @@ impl Ledger {
 
     fn calls_mut(&mut self) -> &mut Calls {
         self.calls.write(self.open_cases)
-    }
-}
-
-impl Machine<'_> {
-    fn ledger(&mut self) -> &mut Ledger {
-        self.ledger.get_or_insert_default()
-    }
-
-    /// For a recording, in and after a loop of which one iteration stands for all.
-    pub fn lose_counts(&mut self) {
-        if let Some(ledger) = &mut self.ledger {
-            ledger.lose(Gap::Branched);
-        }
-    }
-
-    /// For the program to read or to reset.
-    pub(super) fn use_ledger(&mut self) -> &mut Ledger {
-        self.ledger().uses += 1;
-        self.ledger()
     }
 }

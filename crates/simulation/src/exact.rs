@@ -1,29 +1,19 @@
 //! Follows every branch of a run, with a density matrix where noise makes too many.
 
 use obelus_sim::{DensityMatrix, Truncation};
-use obelus_vm::{Branch, Failure, Hits, Value, codes};
+use obelus_vm::{Branch, Failure, Hits, codes};
 
-use crate::Runner;
 use crate::explore::{Explorer, Root, Share};
 use crate::host::{Context, Draws, NEEDS_PURE_STATE, Printed};
 use crate::merging::merged_branches;
 use crate::tally::Tally;
+use crate::{Distribution, Runner};
 
 /// So many branches are followed before a density matrix of so many qubits is tried, which costs
 /// about as much. Branches can have many more qubits, and tell which errors led to a failure.
 const STAGES: [(u64, usize); 3] = [(FEW_BRANCHES, 8), (1 << 16, 10), (1 << 19, MOST_QUBITS)];
 const FEW_BRANCHES: u64 = 1 << 10;
 const MOST_QUBITS: usize = 12;
-
-/// Every value that a program can return.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Distribution {
-    /// With their probabilities, sorted by value.
-    pub outcomes: Vec<(Value, f64)>,
-    /// The probability of the branches that were too unlikely to follow.
-    pub unexplored: f64,
-}
 
 type Found = Result<Distribution, Box<Failure>>;
 

@@ -4,8 +4,8 @@ use obelus_sim::{Backend, Options, Precision, Simulator, Term};
 use obelus_vm::{Failure, Fault, codes};
 
 use crate::Observer;
-use crate::explore::Weight;
 use crate::host::{Context, Draws, Ending, Trace, Tracer, no_noise, too_many_branches};
+use crate::weight::Weight;
 
 /// Where the parameters are among the arguments of the entry point.
 const PARAMETERS: usize = 1;

@@ -7,6 +7,7 @@
 //! - Nothing here knows how a quantum state is stored.
 
 mod branch_circuit;
+mod distribution;
 mod exact;
 mod explore;
 mod frames;
@@ -19,10 +20,12 @@ mod rows;
 mod runner;
 mod session;
 mod sharing;
+mod shots;
 mod spine;
 mod tally;
+mod weight;
 
-pub use exact::Distribution;
+pub use distribution::Distribution;
 pub use host::Printed;
 pub use observing::Observer;
 pub use rows::{NoRows, Rows};

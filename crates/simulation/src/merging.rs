@@ -9,9 +9,10 @@ use obelus_vm::{Failure, Fault};
 use rustc_hash::FxHashMap;
 
 use crate::Distribution;
-use crate::explore::{Root, Weight};
+use crate::explore::Root;
 use crate::host::{Context, Signature, Simulation, Stop, too_many_branches};
 use crate::tally::{Collect, Tally};
+use crate::weight::Weight;
 
 /// For the branches that wait. With less room, fewer meet, and the walk turns depth first.
 const MOST_BYTES: u64 = 1 << 29;

@@ -152,6 +152,16 @@ impl Simulation<'_> {
         self.settle(task, outcome)
     }
 
+    /// Takes the side that a single shot draws.
+    #[inline]
+    pub(super) fn choose_at_random(
+        &mut self,
+        probability: f64,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
+        self.choose(self.key.successes(1, probability) == 1, probability, context)
+    }
+
     fn settle(&mut self, task: Task, outcome: bool) -> Result<(), Fault> {
         match task {
             Task::Measure { reset } => self.settle_measurement(reset, outcome)?,

@@ -8,8 +8,9 @@ use obelus_sim::Pauli;
 use obelus_vm::machine::resume::CleanUp;
 use obelus_vm::{Event, Fault, Machine, codes};
 
+use super::advance::can_tell_resets;
 use super::task::Task;
-use super::{Context, EVENTS_PER_CHECK, Simulation, can_tell_resets};
+use super::{Context, Simulation};
 
 const HELP: &str =
     "this is the clean-up after an earlier failure; releasing the qubits (`:release`) ends it";
@@ -88,8 +89,7 @@ impl<'c> Simulation<'c> {
                 Event::Request(Native::Message) => self.serve(Native::Message, context)?,
                 _ => return Ok(event),
             }
-            context.events = context.events.wrapping_add(1);
-            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+            if context.count_event(event) {
                 self.machine.fuel.watchdog.check()?;
             }
         }
@@ -107,7 +107,7 @@ impl<'c> Simulation<'c> {
             };
             self.state.pure.ready_for_reset(qubit);
             let odds = self.state.probability(&[(Pauli::Z, qubit)])?;
-            self.choose(self.key.successes(1, odds) == 1, odds, context)?;
+            self.choose_at_random(odds, context)?;
         }
     }
 }

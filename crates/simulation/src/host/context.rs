@@ -1,9 +1,12 @@
 //! What the branches of one run have in common.
 
-use obelus_vm::{Fault, codes, limits};
+use obelus_vm::{Event, Fault, codes, limits};
 use rustc_hash::FxHashSet;
 
 use super::{Printed, Probe, Transcript};
+
+/// The events between two looks at the watchdog. A gate on a large state can take a while.
+const EVENTS_PER_CHECK: u32 = 256;
 
 /// How a random number is drawn.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,6 +57,13 @@ impl Context<'_> {
             shows_phase: true,
             probe: None,
         }
+    }
+
+    /// Counts an event, and tells whether it is time to look at the watchdog.
+    #[inline(always)]
+    pub fn count_event(&mut self, event: Event) -> bool {
+        self.events = self.events.wrapping_add(1);
+        event == Event::Tick || self.events.is_multiple_of(EVENTS_PER_CHECK)
     }
 
     pub fn note(&mut self, outcome: impl FnOnce() -> String) {

@@ -5,8 +5,8 @@ use obelus_sim::{Gate, Operation, Qubit};
 use obelus_vm::{Event, Fault, codes};
 use smallvec::SmallVec;
 
+use super::simulated::{Simulation, Status};
 use super::task::Task;
-use super::{Simulation, Status};
 
 impl Simulation<'_> {
     pub(super) fn allocate(&mut self) -> Result<(), Fault> {

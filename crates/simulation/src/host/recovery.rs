@@ -32,7 +32,7 @@ impl Simulation<'_> {
     }
 
     /// What `DumpMachine` would show before the machine's first instruction.
-    pub fn state(
+    pub fn all_amplitudes(
         &mut self,
         most: usize,
         owed: &mut Option<CleanUp>,

@@ -2,6 +2,9 @@
 
 use obelus_sim::{DensityMatrix, Error, Operation, Pauli, Qubit, Simulator};
 
+/// Waiting branches keep states of fewer bytes than this without counting their memory.
+pub(crate) const SMALL_STATE: u64 = 1 << 20;
+
 type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Clone)]

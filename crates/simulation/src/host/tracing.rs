@@ -9,7 +9,7 @@ use obelus_sim::{Gate, Operation, Pauli, Qubit, Simulator};
 use obelus_vm::tape::Varied;
 use obelus_vm::{Event, Failure, Fault, Machine, Value, codes};
 
-use super::{Context, EVENTS_PER_CHECK, Simulation};
+use super::{Context, Simulation};
 use crate::branch_circuit::BranchCircuit;
 
 pub(crate) enum Ending {
@@ -76,8 +76,7 @@ impl<'c, 'a> Tracer<'c, 'a> {
     pub fn trace(&mut self, width: usize, context: &mut Context) -> Result<Ending, Fault> {
         loop {
             let event = self.simulation.machine.run()?;
-            context.events = context.events.wrapping_add(1);
-            if event == Event::Tick || context.events.is_multiple_of(EVENTS_PER_CHECK) {
+            if context.count_event(event) {
                 self.simulation.machine.fuel.watchdog.check()?;
             }
             if matches!(event, Event::Release(_) | Event::Done)

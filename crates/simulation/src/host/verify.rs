@@ -12,7 +12,8 @@ use obelus_vm::random::Key;
 use obelus_vm::{Fault, codes};
 
 use super::requests::needs_pure_state;
-use super::{Context, Draws, Simulation, State, Status, Stop, Tilt};
+use super::simulated::{Status, Tilt};
+use super::{Context, Draws, Simulation, State, Stop};
 
 /// The most qubits of a trial that are put in superposition. The others get random bits.
 const SUPERPOSED: usize = 12;
@@ -135,9 +136,7 @@ impl Simulation<'_> {
             loop {
                 match run.advance(context)? {
                     Stop::Choice(_) if !may_measure => return Ok(None),
-                    Stop::Choice(odds) => {
-                        run.choose(run.key.successes(1, odds) == 1, odds, context)?;
-                    }
+                    Stop::Choice(odds) => run.choose_at_random(odds, context)?,
                     Stop::Writing | Stop::Measuring => {}
                     Stop::Done => break,
                 }

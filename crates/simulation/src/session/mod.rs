@@ -216,9 +216,9 @@ impl Session {
         limits: &Limits,
     ) -> Result<Vec<Amplitude>, Box<Failure>> {
         match self.program().entries.last() {
-            Some(&entry) => {
-                self.resume(entry, limits, |simulation, _, owed, _| simulation.state(most, owed))
-            }
+            Some(&entry) => self.resume(entry, limits, |simulation, _, owed, _| {
+                simulation.all_amplitudes(most, owed)
+            }),
             None => Ok(vec![Amplitude::new(0u8.into(), Complex64::ONE)]),
         }
     }

@@ -3,11 +3,8 @@
 use obelus_vm::{Fault, codes, limits};
 
 use super::Trials;
-use crate::explore::Weight;
-use crate::host::{Context, Draws, Simulation, Stop};
-
-/// Below this size, the states of waiting branches are not counted.
-const SMALL_STATE: u64 = 1 << 20;
+use crate::host::{Context, Draws, SMALL_STATE, Simulation, Stop};
+use crate::weight::Weight;
 
 impl Simulation<'_> {
     /// Follows every branch of the next trial on copies. `None` if one of them would show or fail,

@@ -1,3 +1,5 @@
+//! Why a condition cannot be computed, and the limits on its size.
+
 use std::fmt;
 
 /// The widest value that a condition may hold, counting its fraction digits.

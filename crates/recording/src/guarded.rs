@@ -27,10 +27,6 @@ impl<L: Listener> Recording<'_, L> {
         else {
             return Ok(());
         };
-        let substitute = |this: &mut Self, value: Cell| {
-            this.machine.step_back();
-            this.replace(slot, &path, value)
-        };
         if let (true, Unknown::Term(term) | Unknown::Choice(term, _)) =
             (self.purpose.is_sampling(), &unknown)
         {
@@ -38,7 +34,7 @@ impl<L: Listener> Recording<'_, L> {
             self.spend(|| Work::Visits(visits))?;
         }
         if let Some(value) = self.value_in_this_case(&unknown) {
-            return substitute(self, value);
+            return self.substitute(slot, &path, value);
         }
         if let Some(value) = self.compute(general, &unknown) {
             self.skip(guard, |_| value.clone());
@@ -47,7 +43,7 @@ impl<L: Listener> Recording<'_, L> {
         self.machine.fuel.watchdog.check().map_err(|fault| self.refused(fault))?;
         if let Unknown::Text(parts) = &unknown {
             match self.read_text(parts) {
-                Reading::Known(text) => return substitute(self, text),
+                Reading::Known(text) => return self.substitute(slot, &path, text),
                 Reading::Needs(bit) if general.op != Op::Fail => {
                     return self.branch(guard, &Cases::on(Term::bit(bit)));
                 }
@@ -57,11 +53,11 @@ impl<L: Listener> Recording<'_, L> {
         if self.purpose == Purpose::Estimate {
             if let Some(leaves) = guard.leaves_if {
                 self.assumptions.loops = self.assumptions.loops.saturating_add(1);
-                return substitute(self, leaves.into());
+                return self.substitute(slot, &path, leaves.into());
             }
             let has_cases = matches!(&unknown, Unknown::Term(term) if term.cases().is_some());
             if matches!(general.op, Op::Gate(..)) && ty == TypeId::DOUBLE && !has_cases {
-                return substitute(self, ANY_ANGLE.into());
+                return self.substitute(slot, &path, ANY_ANGLE.into());
             }
         }
         let is_if = matches!(general.op, Op::If { .. });
@@ -79,7 +75,7 @@ impl<L: Listener> Recording<'_, L> {
             Unknown::Opaque if is_if => between(Term::unknown(Scalar::Bool(false), &[]), truths),
             Unknown::Term(term) if self.purpose.is_sampling() && ty == TypeId::INT => {
                 return match self.interval_of(&term)? {
-                    [least, most] if least == most => substitute(self, least.into()),
+                    [least, most] if least == most => self.substitute(slot, &path, least.into()),
                     interval => self.halve(guard, term, interval),
                 };
             }
@@ -182,6 +178,17 @@ impl<L: Listener> Recording<'_, L> {
 
     pub(crate) fn arguments(&self, general: &General) -> Vec<Cell> {
         general.args.iter().map(|it| it.peek(self.machine.frame()).clone()).collect()
+    }
+
+    /// Meets the guard again, with `value` in place of a symbol.
+    pub(crate) fn substitute(
+        &mut self,
+        slot: Slot,
+        path: &[usize],
+        value: Cell,
+    ) -> Result<(), Stop> {
+        self.machine.step_back();
+        self.replace(slot, path, value)
     }
 
     /// Puts `value` at a place in the frame that [`Found::path`] leads to.

@@ -23,16 +23,20 @@ pub(crate) fn interval(
     let is_done =
         |it: &Term| !matches!(it.example(), Scalar::Int(_)) || found.contains_key(&it.id());
     for part in Term::new_parts(&[term], is_done) {
-        let operand = |at: usize| found[&part.operands()[at].id()];
-        let whole = match part.kind() {
-            Kind::Constant(Scalar::Int(value)) => Some([value; 2]),
-            Kind::Select => Some(hull(operand(1), operand(2))),
-            Kind::Binary(operator) => combine(operator, operand(0), operand(1)),
-            _ => None,
-        };
-        found.insert(part.id(), narrowed(part, whole.unwrap_or(ANY)));
+        let whole = from_operands(part, |at| found[&part.operands()[at].id()]);
+        found.insert(part.id(), narrowed(part, whole));
     }
     (found[&term.id()], found.len())
+}
+
+/// The interval of `term`, given that of its operand at each index.
+pub(crate) fn from_operands(term: &Term, operand: impl Fn(usize) -> Interval) -> Interval {
+    match term.kind() {
+        Kind::Constant(Scalar::Int(value)) => [value; 2],
+        Kind::Select => hull(operand(1), operand(2)),
+        Kind::Binary(operator) => combine(operator, operand(0), operand(1)).unwrap_or(ANY),
+        _ => ANY,
+    }
 }
 
 /// `None` if the result may wrap, or is not worth bounding.

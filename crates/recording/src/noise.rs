@@ -11,14 +11,6 @@ use obelus_vm::{Fault, Value, codes};
 use crate::purpose::Purpose;
 use crate::recording::{Recording, Stop};
 
-#[derive(Default)]
-pub(crate) struct Exposure {
-    /// From then on, released qubits are not checked.
-    pub has_begun: bool,
-    /// What strikes each qubit of each operation.
-    channel: Option<Arc<Channel>>,
-}
-
 impl<S: Sink> Recording<'_, Recorder<S>> {
     pub(crate) fn begin_noise(&mut self, noise: &Noise) -> Result<(), Stop> {
         let uniform = noise.uniform().unwrap_or_default();

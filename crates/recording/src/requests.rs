@@ -65,10 +65,10 @@ impl<L: Listener> Recording<'_, L> {
     /// For the intrinsics that mean the same whatever takes down the gates.
     pub(crate) fn serve_without_gates(&mut self, native: Native) -> Result<(), Stop> {
         use Native::*;
-        let is_export = self.purpose.is_faithful();
+        let is_faithful = self.purpose.is_faithful();
         match native {
             Message | DumpMachine | DumpRegister | DumpRegisterOrExplain | RestoreGlobalPhase => {}
-            ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ if !is_export => {}
+            ConfigurePauliNoise | ConfigureQubitLoss | PostSelectZ if !is_faithful => {}
             OpenRepeatedEstimate | CloseRepeatedEstimate => {
                 self.recorder.set_weight(match self.machine.arguments() {
                     &[Value::Int(count)] => self.repeats.begin(count as u64),
@@ -81,7 +81,7 @@ impl<L: Listener> Recording<'_, L> {
                 self.machine.answer_word((self.purpose == Purpose::Estimate).into())
             }
             _ => {
-                let drawn = self.draw(native).filter(|_| !is_export);
+                let drawn = self.draw(native).filter(|_| !is_faithful);
                 let word = drawn.ok_or_else(|| self.refused(needs_simulator(native)))?;
                 self.assumptions.draws += 1;
                 self.key = self.key.after(2);

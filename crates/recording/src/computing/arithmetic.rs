@@ -9,7 +9,7 @@ use obelus_vm::cell::Cell;
 use obelus_vm::code::General;
 use obelus_vm::codes;
 
-use super::int;
+use super::terms::{int, real, unless_overflow, unless_zero};
 use crate::intervals::combine;
 use crate::recording::{Recording, Stop};
 
@@ -184,25 +184,6 @@ fn truncated(value: &Term) -> Term {
     Term::select(&fits, &Term::select(&fits, value, &zero).to_int(), &nearest)
 }
 
-fn real(value: f64) -> Term {
-    Term::constant(Scalar::Double(value))
-}
-
 fn places(count: &Term) -> Term {
     Term::binary(Operator::And, count, &int(63))
-}
-
-/// A divisor, with 1 in place of zero.
-pub(super) fn unless_zero(divisor: &Term) -> Term {
-    let zero = divisor.example().zero();
-    let one = if zero == Scalar::Int(0) { Scalar::Int(1) } else { Scalar::Double(1.0) };
-    let is_zero = Term::binary(Operator::Equal, divisor, &Term::constant(zero));
-    Term::select(&is_zero, &Term::constant(one), divisor)
-}
-
-/// A processor traps where the least `Int` is divided by -1. By 1 it gives what wrapping would.
-pub(super) fn unless_overflow(dividend: &Term, divisor: &Term) -> Term {
-    let is = |term, value| Term::binary(Operator::Equal, term, &int(value));
-    let overflows = Term::binary(Operator::And, &is(dividend, i64::MIN), &is(divisor, -1));
-    Term::select(&overflows, &int(1), divisor)
 }

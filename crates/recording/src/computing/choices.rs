@@ -5,7 +5,7 @@ use obelus_ir::{Type, TypeId, descend};
 use obelus_vm::cell::{Cell, Object};
 use rustc_hash::FxHashMap;
 
-use super::int;
+use super::terms::int;
 use crate::recording::{Recording, Stop};
 use crate::unknowns::Unknown;
 

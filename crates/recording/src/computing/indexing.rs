@@ -6,7 +6,7 @@ use obelus_vm::cell::Cell;
 use obelus_vm::code::General;
 use obelus_vm::codes;
 
-use super::int;
+use super::terms::int;
 use crate::intervals::{Interval, meet};
 use crate::recording::{Recording, Stop};
 use crate::unknowns::Unknown;

@@ -6,40 +6,17 @@
 use obelus_export::{
     Assignment, Operator, Recorder, Scalar, Sink, Statement, Term, codes as export,
 };
-use obelus_gates::Qubit;
 use obelus_ir::{Op, TypeId};
 use obelus_vm::Fault;
-use obelus_vm::cell::Cell;
 use obelus_vm::code::{Guard, LoopOutline};
 
-use super::arithmetic::{unless_overflow, unless_zero};
-use super::int;
-use super::loops::{Manner, OpenLoop, Snapshot};
 use super::shapes::{Fitting, Shape};
+use super::snapshot::Snapshot;
+use super::state::{Exits, Iteration, Manner, OpenLoop};
+use super::terms::{int, unless_overflow, unless_zero};
 use crate::branches::{Cases, Jump, Setup};
 use crate::intervals::{ANY, hull};
 use crate::recording::{Recording, Stop};
-
-#[derive(Default)]
-pub(super) struct Iteration {
-    /// Of the variables that it carries.
-    shapes: Vec<Shape>,
-    fitting: Fitting,
-    /// What takes a `for` loop to its next item.
-    step: Option<Assignment>,
-    qubits: Vec<Qubit>,
-}
-
-/// The ways out of a loop from some point of an iteration. Their terms are read after the loop.
-#[derive(Default)]
-pub(crate) struct Exits {
-    /// The loop's results, where it ends.
-    ended: Option<Vec<Cell>>,
-    /// The function's value and the qubits that are left, where it returns.
-    returned: Option<(Cell, usize)>,
-    /// Which of the two it does, if it does either.
-    returns: Option<Term>,
-}
 
 impl<'c, S: Sink> Recording<'c, Recorder<S>> {
     /// `None` if the circuit cannot hold one of the variables, unless it `may_lose` those.

@@ -4,10 +4,9 @@
 use obelus_export::{Kind, MAX_CASE_BITS, Operator, Scalar, Term};
 use rustc_hash::FxHashMap;
 
-use super::int;
+use super::terms::int;
 use crate::case::Case;
-use crate::intervals::{ANY, Interval, allowed, combine, hull, meet};
-use crate::recording::Recording;
+use crate::intervals::{ANY, Interval, allowed, combine, from_operands, hull, meet};
 
 const DEPTH: u32 = 4;
 /// For a value that has no formula, which is worth a longer look.
@@ -43,24 +42,10 @@ impl Intervals {
         }
         let is_done = |it: &Term| !is_int(it) || self.0.contains_key(&it.id());
         for part in Term::new_parts(&[term], is_done) {
-            let operand = |at: usize| self.0[&part.operands()[at].id()].1;
-            let interval = match part.kind() {
-                Kind::Constant(Scalar::Int(value)) => Some([value; 2]),
-                Kind::Select => Some(hull(operand(1), operand(2))),
-                Kind::Binary(operator) => combine(operator, operand(0), operand(1)),
-                _ => None,
-            };
-            self.set(part, interval.unwrap_or(ANY));
+            let interval = from_operands(part, |at| self.0[&part.operands()[at].id()].1);
+            self.set(part, interval);
         }
         self.0[&term.id()].1
-    }
-}
-
-impl<L> Recording<'_, L> {
-    pub(super) fn knowledge(&mut self) -> Knowledge<'_> {
-        let mut facts = Vec::new();
-        self.case.conditions.iter().for_each(|it| add_facts(it, true, DEPTH, &mut facts));
-        Knowledge { case: &self.case, facts, intervals: &mut self.computing.intervals }
     }
 }
 
@@ -75,7 +60,13 @@ fn add_facts<'a>(term: &'a Term, holds: bool, depth: u32, facts: &mut Vec<(&'a T
     }
 }
 
-impl Knowledge<'_> {
+impl<'a> Knowledge<'a> {
+    pub fn new(case: &'a Case, intervals: &'a mut Intervals) -> Self {
+        let mut facts = Vec::new();
+        case.conditions.iter().for_each(|it| add_facts(it, true, DEPTH, &mut facts));
+        Self { case, facts, intervals }
+    }
+
     pub fn decide(&mut self, condition: &Term) -> Option<bool> {
         match self.case.evaluate(condition) {
             Some(value) => Some(value == Scalar::Bool(true)),

@@ -3,40 +3,17 @@
 //! A loop that can be left early is first run as usual. If measurements come to decide whether it
 //! goes on, the recording goes back to its start.
 
-use obelus_export::{Recorder, Saved, Sink};
+use obelus_export::{Recorder, Sink};
 use obelus_ir::Op;
+use obelus_vm::FailureKind;
 use obelus_vm::code::{Guard, LoopOutline};
-use obelus_vm::{FailureKind, Machine};
 
-use super::iteration::Iteration;
+use super::state::{Manner, OpenLoop};
 use crate::branches::Cases;
-use crate::case::Case;
 use crate::recording::{Recording, Stop};
 
 /// The branches with which a `for` loop is still unrolled. Each nests the rest of the loop.
 const FOR_BRANCHES: usize = 64;
-
-pub(super) struct OpenLoop<'c> {
-    pub outline: &'c LoopOutline,
-    /// The number of callers.
-    pub depth: usize,
-    pub manner: Manner,
-}
-
-pub(super) enum Manner {
-    /// With the number of branches that may yet decide whether it goes on.
-    Unrolled(usize),
-    InCircuit(Box<Iteration>),
-}
-
-/// A recording at the guard of a loop.
-pub(super) struct Snapshot<'c> {
-    pub machine: Machine<'c>,
-    pub recorder: Saved,
-    case: Case,
-    open_calls: usize,
-    loops: usize,
-}
 
 impl<'c, S: Sink> Recording<'c, Recorder<S>> {
     /// For a loop whose own arguments are known.
@@ -110,24 +87,6 @@ impl<'c, S: Sink> Recording<'c, Recorder<S>> {
             }
         }
         self.branch(guard, cases)
-    }
-
-    fn snapshot(&mut self) -> Snapshot<'c> {
-        Snapshot {
-            machine: self.machine.clone(),
-            recorder: self.recorder.save(),
-            case: self.case.clone(),
-            open_calls: self.open_calls,
-            loops: self.computing.loops.len(),
-        }
-    }
-
-    pub(super) fn restore(&mut self, snapshot: &Snapshot<'c>) {
-        self.machine = snapshot.machine.clone();
-        self.recorder.restore(&snapshot.recorder);
-        self.case = snapshot.case.clone();
-        self.open_calls = snapshot.open_calls;
-        self.computing.loops.truncate(snapshot.loops);
     }
 }
 

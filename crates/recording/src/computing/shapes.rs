@@ -3,17 +3,12 @@
 //! It is first taken to keep the value that it had before the loop. Each time that an iteration
 //! ends with a value which does not fit, the shape is widened, and the loop is recorded again.
 
-use obelus_export::{Assignment, Recorder, Scalar, Sink, Term};
-use obelus_ir::{TypeId, descend};
+use obelus_export::{Assignment, Term};
+use obelus_ir::descend;
 use obelus_vm::cell::Cell;
-use obelus_vm::symbol::Symbol;
 
-use crate::intervals::{ANY, Interval, hull};
-use crate::recording::{Recording, Stop};
-use crate::unknowns::item_type;
+use crate::intervals::{Interval, hull};
 
-/// How often a set of values may grow, each time at the cost of a recording.
-const MOST_GROWTH: usize = 32;
 /// A bound that is tried before none, so that `(i + 1) % n` is seen to stay in its range.
 const LARGE: i64 = 255;
 
@@ -49,11 +44,11 @@ impl Shape {
 }
 
 pub(super) struct Among {
-    values: Vec<Cell>,
+    pub values: Vec<Cell>,
     /// A variable of the circuit that indexes them, and the value that it stands for.
-    index: Term,
-    choice: Cell,
-    growth: usize,
+    pub index: Term,
+    pub choice: Cell,
+    pub growth: usize,
 }
 
 /// What has come of fitting the values at the ends of an iteration.
@@ -65,138 +60,8 @@ pub(super) struct Fitting {
     pub has_lost_a_value: bool,
 }
 
-impl<S: Sink> Recording<'_, Recorder<S>> {
-    /// A value of the shape, with new variables, which `starts` sets from the `first` value.
-    pub(super) fn instantiate(
-        &mut self,
-        shape: &mut Shape,
-        (first, ty): (&Cell, TypeId),
-        starts: &mut Vec<Assignment>,
-    ) -> Result<Cell, Stop> {
-        Ok(match shape {
-            Shape::Fixed(value) => value.clone(),
-            Shape::Scalar(variable, interval, given) => {
-                let start = self.unknowns.term(first, ty).expect("the type has terms");
-                if ty == TypeId::INT {
-                    *given = self.computing.intervals.of(&start);
-                }
-                *variable = self.computing.new_variable(variable.example());
-                self.computing.intervals.set(variable, *interval);
-                starts.push((variable.clone(), start));
-                self.unknowns.cell(variable.clone(), ty)
-            }
-            Shape::Among(among) => {
-                let places = [0, among.values.len() as i64 - 1];
-                among.index = self.computing.new_variable(Scalar::Int(0));
-                self.computing.intervals.set(&among.index, places);
-                let start = self.place_among(&mut among.values, first, ty);
-                starts.extend(start.map(|it| (among.index.clone(), it)));
-                among.choice =
-                    self.pick(&|at| among.values[at].clone(), &among.index, places, ty)?;
-                among.choice.clone()
-            }
-            Shape::Items(shapes) => {
-                let mut items = Vec::new();
-                for (at, (shape, item)) in shapes.iter_mut().zip(first.items()).enumerate() {
-                    let ty = item_type(self.unknowns.types, ty, at);
-                    items.push(descend(|| self.instantiate(shape, (&item, ty), starts))?);
-                }
-                Cell::array(items.into_iter(), first.holds_words())
-            }
-            Shape::Opaque => Symbol::Opaque.cell(ty),
-        })
-    }
-
-    /// Widens the shape until it holds `value`, and notes how its variables get that.
-    pub(super) fn fit(
-        &mut self,
-        shape: &mut Shape,
-        value: &Cell,
-        ty: TypeId,
-        fitting: &mut Fitting,
-    ) {
-        let fits = match shape {
-            Shape::Fixed(first) if self.is_same(first, value, ty) => true,
-            Shape::Fixed(first) => {
-                *shape = self.varying(&first.clone(), ty);
-                fitting.has_widened |= !matches!(shape, Shape::Items(_));
-                fitting.has_lost_a_value |= matches!(shape, Shape::Opaque);
-                return self.fit(shape, value, ty, fitting);
-            }
-            Shape::Scalar(variable, interval, given) => {
-                let term = self.unknowns.term(value, ty).expect("the type has terms");
-                if ty == TypeId::INT {
-                    *given = hull(*given, self.knowledge().interval(&term));
-                    let widened = widen(*interval, *given);
-                    fitting.has_widened |= std::mem::replace(interval, widened) != widened;
-                }
-                fitting.assignments.extend((!term.is(variable)).then(|| (variable.clone(), term)));
-                true
-            }
-            Shape::Among(among) if self.is_same(&among.choice, value, ty) => true,
-            Shape::Among(among) => {
-                let count = among.values.len();
-                let place = self.place_among(&mut among.values, value, ty);
-                let has_grown = among.values.len() > count;
-                among.growth += usize::from(has_grown);
-                fitting.has_widened |= has_grown;
-                fitting.assignments.extend(place.clone().map(|it| (among.index.clone(), it)));
-                place.is_some() && among.growth <= MOST_GROWTH
-            }
-            Shape::Items(shapes)
-                if self.is_plain_compound(value, ty) && value.len() == shapes.len() =>
-            {
-                for (at, (shape, item)) in shapes.iter_mut().zip(value.items()).enumerate() {
-                    let ty = item_type(self.unknowns.types, ty, at);
-                    descend(|| self.fit(shape, &item, ty, fitting));
-                }
-                true
-            }
-            Shape::Items(_) => false,
-            Shape::Opaque => true,
-        };
-        if !fits {
-            *shape = Shape::Opaque;
-            (fitting.has_widened, fitting.has_lost_a_value) = (true, true);
-        }
-    }
-
-    /// The narrowest shape that holds `first` and is not fixed.
-    fn varying(&mut self, first: &Cell, ty: TypeId) -> Shape {
-        if let Some(term) = self.unknowns.term(first, ty) {
-            let interval = if ty == TypeId::INT { self.computing.intervals.of(&term) } else { ANY };
-            return Shape::Scalar(self.computing.new_variable(term.example()), interval, interval);
-        }
-        if self.is_plain_compound(first, ty) {
-            return Shape::Items(first.items().map(Shape::Fixed).collect());
-        }
-        let mut values = Vec::new();
-        if self.place_among(&mut values, first, ty).is_none() {
-            return Shape::Opaque;
-        }
-        let index = self.computing.new_variable(Scalar::Int(0));
-        Shape::Among(Among { values, index, choice: first.clone(), growth: 0 }.into())
-    }
-
-    fn is_plain_compound(&self, value: &Cell, ty: TypeId) -> bool {
-        let types = self.unknowns.types;
-        (types.element(ty).is_some() || types.items(ty).is_some()) && value.object.is_some()
-    }
-
-    pub(super) fn is_same(&self, a: &Cell, b: &Cell, ty: TypeId) -> bool {
-        match ty {
-            TypeId::UNIT => true,
-            TypeId::INT | TypeId::DOUBLE => {
-                (a.word, a.object.is_some()) == (b.word, b.object.is_some())
-            }
-            TypeId::STRING if a.object.is_some() && b.object.is_some() => a.text() == b.text(),
-            _ => (a.word, a.address()) == (b.word, b.address()),
-        }
-    }
-}
-
 /// An interval that holds both. A bound that must move goes far, so that it moves only twice.
-fn widen(old: Interval, new: Interval) -> Interval {
+pub(super) fn widen(old: Interval, new: Interval) -> Interval {
     let [least, most] = hull(old, new);
     [
         [old[0], 0, i64::MIN].into_iter().find(|&bound| bound <= least).unwrap_or(least),

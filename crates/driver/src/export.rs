@@ -13,16 +13,8 @@ use obelus_simulation::{Printed, Runner};
 use obelus_vm::watchdog::{Start, Watchdog};
 use obelus_vm::{Code, Externals, Failure, FailureKind, Mode};
 
-use crate::profile::{declared_profile, targets};
+use crate::profile::{ExportFormat, declared_profile, targets};
 use crate::{EntryPoint, Estimate, Executable, LogicalEstimate, Program, RunFailure, RunOptions};
-
-/// A language that a circuit can be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ExportFormat {
-    Qasm3,
-    Qasm2,
-    Qir,
-}
 
 /// Why a program has no circuit.
 #[derive(Debug)]
@@ -34,7 +26,11 @@ pub enum CircuitError {
 }
 
 /// An entry point with its arguments, ready to be exported, drawn or counted.
-pub struct Recordable(Executable, Result<Option<Profile>, Diagnostic>);
+pub struct Recordable {
+    executable: Executable,
+    /// An unknown one is an error only for an export that would keep to it.
+    declared_profile: Result<Option<Profile>, Diagnostic>,
+}
 
 impl Program {
     /// `arguments` has a list of words for each parameter of `entry`.
@@ -44,20 +40,14 @@ impl Program {
         arguments: &[Vec<String>],
     ) -> Result<Recordable, Report> {
         let executable = self.bind(entry, arguments, Calls::Keep)?;
-        Ok(Recordable(executable, declared_profile(&self.hir[entry.id])))
-    }
-}
-
-impl ExportFormat {
-    fn gate_set(self) -> GateSet {
-        if self == Self::Qasm3 { GateSet::Controlled } else { GateSet::Elementary }
+        Ok(Recordable { executable, declared_profile: declared_profile(&self.hir[entry.id]) })
     }
 }
 
 impl Recordable {
     /// It must have been lowered with [`Calls::Keep`].
     pub(crate) fn without_profile(executable: Executable) -> Self {
-        Self(executable, Ok(None))
+        Self { executable, declared_profile: Ok(None) }
     }
 
     /// In the profile that `@EntryPoint(…)` names, if it names one.
@@ -79,7 +69,7 @@ impl Recordable {
         options: &RunOptions,
     ) -> Result<String, CircuitError> {
         let profile = match profile {
-            None => self.1.clone().map_err(|error| self.inexpressible(error))?,
+            None => self.declared_profile.clone().map_err(|error| self.inexpressible(error))?,
             given => given,
         };
         let write = |circuit: Circuit| {
@@ -104,7 +94,7 @@ impl Recordable {
     /// The circuit in Stim's language, with the noise of `options` and that of the program.
     pub fn stim(&self, options: &RunOptions) -> Result<String, CircuitError> {
         with_large_stack(|| {
-            let (ir, own) = (&*self.0.ir, options.for_vm(&self.0.arguments));
+            let (ir, own) = (&*self.executable.ir, self.vm_options(options));
             let (start, watchdog) = ((ir, ir.entries[0]), Watchdog::new(&own, Start::now(&own)));
             let sink = (obelus_clifford::Circuit::default(), Purpose::Stim);
             let recorded = record_noisy(start, &own, &watchdog, sink, |it| it.to_string());
@@ -121,7 +111,10 @@ impl Recordable {
         let draw = |targets: &[Target]| {
             self.with_circuit((GateSet::Written, Purpose::Drawing), targets, options, |circuit| {
                 let branches = circuit.events.iter().any(|event| matches!(event, Event::If(..)));
-                Ok((Drawing::new(&circuit, depth, &self.0.sources)?, branches && !circuit.computes))
+                Ok((
+                    Drawing::new(&circuit, depth, &self.executable.sources)?,
+                    branches && !circuit.computes,
+                ))
             })
         };
         let (drawing, may_be_unrolled) = draw(&[plain, computing])?;
@@ -147,11 +140,11 @@ impl Recordable {
                 statements: true,
                 ..Mode::default()
             };
-            let (code, entry) = (Code::load(&self.0.ir, mode), self.0.ir.entries[0]);
-            let circuit =
-                Runner::new(&code, entry, options.for_vm(&self.0.arguments)).trace(&mut print);
+            let (code, entry) =
+                (Code::load(&self.executable.ir, mode), self.executable.ir.entries[0]);
+            let circuit = Runner::new(&code, entry, self.vm_options(options)).trace(&mut print);
             let circuit = circuit.map_err(|failure| self.error(failure, options))?;
-            Drawing::new(&circuit, depth, &self.0.sources)
+            Drawing::new(&circuit, depth, &self.executable.sources)
                 .map_err(|error| self.inexpressible(error))
         })
     }
@@ -164,8 +157,8 @@ impl Recordable {
     ) -> Result<Estimate, CircuitError> {
         let counted = with_large_stack(|| {
             obelus_recording::estimate(
-                &self.0.ir,
-                &options.for_vm(&self.0.arguments),
+                &self.executable.ir,
+                &self.vm_options(options),
                 format.gate_set(),
             )
         });
@@ -179,14 +172,14 @@ impl Recordable {
         options: &RunOptions,
     ) -> Result<[(&'static str, u64); 9], CircuitError> {
         let count =
-            || obelus_recording::count_primitives(&self.0.ir, &options.for_vm(&self.0.arguments));
+            || obelus_recording::count_primitives(&self.executable.ir, &self.vm_options(options));
         with_large_stack(count).map_err(|failure| self.error(failure, options))
     }
 
     /// Counts its cost on a fault-tolerant machine.
     pub fn count_logical(&self, options: &RunOptions) -> Result<LogicalEstimate, CircuitError> {
         let count =
-            || obelus_recording::count_logical(&self.0.ir, &options.for_vm(&self.0.arguments));
+            || obelus_recording::count_logical(&self.executable.ir, &self.vm_options(options));
         with_large_stack(count).map(Into::into).map_err(|failure| self.error(failure, options))
     }
 
@@ -215,10 +208,14 @@ impl Recordable {
         write: impl Fn(Circuit) -> Result<T, Diagnostic>,
     ) -> Result<T, CircuitError> {
         with_large_stack(|| {
-            let (own, mut refusal) = (options.for_vm(&self.0.arguments), None);
+            let (own, mut refusal) = (self.vm_options(options), None);
             for &target in targets {
-                let recorded =
-                    obelus_recording::record(&self.0.ir, &own, gate_set, (purpose, target));
+                let recorded = obelus_recording::record(
+                    &self.executable.ir,
+                    &own,
+                    gate_set,
+                    (purpose, target),
+                );
                 let (code, error) = match recorded.map(&write) {
                     Ok(Ok(written)) => return Ok(written),
                     Ok(Err(error)) => (error.code, self.inexpressible(error)),
@@ -234,8 +231,12 @@ impl Recordable {
         })
     }
 
+    fn vm_options(&self, options: &RunOptions) -> obelus_vm::Options {
+        options.for_vm(&self.executable.arguments)
+    }
+
     fn error(&self, failure: Box<Failure>, options: &RunOptions) -> CircuitError {
-        let failure = RunFailure::new(failure, Arc::clone(&self.0.sources), options.seed);
+        let failure = RunFailure::new(failure, Arc::clone(&self.executable.sources), options.seed);
         match failure.failure.kind {
             FailureKind::Inexpressible => CircuitError::Inexpressible(failure.report()),
             FailureKind::Runtime => CircuitError::Failed(failure),
@@ -243,7 +244,7 @@ impl Recordable {
     }
 
     fn inexpressible(&self, diagnostic: Diagnostic) -> CircuitError {
-        let sources = SourceMap::clone(&self.0.sources);
+        let sources = SourceMap::clone(&self.executable.sources);
         CircuitError::Inexpressible(Report::new(sources, vec![diagnostic]))
     }
 }

@@ -35,7 +35,7 @@ pub use arguments::Parameter;
 pub use entry::EntryPoint;
 pub use estimate::{Estimate, LogicalEstimate, PhysicalEstimate, PhysicalParameters, Resources};
 pub use executable::Executable;
-pub use export::{CircuitError, ExportFormat, Recordable};
+pub use export::{CircuitError, Recordable};
 pub use failure::{RunFailure, probability};
 pub use launch::{Event, Launch, Loaded};
 pub use migration::{Migration, migrate};
@@ -56,8 +56,11 @@ pub use obelus_sim::{
 pub use obelus_simulation::{Distribution, NoRows, Printed, Rows};
 pub use obelus_vm::Value;
 pub use options::{CompileOptions, RunOptions, random_seed};
+pub use profile::ExportFormat;
 pub use program::Program;
 pub use session::{Arguments, Callable, Completions, Entry, OpenQasm, Session, SessionError};
-pub use stubs::{Stubs, with_stubs_inlined};
+pub use stubs::Stubs;
 pub use workspace::{Analysis, Applied, FileEdit, FixedFile, Fixes, Fixing, Focus, Workspace};
-pub use workspace::{check, check_each, check_focused, compile, suggest_company, together};
+pub use workspace::{
+    check, check_each, check_focused, compile, suggest_company, together, with_stubs_inlined,
+};

@@ -1,12 +1,24 @@
-//! Which profile an export keeps to, and what it may therefore leave to the machine.
+//! The language and the profile of an export, and what it may therefore leave to the machine.
 
 use obelus_diagnostics::Diagnostic;
-use obelus_export::{Profile, codes};
+use obelus_export::{GateSet, Profile, codes};
 use obelus_hir::{Callable, Literal};
 use obelus_recording::{Loss, Target};
 use obelus_vm::Externals;
 
-use crate::ExportFormat;
+/// A language that a circuit can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExportFormat {
+    Qasm3,
+    Qasm2,
+    Qir,
+}
+
+impl ExportFormat {
+    pub(crate) fn gate_set(self) -> GateSet {
+        if self == Self::Qasm3 { GateSet::Controlled } else { GateSet::Elementary }
+    }
+}
 
 /// The one in `@EntryPoint(…)`.
 pub(crate) fn declared_profile(entry: &Callable) -> Result<Option<Profile>, Diagnostic> {

@@ -5,7 +5,7 @@ use obelus_export::{CallableCost, Cost};
 use obelus_recording::Assumptions;
 use serde_json::{Map, Value, json};
 
-use super::table;
+use super::wording::{assumption_notes, assumptions_json, table};
 
 /// The cost of a circuit.
 #[derive(Clone, Debug)]
@@ -65,26 +65,8 @@ impl Estimate {
 
     /// How it treated what only a real run can decide.
     pub fn notes(&self) -> Vec<String> {
-        describe(self.assumptions, "both arms counted")
+        assumption_notes(self.assumptions, "both arms counted")
     }
-}
-
-pub(super) fn describe(assumptions: Assumptions, arms: &str) -> Vec<String> {
-    let Assumptions { branches, loops, failures, draws } = assumptions;
-    let notes = [
-        (branches, &*format!("Branches on results, with {arms}")),
-        (loops, "Loops on results, counted up to their first test"),
-        (failures, "Arms that fail, counted up to the failure"),
-        (draws, "Random numbers, drawn from the seed"),
-    ];
-    let met = notes.into_iter().filter(|&(count, _)| count > 0);
-    met.map(|(count, note)| format!("{note}: {count}")).collect()
-}
-
-pub(super) fn assumptions_json(
-    Assumptions { branches, loops, failures, draws }: Assumptions,
-) -> Value {
-    json!({"branches": branches, "loops": loops, "failures": failures, "draws": draws})
 }
 
 fn with_cost(mut object: Value, cost: &Cost) -> Value {

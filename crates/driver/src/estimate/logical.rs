@@ -7,8 +7,7 @@ use obelus_physical::TStates;
 use obelus_recording::{Assumptions, Counted};
 use serde_json::{Map, Value, json};
 
-use super::gates::{assumptions_json, describe};
-use super::table;
+use super::wording::{assumption_notes, assumptions_json, table};
 
 /// The cost of a program on a fault-tolerant machine.
 #[derive(Clone, Debug, Default)]
@@ -95,7 +94,7 @@ impl LogicalEstimate {
     #[doc(hidden)]
     pub fn notes(&self, is_alone: bool) -> Vec<String> {
         let mut notes = match is_alone {
-            true => describe(self.assumptions, "the larger arm counted"),
+            true => assumption_notes(self.assumptions, "the larger arm counted"),
             false => Vec::new(),
         };
         for (Callee { name, from_library, .. }, _) in &self.callables {
@@ -103,12 +102,11 @@ impl LogicalEstimate {
                 notes.push(format!("`{name}` has no effect: all qubits count alike"));
             }
         }
-        let rows = self.callables.iter().map(|(_, callable)| &callable.counts);
         if self.total.is_depth_bound {
             notes.push(
                 "`rotationDepth` is an upper bound: the circuit is too long to go through".into(),
             );
-        } else if rows.into_iter().any(|counts| counts.is_depth_bound) {
+        } else if self.callables.iter().any(|(_, callable)| callable.counts.is_depth_bound) {
             notes.push("The whole circuit's `rotationDepth` is exact, but that of some operations is at most what is shown".into());
         }
         notes

@@ -3,6 +3,7 @@
 mod gates;
 mod logical;
 mod physical;
+mod wording;
 
 use obelus_physical::TStates;
 use serde::Serialize;
@@ -11,11 +12,6 @@ use serde_json::{Value, json};
 pub use gates::Estimate;
 pub use logical::LogicalEstimate;
 pub use physical::{PhysicalEstimate, PhysicalParameters};
-
-/// Names are set to the left, and figures to the right.
-fn table(rows: &[Vec<String>]) -> String {
-    obelus_diagnostics::render::table(rows, |column| column == 0)
-}
 
 /// All that an estimate was asked for.
 pub struct Resources {

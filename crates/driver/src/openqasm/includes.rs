@@ -22,7 +22,7 @@ pub(crate) struct Texts {
 
 impl Texts {
     /// The first file that is added gets the id `first`.
-    pub fn from(first: usize) -> Self {
+    pub fn starting_at(first: usize) -> Self {
         Self { first: first as u32, ..Self::default() }
     }
 

@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use obelus_check::{ARGUMENT, CALLEE, Callee, Role, Variable};
 use obelus_diagnostics::render::printable;
-use obelus_diagnostics::{Diagnostic, FileId, Span};
-use obelus_hir::{CallableId, Name, Ty};
+use obelus_diagnostics::{FileId, Span};
+use obelus_hir::{CallableId, Ty};
 use obelus_parallel::with_large_stack;
 use obelus_project::Report;
 use obelus_simulation::Input;
 use obelus_vm::{CallableHandle, Value};
 
-use super::{Session, SessionError, Step, values};
+use super::compiled::{Key, Step};
+use super::{Session, SessionError, values};
 
 /// Something of a session that can be called.
 #[derive(Clone, Debug)]
@@ -21,26 +22,6 @@ pub enum Callable {
     /// One of the [declarations](Session::take_declarations), whatever its name has come to mean.
     Item(CallableId),
     Value(CallableHandle),
-}
-
-/// A [`Callable`], as far as its code depends on it.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Key {
-    /// What errors show of it.
-    pub text: Name,
-    pub callee: Callee,
-}
-
-impl Key {
-    /// Whether it keeps its meaning whatever is declared later.
-    pub fn is_lasting(&self) -> bool {
-        self.callee != Callee::Text
-    }
-
-    pub fn unfit(&self, problem: String) -> Report {
-        let message = format!("`{}` cannot be given this argument: {problem}", self.text);
-        Diagnostic::error("E0023", message).into()
-    }
 }
 
 impl Session {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use obelus_check::{FreshQubits, Given, Role};
-use obelus_hir::{CallableId, PatKind, Ty};
+use obelus_hir::{PatKind, Ty};
 use obelus_ir::{Calls, Substitutions};
 use obelus_parallel::with_large_stack;
 use obelus_vm::Value;
 
-use super::calls::Key;
+use super::compiled::{CheckedEntry, Key};
 use super::{Callable, Session, SessionError, values};
 use crate::{Executable, Recordable};
 
@@ -26,12 +26,6 @@ pub enum Arguments {
     Register {
         has_params: bool,
     },
-}
-
-/// An entry point that has been checked, with its code if that does not depend on its arguments.
-pub(super) struct Known {
-    id: CallableId,
-    code: Vec<(Calls, Substitutions, Arc<obelus_ir::Program>)>,
 }
 
 /// An entry point with its arguments, which no longer needs its session.
@@ -110,7 +104,7 @@ impl Session {
             if self.entries.len() >= MOST_KEPT {
                 self.entries.clear();
             }
-            self.entries.insert(key.clone(), Known { id, code: Vec::new() });
+            self.entries.insert(key.clone(), CheckedEntry { id, code: Vec::new() });
         }
         Ok(key)
     }

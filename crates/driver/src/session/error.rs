@@ -1,3 +1,5 @@
+//! The error of a session.
+
 use std::fmt;
 
 use obelus_project::Report;

@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use obelus_hir::{CallableKind, Functors, Ty, TypeArguments, Udt, descend};
 
-use super::values::{HOLE, common};
+use super::partial_types::{HOLE, common};
 
 /// Those of a `udt` that wraps a `found`. Of the `given` ones, those without parameters stay.
 pub(super) fn arguments(udt: &Udt, given: &[Ty], found: &Ty) -> TypeArguments {

@@ -2,12 +2,14 @@
 
 mod afresh;
 mod calls;
+mod compiled;
 mod complete;
 mod entries;
 mod error;
 mod hosting;
 mod instances;
 mod openqasm;
+mod partial_types;
 mod values;
 
 use std::collections::HashMap;
@@ -15,15 +17,13 @@ use std::sync::Arc;
 use std::{io, mem};
 
 pub use calls::Callable;
-use calls::Key;
+use compiled::{CheckedEntry, Key, Step};
 pub use complete::Completions;
-use entries::Known;
 pub use entries::{Arguments, Entry};
 pub use error::SessionError;
 use obelus_check::{Checked, Fragment, Given, Outside, Role, Statement, Variables};
 use obelus_diagnostics::{FileId, SourceFile};
 use obelus_hir::{CallableId, Name, Ty};
-use obelus_ir::FunctionId;
 use obelus_parallel::with_large_stack;
 use obelus_project::{CircuitFile, Report, Text};
 use obelus_sim::Amplitude;
@@ -56,7 +56,7 @@ pub struct Session {
     slots: HashMap<Name, Global>,
     /// By callee and type of argument, until an input may have changed what a name means.
     calls: FxHashMap<(Key, Option<Ty>), Arc<Step>>,
-    entries: FxHashMap<(Key, Given), Known>,
+    entries: FxHashMap<(Key, Given), CheckedEntry>,
     declarations: Vec<CallableId>,
     types: Arc<obelus_hir::Program>,
     inputs: usize,
@@ -66,12 +66,6 @@ pub struct Session {
     openqasm_files: Vec<CircuitFile>,
     /// The `.qsc` files of the project that were left out, and why.
     faulty_circuits: Vec<(CircuitFile, Report)>,
-}
-
-/// A statement that is ready to run.
-struct Step {
-    statement: Statement,
-    function: FunctionId,
 }
 
 impl Session {

@@ -37,7 +37,7 @@ impl Session {
     fn declare_openqasm(&mut self, import: &OpenQasm<'_>) -> Result<Option<String>, Report> {
         let OpenQasm { source, path, namespace, form, returns, .. } = *import;
         let text = Text::from_string(source).map_err(|error| Report::unreadable(path, &error))?;
-        let mut texts = Texts::from(self.program.sources.files().count());
+        let mut texts = Texts::starting_at(self.program.sources.files().count());
         let (file, source) =
             texts.add(path, SourceFile::new(obelus_project::display_name(path), text.content));
         let (name, item) = (identifier(import.name).into(), ItemId::of_openqasm(file));

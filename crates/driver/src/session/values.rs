@@ -4,16 +4,14 @@ use std::collections::HashMap;
 use std::iter::zip;
 use std::sync::Arc;
 
-use obelus_hir::{Arrow, Functors, Program, Ty, Udt, UdtId, descend};
+use obelus_hir::{Functors, Program, Ty, Udt, UdtId, descend};
 use obelus_vm::{CallableHandle, Struct, StructType, Value};
 
 use super::instances;
+use super::partial_types::{HOLE, common};
 
 /// Deeper values have no type, and could not be walked.
 const DEEPEST: usize = obelus_grammar::MAX_NESTING as usize;
-
-/// The part of a type that a value does not show, as the element of an empty array.
-pub(super) const HOLE: Ty = Ty::Infer(0);
 
 /// Names the structs in `value`, and notes the type of each callable.
 pub(super) fn typed(program: &Program, mut value: Value, ty: &Ty) -> Value {
@@ -106,30 +104,6 @@ pub(super) fn callable_type(program: &Program, handle: &CallableHandle) -> Ty {
     let (ty, mut is_known) = (handle.ty.as_deref().cloned().unwrap_or(HOLE), true);
     ty.for_each_udt(&mut |id| is_known &= program.udts.contains_key(&id));
     if is_known { ty } else { HOLE }
-}
-
-/// A type that both fit.
-pub(super) fn common(a: &Ty, b: &Ty) -> Option<Ty> {
-    Some(match (a, b) {
-        _ if a == b => a.clone(),
-        (Ty::Infer(_), known) | (known, Ty::Infer(_)) => known.clone(),
-        (Ty::Array(a), Ty::Array(b)) => Ty::array(common(a, b)?),
-        (Ty::Tuple(a), Ty::Tuple(b)) if a.len() == b.len() => {
-            Ty::Tuple(zip(&**a, &**b).map(|(a, b)| common(a, b)).collect::<Option<_>>()?)
-        }
-        (Ty::Udt(a, ours), Ty::Udt(b, theirs)) if a == b => {
-            Ty::Udt(*a, zip(&**ours, &**theirs).map(|(a, b)| common(a, b)).collect::<Option<_>>()?)
-        }
-        (Ty::Arrow(a), Ty::Arrow(b)) => {
-            let (Functors::Known(ours), Functors::Known(theirs)) = (a.functors, b.functors) else {
-                return None;
-            };
-            let functors = Functors::Known(ours.intersection(theirs));
-            let [a, b] = [a, b].map(|arrow| Arrow { functors, ..Arrow::clone(arrow) });
-            (a == b).then(|| Ty::Arrow(a.into()))?
-        }
-        _ => return None,
-    })
 }
 
 /// `value` as the machine takes it. The checker has seen all of it but the insides of structs.

@@ -11,7 +11,7 @@ use obelus_hir::{
 };
 use obelus_project::Sources;
 
-use super::full_names;
+use super::outline::full_names;
 
 /// `program` has no errors.
 pub(crate) fn misfits(program: &Program, sources: &Sources) -> Vec<Diagnostic> {

@@ -3,6 +3,7 @@
 //! They are a package of their own, which sees all of the program and which the program cannot see.
 //! Each intrinsic then gets the code of its stub, or calls it.
 
+mod inline;
 mod link;
 mod outline;
 mod verdict;
@@ -11,13 +12,13 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(crate) use inline::inlined;
 pub(crate) use link::{link, misfits};
 use obelus_check::{Dependency, Package};
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_project::{Report, SourceText, Sources, Target, Text, identity, read_input};
 
 use self::outline::{Declaration, Outline, intrinsics};
-use crate::{CompileOptions, compile};
 
 /// The default has no file, and changes no program.
 #[derive(Clone, Debug, Default)]
@@ -109,41 +110,6 @@ impl Stubs {
     }
 }
 
-/// The program with each stub in the place of its intrinsic, for what writes Q# from the texts.
-pub fn with_stubs_inlined(sources: &Sources, options: &CompileOptions) -> Result<Sources, Report> {
-    let mut inlined = sources.clone();
-    let Some(package) = sources.stub_package() else { return Ok(inlined) };
-    compile(sources, options)?;
-    let all = intrinsics(sources);
-    for (at, file) in (0..).zip(&sources.files).filter(|(_, file)| file.package == package) {
-        for stub in Outline::of(at, file).declarations() {
-            for (intrinsic, _) in all.iter().filter(|(_, names)| names.contains(&stub.full_name)) {
-                let home = intrinsic.span.file.0 as usize;
-                if intrinsic.has_own_specialization || intrinsic.full_name != stub.full_name {
-                    return Err(verdict::cannot_be_inlined(&sources.files[home], intrinsic));
-                }
-                let mut spans = doc_marks(sources.files[home].text(), intrinsic.span);
-                spans.push(intrinsic.span);
-                inlined.files[home] = blanked(inlined.files[home].clone(), spans);
-                inlined.files[at as usize].package = sources.files[home].package;
-            }
-        }
-    }
-    inlined.packages.pop();
-    inlined.files.iter_mut().filter(|it| it.package == package).for_each(|it| it.package = 0);
-    Ok(inlined)
-}
-
-/// The third slash of each line of the doc comment above `item`, which would pass to the next item.
-fn doc_marks(text: &str, item: Span) -> Vec<Span> {
-    let lines = text[..item.start as usize].trim_end().rsplit('\n').map(str::trim_start);
-    let mark = |line: &str| {
-        let start = (line.as_ptr().addr() - text.as_ptr().addr()) as u32 + 2;
-        Span { start, end: start + 1, ..item }
-    };
-    lines.take_while(|line| line.starts_with("///")).map(mark).collect()
-}
-
 /// With spaces in the place of `spans`, so that the rest stays where it is.
 fn blanked(mut file: SourceText, spans: Vec<Span>) -> SourceText {
     let mut content = file.text().to_owned();
@@ -153,20 +119,4 @@ fn blanked(mut file: SourceText, spans: Vec<Span>) -> SourceText {
     }
     file.set_text(Text { content, style: file.style.clone() });
     file
-}
-
-/// What a stub may call an item of `package`: its own full name, or one that the program uses.
-fn full_names(sources: &Sources, package: usize, namespace: &str, name: &str) -> Vec<String> {
-    let common = sources.packages[package].common_namespace.as_deref();
-    let short = common.and_then(|common| namespace.strip_prefix(common)?.strip_prefix('.'));
-    let mut names = Vec::new();
-    for namespace in [Some(namespace), short].into_iter().flatten() {
-        names.push(format!("{namespace}.{name}"));
-        let edges = sources.packages[0].dependencies.iter().filter(|it| it.package == package);
-        names.extend(edges.filter_map(|it| it.alias.as_ref()).map(|alias| match namespace {
-            "Main" => format!("{alias}.{name}"),
-            _ => format!("{alias}.{namespace}.{name}"),
-        }));
-    }
-    names
 }

@@ -8,8 +8,6 @@ use obelus_diagnostics::{Diagnostic, FileId, Span};
 use obelus_grammar::{guess_edition, parse_file};
 use obelus_project::{SourceText, Sources};
 
-use super::full_names;
-
 #[derive(Debug)]
 pub(super) struct Outline {
     /// For each namespace block, the places of its imports, and its declarations.
@@ -139,4 +137,25 @@ pub(super) fn intrinsics(sources: &Sources) -> Vec<(Declaration, Vec<String>)> {
     let mut found = callables(sources, |text| text.contains("intrinsic"));
     found.retain(|(it, _)| it.is_intrinsic);
     found
+}
+
+/// What a stub may call an item of `package`: its own full name, or one that the program uses.
+pub(super) fn full_names(
+    sources: &Sources,
+    package: usize,
+    namespace: &str,
+    name: &str,
+) -> Vec<String> {
+    let common = sources.packages[package].common_namespace.as_deref();
+    let short = common.and_then(|common| namespace.strip_prefix(common)?.strip_prefix('.'));
+    let mut names = Vec::new();
+    for namespace in [Some(namespace), short].into_iter().flatten() {
+        names.push(format!("{namespace}.{name}"));
+        let edges = sources.packages[0].dependencies.iter().filter(|it| it.package == package);
+        names.extend(edges.filter_map(|it| it.alias.as_ref()).map(|alias| match namespace {
+            "Main" => format!("{alias}.{name}"),
+            _ => format!("{alias}.{namespace}.{name}"),
+        }));
+    }
+    names
 }

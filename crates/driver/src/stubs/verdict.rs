@@ -3,13 +3,13 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use obelus_diagnostics::spelling::nearest;
-use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
-use obelus_project::{Report, SourceText, Sources};
+use obelus_diagnostics::{Diagnostic, FileId, Span};
+use obelus_project::{Report, Sources};
 
 use super::Stubs;
 use super::outline::{Declaration, callables};
 
-const UNUSABLE: &str = "E0030";
+pub(super) const UNUSABLE: &str = "E0030";
 
 impl Stubs {
     /// It is an error if a file serves no program, or would replace a body. Any other callable that
@@ -80,15 +80,4 @@ fn for_nothing(stub: &Declaration, serves: bool, intrinsics: &BTreeSet<String>) 
     let help = elsewhere.map(|namespace| format!("put it in `namespace {namespace} {{ }}`"));
     let help = help.or_else(|| near().map(|name| format!("did you mean `{name}`?")));
     diagnostic.label(stub.name_span, "and no stub calls this").maybe_help(help)
-}
-
-pub(super) fn cannot_be_inlined(file: &SourceText, intrinsic: &Declaration) -> Report {
-    let mut texts = SourceMap::default();
-    let name = Span { file: texts.add_file(file.source.clone()), ..intrinsic.name_span };
-    let label = match intrinsic.has_own_specialization {
-        true => "it has a specialization of its own".to_owned(),
-        false => format!("its stub must then stand in `namespace {}`", intrinsic.namespace),
-    };
-    let message = format!("the stub of `{}` cannot be written in its place", intrinsic.full_name);
-    Report::new(texts, vec![Diagnostic::error(UNUSABLE, message).label(name, label)])
 }

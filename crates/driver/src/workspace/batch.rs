@@ -6,11 +6,19 @@ use obelus_project::{Report, Sources, Target};
 
 use super::Workspace;
 use super::focus::{Focus, Part};
-use crate::{CompileOptions, Program};
+use crate::{CompileOptions, Program, stubs};
 
 /// Checks the program in order to run it.
 pub fn compile(sources: &Sources, options: &CompileOptions) -> Result<Program, Report> {
     Workspace::of(sources.clone(), options.clone()).program()
+}
+
+/// The program with each stub in the place of its intrinsic, for what writes Q# from the texts.
+pub fn with_stubs_inlined(sources: &Sources, options: &CompileOptions) -> Result<Sources, Report> {
+    if sources.stub_package().is_some() {
+        compile(sources, options)?;
+    }
+    stubs::inlined(sources)
 }
 
 /// Finds every error and warning. It needs no entry point.

@@ -45,7 +45,7 @@ impl Circuits {
         let own: Vec<_> =
             (0..).map(FileId).zip(&sources.files).filter(|it| is_openqasm(it.1)).collect();
         let is_alone = sources.manifests.is_empty() && sources.files.len() == 1;
-        let mut texts = Texts::from(sources.files.len() + own.len() + self.named.len());
+        let mut texts = Texts::starting_at(sources.files.len() + own.len() + self.named.len());
         let mut files = Vec::new();
         for (id, file) in own {
             texts.note(id, &file.path, &file.source);

@@ -12,8 +12,7 @@ use obelus_hir::Edition;
 use obelus_project::Sources;
 
 use super::Workspace;
-use super::fixing::Stage;
-use super::focus::is_compile_error;
+use super::stage::{Stage, is_compile_error};
 use crate::CompileOptions;
 
 /// Leaves safe only so many fixes of lints that, all made, each file still means what it does.

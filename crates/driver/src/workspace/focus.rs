@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use obelus_diagnostics::{Diagnostic, FileId};
+use obelus_diagnostics::FileId;
 use obelus_project::{Report, Sources, Target, identity};
+
+use super::stage::is_compile_error;
 
 /// The files and folders that were named. The default stands for whole programs.
 #[derive(Default)]
@@ -70,10 +72,4 @@ impl Part {
                 || it.span().is_none_or(|span| self.has(span.file) || may_explain(span.file))
         });
     }
-}
-
-/// As opposed to what is said of a valid program: a lint, even one that is denied, or that it is
-/// not portable.
-pub(crate) fn is_compile_error(diagnostic: &Diagnostic) -> bool {
-    diagnostic.code.starts_with('E') && !diagnostic.code.starts_with("E07")
 }

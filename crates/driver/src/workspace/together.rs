@@ -8,7 +8,7 @@ use obelus_diagnostics::Diagnostic;
 use obelus_project::{Report, SourceText, Target, Text, display_name, identity};
 
 use super::batch::check;
-use super::focus::is_compile_error;
+use super::stage::is_compile_error;
 use crate::CompileOptions;
 
 /// Of the projects and of the files beside it that are tried for one file.

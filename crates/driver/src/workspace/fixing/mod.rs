@@ -8,21 +8,22 @@
 
 mod draft;
 mod neighbours;
+mod subject;
 mod verdict;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::sync::Arc;
 
 pub use draft::{Applied, FixedFile};
 use obelus_diagnostics::{Edit, FileId, Patch};
 use obelus_project::{Report, Sources, Target, Text, identity};
-pub(super) use verdict::Stage;
 
 use self::draft::Draft;
 use self::neighbours::{declared_by_folder, loose_folder};
+use self::subject::Subject;
 use self::verdict::{Candidate, Verdict};
 use super::batch::{check_part, load, without_repeats};
 use super::focus::{Focus, Part};
+use super::stage::Stage;
 use crate::CompileOptions;
 
 /// For one program. A fix may uncover another, but a long chain is more likely a circle.
@@ -45,15 +46,10 @@ pub struct Fixing<'a> {
 }
 
 struct Program {
-    /// As they were read.
-    sources: Sources,
-    part: Part,
-    /// For each of its files, an index into the drafts. Edits here have these as their files.
-    drafts: Vec<FileId>,
+    subject: Subject,
+    /// On its present texts.
     verdict: Verdict,
     rounds: usize,
-    /// For a loose file, what the loose files beside it declare. They may be run together.
-    nearby: Arc<HashSet<String>>,
 }
 
 /// What some fixes would lead to.
@@ -77,7 +73,7 @@ impl<'a> Fixing<'a> {
     pub fn text_of(file: FileId, sources: &Sources, options: &CompileOptions) -> Option<String> {
         let loaded = Ok((sources.clone(), Part::only(file, sources)));
         let fixing = Fixing::of(vec![loaded], options, Fixes::Safe);
-        let draft = fixing.program(0).drafts[file.0 as usize];
+        let draft = fixing.program(0).subject.drafts[file.0 as usize];
         fixing.drafts[draft.0 as usize].changed().map(|text| text.content.clone())
     }
 
@@ -103,7 +99,8 @@ impl<'a> Fixing<'a> {
                 .cloned()
                 .unwrap_or_default();
             let drafts = sources.files.iter().map(draft_of).collect();
-            Ok(Program { sources, part, drafts, verdict: Verdict::default(), rounds: 0, nearby })
+            let subject = Subject { sources, part, drafts, nearby };
+            Ok(Program { subject, verdict: Verdict::default(), rounds: 0 })
         });
         let mut fixing = Fixing { options, fixes, programs: programs.collect(), drafts };
         let all: Vec<usize> =
@@ -124,7 +121,12 @@ impl<'a> Fixing<'a> {
     /// What is left, as [`check_focused`](super::check_focused) would now find it.
     pub fn reports(&self) -> Vec<Report> {
         without_repeats(obelus_parallel::map(&self.programs, |program| match program {
-            Ok(it) => check_part(self.sources(it, &BTreeMap::new()), &it.part, self.options, drop),
+            Ok(Program { subject, .. }) => check_part(
+                self.sources(subject, &BTreeMap::new()),
+                &subject.part,
+                self.options,
+                drop,
+            ),
             Err(report) => report.clone(),
         }))
     }
@@ -193,8 +195,8 @@ impl<'a> Fixing<'a> {
     fn is_agreed(&self, fix: &Candidate) -> bool {
         let file = fix.edits[0].span.file;
         let mut holders = self.drafts[file.0 as usize].programs.iter().map(|&it| self.program(it));
-        let owns = |program: &Program| {
-            let mut files = program.drafts.iter().zip(&program.sources.files);
+        let owns = |Program { subject, .. }: &Program| {
+            let mut files = subject.drafts.iter().zip(&subject.sources.files);
             files.any(|(&draft, it)| draft == file && it.package == 0)
         };
         fix.stage < Stage::Lints
@@ -238,22 +240,22 @@ impl<'a> Fixing<'a> {
     fn keeps_meaning(&self, program: &Program, after: &Verdict) -> bool {
         let before = &program.verdict.editions;
         let mut flipped =
-            (0..program.drafts.len()).filter(|&file| before[file] != after.editions[file]);
+            (0..program.subject.drafts.len()).filter(|&file| before[file] != after.editions[file]);
         flipped.all(|file| {
-            let sources = self.sources(program, &BTreeMap::new());
+            let sources = self.sources(&program.subject, &BTreeMap::new());
             super::flips::means_the_same(&sources, before, FileId(file as u32))
         })
     }
 
     fn judge(&self, programs: &[usize], texts: &BTreeMap<FileId, Text>) -> Vec<(usize, Verdict)> {
         obelus_parallel::map(programs, |&index| {
-            let program = self.program(index);
-            (index, Verdict::of(self.sources(program, texts), program, self.options))
+            let subject = &self.program(index).subject;
+            (index, Verdict::of(self.sources(subject, texts), subject, self.options))
         })
     }
 
     /// With `texts` in the place of their drafts.
-    fn sources(&self, program: &Program, texts: &BTreeMap<FileId, Text>) -> Sources {
+    fn sources(&self, program: &Subject, texts: &BTreeMap<FileId, Text>) -> Sources {
         let mut sources = program.sources.clone();
         for (file, id) in sources.files.iter_mut().zip(&program.drafts) {
             if let Some(text) = texts.get(id).or(self.drafts[id.0 as usize].changed()) {

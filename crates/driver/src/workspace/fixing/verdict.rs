@@ -2,36 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use obelus_check::{LINTS, UNUSED_IMPORT};
+use obelus_check::LINTS;
 use obelus_diagnostics::{Diagnostic, Edit, FileId, Fix, Span};
 use obelus_hir::Edition;
 use obelus_project::{Report, Sources};
 
-use super::super::Workspace;
-use super::super::focus::is_compile_error;
-use super::{Applied, Program};
-use crate::CompileOptions;
-
-/// The order of fixes. Those of one stage may be in doubt until the stage before is done.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Stage {
-    Syntax,
-    Errors,
-    Lints,
-    /// Last, since the successor of a deprecated item may need an import that nothing uses yet.
-    Imports,
-}
-
-impl Stage {
-    pub fn of(diagnostic: &Diagnostic) -> Stage {
-        match diagnostic.code {
-            code if code.starts_with("E01") => Stage::Syntax,
-            _ if is_compile_error(diagnostic) => Stage::Errors,
-            code if code == UNUSED_IMPORT.code => Stage::Imports,
-            _ => Stage::Lints,
-        }
-    }
-}
+use super::draft::Applied;
+use super::subject::Subject;
+use crate::workspace::stage::{Stage, is_compile_error};
+use crate::{CompileOptions, Workspace};
 
 #[derive(Default)]
 pub(super) struct Verdict {
@@ -59,7 +38,8 @@ pub(super) struct Candidate {
 }
 
 impl Verdict {
-    pub fn of(sources: Sources, program: &Program, options: &CompileOptions) -> Verdict {
+    /// `sources` are those of `program`, with their present texts.
+    pub fn of(sources: Sources, program: &Subject, options: &CompileOptions) -> Verdict {
         let mut workspace = Workspace::of(sources, options.clone());
         workspace.readings.discards_bodies = !options.portable;
         let (Report { sources: map, diagnostics: shown, .. }, all) =

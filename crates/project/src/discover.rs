@@ -9,12 +9,12 @@ use obelus_diagnostics::spelling::alternatives;
 
 use crate::Report;
 use crate::circuits::{is_golden_circuit, is_openqasm};
-use crate::exclusions::{Exclusions, is_excluded_source};
+use crate::exclusions::Exclusions;
 use crate::manifest::{
     MODERN_NAME, Manifest, ManifestFile, is_classic, is_manifest, manifests_in, source_root,
 };
 use crate::paths::{folder_of, folders_above, has_extension, identity, is_stdin};
-use crate::qsharp_json::read_exclusions;
+use crate::qsharp_json::{is_excluded_source, read_exclusions};
 use crate::target::{Target, no_sources, or_current_folder};
 use crate::walk;
 

@@ -4,10 +4,7 @@ use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use crate::Report;
-use crate::manifest::MODERN_NAME;
-use crate::paths::{absolute, folder_of, folders_above, identity};
-use crate::qsharp_json::read_exclusions;
+use crate::paths::{absolute, identity};
 
 #[derive(Clone, Default)]
 pub(crate) struct Exclusions {
@@ -16,19 +13,6 @@ pub(crate) struct Exclusions {
 }
 
 impl Exclusions {
-    /// Those of the projects in `folder` and above it. One that excludes `folder` itself is left
-    /// out, since that was asked for by name.
-    pub fn around(folder: &Path) -> Result<Exclusions, Report> {
-        let (mut all, inside) = (Exclusions::default(), folder.join("_"));
-        for above in folders_above(&inside) {
-            let found = read_exclusions(&above.join(MODERN_NAME))?;
-            if !found.contains(&inside) || absolute(&above) == absolute(folder) {
-                all.extend(found);
-            }
-        }
-        Ok(all)
-    }
-
     /// `pattern` starts from `folder`. The error says what is wrong with it.
     pub fn add(&mut self, folder: &Path, pattern: &str) -> Result<(), String> {
         if pattern.starts_with('!') {
@@ -70,11 +54,4 @@ impl Exclusions {
             holds(&written, folder) || real != written && holds(&real, &identity(folder))
         })
     }
-}
-
-/// Whether `file` lies in the `src` of a project that excludes it, and so is still compiled.
-pub(crate) fn is_excluded_source(file: &Path) -> bool {
-    absolute(file).ancestors().filter(|folder| folder.ends_with("src")).any(|sources| {
-        read_exclusions(&folder_of(sources).join(MODERN_NAME)).is_ok_and(|it| it.contains(file))
-    })
 }

@@ -19,6 +19,7 @@ mod lints;
 mod load;
 mod manifest;
 mod overlay;
+mod parse;
 mod paths;
 mod qsharp_json;
 mod report;

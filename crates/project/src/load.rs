@@ -10,13 +10,14 @@ use obelus_hir::Edition;
 use obelus_parallel::with_large_stack;
 
 use crate::circuits::translated;
-use crate::csproj::{Assembly, is_named_in};
-use crate::exclusions::{Exclusions, is_excluded_source};
+use crate::csproj::is_named_in;
+use crate::exclusions::Exclusions;
 use crate::github::{Cache, Checkout, unfetched};
-use crate::manifest::{Manifest, Reference, source_root};
+use crate::manifest::{Assembly, Manifest, Reference, source_root};
 use crate::paths::{
     common_namespace, display_name, folder_of, identity, implicit_namespace, is_stdin,
 };
+use crate::qsharp_json::is_excluded_source;
 use crate::target::no_sources;
 use crate::{Overlay, Report, Role, SourceText, Sources, Target, Text, read_input};
 

@@ -2,28 +2,18 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use obelus_diagnostics::Diagnostic;
 
 use super::imports::{Evaluation, Item};
 use super::properties::{Scope, unescape};
-use crate::manifest::{Manifest, ManifestFile, is_classic};
+use crate::manifest::{Assembly, Manifest, ManifestFile, is_classic};
 use crate::paths::{folder_of, folders_above, has_extension, identity, resolve, tidy};
 use crate::{Report, Text};
 
 /// The first words of the names of .NET's own assemblies.
 const FRAMEWORK: [&str; 4] = ["Microsoft", "System", "mscorlib", "netstandard"];
-
-pub(crate) struct Assembly {
-    name: String,
-    /// Where it is said to be. It need not have been built.
-    path: Option<PathBuf>,
-    file: Rc<ManifestFile>,
-    written_at: Range<usize>,
-}
 
 impl Assembly {
     /// `written` is one entry of the item's `Include`.
@@ -42,10 +32,6 @@ impl Assembly {
             file: item.file.clone(),
             written_at: item.at.clone(),
         }
-    }
-
-    pub(super) fn name(&self) -> &str {
-        &self.name
     }
 
     fn is_of_framework(&self) -> bool {

@@ -208,7 +208,7 @@ impl Evaluation {
             return;
         }
         let Ok(patterns) = Pattern::list(written, self.scope(place), folder) else {
-            return self.warnings.push(super::unknown_path(place.file, start_tag(node)));
+            return self.warnings.push(unknown_path(place.file, start_tag(node)));
         };
         for path in patterns.iter().flat_map(Pattern::files) {
             if path.is_file() {
@@ -219,6 +219,11 @@ impl Evaluation {
             }
         }
     }
+}
+
+pub(super) fn unknown_path(file: &ManifestFile, at: Range<usize>) -> Report {
+    let help = "obelus leaves it out; set each property in a project file, and call no method";
+    file.ignored("only MSBuild can evaluate this path", at, Some(help))
 }
 
 fn too_deep(file: &ManifestFile, at: Range<usize>) -> Report {

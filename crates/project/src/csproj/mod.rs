@@ -8,18 +8,17 @@ mod pattern;
 mod properties;
 mod release;
 
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use obelus_diagnostics::Diagnostic;
 use obelus_hir::Edition;
 
-pub(crate) use self::assembly::{Assembly, is_named_in};
-use self::imports::{Evaluation, Item, ItemKind};
+pub(crate) use self::assembly::is_named_in;
+use self::imports::{Evaluation, Item, ItemKind, unknown_path};
 use self::pattern::Pattern;
 use self::properties::{Properties, Scope};
-use super::manifest::{Location, Manifest, ManifestFile, Reference, is_classic};
+use super::manifest::{Assembly, Location, Manifest, ManifestFile, Reference, is_classic};
 use super::paths::folder_of;
 use super::walk;
 use crate::Report;
@@ -69,16 +68,7 @@ impl Reader<'_> {
             return Ok(());
         }
         if item.kind == ItemKind::Assembly {
-            let listed = |list: &str| {
-                let entries = list.split(';').filter(|it| !it.trim().is_empty());
-                Vec::from_iter(entries.map(|it| Assembly::of(item, it, scope, folder)))
-            };
-            let (included, removed) = (listed(&item.include), listed(&item.remove));
-            included.iter().for_each(|it| self.note_absent_packages(item, it.name()));
-            self.manifest.assemblies.extend(included);
-            self.manifest
-                .assemblies
-                .retain(|it| removed.iter().all(|other| other.name() != it.name()));
+            self.add_assemblies(item, scope);
             return Ok(());
         }
         if holds.is_err() {
@@ -107,6 +97,18 @@ impl Reader<'_> {
             ),
         }
         Ok(())
+    }
+
+    fn add_assemblies(&mut self, item: &Item, scope: Scope<'_>) {
+        let folder = folder_of(self.project);
+        let listed = |list: &str| {
+            let entries = list.split(';').filter(|it| !it.trim().is_empty());
+            Vec::from_iter(entries.map(|it| Assembly::of(item, it, scope, folder)))
+        };
+        let (included, removed) = (listed(&item.include), listed(&item.remove));
+        included.iter().for_each(|it| self.note_absent_packages(item, &it.name));
+        self.manifest.assemblies.extend(included);
+        self.manifest.assemblies.retain(|it| removed.iter().all(|other| other.name != it.name));
     }
 
     fn include(&mut self, item: &Item, path: PathBuf, is_doubtful: bool) -> Result<(), Report> {
@@ -143,9 +145,4 @@ impl Reader<'_> {
             self.manifest.absent_packages.push(report);
         }
     }
-}
-
-fn unknown_path(file: &ManifestFile, at: Range<usize>) -> Report {
-    let help = "obelus leaves it out; set each property in a project file, and call no method";
-    file.ignored("only MSBuild can evaluate this path", at, Some(help))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use obelus_diagnostics::spelling::alternatives;
 use serde_json::Value;
 
-use super::{find, misshapen, misspelt_key, unknown_key};
+use super::keys::{find, misshapen, misspelt_key, unknown_key};
 use crate::Report;
 use crate::github::{Revision, owner_fault, ref_fault, repo_fault};
 use crate::manifest::{Location, Manifest, ManifestFile, Reference};

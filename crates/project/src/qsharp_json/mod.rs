@@ -1,16 +1,17 @@
 //! Reads `qsharp.json`, the manifest of modern Q#.
 
 mod dependencies;
+mod exclude;
+mod keys;
 mod settings;
 
-use std::ops::Range;
 use std::rc::Rc;
 
+pub(crate) use exclude::{is_excluded_source, read_exclusions};
+use keys::{fields, find, misshapen, misspelt_key, unknown_key};
 use obelus_diagnostics::Diagnostic;
-use obelus_diagnostics::spelling::nearest;
 use obelus_hir::Edition;
-use serde_json::{Map, Value};
-pub(crate) use settings::read_exclusions;
+use serde_json::Value;
 
 use crate::Report;
 use crate::manifest::{Manifest, ManifestFile, source_root};
@@ -51,20 +52,6 @@ pub(crate) fn parse(file: &Rc<ManifestFile>) -> Result<Manifest, Report> {
     Ok(manifest)
 }
 
-fn fields(file: &ManifestFile) -> Result<Map<String, Value>, Report> {
-    if file.text.trim().is_empty() {
-        return Ok(Map::new());
-    }
-    serde_json::from_str(&file.text).map_err(|error| {
-        let line = file.text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-        let column = line.char_indices().take_while(|&(at, _)| at < error.column()).count();
-        let reason = error.to_string();
-        let reason = reason.rsplit_once(" at line ").map_or(&*reason, |(reason, _)| reason);
-        let at = file.character_at(error.line(), column);
-        file.invalid("this project file is not a valid JSON object", at, reason)
-    })
-}
-
 fn add_listed_files(
     file: &ManifestFile,
     listed: &Value,
@@ -98,33 +85,4 @@ fn add_unlisted_files(file: &ManifestFile, manifest: &mut Manifest) -> Result<()
     }
     manifest.sources.splice(..0, walk::sources(&root)?);
     Ok(())
-}
-
-/// A warning if the last of `keys` is none of `known`, but close to one.
-fn misspelt_key(file: &ManifestFile, keys: &[&str], known: &[&str]) -> Option<Report> {
-    let key = keys.last().filter(|key| !known.contains(key))?;
-    let meant = nearest(key, known.iter().copied())?;
-    Some(unknown_key(file, keys, &format!("did you mean `{meant}`?")))
-}
-
-fn unknown_key(file: &ManifestFile, keys: &[&str], help: &str) -> Report {
-    let message = format!("the key `{}` means nothing here", keys[keys.len() - 1]);
-    file.ignored(&message, find(file, keys), Some(help))
-}
-
-fn misshapen(file: &ManifestFile, keys: &[&str], example: &str) -> Report {
-    let key = keys[keys.len() - 1];
-    let error = Diagnostic::error("E0010", format!("`{key}` has a value of the wrong form"))
-        .help(format!("write it like `\"{key}\": {example}`"));
-    file.report(error, find(file, keys), "in this field")
-}
-
-/// Where the last of `strings` stands, each being sought after the one before it. The JSON parser
-/// keeps no positions.
-fn find(file: &ManifestFile, strings: &[&str]) -> Range<usize> {
-    strings.iter().fold(0..0, |before, &string| {
-        let quoted = Value::from(string).to_string();
-        let start = file.text[before.end..].find(&quoted).map(|offset| before.end + offset);
-        start.map_or(before, |start| start..start + quoted.len())
-    })
 }

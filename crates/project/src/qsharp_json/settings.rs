@@ -1,14 +1,11 @@
-//! The levels of lints, and the files to exclude.
-
-use std::path::Path;
+//! The key `obelus`, and the levels of lints.
 
 use obelus_diagnostics::spelling::alternatives;
 use serde_json::Value;
 
-use super::{fields, find, misshapen, misspelt_key, unknown_key};
-use crate::exclusions::Exclusions;
+use super::exclude::exclusions;
+use super::keys::{find, misshapen, misspelt_key, unknown_key};
 use crate::manifest::{Manifest, ManifestFile};
-use crate::paths::folder_of;
 use crate::{Level, LintLevels, Report, kebab_case};
 
 const OWN_KEYS: [&str; 2] = ["exclude", "lints"];
@@ -30,32 +27,6 @@ pub(super) fn add(file: &ManifestFile, own: &Value, manifest: &mut Manifest) -> 
         }
     }
     Ok(())
-}
-
-/// What the `qsharp.json` at `path` excludes, if there is one. A fault elsewhere in it does not
-/// expose those files, and one that hides the patterns is an error.
-pub(crate) fn read_exclusions(path: &Path) -> Result<Exclusions, Report> {
-    let file = path.is_file().then(|| ManifestFile::read(path).ok()).flatten();
-    let Some(file) = file.filter(|file| file.text.contains(r#""exclude""#)) else {
-        return Ok(Exclusions::default());
-    };
-    match fields(&file)?.get("obelus").map(|own| &own["exclude"]) {
-        None | Some(Value::Null) => Ok(Exclusions::default()),
-        Some(listed) => exclusions(&file, listed),
-    }
-}
-
-fn exclusions(file: &ManifestFile, listed: &Value) -> Result<Exclusions, Report> {
-    let misshapen = || misshapen(file, &["obelus", "exclude"], r#"["vendor/**"]"#);
-    let mut exclusions = Exclusions::default();
-    for entry in listed.as_array().ok_or_else(misshapen)? {
-        let pattern = entry.as_str().ok_or_else(misshapen)?;
-        exclusions.add(folder_of(&file.path), pattern).map_err(|reason| {
-            let at = find(file, &["obelus", "exclude", pattern]);
-            file.invalid("this file pattern is not valid", at, &reason)
-        })?;
-    }
-    Ok(exclusions)
 }
 
 fn set_own_lints(

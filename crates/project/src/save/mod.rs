@@ -3,6 +3,8 @@
 mod draft;
 mod interrupts;
 mod protection;
+#[cfg(unix)]
+mod signals;
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, Write};

@@ -15,8 +15,8 @@ use pyo3::types::{
 };
 
 use crate::callable::Callable;
-use crate::engine::Shared;
-use crate::results::{COMPLEX, PAULIS, Qubit, RESULTS, members};
+use crate::shared::Shared;
+use crate::values::{COMPLEX, PAULIS, Qubit, RESULTS, members};
 
 /// Of a value whose type is not given. A list can hold itself.
 const DEEPEST: usize = 200;

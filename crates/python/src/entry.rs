@@ -17,10 +17,10 @@ use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 use rand::seq::SliceRandom;
 
 use crate::callable::Callable;
-use crate::engine::Shared;
 use crate::job::Audience;
 use crate::options::Options;
 use crate::results::Results;
+use crate::shared::Shared;
 use crate::{estimates, observable};
 
 /// Of a register that an operation is drawn on.
@@ -141,8 +141,9 @@ impl Entry {
 
     /// Runs shots one after another, and tells `listener` of each.
     fn run_each(&self, shots: u64, options: &Options, listener: Bound<'_, PyAny>) -> PyResult<()> {
-        let results = &mut Results::new(listener.py(), &self.engine);
-        Audience::new(listener.py(), Some(listener)).taking_shots(results).run(|job| {
+        let mut results = Results::new(listener.py(), &self.engine);
+        let convert = &mut |value: &Value| results.convert(value);
+        Audience::new(listener.py(), Some(listener)).taking_shots(convert).run(|job| {
             let mut indices = 0..;
             self.entry.executable.run_each(shots, &options.under(job), |event| {
                 match event {

@@ -12,7 +12,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::errors::{bug, exception};
-use crate::results::{Results, amplitudes};
+use crate::values::amplitudes;
 use crate::worker::{Running, beside};
 
 /// Between two looks for a signal.
@@ -107,25 +107,27 @@ impl Job {
     }
 }
 
+/// Gives the value of a shot to Python.
+type Convert<'a, 'py> = &'a mut dyn FnMut(&Value) -> PyResult<Bound<'py, PyAny>>;
+
 /// The Python side of a job: an `obelus._output.Listener`, which is made when it is first needed.
 pub struct Audience<'a, 'py> {
     py: Python<'py>,
     listener: Option<Bound<'py, PyAny>>,
-    /// For the values of shots.
-    results: Option<&'a mut Results<'py>>,
+    convert: Option<Convert<'a, 'py>>,
 }
 
 impl<'a, 'py> Audience<'a, 'py> {
     pub fn new(py: Python<'py>, listener: Option<Bound<'py, PyAny>>) -> Self {
-        Self { py, listener, results: None }
+        Self { py, listener, convert: None }
     }
 
     pub fn py(&self) -> Python<'py> {
         self.py
     }
 
-    pub fn taking_shots(self, results: &'a mut Results<'py>) -> Self {
-        Self { results: Some(results), ..self }
+    pub fn taking_shots(self, convert: Convert<'a, 'py>) -> Self {
+        Self { convert: Some(convert), ..self }
     }
 
     /// Does `work` without the GIL. An exception from a signal or from the listener stops it.
@@ -176,14 +178,14 @@ impl<'a, 'py> Audience<'a, 'py> {
     fn deliver(&mut self, notes: Vec<Note>) -> PyResult<()> {
         for note in notes {
             let listener = self.listener()?;
-            match (note, &mut self.results) {
+            match (note, &mut self.convert) {
                 (Note::Printed(text, None), _) => listener.call_method1("message", (text,))?,
                 (Note::Printed(_, Some((width, terms))), _) => {
                     listener.call_method1("state", (width, amplitudes(self.py, &terms)?))?
                 }
-                (Note::Shot(value), results) => {
-                    let results = results.as_mut().expect("a job with shots takes them");
-                    listener.call_method1("shot", (results.convert(&value)?,))?
+                (Note::Shot(value), convert) => {
+                    let convert = convert.as_mut().expect("a job with shots takes them");
+                    listener.call_method1("shot", (convert(&value)?,))?
                 }
             };
         }

@@ -16,7 +16,9 @@ mod observable;
 mod openqasm;
 mod options;
 mod results;
+mod shared;
 mod sources;
+mod values;
 mod worker;
 
 use std::ffi::OsString;
@@ -38,8 +40,8 @@ mod _native {
         main,
         observable::angles,
         options::{Noise, Options},
-        results::Qubit,
         sources::{Outline, ending_in_value, outline},
+        values::Qubit,
     };
 
     #[pymodule_export]

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use clap::error::ErrorKind;
 use obelus_driver::RunFailure;
 use obelus_project::Report;
 
@@ -48,6 +49,13 @@ pub enum Error {
         help: String,
     },
     Output(io::Error),
+}
+
+impl Error {
+    /// For flags that do not go together.
+    pub fn conflict(message: &str) -> Error {
+        Error::Usage(clap::Error::raw(ErrorKind::ArgumentConflict, format!("{message}\n")))
+    }
 }
 
 impl From<Report> for Error {

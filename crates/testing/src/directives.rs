@@ -117,7 +117,7 @@ pub(crate) struct ExpectedFailure {
 impl ExpectedFailure {
     /// How `failure` falls short, if it does.
     pub fn mismatch(&self, failure: &RunFailure) -> Option<String> {
-        if failure.code() == obelus_vm::codes::TIMEOUT {
+        if failure.is_timeout() {
             return Some(failure.message().to_owned());
         }
         if !failure.message().contains(&self.text) {

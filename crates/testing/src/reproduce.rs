@@ -33,7 +33,7 @@ pub(crate) fn command(
     words.extend(options.noise.iter().map(|noise| format!("--noise {}", path_word(&noise.0))));
     words.extend(options.edition.map(|it| format!("--edition {}", it.name())));
     words.extend(options.run.max_branches.map(|limit| format!("--max-branches {limit}")));
-    if problem.failure.as_ref().is_some_and(|it| it.code() == obelus_vm::codes::TIMEOUT) {
+    if problem.is_timeout() {
         words.extend(options.run.timeout.map(|limit| format!("--timeout {}", limit.as_secs_f64())));
     }
     words.extend(cluster.map(|_| "--distributed".into()));

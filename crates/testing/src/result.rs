@@ -62,7 +62,7 @@ impl Problem {
     }
 
     pub(crate) fn is_timeout(&self) -> bool {
-        self.failure.as_ref().is_some_and(|it| it.code() == obelus_vm::codes::TIMEOUT)
+        self.failure.as_ref().is_some_and(RunFailure::is_timeout)
     }
 
     /// Everything but the command that reproduces it.

@@ -1,3 +1,5 @@
+//! Finds, formats and writes files.
+
 use std::path::{Path, PathBuf};
 
 use obelus_project as project;

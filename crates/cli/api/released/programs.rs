@@ -1,3 +1,5 @@
+//! From sources to a checked program.
+
 use std::path::Path;
 
 use obelus_driver::{self as driver, Edition, EntryPoint, FreshQubits, Workspace};

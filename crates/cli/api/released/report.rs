@@ -1,3 +1,5 @@
+//! The diagnostics of one program, with its texts.
+
 use std::fmt;
 
 use super::diagnostics::{Diagnostic, SourceMap, render};

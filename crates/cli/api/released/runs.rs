@@ -1,3 +1,5 @@
+//! Runs and records an entry point, with its values as text.
+
 use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;

@@ -1,4 +1,3 @@
-use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_driver::{ExportFormat, Profile, Workspace};
 
@@ -6,7 +5,7 @@ use crate::console::Console;
 use crate::noise::NoiseArg;
 use crate::output::OutputArg;
 use crate::recording::RecordingArgs;
-use crate::status::Outcome;
+use crate::status::{Error, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,16 +65,16 @@ impl Build {
     pub fn run(self, console: Console) -> Outcome {
         if self.profile.is_some() && !matches!(self.emit, Stage::Qasm3 | Stage::Qasm2 | Stage::Qir)
         {
-            let message = "`--profile` needs `--emit qir`, `qasm2` or `qasm3`\n";
-            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+            let message = "`--profile` needs `--emit qir`, `qasm2` or `qasm3`";
+            return Err(Error::conflict(message));
         }
         let profile = self.profile.map(|profile| match profile {
             TargetProfile::Base => Profile::Base,
             TargetProfile::Adaptive => Profile::Adaptive,
         });
         if self.noise.file().is_some() && !matches!(self.emit, Stage::Stim) {
-            let message = "`--noise` needs `--emit stim`, since no other format has noise\n";
-            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+            let message = "`--noise` needs `--emit stim`, since no other format has noise";
+            return Err(Error::conflict(message));
         }
         let noise = self.noise.read()?;
         let args = &self.recording.program;

@@ -128,8 +128,8 @@ impl Check {
     fn fixes(&self) -> Result<Fixes, Error> {
         if !matches!(self.format, Format::Human) && self.targets.paths.iter().any(|it| is_stdin(it))
         {
-            let message = "with `-`, `--fix` prints the fixed text, so it takes no `--format`\n";
-            return Err(clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).into());
+            let message = "with `-`, `--fix` prints the fixed text, so it takes no `--format`";
+            return Err(Error::conflict(message));
         }
         Ok(if self.unsafe_fixes { Fixes::All } else { Fixes::Safe })
     }

@@ -1,7 +1,6 @@
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use super::Arguments;
 use crate::console;
 use crate::status::{Outcome, Status};
 
@@ -18,10 +17,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut obelus: Command) -> Outcome {
         // The generator panics if it cannot write, so it does not get standard output.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "obelus", &mut script);
+        clap_complete::generate(self.shell, &mut obelus, "obelus", &mut script);
         console::print(&script)?;
         Ok(Status::Success)
     }

@@ -4,6 +4,7 @@ use clap::Args;
 use obelus_diagnostics::render::printable;
 use obelus_diagnostics::spelling::counted;
 use obelus_project::display_name;
+use obelus_tools::prose::printable_lines;
 use obelus_tools::{Catalog, Entry, LibraryItem, Listing, Written};
 
 use crate::console::{self, BOLD, CYAN, Console, Palette};
@@ -68,9 +69,11 @@ impl Doc {
                 Ok(items.iter().map(|item| page(item, palette)).collect::<Vec<_>>().join("\n"))
             }
             Entry::Namespace { markdown: "", members } => Ok(listing(members, palette)),
-            Entry::Namespace { markdown, members } => {
-                Ok(format!("{}\n{}", palette.markdown(&plain(markdown)), listing(members, palette)))
-            }
+            Entry::Namespace { markdown, members } => Ok(format!(
+                "{}\n{}",
+                palette.markdown(&printable_lines(markdown)),
+                listing(members, palette)
+            )),
             Entry::Unknown(near) => {
                 let help = match (&near[..], &self.project) {
                     ([], None) => "`obelus doc` lists the namespaces".to_owned(),
@@ -113,15 +116,12 @@ fn page(item: &LibraryItem, palette: Palette) -> String {
     let aliases =
         if aliases.is_empty() { String::new() } else { format!("also {}\n", aliases.join(", ")) };
     let (name, signature) =
-        (palette.paint(BOLD, name), palette.paint(CYAN, &plain(&item.signature)));
+        (palette.paint(BOLD, name), palette.paint(CYAN, &printable_lines(&item.signature)));
     let gap = if item.markdown.is_empty() { "" } else { "\n" };
-    format!("{name}\n{aliases}\n{signature}\n{gap}{}", palette.markdown(&plain(&item.markdown)))
-}
-
-/// Keeps its lines, and nothing else that a terminal would obey.
-fn plain(text: &str) -> String {
-    let lines = text.split('\n').map(|line| printable(&line.replace('\t', "    ")).into_owned());
-    lines.collect::<Vec<_>>().join("\n")
+    format!(
+        "{name}\n{aliases}\n{signature}\n{gap}{}",
+        palette.markdown(&printable_lines(&item.markdown))
+    )
 }
 
 fn words(text: &str) -> Result<String, &'static str> {

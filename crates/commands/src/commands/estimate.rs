@@ -1,6 +1,5 @@
 use std::path::PathBuf;
 
-use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_driver::{
     CircuitError, ESTIMATOR, ExportFormat, LogicalEstimate, PhysicalParameters, Recordable,
@@ -139,9 +138,9 @@ impl Estimate {
         let flag = if self.logical { "--logical" } else { "--counts" };
         let message = format!(
             "`--max {figure}` is a budget for the exported gates, which `{flag}` leaves out; \
-             use a logical figure, such as `numQubits`, `tCount` or `cczCount`\n"
+             use a logical figure, such as `numQubits`, `tCount` or `cczCount`"
         );
-        Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into())
+        Err(Error::conflict(&message))
     }
 
     fn is_physical(&self) -> bool {

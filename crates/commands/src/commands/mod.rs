@@ -16,7 +16,7 @@ mod repl;
 mod run;
 mod test;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 
 use crate::console::Console;
 use crate::ranks::{RankArgs, Ranks};
@@ -85,7 +85,7 @@ impl Command {
             Command::Explain(command) => command.run(console),
             Command::Doc(command) => command.run(console),
             Command::Lsp(command) => command.run(),
-            Command::Completions(command) => command.run(),
+            Command::Completions(command) => command.run(Arguments::command()),
         }
     }
 }

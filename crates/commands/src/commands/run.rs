@@ -4,10 +4,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_diagnostics::render;
-use obelus_driver::{Backend, Event, Executable, RunFailure, RunOptions, Truncation, Value};
+use obelus_driver::{Backend, Event, Executable, Noise, RunFailure, RunOptions, Truncation, Value};
 
 use crate::console::{self, Console};
 use crate::document::{Chance, Count, Document};
@@ -91,21 +90,13 @@ impl Run {
         ranks.refuse_streams(self.program.inputs().chain(self.noise.file()))?;
         if self.max_bond.is_some() && !self.simulation.allows_truncation() {
             let message = "`--max-bond` truncates a matrix product state, so `--backend` must be \
-                           `mps` or be left out\n";
-            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+                           `mps` or be left out";
+            return Err(Error::conflict(message));
         }
         let noise = self.noise.read().map_err(|report| self.reported(report.into()))?;
         let executable = self.executable(console, ranks).map_err(|error| self.reported(error))?;
         let progress = Progress::start("running");
-        let mut options = self.simulation.options(Some(seed));
-        (options.max_branches, options.monitor) = (self.max_branches, progress.monitor());
-        (options.noise, options.cluster) = (noise, ranks.0.clone());
-        let drops_messages = self.samples.is_some() || !self.shows_each_shot();
-        options.has_printed =
-            (drops_messages && console::is_terminal(&io::stderr())).then(Arc::default);
-        if let Some(max_bond) = self.max_bond.and_then(|bond| NonZero::new(bond as usize)) {
-            (options.backend, options.truncation) = (Backend::Mps, Some(Truncation::new(max_bond)));
-        }
+        let options = self.options(seed, noise, &progress, ranks);
         let mut messages = Vec::new();
         let outcome = match (&self.samples, self.format) {
             (Some(_), _) if !ranks.writes_files() => executable
@@ -128,18 +119,13 @@ impl Run {
         if let Some(weight) =
             discarded(&options).filter(|_| self.format == Format::Text || outcome.is_err())
         {
-            let weight = match weight {
-                0.0 => "none".to_owned(),
-                ..0.001 => format!("{weight:.2e}"),
-                _ => format!("{weight:.4}"),
-            };
-            console::eprint(&format!("`--max-bond` discarded {weight} of the state's weight\n"));
+            tell_of_discarded(weight);
         }
         match outcome {
             Ok(Ending::Nothing) => {}
             Ok(Ending::Table(table)) => console::print(&table)?,
             Ok(Ending::Document(document)) => document.print()?,
-            Ok(Ending::Samples(written)) => self.tell_of(&written, &options)?,
+            Ok(Ending::Samples(written)) => self.tell_of_samples(&written, &options)?,
             Err(failure) if failure.is_interruption() && console::stdout_is_closed() => {}
             Err(failure) => {
                 if self.format == Format::Json {
@@ -156,6 +142,25 @@ impl Run {
             console::eprint(self.dropped_messages());
         }
         Ok(Status::Success)
+    }
+
+    fn options(
+        &self,
+        seed: u64,
+        noise: Option<Noise>,
+        progress: &Progress,
+        ranks: &Ranks,
+    ) -> RunOptions {
+        let mut options = self.simulation.options(Some(seed));
+        (options.max_branches, options.monitor) = (self.max_branches, progress.monitor());
+        (options.noise, options.cluster) = (noise, ranks.0.clone());
+        let drops_messages = self.samples.is_some() || !self.shows_each_shot();
+        options.has_printed =
+            (drops_messages && console::is_terminal(&io::stderr())).then(Arc::default);
+        if let Some(max_bond) = self.max_bond.and_then(|bond| NonZero::new(bond as usize)) {
+            (options.backend, options.truncation) = (Backend::Mps, Some(Truncation::new(max_bond)));
+        }
+        options
     }
 
     fn dropped_messages(&self) -> &'static str {
@@ -179,7 +184,7 @@ impl Run {
         self.program.executable(&sources, self.simulator.as_deref())
     }
 
-    fn tell_of(&self, written: &Written, options: &RunOptions) -> Result<(), Error> {
+    fn tell_of_samples(&self, written: &Written, options: &RunOptions) -> Result<(), Error> {
         let (shots, seed) = (self.shots(), options.seed);
         if written.is_partial {
             console::eprint(
@@ -281,4 +286,13 @@ impl Run {
 
 fn discarded(options: &RunOptions) -> Option<f64> {
     options.truncation.as_ref().map(Truncation::discarded)
+}
+
+fn tell_of_discarded(weight: f64) {
+    let weight = match weight {
+        0.0 => "none".to_owned(),
+        ..0.001 => format!("{weight:.2e}"),
+        _ => format!("{weight:.4}"),
+    };
+    console::eprint(&format!("`--max-bond` discarded {weight} of the state's weight\n"));
 }

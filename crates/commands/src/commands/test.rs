@@ -2,7 +2,6 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::error::ErrorKind;
 use clap::{Args, ValueEnum};
 use obelus_diagnostics::render::printable;
 use obelus_driver::{CompileOptions, RunOptions};
@@ -140,8 +139,8 @@ impl Test {
         if let (Some(junit), Some(coverage)) = (&self.junit, &self.coverage)
             && identity(junit) == identity(coverage)
         {
-            let message = "`--junit` and `--coverage` cannot write the same file\n";
-            return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).into());
+            let message = "`--junit` and `--coverage` cannot write the same file";
+            return Err(Error::conflict(message));
         }
         for path in self.junit.iter().chain(&self.coverage) {
             check_output(path, false, suite.paths().chain(self.noise.file()))?;

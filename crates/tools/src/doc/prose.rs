@@ -13,18 +13,22 @@ type Edit = (Range<usize>, String);
 
 /// Its headings come to lie below `level`.
 pub fn contained(markdown: &str, level: usize) -> String {
-    let written =
-        markdown.split('\n').map(|line| printable(&line.replace('\t', "    ")).into_owned());
-    let written = written.collect::<Vec<_>>().join("\n");
+    let written = printable_lines(markdown);
     let demote = |text: String| edited(&text, demotions(&text, level));
     let safe = disarmed(written.clone()).map(demote).and_then(disarmed).and_then(closed);
     safe.unwrap_or_else(|| fenced("text", &written))
 }
 
+/// Keeps its lines, and nothing else that a terminal would obey.
+pub fn printable_lines(text: &str) -> String {
+    let lines = text.split('\n').map(|line| printable(&line.replace('\t', "    ")).into_owned());
+    lines.collect::<Vec<_>>().join("\n")
+}
+
 /// A block of code that `text` cannot end.
 pub fn fenced(language: &str, text: &str) -> String {
     let fence = "`".repeat(longest_run(text).max(2) + 1);
-    let lines = text.lines().map(|line| printable(&line.replace('\t', "    ")).into_owned() + "\n");
+    let lines = text.lines().map(|line| printable_lines(line) + "\n");
     format!("{fence}{language}\n{}{fence}", String::from_iter(lines))
 }
 

@@ -18,11 +18,20 @@ pub fn display_name(path: &Path) -> String {
 
 /// Equal for any two paths to one file, even before it is saved.
 pub fn identity(path: &Path) -> PathBuf {
-    let through = |folder: &Path| {
-        Some(fs::canonicalize(openable(folder)).ok()?.join(path.strip_prefix(folder).ok()?))
-    };
+    let through =
+        |folder: &Path| Some(canonical(openable(folder))?.join(path.strip_prefix(folder).ok()?));
     let unsaved = || path.ancestors().skip(1).find_map(through);
-    fs::canonicalize(path).ok().or_else(unsaved).unwrap_or_else(|| path.to_owned())
+    canonical(path).or_else(unsaved).unwrap_or_else(|| path.to_owned())
+}
+
+fn canonical(path: &Path) -> Option<PathBuf> {
+    fs::canonicalize(path).ok().map(without_verbatim_prefix)
+}
+
+/// Windows gives `\\?\C:\…`, which equals no path that a user wrote, and which few tools read.
+fn without_verbatim_prefix(path: PathBuf) -> PathBuf {
+    let rest = path.to_str().and_then(|text| text.strip_prefix(r"\\?\"));
+    rest.filter(|rest| rest.get(1..2) == Some(":")).map(PathBuf::from).unwrap_or(path)
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -122,6 +131,13 @@ fn openable(path: &Path) -> &Path {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_drive_loses_the_verbatim_prefix() {
+        let plain = |path: &str| without_verbatim_prefix(path.into());
+        assert_eq!(plain(r"\\?\C:\src\Main.qs"), Path::new(r"C:\src\Main.qs"));
+        assert_eq!(plain(r"\\?\UNC\host\Main.qs"), Path::new(r"\\?\UNC\host\Main.qs"));
+    }
 
     #[test]
     fn a_namespace_follows_the_path_and_is_always_a_name() {

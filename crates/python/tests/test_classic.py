@@ -317,6 +317,8 @@ def test_projects_and_packages_are_added_or_refused() -> None:
 def test_what_is_absent_says_why() -> None:
     with pytest.raises(ImportError, match="does not reach Azure"):
         load("obelus.azure")
+    with pytest.raises(ImportError, match="only the Q# part"):
+        load("obelus.chemistry")
     with pytest.raises(AttributeError, match="classic noise models"):
         load("obelus").set_noise_model(None)
     with pytest.raises(qsharp.IQSharpError, match="classic noise models"):

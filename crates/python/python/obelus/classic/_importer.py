@@ -13,7 +13,7 @@ from ._folder import with_parents
 _NO_PROCESS = "obelus runs within Python, and has no IQ# process to talk to"
 ABSENT = {
     "azure": "obelus does not reach Azure Quantum; `as_qir` gives the QIR that a target takes",
-    "chemistry": "the package `Microsoft.Quantum.Chemistry` is not built into obelus",
+    "chemistry": "obelus has only the Q# part of the package `Microsoft.Quantum.Chemistry`",
     "client": f"{_NO_PROCESS}; `capture_diagnostics` gives the dumps of a run",
     "clients": _NO_PROCESS,
     "experimental": NO_NOISE_MODELS,

@@ -1,6 +1,6 @@
 //! Sets of functors that may depend on parameters such as `#C`.
 
-use crate::{Callable, CallableKind, FunctorSet, Functors, Ty, TypeParam};
+use crate::{FunctorSet, TypeParam};
 
 /// A `#C` must be among so many first type parameters, since each has a bit.
 pub const MAX_FUNCTOR_PARAMS: u32 = 31;
@@ -81,6 +81,18 @@ impl From<FunctorSet> for Characteristics {
     }
 }
 
+/// A value may have more functors than its type says, never fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Functors {
+    Known(FunctorSet),
+    /// They depend on a `#C` of the enclosing callable.
+    Generic(Characteristics),
+    /// Stands only in the checker.
+    Infer(u32),
+    /// Likewise: a variable and these, as `#C + Adj` is at a use.
+    InferWith(u32, FunctorSet),
+}
+
 impl From<Characteristics> for Functors {
     fn from(value: Characteristics) -> Self {
         match value.certain() {
@@ -105,55 +117,5 @@ impl Functors {
             Functors::Infer(variable) | Functors::InferWith(variable, _) => Some(variable),
             Functors::Known(_) | Functors::Generic(_) => None,
         }
-    }
-
-    /// Replaces each parameter with its argument. Only a written clause may be given a variable.
-    #[must_use]
-    pub fn substitute(self, arguments: &[Ty]) -> Functors {
-        let Functors::Generic(generic) = self else { return self };
-        let mut result = Characteristics::from(generic.certain());
-        for (index, brought) in generic.parameters() {
-            // A faulty argument fits anything.
-            let Ty::Arrow(argument) = &arguments[index as usize] else {
-                return Functors::Known(FunctorSet::BOTH);
-            };
-            match argument.functors.variable() {
-                Some(_) if generic.certain().is_empty() => return argument.functors,
-                Some(variable) => return Functors::InferWith(variable, generic.certain()),
-                None => result = result.union(argument.functors.settled().intersection(brought)),
-            }
-        }
-        result.into()
-    }
-}
-
-impl Ty {
-    /// The type argument that gives a `#C` these functors: an operation type that has them.
-    ///
-    /// Lowering drops characteristics, so every `#C` shares one instance, which has all four
-    /// specializations. The checker lets only those be called that the arguments have too.
-    pub fn functor_argument(functors: Functors) -> Ty {
-        Ty::arrow(CallableKind::Operation, Ty::unit(), Ty::unit(), functors)
-    }
-}
-
-impl Callable {
-    pub fn has_functor_params(&self) -> bool {
-        self.type_params.iter().any(TypeParam::is_characteristics)
-    }
-
-    /// The type arguments that pass each of its parameters on.
-    pub fn own_type_arguments(&self) -> Vec<Ty> {
-        let argument = |(index, param): (u32, &TypeParam)| match param.is_characteristics() {
-            true => Ty::functor_argument(Characteristics::parameter(index).into()),
-            false => Ty::Param(index),
-        };
-        (0..).zip(&self.type_params).map(argument).collect()
-    }
-}
-
-impl TypeParam {
-    pub fn is_characteristics(&self) -> bool {
-        self.name.starts_with('#')
     }
 }

@@ -1,10 +1,13 @@
+//! Expressions, statements and patterns, each with its type.
+
+use std::sync::Arc;
+
 use obelus_diagnostics::Span;
 
-use crate::{BinaryOp, CallableId, CallableKind, Functor, Literal, Name, StringPart, Ty, UnaryOp};
-
-/// Names a variable within a callable. Generated code may bind one id in several sibling blocks.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LocalId(pub u32);
+use crate::{
+    BinaryOp, CallableId, CallableKind, Functor, Literal, LocalId, Name, PackedArgument,
+    PackedCalls, StringPart, Ty, UnaryOp,
+};
 
 #[derive(Clone, Debug)]
 pub struct Local {
@@ -128,7 +131,7 @@ pub enum ExprKind {
     },
     Call(Box<Expr>, Box<Expr>),
     /// Stands only in what was read from OpenQASM.
-    Row(Box<crate::Row>),
+    Row(Box<Row>),
     Functor(Functor, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     /// The operands have one type, except that a shift count or a `BigInt`'s exponent is an `Int`.
@@ -178,6 +181,22 @@ pub enum ExprKind {
     Continue,
     /// Stands only in a program with errors.
     Error,
+}
+
+/// A long row of calls, each of which runs in turn. A pass that rewrites calls need only rewrite
+/// the forms.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub forms: Vec<Form>,
+    pub calls: Arc<PackedCalls>,
+    pub backwards: bool,
+}
+
+/// A call whose arguments are variables of its own.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub params: Vec<LocalId>,
+    pub call: Expr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -260,9 +279,35 @@ impl Expr {
         Expr::new(ExprKind::Tuple(Vec::new()), Ty::unit(), span)
     }
 
+    pub fn tuple(items: Vec<Expr>, span: Span) -> Expr {
+        let ty = Ty::Tuple(items.iter().map(|item| item.ty.clone()).collect());
+        Expr::new(ExprKind::Tuple(items), ty, span)
+    }
+
+    /// `{ stmts; value }`, or `value` alone if there are no statements.
+    pub fn after(stmts: Vec<Stmt>, value: Expr) -> Expr {
+        if stmts.is_empty() {
+            return value;
+        }
+        let (ty, span) = (value.ty.clone(), value.span);
+        Expr::new(ExprKind::Block(Block { stmts, value: Some(value.into()), span }), ty, span)
+    }
+
+    /// Leaves `()` in its place.
+    pub fn take(&mut self) -> Expr {
+        std::mem::replace(self, Expr::unit(self.span))
+    }
+
     pub fn is_operation_call(&self) -> bool {
         let ExprKind::Call(callee, _) = &self.kind else { return false };
         matches!(&callee.ty, Ty::Arrow(arrow) if arrow.kind == CallableKind::Operation)
+    }
+}
+
+impl Pat {
+    pub fn tuple(items: Vec<Pat>, span: Span) -> Pat {
+        let ty = Ty::Tuple(items.iter().map(|item| item.ty.clone()).collect());
+        Pat { kind: PatKind::Tuple(items), ty, span }
     }
 }
 
@@ -296,5 +341,17 @@ impl Local {
             ty: self.ty.clone(),
             span: self.span,
         }
+    }
+}
+
+impl Row {
+    /// In the order in which they run, each with a value for each parameter of its form.
+    pub fn calls(&self) -> impl ExactSizeIterator<Item = (&Form, &[PackedArgument], Span)> {
+        let PackedCalls { calls, arguments } = &*self.calls;
+        (0..calls.len()).map(move |nth| {
+            let call = calls[if self.backwards { calls.len() - 1 - nth } else { nth }];
+            let form = &self.forms[call.form as usize];
+            (form, &arguments[call.first as usize..][..form.params.len()], call.span)
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! Names for callables and types that do not depend on the order in which bodies are checked.
+//! Names for callables, types and variables that do not depend on the order of checking.
 
 /// A declaration in a namespace, an entry expression, or one input of a session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,3 +43,7 @@ pub struct CallableId(pub MemberId);
 /// A type has the member of its constructor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct UdtId(pub MemberId);
+
+/// Names a variable within a callable. Generated code may bind one id in several sibling blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LocalId(pub u32);

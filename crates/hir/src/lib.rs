@@ -12,26 +12,28 @@
 mod characteristics;
 mod expr;
 mod id;
+mod packed;
 mod print;
 mod program;
-mod row;
 mod spans;
 pub mod substitution;
 mod ty;
 mod type_name;
+mod type_param;
 mod visit;
 
-pub use characteristics::{Characteristics, MAX_FUNCTOR_PARAMS};
+pub use characteristics::{Characteristics, Functors, MAX_FUNCTOR_PARAMS};
 pub use expr::*;
 pub use id::*;
 pub use obelus_ast::{
     BinaryOp, CallableKind, Edition, Functor, FunctorSet, Literal, Name, Pauli, SpecKind,
     StringPart, UnaryOp, descend,
 };
+pub use packed::*;
 pub use print::print;
 pub use program::*;
-pub use row::*;
 pub use substitution::SUBSTITUTABLE;
 pub use ty::*;
 pub use type_name::TypeNames;
+pub use type_param::TypeParam;
 pub use visit::{Visit, VisitMut};

@@ -1,3 +1,5 @@
+//! The callables and the user-defined types of a program.
+
 use std::collections::BTreeMap;
 use std::ops::Index;
 use std::sync::Arc;
@@ -6,7 +8,7 @@ use obelus_diagnostics::Span;
 
 use crate::{
     Block, CallableId, CallableKind, Characteristics, Edition, FunctorSet, Literal, Local, LocalId,
-    Name, Pat, SpecKind, Ty, UdtId,
+    Name, Pat, SpecKind, Ty, TypeParam, UdtId,
 };
 
 /// All of the user's items, and those of the library that they reach.
@@ -119,6 +121,19 @@ impl Callable {
         self.generic_functors.unwrap_or(self.functors.into())
     }
 
+    pub fn has_functor_params(&self) -> bool {
+        self.type_params.iter().any(TypeParam::is_characteristics)
+    }
+
+    /// The type arguments that pass each of its parameters on.
+    pub fn own_type_arguments(&self) -> Vec<Ty> {
+        let argument = |(index, param): (u32, &TypeParam)| match param.is_characteristics() {
+            true => Ty::functor_argument(Characteristics::parameter(index).into()),
+            false => Ty::Param(index),
+        };
+        (0..).zip(&self.type_params).map(argument).collect()
+    }
+
     pub fn specialization(&self, kind: SpecKind) -> Option<&Specialization> {
         match kind {
             SpecKind::Body => Some(&self.body),
@@ -164,14 +179,6 @@ impl Callable {
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {
         self.attributes.iter().find(|attribute| &*attribute.name == name)
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct TypeParam {
-    /// With its apostrophe, or its `#`.
-    pub name: Name,
-    /// Its constraints as they were written, such as `Eq`.
-    pub classes: Vec<Name>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,11 @@
+//! Types, as the checker infers them.
+
 use std::ops::Deref;
 use std::sync::Arc;
 
 use obelus_ast::{CallableKind, FunctorSet};
 
-use crate::Characteristics;
+use crate::characteristics::{Characteristics, Functors};
 use crate::id::UdtId;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -63,16 +65,25 @@ pub struct Arrow {
     pub functors: Functors,
 }
 
-/// A value may have more functors than its type says, never fewer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Functors {
-    Known(FunctorSet),
-    /// They depend on a `#C` of the enclosing callable.
-    Generic(Characteristics),
-    /// Stands only in the checker.
-    Infer(u32),
-    /// Likewise: a variable and these, as `#C + Adj` is at a use.
-    InferWith(u32, FunctorSet),
+impl Functors {
+    /// Replaces each parameter with its argument. Only a written clause may be given a variable.
+    #[must_use]
+    pub fn substitute(self, arguments: &[Ty]) -> Functors {
+        let Functors::Generic(generic) = self else { return self };
+        let mut result = Characteristics::from(generic.certain());
+        for (index, brought) in generic.parameters() {
+            // A faulty argument fits anything.
+            let Ty::Arrow(argument) = &arguments[index as usize] else {
+                return Functors::Known(FunctorSet::BOTH);
+            };
+            match argument.functors.variable() {
+                Some(_) if generic.certain().is_empty() => return argument.functors,
+                Some(variable) => return Functors::InferWith(variable, generic.certain()),
+                None => result = result.union(argument.functors.settled().intersection(brought)),
+            }
+        }
+        result.into()
+    }
 }
 
 impl Ty {
@@ -92,6 +103,14 @@ impl Ty {
     /// A user-defined type with its own parameters as arguments, if it has any.
     pub fn declared(id: UdtId, params: usize) -> Ty {
         Ty::Udt(id, (0..params as u32).map(Ty::Param).collect())
+    }
+
+    /// The type argument that gives a `#C` these functors: an operation type that has them.
+    ///
+    /// Lowering drops characteristics, so every `#C` shares one instance, which has all four
+    /// specializations. The checker lets only those be called that the arguments have too.
+    pub fn functor_argument(functors: Functors) -> Ty {
+        Ty::arrow(CallableKind::Operation, Ty::unit(), Ty::unit(), functors)
     }
 
     pub fn is_unit(&self) -> bool {

@@ -1,9 +1,11 @@
 //! Walks over the tree in source order. A closure's body is a callable of its own, and is not
 //! entered.
 
+use obelus_diagnostics::Span;
+
 use crate::{
-    Block, Condition, ConditionKind, Expr, ExprKind, Pat, PatKind, QubitInit, Stmt, StmtKind,
-    StringPart,
+    Block, Condition, ConditionKind, Expr, ExprKind, LocalId, Name, Pat, PatKind, QubitInit, Stmt,
+    StmtKind, StringPart,
 };
 
 macro_rules! visitor {
@@ -213,6 +215,15 @@ impl Expr {
         search.expr(self);
         search.1
     }
+
+    /// Of the target of an assignment: calls `each` with every variable in it.
+    pub fn for_each_target(&self, each: &mut impl FnMut(LocalId, Span)) {
+        match &self.kind {
+            ExprKind::Local(id) => each(*id, self.span),
+            ExprKind::Tuple(items) => items.iter().for_each(|item| item.for_each_target(each)),
+            _ => {}
+        }
+    }
 }
 
 impl Block {
@@ -222,11 +233,25 @@ impl Block {
         search.block(self);
         search.1
     }
+
+    /// Calls `each` with every expression inside it.
+    pub fn for_each_expr(&self, each: impl FnMut(&Expr)) {
+        struct Each<F>(F);
+
+        impl<F: FnMut(&Expr)> Visit for Each<F> {
+            fn expr(&mut self, expr: &Expr) {
+                self.0(expr);
+                self.walk_expr(expr);
+            }
+        }
+
+        Each(each).block(self);
+    }
 }
 
 impl Pat {
     /// Calls `each` with the pattern of every variable that this one binds.
-    pub fn for_each_binding(&self, each: &mut impl FnMut(crate::LocalId, &crate::Name, &Pat)) {
+    pub fn for_each_binding(&self, each: &mut impl FnMut(LocalId, &Name, &Pat)) {
         match &self.kind {
             PatKind::Bind(id, name) => each(*id, name, self),
             PatKind::Discard => {}

@@ -2,8 +2,8 @@
 
 use obelus_hir::{Block, Expr, ExprKind, Program, Stmt, Ty, VisitMut};
 
-use crate::Locals;
 use crate::invert::invert;
+use crate::locals::Locals;
 
 pub(crate) struct Conjugations<'a> {
     pub program: &'a Program,

@@ -7,12 +7,12 @@ use obelus_hir::{
     SpecKind, Ty,
 };
 
-use crate::Locals;
+use crate::locals::Locals;
 
 /// `callee` has the signature of `caller`, and each of its specializations in `kinds`.
 pub fn delegate(program: &mut Program, caller: CallableId, kinds: &[SpecKind], callee: CallableId) {
     let mut changed = program[caller].clone();
-    let (mut locals, params) = (Locals(changed.next_local), changed.params.clone());
+    let (mut locals, params) = (Locals::of(&changed), changed.params.clone());
     let (output, functors) =
         (changed.output.clone(), Functors::from(program[callee].characteristics()));
     let arrow =
@@ -50,7 +50,7 @@ pub fn delegate(program: &mut Program, caller: CallableId, kinds: &[SpecKind], c
         let call = Expr::new(ExprKind::Call(target.into(), argument.into()), output.clone(), span);
         specialization.implementation = Implementation::Block { controls, block: Block::of(call) };
     }
-    changed.next_local = locals.0;
+    changed.next_local = locals.next;
     program.callables.insert(caller, Arc::new(changed));
 }
 

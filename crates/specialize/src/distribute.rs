@@ -2,8 +2,6 @@
 
 use obelus_hir::{Block, Expr, ExprKind, Functor, Local, Ty, VisitMut};
 
-use crate::take;
-
 pub(crate) fn distribute(controls: &Local, block: &mut Block) {
     Distribution(controls).block(block);
 }
@@ -28,11 +26,11 @@ impl VisitMut for Distribution<'_> {
                 Ty::arrow(arrow.kind, pair(&arrow.input), arrow.output.clone(), arrow.functors);
             let span = callee.span;
             **callee =
-                Expr::new(ExprKind::Functor(Functor::Controlled, take(callee).into()), ty, span);
+                Expr::new(ExprKind::Functor(Functor::Controlled, callee.take().into()), ty, span);
 
             let (ty, span) = (pair(&argument.ty), argument.span);
             **argument =
-                Expr::new(ExprKind::Tuple(vec![self.0.read(span), take(argument)]), ty, span);
+                Expr::new(ExprKind::Tuple(vec![self.0.read(span), argument.take()]), ty, span);
         }
     }
 }

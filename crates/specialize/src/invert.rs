@@ -2,7 +2,7 @@
 
 use obelus_hir::{Block, Expr, ExprKind, Functor, Program, Stmt, StmtKind};
 
-use crate::take;
+use crate::caching::ends_caching;
 
 pub(crate) fn invert(program: &Program, block: &mut Block) {
     let value = block.value.take().map(|value| Stmt::of(*value));
@@ -15,19 +15,11 @@ pub(crate) fn invert(program: &Program, block: &mut Block) {
                 quantum.push(stmt);
             }
             // A cached block must end after its gates, in whichever order they come.
-            StmtKind::Expr(expr) if calls_library(program, expr, "EndEstimateCaching") => {
-                quantum.insert(0, stmt)
-            }
+            StmtKind::Expr(expr) if ends_caching(program, expr) => quantum.insert(0, stmt),
             _ => block.stmts.push(stmt),
         }
     }
     block.stmts.extend(quantum.into_iter().rev());
-}
-
-pub(crate) fn calls_library(program: &Program, expr: &Expr, name: &str) -> bool {
-    let ExprKind::Call(callee, _) = &expr.kind else { return false };
-    let ExprKind::Callable(id, _) = callee.kind else { return false };
-    program[id].from_library && &*program[id].name == name
 }
 
 fn invert_statement(program: &Program, expr: &mut Expr) {
@@ -37,7 +29,7 @@ fn invert_statement(program: &Program, expr: &mut Expr) {
         ExprKind::Call(callee, _) => {
             let (ty, span) = (callee.ty.clone(), callee.span);
             **callee =
-                Expr::new(ExprKind::Functor(Functor::Adjoint, take(callee).into()), ty, span);
+                Expr::new(ExprKind::Functor(Functor::Adjoint, callee.take().into()), ty, span);
         }
         ExprKind::Block(block) | ExprKind::Conjugate { apply: block, .. } => invert(program, block),
         ExprKind::If { arms, otherwise } => {

@@ -1,14 +1,13 @@
 //! Prints a generated block, as edits to the source of the block that it came from.
 
-use obelus_diagnostics::{SourceMap, Span};
+use obelus_diagnostics::{Edit, SourceMap, Span};
 use obelus_hir::{
     Block, Callable, Edition, Expr, ExprKind, Functor, Local, LocalId, Name, Pat, PatKind, Program,
     Stmt, StmtKind, Ty, Visit,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::replay::Tape;
-use super::text::{Edit, as_operand, comment_length, parentheses_length, splice, words};
+use super::text::{as_operand, comment_length, parentheses_length, splice, words};
 
 pub(super) struct BodyPrinter<'a> {
     pub program: &'a Program,
@@ -23,6 +22,13 @@ pub(super) struct BodyPrinter<'a> {
     /// Inside a replay: its tape, and the mutable variables so far.
     pub tape: Option<Tape>,
     pub mutables: FxHashMap<LocalId, Name>,
+}
+
+/// The variable on which steps are noted.
+pub(super) struct Tape {
+    pub name: String,
+    /// The allocations in scope.
+    pub depth: usize,
 }
 
 impl<'a> BodyPrinter<'a> {

@@ -7,12 +7,12 @@ mod body;
 mod replay;
 mod text;
 
-use obelus_diagnostics::{FileId, SourceMap, Span};
+use obelus_diagnostics::{Edit, FileId, SourceMap, Span};
 use obelus_hir::{Callable, Edition, Implementation, Origin, Program, SpecKind};
 
 use self::body::BodyPrinter;
-use self::text::{Edit, splice};
-use crate::{generated, has_directives};
+use self::text::splice;
+use crate::directives::{generated, has_directives};
 
 /// `program` is as the checker left it.
 pub fn print_file(program: &Program, sources: &SourceMap, file: FileId) -> String {

@@ -3,24 +3,18 @@
 //! The pass itself makes the adjoint calls at the end of the block. Text that moved there could
 //! name other things, so here each step holds its callee.
 
+use obelus_diagnostics::Edit;
 use obelus_hir::{
     Block, Control, Edition, Expr, ExprKind, Functor, LocalId, Pat, QubitInit, Stmt, StmtKind,
     Visit,
 };
 
-use super::body::BodyPrinter;
-use super::text::{Edit, as_operand};
+use super::body::{BodyPrinter, Tape};
+use super::text::as_operand;
+use crate::caching::without_caching;
 use crate::distribute::distribute;
 use crate::invert::invert;
-use crate::replay::without_caching;
 use crate::variables::outer_variables;
-
-/// The variable on which steps are noted.
-pub(super) struct Tape {
-    name: String,
-    /// The allocations in scope.
-    pub depth: usize,
-}
 
 impl BodyPrinter<'_> {
     pub fn replayed(&mut self, block: &Block) -> String {

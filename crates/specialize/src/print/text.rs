@@ -1,17 +1,6 @@
 //! Cuts and joins source text.
 
-use obelus_diagnostics::{SourceMap, Span};
-
-pub(super) struct Edit {
-    span: Span,
-    text: String,
-}
-
-impl Edit {
-    pub fn new(span: Span, text: String) -> Self {
-        Self { span, text }
-    }
-}
+use obelus_diagnostics::{Edit, SourceMap, Span};
 
 /// The text of `span` with the edits made. An edit that overlaps an earlier one is dropped.
 pub(super) fn splice(sources: &SourceMap, span: Span, mut edits: Vec<Edit>) -> String {

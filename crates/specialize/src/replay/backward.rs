@@ -3,8 +3,8 @@
 use obelus_hir::{BinaryOp, Expr, ExprKind, Local, ScratchStep, Stmt, Ty, UnaryOp};
 
 use super::build::Build;
-use super::{Site, Undo};
-use crate::Locals;
+use super::site::{Site, Undo};
+use crate::locals::Locals;
 
 /// The sites round which the qubits of a `use` are live.
 struct Scope {

@@ -25,8 +25,7 @@ impl Build {
     }
 
     pub fn tuple(self, items: Vec<Expr>) -> Expr {
-        let ty = Ty::Tuple(items.iter().map(|item| item.ty.clone()).collect());
-        self.expr(ExprKind::Tuple(items), ty)
+        Expr::tuple(items, self.0)
     }
 
     pub fn read(self, local: &Local) -> Expr {

@@ -1,4 +1,4 @@
-//! The block with each quantum step replaced by a note of it.
+//! Replaces each quantum step of a block by a note of it, and appends the backward pass.
 
 use obelus_diagnostics::Span;
 use obelus_hir::{
@@ -7,12 +7,33 @@ use obelus_hir::{
 };
 use rustc_hash::FxHashMap;
 
+use super::backward;
 use super::build::Build;
-use super::{Site, Undo, replay, without_caching};
+use super::site::{Site, Undo};
+use crate::caching::without_caching;
+use crate::locals::Locals;
 use crate::variables::outer_variables;
-use crate::{Locals, take};
 
-pub(super) fn pass(
+/// `block` has no `within` left, and its calls have their controls. New code gets the span `at`,
+/// which is that of no statement, so that coverage counts none twice.
+pub(crate) fn replay(program: &Program, locals: &mut Locals, block: &mut Block, at: Span) {
+    let build = Build(at);
+    let order = locals.fresh("order", Ty::array(Ty::Int), at);
+    let (forward, sites) = pass(program, locals, block, &order, build);
+    let mut stmts = vec![build.variable(&order, build.array(&order.ty, Vec::new()))];
+    for Site { notes, count, undo } in &sites {
+        stmts.push(build.variable(notes, build.array(&notes.ty, Vec::new())));
+        stmts.push(build.variable(count, build.int(0)));
+        if let Undo::Release { is_live, .. } = undo {
+            stmts.push(build.variable(is_live, build.bool(false)));
+        }
+    }
+    stmts.push(Stmt::of(build.block(forward)));
+    stmts.extend(backward::pass(locals, &order, sites, build));
+    *block = Block { stmts, value: None, span: block.span };
+}
+
+fn pass(
     program: &Program,
     locals: &mut Locals,
     block: &mut Block,
@@ -83,7 +104,7 @@ impl Forward<'_> {
         } else {
             let operation = self.locals.fresh("operation", callee.ty.clone(), callee.span);
             let value = self.build.tuple(vec![callee, argument]);
-            let pat = tuple_pat(vec![operation.pat(), input.pat()], span);
+            let pat = Pat::tuple(vec![operation.pat(), input.pat()], span);
             (value, pat, operation.read(operation.span))
         };
         let (ty, callee_span) = (callee.ty.clone(), callee.span);
@@ -99,7 +120,7 @@ impl Forward<'_> {
         let outer = outer_variables(self.program, &statement);
         let read = Vec::from_iter(outer.iter().filter_map(|id| self.declared.get(id)));
         let value = self.build.tuple(read.iter().map(|it| self.build.read(it)).collect());
-        let pat = tuple_pat(read.iter().map(|it| it.pat()).collect(), statement.span);
+        let pat = Pat::tuple(read.iter().map(|it| it.pat()).collect(), statement.span);
         if let ExprKind::Control(control) = &mut statement.kind {
             for arm in &mut control.arms {
                 replay(self.program, self.locals, &mut arm.block, self.build.0);
@@ -218,20 +239,20 @@ impl VisitMut for Forward<'_> {
         }
         let stmts = match &mut expr.kind {
             ExprKind::Call(callee, argument) if is_call => {
-                self.call(take(callee), take(argument), expr.span)
+                self.call(callee.take(), argument.take(), expr.span)
             }
-            ExprKind::Control(_) => obelus_hir::descend(|| self.control(take(expr))),
+            ExprKind::Control(_) => obelus_hir::descend(|| self.control(expr.take())),
             ExprKind::Return(value) => {
                 self.returns += 1;
                 let flag = build.assign(&self.returned, build.bool(true));
-                vec![build.stmt(take(value)), flag, build.action(ExprKind::Break)]
+                vec![build.stmt(value.take()), flag, build.action(ExprKind::Break)]
             }
             ExprKind::For { .. } | ExprKind::While { .. } | ExprKind::Repeat { .. }
                 if self.returns > returns =>
             {
                 let leave = vec![build.action(ExprKind::Break)];
                 let go_on = build.branch(build.read(&self.returned), leave, Vec::new());
-                vec![build.stmt(take(expr)), go_on]
+                vec![build.stmt(expr.take()), go_on]
             }
             _ => return,
         };
@@ -245,9 +266,4 @@ fn is_declared(callee: &Expr) -> bool {
         ExprKind::Functor(_, inner) => is_declared(inner),
         kind => matches!(kind, ExprKind::Callable(..)),
     }
-}
-
-fn tuple_pat(items: Vec<Pat>, span: Span) -> Pat {
-    let ty = Ty::Tuple(items.iter().map(|item| item.ty.clone()).collect());
-    Pat { kind: PatKind::Tuple(items), ty, span }
 }

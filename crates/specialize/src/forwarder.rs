@@ -8,13 +8,13 @@ use obelus_hir::{
     Implementation, MemberId, Origin, Program, Ty,
 };
 
-use crate::Locals;
+use crate::locals::Locals;
 
 /// Adds an operation that passes its input on to `callee`.
 pub fn add_forwarder(program: &mut Program, callee: CallableId) -> CallableId {
     let mut caller = program[callee].clone();
     let (span, input, output) = (caller.span, caller.params.ty.clone(), caller.output.clone());
-    let mut locals = Locals(caller.next_local);
+    let mut locals = Locals::of(&caller);
     let argument = locals.fresh("argument", input.clone(), span);
     let arrow = Ty::arrow(caller.kind, input, output.clone(), Functors::Known(caller.functors));
     let target = Expr::new(ExprKind::Callable(callee, Vec::new()), arrow, span);
@@ -30,7 +30,7 @@ pub fn add_forwarder(program: &mut Program, callee: CallableId) -> CallableId {
         adjoint: None,
         controlled: None,
         controlled_adjoint: None,
-        next_local: locals.0,
+        next_local: locals.next,
         ..caller
     };
     let id = CallableId(MemberId { index: u32::MAX, ..callee.0 });

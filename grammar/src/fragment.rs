@@ -4,11 +4,11 @@ use obelus_ast::{Block, Edition, Expr, ExprKind, Namespace, Stmt, StmtKind};
 use obelus_diagnostics::{Diagnostic, FileId};
 
 use crate::build::{Builder, Member};
+use crate::collector::Problems;
 use crate::lexer::{self, Strings, whole};
-use crate::problems::{self, Problems};
 use crate::recover::Ending;
 use crate::token::{Kind, Token};
-use crate::{filter, parser, pipeline};
+use crate::{filter, parser, pipeline, problems};
 
 #[derive(Clone, Debug)]
 pub struct Fragment {

@@ -1,6 +1,6 @@
 //! Where `#C` is a token. Anywhere else, `#region` and `#note` are taken for foreign comments.
 
-use crate::lexer::continues_name;
+use crate::characters::continues_name;
 use crate::token::Kind::{self, *};
 use crate::token::Token;
 

@@ -6,9 +6,9 @@ use obelus_ast::Edition;
 use obelus_diagnostics::FileId;
 
 use crate::age::{Age, sign_of_age};
+use crate::collector::Problems;
 use crate::filter;
 use crate::lexer::{self, Strings, whole};
-use crate::problems::Problems;
 use crate::token::Kind::{self, *};
 use crate::token::{LiteralKind, Token};
 

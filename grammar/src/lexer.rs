@@ -5,8 +5,10 @@
 use logos::{Lexer, Logos};
 use obelus_diagnostics::{Diagnostic, FileId, Span};
 
+use crate::characters::{QUOTES, ascii_twin, continues_name, is_blank, starts_name};
+use crate::collector::Problems;
 use crate::functor_param::may_be_functor_param;
-use crate::problems::{self, Problems};
+use crate::problems;
 use crate::token::{Kind, LiteralKind, Token};
 
 /// Strings may span lines, so a lost quote turns the rest of a file inside out. Reading the file
@@ -16,9 +18,6 @@ pub enum Strings {
     SpanLines,
     EndWithLine,
 }
-
-/// What may be taken for the end of a string in the wrong quotes.
-pub const QUOTES: [char; 7] = ['\'', '‘', '’', '“', '”', '„', '"'];
 
 /// As much of `text` as spans can address.
 pub fn whole(file: FileId, text: &str) -> Span {
@@ -284,41 +283,4 @@ impl<'a> Scanner<'a> {
             line.filter(|token| matches!(token.kind, Kind::OpenBrace | Kind::CloseBrace));
         braces.next().is_some_and(|token| token.kind == Kind::OpenBrace)
     }
-}
-
-fn starts_name(c: char) -> bool {
-    c.is_alphabetic() || c == '_'
-}
-
-/// Classic Q# also allows combining marks and connectors, which `is_alphanumeric` leaves out.
-pub fn continues_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || (!c.is_ascii() && unicode_ident::is_xid_continue(c))
-}
-
-/// Non-breaking and zero-width spaces come with text that is pasted from a web page.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}')
-}
-
-/// The token that a typographic character looks like.
-fn ascii_twin(character: char) -> Option<&'static str> {
-    Some(match character {
-        '−' | '–' | '—' | '‐' | '‑' => "-",
-        '×' | '∗' | '⋅' | '·' => "*",
-        '÷' | '∕' | '⁄' => "/",
-        '≤' => "<=",
-        '≥' => ">=",
-        '≠' => "!=",
-        '←' => "<-",
-        '→' => "->",
-        '⇒' => "=>",
-        '…' => "...",
-        '；' | '\u{37e}' => ";",
-        '：' => ":",
-        '，' => ",",
-        '（' => "(",
-        '）' => ")",
-        '＝' => "=",
-        _ => return None,
-    })
 }

@@ -11,6 +11,8 @@
 
 mod age;
 mod build;
+mod characters;
+mod collector;
 mod cuts;
 mod filter;
 mod fragment;
@@ -29,10 +31,10 @@ mod token;
 mod tree;
 
 pub use age::Age;
+pub use characters::{continues_name, is_blank};
 pub use filter::CONTEXTUAL_KEYWORDS;
 pub use fragment::{Fragment, continues, is_incomplete, parse_expr, parse_fragment};
 pub use guess::{Guess, guess_edition};
-pub use lexer::{continues_name, is_blank};
 pub use limits::{MAX_DEPTH, MAX_DIGITS, MAX_ERRORS, MAX_NESTING};
 pub use outline::{BodyEdit, GapEdit, Outline};
 pub use problems::{DEPRECATED_SYNTAX, FOREIGN_SYNTAX, old_array};

@@ -4,7 +4,7 @@
 use obelus_ast::{Ty, TyKind};
 use obelus_diagnostics::{Fix, Span};
 
-use crate::lexer::continues_name;
+use crate::characters::continues_name;
 
 /// `fix`, unless it would drop a comment of `source`.
 pub fn keeping_comments(source: &str, fix: Fix) -> Option<Fix> {

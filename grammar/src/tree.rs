@@ -5,10 +5,10 @@ use std::sync::Arc;
 use obelus_ast::{Edition, File, Item, ItemKind};
 use obelus_diagnostics::{Diagnostic, FileId, Span};
 
+use crate::collector::Problems;
 use crate::guess::Guess;
 use crate::lexer::{Strings, lex, whole};
 use crate::outline::Outline;
-use crate::problems::Problems;
 use crate::recover::{Ending, balance};
 use crate::token::Token;
 use crate::{filter, pipeline, problems};

@@ -5,9 +5,10 @@ use obelus_diagnostics::{Fix, Span};
 
 use super::member::Member;
 use super::names::Names;
+use crate::collector::Problems;
 use crate::guess::Signs;
 use crate::limits::{MAX_DEPTH, MAX_NESTING};
-use crate::problems::{self, Problems};
+use crate::problems;
 use crate::token::Token;
 
 pub struct Builder<'a> {
@@ -184,6 +185,6 @@ impl<'a> Builder<'a> {
     /// The item of `(x)`, and in classic Q# of `(x,)`, or else all the items.
     pub(super) fn only_item<T>(&mut self, mut list: List<T>) -> Result<T, Vec<T>> {
         let is_tuple = list.items.len() != 1 || (list.has_trailing_comma && self.is_modern());
-        if !is_tuple { Ok(list.items.remove(0)) } else { Err(list.items) }
+        if is_tuple { Err(list.items) } else { Ok(list.items.remove(0)) }
     }
 }

@@ -4,23 +4,9 @@
 use obelus_ast::BinaryOp;
 use obelus_diagnostics::Span;
 
-use super::Filter;
+use super::state::Filter;
 use crate::token::Kind::*;
 use crate::token::Token;
-
-/// What is known of earlier lists, so that no token is passed twice.
-#[derive(Default)]
-pub(super) struct Lists {
-    /// The number of settled tokens at the end of the latest list in a type.
-    type_end: Option<usize>,
-    /// The same for one after `struct Name` or `new Name`, and for one after `newtype Name`.
-    before_fields: Option<usize>,
-    before_definition: Option<usize>,
-    /// The indices, in order, of the `<` that the latest search found no partner for.
-    unclosed: Vec<usize>,
-    /// Before this index, a search has found comparisons.
-    compares_until: usize,
-}
 
 /// The tokens from a `<` to its partner.
 struct List {
@@ -55,10 +41,7 @@ impl Filter<'_> {
             return None;
         }
         let list = self.list(less, true).filter(|it| it.is_nested)?;
-        let ends_operand = self.kind(list.end).is_none_or(|kind| {
-            matches!(kind, OpenParen | Comma | Semicolon | Bar | StringMiddle | StringEnd)
-                || kind.closes()
-        });
+        let ends_operand = self.may_follow_type_arguments(list.end);
         let is_among_commas =
             self.open.last().is_some_and(|it| !matches!(it.0, OpenBrace | StringStart));
         if !ends_operand || is_among_commas && !list.is_evident {

@@ -4,13 +4,14 @@
 //! Each look-ahead skips nested brackets or stops where the next could start, so the time is linear.
 
 mod generics;
-
-use std::cell::OnceCell;
+mod state;
 
 use obelus_ast::BinaryOp;
+pub use state::closers;
 
-use self::generics::Lists;
-use crate::problems::{self, Problems};
+use self::state::Filter;
+use crate::collector::Problems;
+use crate::problems;
 use crate::token::Kind::{self, *};
 use crate::token::Token;
 
@@ -19,15 +20,7 @@ pub const CONTEXTUAL_KEYWORDS: [&str; 7] =
     ["apply", "borrow", "export", "import", "parallel", "use", "within"];
 
 pub fn settle(source: &str, tokens: Vec<Token>, problems: &mut Problems) -> Vec<Token> {
-    let mut filter = Filter {
-        source,
-        tokens: &tokens,
-        closers: OnceCell::new(),
-        settled: Vec::with_capacity(tokens.len()),
-        open: Vec::new(),
-        untils: Vec::new(),
-        lists: Lists::default(),
-    };
+    let mut filter = Filter::new(source, &tokens);
     let mut at = 0;
     while let Some(&token) = tokens.get(at) {
         if filter.untils.is_empty() && is_plain(source, token) {
@@ -66,55 +59,7 @@ fn may_be_keyword(name: &[u8]) -> bool {
     )
 }
 
-/// For each opening bracket, the index of its partner. Braces must be balanced already.
-pub fn closers(tokens: &[Token]) -> Vec<Option<u32>> {
-    let mut closers = vec![None; tokens.len()];
-    let mut open: Vec<usize> = Vec::new();
-    for (at, token) in tokens.iter().enumerate() {
-        let opener = match token.kind {
-            kind if kind.opens() => {
-                open.push(at);
-                None
-            }
-            CloseParen => open.pop_if(|last| tokens[*last].kind == OpenParen),
-            CloseBracket => open.pop_if(|last| tokens[*last].kind == OpenBracket),
-            CloseBrace => std::iter::from_fn(|| open.pop())
-                .find(|&last| matches!(tokens[last].kind, OpenBrace | OpenFields)),
-            _ => None,
-        };
-        if let Some(opener) = opener {
-            closers[opener] = Some(at as u32);
-        }
-    }
-    closers
-}
-
-struct Filter<'a> {
-    source: &'a str,
-    tokens: &'a [Token],
-    closers: OnceCell<Vec<Option<u32>>>,
-    settled: Vec<Token>,
-    /// The brackets and string holes around the current token, each with its index.
-    open: Vec<(Kind, usize)>,
-    /// For each `until` whose condition is being read, the length of `open` there.
-    untils: Vec<usize>,
-    lists: Lists,
-}
-
 impl Filter<'_> {
-    fn kind(&self, at: usize) -> Option<Kind> {
-        self.tokens.get(at).map(|token| token.kind)
-    }
-
-    fn previous(&self) -> Option<Kind> {
-        self.settled.last().map(|token| token.kind)
-    }
-
-    fn after_brackets(&self, opener: usize) -> Option<usize> {
-        let closers = self.closers.get_or_init(|| closers(self.tokens));
-        Some((*closers.get(opener)?)? as usize + 1)
-    }
-
     /// Settles the token at `at`, and returns the index of the next.
     fn take(&mut self, mut at: usize, problems: &mut Problems) -> usize {
         let mut token = self.tokens[at];
@@ -239,12 +184,6 @@ impl Filter<'_> {
         if is_block_like { ParallelBlock } else { Parallel }
     }
 
-    fn follows_type_name(&self) -> bool {
-        let mut before = self.settled.iter().rev().map(|token| token.kind);
-        self.previous() == Some(Name)
-            && matches!(before.find(|kind| !matches!(kind, Name | Dot)), Some(New | Struct))
-    }
-
     fn opens_types(&self, at: usize) -> bool {
         match self.settled[..] {
             [.., Token { kind: Function | Operation, .. }, _] => true,
@@ -270,12 +209,7 @@ impl Filter<'_> {
                 | ControlledFunctor => {}
                 // `F(a < b, c > (d))` makes two comparisons.
                 Greater if depth == 0 && (has_capital || !has_comma) => {
-                    return next.is_none_or(|kind| {
-                        matches!(
-                            kind,
-                            OpenParen | Comma | Semicolon | Bar | StringMiddle | StringEnd
-                        ) || kind.closes()
-                    });
+                    return self.may_follow_type_arguments(at + 1);
                 }
                 _ => return false,
             }

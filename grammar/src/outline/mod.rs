@@ -12,10 +12,10 @@ use obelus_ast::{CallableBody, Directive, Edition, File, Item, ItemKind, SpecBod
 use obelus_diagnostics::{Diagnostic, Span};
 
 use crate::build::Builder;
+use crate::characters::QUOTES;
+use crate::collector::Mistake;
 use crate::guess::{Guess, Signs};
-use crate::lexer::QUOTES;
 use crate::limits::{MAX_ERRORS, MAX_EXAMINED};
-use crate::problems::Mistake;
 use crate::recover::Ending;
 use crate::{pieces, pipeline};
 

@@ -2,8 +2,9 @@
 
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 
+use crate::collector::Problems;
 use crate::limits::REACH;
-use crate::problems::{Problems, UNMATCHED_BRACKET};
+use crate::problems::UNMATCHED_BRACKET;
 use crate::token::Kind::{self, CloseBrace, OpenBrace, Semicolon};
 use crate::token::Token;
 

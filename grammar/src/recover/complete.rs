@@ -3,8 +3,8 @@
 //! Tokens are only added, and none of them claims anything: an `Error` stands for an operand, a type
 //! or the name of a field.
 
+use crate::collector::Problems;
 use crate::parser::Stuck;
-use crate::problems::Problems;
 use crate::token::Kind::{self, *};
 use crate::token::Token;
 

@@ -2,7 +2,6 @@
 
 use obelus_diagnostics::Fix;
 
-use super::foreign::foreign;
 use super::site::{Hint, Site};
 use crate::respell::{self, shifted};
 use crate::token::Kind::*;
@@ -13,15 +12,16 @@ pub fn else_if(site: &Site) -> Option<Hint> {
     match (site.before(1), site.found()?) {
         (Some(Else), If) if !is_after_control => {
             let span = site.span(at - 1).to(site.span(at));
-            let hint = foreign("Q# has no `else if`", span, "write `elif`");
+            let hint = Hint::foreign("Q# has no `else if`", span, "write `elif`");
             Some(hint.mended_by(site.replace(at - 1..at + 1, Elif, "elif")))
         }
         (Some(Else), If) => {
             let advice = "write `else control (condition)`";
-            Some(foreign("a `control` cannot go on as an `if`", site.span(at), advice))
+            Some(Hint::foreign("a `control` cannot go on as an `if`", site.span(at), advice))
         }
         (Some(Else), OpenParen | Name | Not) => {
-            let hint = foreign("`else` takes no condition", site.span(at - 1), "write `elif`");
+            let hint =
+                Hint::foreign("`else` takes no condition", site.span(at - 1), "write `elif`");
             Some(Hint {
                 is_sure: false,
                 ..hint.mended_by(site.retag(at - 1, Elif, "elif").unsure())
@@ -40,7 +40,7 @@ pub fn counting_loop(site: &Site) -> Option<Hint> {
         && semicolons == 2)
         .then(|| {
             let advice = "loop over a range, as in `for i in 0..n - 1 { ... }`";
-            foreign("Q# has no `for (start; condition; step)`", site.span(0), advice)
+            Hint::foreign("Q# has no `for (start; condition; step)`", site.span(0), advice)
                 .with_fix(as_range_loop(site))
         })
 }
@@ -85,7 +85,7 @@ pub fn block_without_braces(site: &Site) -> Option<Hint> {
     let wants_block = site.expects("{") && !site.expects("LITERAL") && !site.expects(";");
     (wants_block && !has_block).then(|| {
         let message = format!("the body of this `{}` needs braces", site.word(keyword));
-        foreign(message, site.span(site.at()), "put the statements between `{` and `}`")
+        Hint::foreign(message, site.span(site.at()), "put the statements between `{` and `}`")
             .with_fix(braces_round_statement(site))
     })
 }

@@ -1,10 +1,9 @@
 //! Hints for the habits of other languages.
 
-use obelus_diagnostics::{Diagnostic, Fix, Span};
+use obelus_diagnostics::{Fix, Span};
 
 use super::flow::{block_without_braces, counting_loop, else_if};
 use super::site::{Edit, Hint, Hinter, Site};
-use crate::problems::FOREIGN_SYNTAX;
 use crate::respell::{self, keeping_comments, shifted};
 use crate::token::Kind::{self, *};
 use crate::token::LiteralKind;
@@ -24,10 +23,6 @@ pub const HINTS: &[Hinter] = &[
     colon_in_parentheses,
 ];
 
-pub fn foreign(message: impl Into<String>, span: Span, advice: impl Into<String>) -> Hint {
-    Hint::sure(Diagnostic::error(FOREIGN_SYNTAX, message).label(span, advice))
-}
-
 /// `f"r = {r}"`
 fn formatted_string(site: &Site) -> Option<Hint> {
     let prefix = site.at().checked_sub(1).filter(|&at| matches!(site.word(at), "f" | "F"))?;
@@ -38,7 +33,7 @@ fn formatted_string(site: &Site) -> Option<Hint> {
         let is_alike = !["{{", "}}"].iter().any(|it| site.word(site.at()).contains(it));
         let fix = Fix::safe("write `$`").replace(site.span(prefix), "$").safe_if(is_alike);
         let edit = site.remove(prefix).fixed_by(fix);
-        foreign("an interpolated string starts with `$`", site.span(prefix), "write `$`")
+        Hint::foreign("an interpolated string starts with `$`", site.span(prefix), "write `$`")
             .mended_by(edit)
     })
 }
@@ -73,7 +68,8 @@ fn first_word(site: &Site) -> Option<Hint> {
     if site.at() > 1 && !is_header && !is_c_loop {
         return None;
     }
-    let hint = foreign(format!("`{word}` does not start a statement in Q#"), site.span(0), advice);
+    let hint =
+        Hint::foreign(format!("`{word}` does not start a statement in Q#"), site.span(0), advice);
     let edit = meant.map(|kind| match kind {
         Semicolon => Edit { fix: site.remove(0).fix, ..site.retag(0, kind, "") },
         Mutable => site.retag(0, kind, "mutable"),
@@ -99,7 +95,7 @@ fn first_word(site: &Site) -> Option<Hint> {
 fn typed_variable(site: &Site) -> Option<Hint> {
     if (site.kind(0), site.word(1), site.at()) == (Some(Let), "mut", 2) {
         let span = site.span(0).to(site.span(1));
-        let hint = foreign("Q# has no `let mut`", span, "write `mutable`");
+        let hint = Hint::foreign("Q# has no `let mut`", span, "write `mutable`");
         return Some(hint.mended_by(site.replace(0..2, Mutable, "mutable")));
     }
     let types = ["int", "bigint", "double", "float", "bool", "string", "result", "pauli", "qubit"];
@@ -126,7 +122,7 @@ fn typed_variable(site: &Site) -> Option<Hint> {
         }
     };
     let span = site.span(0).to(site.span(name - 1));
-    Some(foreign("a variable is not declared by its type", span, advice).with_fix(fix))
+    Some(Hint::foreign("a variable is not declared by its type", span, advice).with_fix(fix))
 }
 
 /// `using A.B;` and `open A.*;`
@@ -135,12 +131,12 @@ fn namespace_import(site: &Site) -> Option<Hint> {
         (Use, 2, Dot | ColonColon) => {
             let message = format!("`{}` does not open a namespace", site.word(0));
             Some(
-                foreign(message, site.span(0), "write `open`")
+                Hint::foreign(message, site.span(0), "write `open`")
                     .mended_by(site.retag(0, Open, "open")),
             )
         }
         (Open, _, Star) => {
-            let hint = foreign("`open` takes no `*`", site.span(0), "write `import`");
+            let hint = Hint::foreign("`open` takes no `*`", site.span(0), "write `import`");
             Some(hint.mended_by(site.retag(0, Import, "import")))
         }
         _ => None,
@@ -169,7 +165,8 @@ fn operator(site: &Site) -> Option<Hint> {
         let written = site.text(first..first + 2);
         if let Some(&(_, meant, kind)) = OPERATORS.iter().find(|(other, ..)| *other == written) {
             let span = site.span(first).to(site.span(first + 1));
-            let hint = foreign(format!("Q# has no `{written}`"), span, format!("write `{meant}`"));
+            let hint =
+                Hint::foreign(format!("Q# has no `{written}`"), span, format!("write `{meant}`"));
             return Some(hint.mended_by(site.replace(first..first + 2, kind, meant)));
         }
     }
@@ -188,7 +185,7 @@ fn operator(site: &Site) -> Option<Hint> {
         }
         _ => return None,
     };
-    Some(foreign(message, site.span(at), advice).with_fix(fix))
+    Some(Hint::foreign(message, site.span(at), advice).with_fix(fix))
 }
 
 fn increment(site: &Site) -> Option<Hint> {
@@ -199,15 +196,19 @@ fn increment(site: &Site) -> Option<Hint> {
         let target = site.source_of(usize::from(site.kind(0) == Some(Set))..first);
         let is_statement = site.found() == Some(Semicolon) && respell::is_atom(target);
         let fix = site.rewrite(0..first + 2, &format!("set {target} {sign}= 1"));
-        foreign(format!("Q# has no `{written}`"), site.span(first).to(site.span(first + 1)), advice)
-            .with_fix(fix.filter(|_| is_statement).map(|it| it.safe_if(true)))
+        Hint::foreign(
+            format!("Q# has no `{written}`"),
+            site.span(first).to(site.span(first + 1)),
+            advice,
+        )
+        .with_fix(fix.filter(|_| is_statement).map(|it| it.safe_if(true)))
     })
 }
 
 fn conditional_colon(site: &Site) -> Option<Hint> {
     (site.found() == Some(Colon) && site.expects("|")).then(|| {
         let message = "the branches of `?` are separated by `|`";
-        foreign(message, site.span(site.at()), "write `|`").mended_by(site.retag(
+        Hint::foreign(message, site.span(site.at()), "write `|`").mended_by(site.retag(
             site.at(),
             Bar,
             "|",
@@ -225,7 +226,7 @@ fn constructor(site: &Site) -> Option<Hint> {
                 "Qubit" => "remove it".into(),
                 _ => format!("remove it, or write `new {word} {{ Field = value }}`"),
             };
-            let hint = foreign("`new` takes no arguments", site.span(name - 1), advice);
+            let hint = Hint::foreign("`new` takes no arguments", site.span(name - 1), advice);
             Some(hint.mended_by(site.remove(name - 1)))
         }
         (Equals | Return | OpenParen | Comma, OpenBrace)
@@ -234,7 +235,7 @@ fn constructor(site: &Site) -> Option<Hint> {
             let advice = format!("write `new {word}`");
             let fix = Fix::guess("add `new`").insert_before(site.span(name), "new ");
             Some(
-                foreign("a struct is built with `new`", site.span(name), advice)
+                Hint::foreign("a struct is built with `new`", site.span(name), advice)
                     .with_fix(Some(fix)),
             )
         }
@@ -277,7 +278,7 @@ fn colon_in_parentheses(site: &Site) -> Option<Hint> {
         _ => return None,
     };
     let fix = fix.and_then(|fix| keeping_comments(site.source, fix));
-    Some(foreign(message, site.span(at), advice).with_fix(fix))
+    Some(Hint::foreign(message, site.span(at), advice).with_fix(fix))
 }
 
 /// For `[first:end]`, either part of which may be left out.

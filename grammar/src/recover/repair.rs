@@ -10,10 +10,11 @@ use super::complete::{Completed, complete, is_trusted};
 use super::site::{Edit, Hint, Site};
 use super::{expected, foreign, salvage, signature, slips, tuples};
 use crate::build::Builder;
+use crate::collector::{Mistake, Problems};
 use crate::filter;
 use crate::limits::{MAX_EXAMINED, REACH};
 use crate::parser::{self, Stuck};
-use crate::problems::{self, Mistake, Problems};
+use crate::problems;
 use crate::token::{Kind, Token};
 
 /// Whether the last statement of a text needs its `;`.

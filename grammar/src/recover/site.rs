@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 
+use crate::collector::Problems;
 use crate::parser::Stuck;
-use crate::problems::{self, Problems};
+use crate::problems::{self, FOREIGN_SYNTAX};
 use crate::respell::keeping_comments;
 use crate::token::{Kind, Token};
 
@@ -49,6 +50,11 @@ pub type Hinter = fn(&Site) -> Option<Hint>;
 impl Hint {
     pub fn sure(problem: Diagnostic) -> Self {
         Self { problem, edit: None, is_sure: true }
+    }
+
+    /// About the syntax of another language.
+    pub fn foreign(message: impl Into<String>, span: Span, advice: impl Into<String>) -> Self {
+        Self::sure(Diagnostic::error(FOREIGN_SYNTAX, message).label(span, advice))
     }
 
     /// Stands only if `edit` mends the statement.

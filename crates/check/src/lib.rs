@@ -18,6 +18,7 @@ mod doubts;
 mod infer;
 mod input;
 mod items;
+mod link;
 mod lints;
 mod names;
 mod repeats;
@@ -32,11 +33,10 @@ pub use checked::{
 pub use infer::MAX_TYPE_SIZE;
 pub use input::*;
 pub use items::{BUILT_IN_ATTRIBUTES, CLASSES};
+pub use link::{check_library, link_library};
 pub use lints::{
     DEPRECATED, IGNORED_SETTING, LINTS, Lint, UNREACHABLE_CODE, UNUSED_IMPORT, UNUSED_MUTABLE,
     UNUSED_VARIABLE, lint_name,
 };
 pub use names::{BUILT_IN_TYPES, BUILT_IN_VALUES, CAPABILITIES, library_sources};
-pub use rules::MAX_WITHIN_DEPTH;
 pub use sample::sample_program;
-pub use unit::{check_library, link_library};

@@ -7,15 +7,8 @@ use obelus_hir::{Expr, ExprKind, RangePart, Ty, TypeArguments, UdtId};
 use rustc_hash::FxHashMap;
 
 use super::Body;
-use super::closure::after;
-use super::expr::tuple;
+use super::pending::Part;
 use super::remedy::{Remedy, with_remedy};
-
-#[derive(Clone)]
-pub(super) enum Part {
-    Path(Vec<usize>),
-    Range(RangePart),
-}
 
 impl Body<'_, '_> {
     pub(super) fn field(&mut self, record: Expr, name: &Ident, span: Span) -> Expr {
@@ -306,8 +299,8 @@ impl Body<'_, '_> {
         let wrapped = match <[Expr; 1]>::try_from(values.into_iter().flatten().collect::<Vec<_>>())
         {
             Ok([only]) => only,
-            Err(values) => tuple(values, span),
+            Err(values) => Expr::tuple(values, span),
         };
-        after(bindings, Expr::new(ExprKind::Wrap(wrapped.into()), ty, span))
+        Expr::after(bindings, Expr::new(ExprKind::Wrap(wrapped.into()), ty, span))
     }
 }

@@ -5,8 +5,6 @@ use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::{BinaryOp, Expr, ExprKind, Stmt, StmtKind, Ty};
 
 use super::Body;
-use super::closure::after;
-use super::expr::tuple;
 
 impl Body<'_, '_> {
     /// `target = value`, or `target op= value`.
@@ -21,10 +19,10 @@ impl Body<'_, '_> {
             return self.assign_element(target, op, value, span);
         }
         let Some(op) = op else {
-            let (first, written) = (self.reported(), (target, value.span));
+            let (first, written) = (self.reported(), target);
             let target = self.target(target);
             if self.reported() > first {
-                self.field_assignment(first, written.0, written.1);
+                self.field_assignment(first, written, value.span);
             }
             let value = self.check(value, &target.ty);
             return store(target, value, span);
@@ -67,7 +65,7 @@ impl Body<'_, '_> {
         match &target.without_parentheses().kind {
             Ast::Hole => Expr::new(ExprKind::Hole, self.table.fresh(target.span), target.span),
             Ast::Tuple(items) => {
-                tuple(items.iter().map(|item| self.target(item)).collect(), target.span)
+                Expr::tuple(items.iter().map(|item| self.target(item)).collect(), target.span)
             }
             _ => self.variable(target),
         }
@@ -157,7 +155,7 @@ impl Body<'_, '_> {
         for next in put_back.into_iter().rev() {
             stmts.push(Stmt::of(std::mem::replace(&mut last, next)));
         }
-        after(stmts, last)
+        Expr::after(stmts, last)
     }
 
     /// Binds `value` in `stmts`, and gives the expression that reads it.

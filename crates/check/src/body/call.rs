@@ -1,12 +1,12 @@
 //! Calls, and the functors `Adjoint` and `Controlled`.
 
 use obelus_ast::{self as ast, ExprKind as Ast};
+use obelus_diagnostics::spelling::counted;
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{CallableKind, Expr, ExprKind, Functor, Functors, Stmt, Ty};
 
 use super::Body;
-use super::closure::after;
-use super::constraints::{Declared, Reason};
+use super::constraints::{Declared, Reason, Subject};
 use super::remedy::{Remedy, with_remedy};
 use crate::infer::Subset;
 
@@ -30,7 +30,7 @@ impl Body<'_, '_> {
             Ast::Tuple(items) if items.last().is_some_and(ast::Expr::is_missing) => {
                 let given = items.iter().filter(|item| !item.has_hole()).map(|it| self.infer(it));
                 let parts = std::iter::once(callee).chain(given).map(Stmt::of).collect();
-                return after(parts, self.faulty(span));
+                return Expr::after(parts, self.faulty(span));
             }
             Ast::Tuple(items) if self.wraps_single_field(&callee) => match &items[..] {
                 [only] => only,
@@ -121,7 +121,8 @@ impl Body<'_, '_> {
     ) {
         let expected = if let Ty::Tuple(items) = self.head(input) { items.len() } else { 1 };
         let name = self.mention(callee.span, "this callable");
-        let message = format!("{name} takes {}, but is given {given}", count(expected, "argument"));
+        let message =
+            format!("{name} takes {}, but is given {given}", counted(expected, "argument"));
         let mut error = Diagnostic::error("E0302", message)
             .label(span, format!("expected `{}`", self.type_name(input)));
         if let Some(Declared::Operation(id)) = self.subject(callee).declaration {
@@ -185,7 +186,7 @@ impl Body<'_, '_> {
         Expr::new(ExprKind::Functor(functor, operation.into()), ty, span)
     }
 
-    fn require_unit_result(&mut self, output: &Ty, subject: super::constraints::Subject) {
+    fn require_unit_result(&mut self, output: &Ty, subject: Subject) {
         self.default_to(output, Ty::unit(), subject.span);
         // A declared operation has been told already.
         if !matches!(subject.declaration, Some(Declared::Operation(_)))
@@ -229,8 +230,4 @@ pub(super) fn is_controlled(callee: &Expr) -> bool {
         ExprKind::Functor(Functor::Adjoint, inner) => is_controlled(inner),
         _ => false,
     }
-}
-
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

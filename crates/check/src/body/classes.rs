@@ -114,7 +114,7 @@ impl Body<'_, '_> {
 
     /// For the operator `old`, which follows the operand at `left`.
     fn other_operator(&self, left: Span, old: &str, new: &str) -> Remedy {
-        let after = self.round(left).1;
+        let after = self.text_around(left).1;
         let from_operator = after.trim_start_matches([' ', ')']);
         let start = left.end + (after.len() - from_operator.len()) as u32;
         let is_plain = from_operator.strip_prefix(old).is_some_and(|it| !it.starts_with('='));

@@ -3,25 +3,13 @@
 use obelus_ast::{self as ast, ExprKind as Ast};
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::{
-    Block, CallableId, CallableKind, Expr, ExprKind, FunctorSet, Functors, LocalId, Origin, Pat,
-    PatKind, Stmt, Ty,
+    CallableId, CallableKind, Expr, ExprKind, FunctorSet, Functors, LocalId, Origin, Pat, Stmt, Ty,
 };
 
 use super::Body;
 use super::constraints::{Context, Reason};
-use super::expr::tuple;
 use super::locals::Binding;
-
-/// A callable whose types are not finished yet.
-pub(super) struct Closure {
-    pub id: CallableId,
-    pub origin: Origin,
-    pub ty: Ty,
-    pub captures: Vec<LocalId>,
-    pub params: Pat,
-    pub body: Expr,
-    pub span: Span,
-}
+use super::pending::Closure;
 
 /// The given parts of a partial application, which are evaluated when it is made.
 #[derive(Default)]
@@ -140,7 +128,7 @@ impl Body<'_, '_> {
             span,
         });
         let closure = Expr::new(ExprKind::Closure(id), ty, span);
-        after(bindings, closure)
+        Expr::after(bindings, closure)
     }
 
     /// The whole argument, and the pattern that receives its missing parts.
@@ -179,12 +167,9 @@ impl Body<'_, '_> {
         }
         let params = match <[Pat; 1]>::try_from(missing) {
             Ok([only]) => only,
-            Err(several) => {
-                let ty = Ty::Tuple(several.iter().map(|pat| pat.ty.clone()).collect());
-                Pat { kind: PatKind::Tuple(several), ty, span }
-            }
+            Err(several) => Pat::tuple(several, span),
         };
-        (tuple(parts, span), params)
+        (Expr::tuple(parts, span), params)
     }
 
     fn keep(&mut self, value: Expr, given: &mut Given) -> Expr {
@@ -197,15 +182,6 @@ impl Body<'_, '_> {
         given.captures.push(copy.id);
         copy.read(span)
     }
-}
-
-/// `{ bindings; value }`
-pub(super) fn after(bindings: Vec<Stmt>, value: Expr) -> Expr {
-    if bindings.is_empty() {
-        return value;
-    }
-    let (ty, span) = (value.ty.clone(), value.span);
-    Expr::new(ExprKind::Block(Block { stmts: bindings, value: Some(value.into()), span }), ty, span)
 }
 
 fn is_constant(expr: &Expr) -> bool {

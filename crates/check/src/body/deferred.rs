@@ -2,19 +2,8 @@
 
 use obelus_diagnostics::Span;
 use obelus_hir::{Expr, Ty};
-use rustc_hash::FxHashMap;
 
 use super::Body;
-
-type Rule = Box<dyn FnOnce(&mut Body<'_, '_>, Ty)>;
-
-#[derive(Default)]
-pub(super) struct Deferred {
-    rules: FxHashMap<u32, Vec<Rule>>,
-    /// What a type becomes if nothing else decides it.
-    defaults: Vec<(Ty, Ty, Span)>,
-    is_waking: bool,
-}
 
 impl Body<'_, '_> {
     /// Runs `rule` once the outermost part of `subject` is known, which may be now.

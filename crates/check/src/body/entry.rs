@@ -3,13 +3,10 @@
 use obelus_ast as ast;
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{
-    Callable, CallableId, CallableKind, Expr, ExprKind, Origin, Pat, PatKind, QubitInit, Stmt,
-    StmtKind, Ty,
+    Callable, CallableId, CallableKind, Expr, ExprKind, Origin, Pat, QubitInit, Stmt, StmtKind, Ty,
 };
 
 use super::Body;
-use super::closure::after;
-use super::expr::tuple;
 use crate::infer::{MAX_TYPE_SIZE, too_large};
 use crate::input::{Entry, FreshQubits};
 use crate::items::{Generics, Items};
@@ -36,8 +33,7 @@ impl Body<'_, '_> {
         if let Some(qubits) = qubits {
             value = self.applied_to_qubits(value, qubits);
         }
-        let ty = Ty::Tuple(params.iter().map(|pat| pat.ty.clone()).collect());
-        let params = Pat { kind: PatKind::Tuple(params), ty, span: expr.span };
+        let params = Pat::tuple(params, expr.span);
         let callable = self.plain_callable("<entry>".into(), Origin::Entry, params, value);
         let callable = Callable { kind: CallableKind::Operation, ..callable };
         let callable = self.finish(id, callable, Vec::new());
@@ -60,7 +56,7 @@ impl Body<'_, '_> {
         match self.fresh_argument(&arrow.input, qubits, span, &mut allocations) {
             Ok(argument) => {
                 let call = ExprKind::Call(callee.into(), argument.into());
-                after(allocations, Expr::new(call, arrow.output.clone(), span))
+                Expr::after(allocations, Expr::new(call, arrow.output.clone(), span))
             }
             Err(error) => {
                 error
@@ -93,7 +89,7 @@ impl Body<'_, '_> {
             (Ty::Tuple(items), _) => {
                 let items =
                     items.iter().map(|it| self.fresh_argument(it, qubits, span, allocations));
-                return Ok(tuple(items.collect::<Result<_, _>>()?, span));
+                return Ok(Expr::tuple(items.collect::<Result<_, _>>()?, span));
             }
             (Ty::Udt(id, arguments), _) => {
                 let whole = self.table.resolve(ty, None).map(|it| self.items.size(&it));

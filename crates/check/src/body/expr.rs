@@ -110,7 +110,9 @@ impl Body<'_, '_> {
                 self.faulty(span)
             }
             Ast::Paren(inner) => self.infer(inner),
-            Ast::Tuple(items) => tuple(items.iter().map(|item| self.infer(item)).collect(), span),
+            Ast::Tuple(items) => {
+                Expr::tuple(items.iter().map(|item| self.infer(item)).collect(), span)
+            }
             Ast::Array(_) | Ast::ArrayRepeat { .. } => {
                 let expected = Ty::array(self.table.fresh(span));
                 self.check(expr, &expected)
@@ -233,11 +235,10 @@ impl Body<'_, '_> {
 
     fn complex(&mut self, parts: [f64; 2], span: Span) -> Expr {
         let parts = parts.map(|part| self.literal(&Literal::Double(part), span));
-        Expr::new(ExprKind::Wrap(tuple(parts.into(), span).into()), self.items.complex(span), span)
+        Expr::new(
+            ExprKind::Wrap(Expr::tuple(parts.into(), span).into()),
+            self.items.complex(span),
+            span,
+        )
     }
-}
-
-pub(super) fn tuple(items: Vec<Expr>, span: Span) -> Expr {
-    let ty = Ty::Tuple(items.iter().map(|item| item.ty.clone()).collect());
-    Expr::new(ExprKind::Tuple(items), ty, span)
 }

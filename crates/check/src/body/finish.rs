@@ -7,8 +7,7 @@ use obelus_hir::{
 };
 
 use super::Body;
-use super::access::Part;
-use super::closure::{Closure, after};
+use super::pending::{Closure, Part};
 use crate::infer::too_large;
 use crate::items::generated;
 use crate::rules::{Constructs, Member, Unit};
@@ -204,7 +203,7 @@ impl VisitMut for Filler<'_, '_, '_> {
                     None => {
                         let record = std::mem::replace(&mut **record, Expr::unit(expr.span));
                         let fault = Expr::new(ExprKind::Error, Ty::Error, expr.span);
-                        expr.kind = after(vec![Stmt::of(record)], fault).kind;
+                        expr.kind = Expr::after(vec![Stmt::of(record)], fault).kind;
                     }
                 }
             }

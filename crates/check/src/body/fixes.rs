@@ -12,7 +12,7 @@ impl<'a> Body<'_, 'a> {
     }
 
     /// The text of the file before and after `span`.
-    pub(super) fn round(&self, span: Span) -> (&'a str, &'a str) {
+    pub(super) fn text_around(&self, span: Span) -> (&'a str, &'a str) {
         let text = &self.items.names.sources[span.file].text;
         (&text[..span.start as usize], &text[span.end as usize..])
     }
@@ -55,8 +55,8 @@ impl<'a> Body<'_, 'a> {
         let close = Span { start: inside.end, end: inside.end + 1, ..inside };
         let fix = Fix::safe(format!("write `{}` and `{}`", new[0], new[1]));
         (open.end == inside.start
-            && self.round(operand).1.starts_with(old[0])
-            && self.round(inside).1.starts_with(old[1]))
+            && self.text_around(operand).1.starts_with(old[0])
+            && self.text_around(inside).1.starts_with(old[1]))
         .then(|| fix.replace(open, new[0]).replace(close, new[1]))
     }
 

@@ -6,7 +6,6 @@ use obelus_grammar::respell::shifted;
 use obelus_hir::{Block, Expr, ExprKind, FunctorSet, Functors, Stmt, Ty};
 
 use super::Body;
-use super::closure::after;
 use super::constraints::{Context, Reason};
 use super::locals::Binding;
 use super::remedy::{Remedy, with_remedy};
@@ -182,7 +181,7 @@ impl Body<'_, '_> {
         span: Span,
     ) -> Expr {
         let limit = limit.map(|limit| Stmt::of(self.check(limit, &Ty::Int)));
-        let whole = after(limit.into_iter().collect(), self.check(body, expected));
+        let whole = Expr::after(limit.into_iter().collect(), self.check(body, expected));
         Expr::new(ExprKind::Block(Block { span, ..Block::of(whole) }), expected.clone(), span)
     }
 

@@ -1,8 +1,8 @@
 //! The values of generic types: what they wrap, and the rules for their type arguments.
 
 use obelus_ast as ast;
-use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Characteristics, FunctorSet, Ty, UdtId};
+use obelus_diagnostics::Span;
+use obelus_hir::{Characteristics, Ty, UdtId};
 
 use super::Body;
 use super::constraints::{Reason, Subject};
@@ -65,20 +65,5 @@ impl Body<'_, '_> {
             true => Err(Conflict::TooLarge),
             false => Ok(ty),
         }
-    }
-}
-
-/// The argument of the type at `span` needs a functor for one use, and must lack it for another.
-pub(super) fn differing_functors(
-    name: &str,
-    missing: FunctorSet,
-    span: Span,
-    (place, why): (Span, String),
-) -> Diagnostic {
-    let message = format!("a type argument of {name} would have to be `{missing}` and not");
-    let error = Diagnostic::error("E0401", message).help(INVARIANT);
-    match place == span {
-        true => error.label(span, why),
-        false => error.label(span, format!("here it is not `{missing}`")).label(place, why),
     }
 }

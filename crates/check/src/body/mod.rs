@@ -13,6 +13,7 @@ mod closure;
 mod constraints;
 mod control;
 mod deferred;
+mod demands;
 mod early;
 mod entry;
 mod expr;
@@ -20,7 +21,6 @@ mod finish;
 mod fixes;
 mod flow;
 mod functor_params;
-mod generous;
 mod habits;
 mod host;
 mod instances;
@@ -30,16 +30,19 @@ mod missing_functor;
 mod old_forms;
 mod operator;
 mod path;
+mod pending;
 mod remedy;
+mod session;
+mod session_functors;
 mod shared_body;
 mod single_field;
-mod statements;
 mod substitution;
+mod type_arguments;
 mod unused;
+mod variables;
 
 use std::rc::Rc;
 
-pub(crate) use call::count;
 pub(crate) use callable::check_callable;
 pub(crate) use entry::check_entry;
 pub(crate) use host::check_host_entry;
@@ -47,14 +50,13 @@ pub use host::{ARGUMENT, CALLEE};
 use obelus_ast as ast;
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Expr, ExprKind, Ty, TypeNames};
-pub(crate) use statements::check_statements;
+use rustc_hash::FxHashMap;
+pub(crate) use session::check_statements;
 
-use self::access::Part;
-use self::closure::Closure;
 use self::constraints::{Constraint, Context};
-use self::deferred::Deferred;
 use self::functor_params::FunctorParams;
 use self::locals::Locals;
+use self::pending::{Closure, Part};
 use crate::infer::Table;
 use crate::items::{Generics, Items, TypeScope};
 use crate::names::{ScopeId, Vintage};
@@ -92,6 +94,18 @@ pub(crate) struct Body<'b, 'a> {
     has_errors: bool,
     reported_missing_value: bool,
 }
+
+/// What waits for inference.
+#[derive(Default)]
+struct Deferred {
+    /// By the variable that they wait for.
+    rules: FxHashMap<u32, Vec<Rule>>,
+    /// What a type becomes if nothing else decides it.
+    defaults: Vec<(Ty, Ty, Span)>,
+    is_waking: bool,
+}
+
+type Rule = Box<dyn FnOnce(&mut Body<'_, '_>, Ty)>;
 
 impl<'b, 'a> Body<'b, 'a> {
     fn new(items: &'b mut Items<'a>, scope: ScopeId, generics: &'b Generics) -> Self {

@@ -108,8 +108,8 @@ impl Body<'_, '_> {
         let warned = Span { start: path.span.end.checked_sub(name.len() as u32)?, ..path.span };
         let span = path.span.to(written.span);
         self.reported_at(first, warned).filter(|it| !it.is_error())?;
-        let is_direct = self.round(path.span).1.trim_start().len()
-            == self.round(written.span).1.len() + written.span.range().len();
+        let is_direct = self.text_around(path.span).1.trim_start().len()
+            == self.text_around(written.span).1.len() + written.span.range().len();
         if id.0.item.library_index().is_none()
             || !is_direct
             || (is_inverted && !template.starts_with('{'))

@@ -5,7 +5,6 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{BinaryOp, Expr, ExprKind, Stmt, Ty, UnaryOp};
 
 use super::Body;
-use super::closure::after;
 use super::remedy::{Remedy, with_remedy};
 use crate::items::Class;
 
@@ -35,7 +34,7 @@ impl Body<'_, '_> {
     ) -> Expr {
         self.default_operand(&left);
         if right.is_missing() {
-            return after(vec![Stmt::of(left)], self.faulty(span));
+            return Expr::after(vec![Stmt::of(left)], self.faulty(span));
         }
         let before = self.diverged;
         let right = self.operand(right);
@@ -153,7 +152,7 @@ impl Body<'_, '_> {
                 .label(right.1, format!("this is `{b}`"));
         let mut error = with_remedy(error, remedy);
         // In `total += 0.5` the left side is a variable to assign, which no conversion can be.
-        let rest = self.round(left.1).1.trim_start().strip_prefix(op.symbol());
+        let rest = self.text_around(left.1).1.trim_start().strip_prefix(op.symbol());
         if rest.is_some_and(|it| it.starts_with('=')) {
             error.fixes.retain(|fix| fix.edits[0].span.start > left.1.end);
         }

@@ -1,7 +1,7 @@
 //! `a.b.c`: a variable and its fields, or a callable and its namespace.
 
 use obelus_ast::{self as ast, ExprKind as Ast, Ident};
-use obelus_diagnostics::spelling::nearest;
+use obelus_diagnostics::spelling::{counted, nearest};
 use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{CallableId, Edition, Expr, ExprKind, Ty, TypeParam};
 
@@ -72,7 +72,7 @@ impl Body<'_, '_> {
             Some(written) if !written.is_empty() => {
                 let message = format!(
                     "expected {}, found {}",
-                    super::call::count(count, "type argument"),
+                    counted(count, "type argument"),
                     written.len()
                 );
                 let error = Diagnostic::error("E0316", message).label(span, "given here");

@@ -30,7 +30,7 @@ impl Body<'_, '_> {
             .or_else(|| self.for_bits(found, expected, span))
             .or_else(|| self.for_shapes(found, expected, span))?;
         // The type may be that of a pattern, or of a block with no value.
-        let (before, after) = self.round(span);
+        let (before, after) = self.text_around(span);
         let is_pattern =
             after.trim_start().starts_with("in ") || before.trim_end().ends_with("use");
         remedy.fix.take_if(|_| is_pattern || matches!(self.text(span), "" | "}"));
@@ -176,7 +176,7 @@ impl Body<'_, '_> {
                 Fix::guess("interpolate it").surround(span, "$\"{", "}\""),
             ),
             (_, Ty::Tuple(items)) if items.is_empty() => {
-                let is_last = self.round(span).1.trim_start().starts_with('}');
+                let is_last = self.text_around(span).1.trim_start().starts_with('}');
                 let fix = is_last.then(|| Fix::guess("add `;`").insert_after(span, ";"));
                 Remedy::new("end the statement with `;` to discard its value", fix)
             }
@@ -216,7 +216,7 @@ impl Body<'_, '_> {
 
     /// `not` binds more tightly than a comparison.
     fn follows_not(&self, span: Span) -> bool {
-        let before = self.round(span).0.trim_end();
+        let before = self.text_around(span).0.trim_end();
         before.ends_with("not") || before.ends_with('!')
     }
 }

@@ -5,8 +5,6 @@ use obelus_ast::{self as ast, ExprKind as Ast};
 use obelus_hir::{Expr, ExprKind, Pat, PatKind, Stmt, StmtKind, Ty};
 
 use super::Body;
-use super::closure::after;
-use super::expr::tuple;
 
 impl Body<'_, '_> {
     /// Whether `callee` is the constructor of such a struct.
@@ -32,7 +30,7 @@ impl Body<'_, '_> {
             let (item, span) = (self.locals.temporary("item", item, given.span), given.span);
             let pat = Pat { kind: PatKind::Tuple(vec![item.pat()]), ty: given.ty.clone(), span };
             let binding = Stmt { kind: StmtKind::Let { mutable: false, pat, value: given }, span };
-            given = after(vec![binding], item.read(span));
+            given = Expr::after(vec![binding], item.read(span));
         }
         self.coerce(&given, field);
         Some(given)
@@ -43,7 +41,7 @@ impl Body<'_, '_> {
         match (&written.without_parentheses().kind, &value.kind) {
             (Ast::Unwrap(_), ExprKind::Field(record, _)) if self.has_single_field(&record.ty) => {
                 let span = value.span;
-                tuple(vec![value], span)
+                Expr::tuple(vec![value], span)
             }
             _ => value,
         }

@@ -8,8 +8,8 @@ use obelus_hir::{
     TypeNames, Visit,
 };
 
+use super::program::{Checked, moved};
 use super::queries::Visible;
-use super::{Checked, moved};
 use crate::input::DefinitionKind;
 use crate::names::findings::Target;
 use crate::unit::CheckedItem;

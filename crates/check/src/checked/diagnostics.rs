@@ -5,7 +5,7 @@ use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_grammar::DEPRECATED_SYNTAX;
 use obelus_hir::ItemId;
 
-use super::Checked;
+use super::program::Checked;
 use crate::names::findings::{Findings, Suggestion};
 use crate::names::{ImportId, Layer, MOST_SUGGESTIONS, ScopeId};
 use crate::repeats;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use obelus_diagnostics::{Diagnostic, FileId, SourceFile, Span};
 use obelus_grammar::{BodyEdit, GapEdit};
 
-use super::{Checked, moved};
+use super::program::{Checked, moved};
 
 impl Checked {
     /// Gives `file` a new text, and checks again the one body that differs, at once if all are

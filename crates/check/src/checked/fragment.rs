@@ -7,15 +7,16 @@ use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
 use obelus_grammar::parse_fragment;
 use obelus_hir::{CallableId, ItemId, Name, Program};
 
-use super::Checked;
 use super::diagnostics::in_order;
+use super::program::Checked;
 use crate::body::{check_host_entry, check_statements};
 use crate::doubts::{self, Attempt, Doubts};
 use crate::input::{Callee, Given, Statement, Variable, Variables};
 use crate::items::{Headers, Items};
+use crate::link::link_library;
 use crate::names::findings::Suggestion;
 use crate::names::{MOST_SUGGESTIONS, Names, Namespaces, ScopeId, Surroundings, Wanted};
-use crate::unit::{CheckedItem, link_library};
+use crate::unit::CheckedItem;
 
 /// The scope that the inputs of a session share.
 #[derive(Clone, Copy)]

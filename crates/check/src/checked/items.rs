@@ -6,7 +6,7 @@ use obelus_ast::{self as ast, Name};
 use obelus_diagnostics::Span;
 use obelus_hir::{ItemId, Ty};
 
-use super::{Checked, moved};
+use super::program::{Checked, moved};
 use crate::names::{DeclarationId, Layer, ScopeId};
 use crate::unit::CheckedItem;
 

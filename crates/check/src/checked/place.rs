@@ -4,8 +4,9 @@ use obelus_ast::{Edition, Name};
 use obelus_diagnostics::{Edit, FileId, Span};
 use obelus_hir::{Expr, ExprKind, ItemId, Ty, TypeNames, Udt, UdtId, Visit};
 
+use super::program::{Checked, moved};
 use super::queries::Visible;
-use super::{Binding, Checked, Item, moved};
+use super::{Binding, Item};
 use crate::names::{DeclarationId, Layer, Names, ScopeId};
 use crate::unit::CheckedItem;
 

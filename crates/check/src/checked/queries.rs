@@ -5,7 +5,8 @@ use std::ops::Index;
 use obelus_diagnostics::{FileId, Span};
 use obelus_hir::{Expr, Origin, Pat, Ty, TypeNames, Udt, UdtId, Visit};
 
-use super::{Checked, Item, moved};
+use super::Item;
+use super::program::{Checked, moved};
 use crate::input::DefinitionKind;
 use crate::items::Headers;
 use crate::names::findings::{Target, Use};

@@ -45,7 +45,3 @@ impl Table {
         zip(found, expected).try_for_each(|(a, b)| self.equate(a, b))
     }
 }
-
-pub(super) fn is_instance(ty: &Ty) -> bool {
-    matches!(ty, Ty::Udt(_, arguments) if !arguments.is_empty())
-}

@@ -5,7 +5,6 @@ use std::iter::zip;
 use obelus_diagnostics::Span;
 use obelus_hir::{CallableKind, Characteristics, Functors, Ty};
 
-use super::invariance::is_instance;
 use super::{MAX_TYPE_SIZE, Subset};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -190,4 +189,9 @@ impl Table {
             _ => None,
         })
     }
+}
+
+/// Whether it is a generic type with its arguments.
+fn is_instance(ty: &Ty) -> bool {
+    matches!(ty, Ty::Udt(_, arguments) if !arguments.is_empty())
 }

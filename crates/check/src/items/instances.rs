@@ -1,13 +1,13 @@
 //! Generic types: their parameters, the arguments that they are written with, and their sizes.
 
 use obelus_ast::{self as ast, spell};
+use obelus_diagnostics::spelling::counted;
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_grammar::FOREIGN_SYNTAX;
 use obelus_hir::{Ty, TypeParam, UdtId};
 
 use super::types::misplaced;
 use super::{Items, TypeScope};
-use crate::body::count;
 use crate::infer::{MAX_TYPE_SIZE, too_large};
 use crate::names::{ScopeId, Wanted};
 
@@ -104,7 +104,7 @@ impl Items<'_> {
         at: &TypeScope<'_>,
     ) -> Diagnostic {
         let params = Vec::from_iter(self[id].type_params.iter().map(|it| &*it.name));
-        let wanted = count(params.len(), "type argument");
+        let wanted = counted(params.len(), "type argument");
         let example = format!("`{path}<{}>`", params.join(", "));
         let error =
             Diagnostic::error("E0316", format!("`{path}` takes {wanted}, but is given {given}"))

@@ -1,6 +1,7 @@
 //! What a declaration shows to the rest of the program: its type, its signature, its attributes.
 
 mod attributes;
+mod callable;
 mod characteristics;
 mod instances;
 mod signature;
@@ -127,6 +128,7 @@ impl Index<UdtId> for Items<'_> {
     }
 }
 
+/// `None` for what an item of the library declares inside itself, which no other body can name.
 fn library_index(id: DeclarationId) -> Option<usize> {
     id.item.library_index().filter(|_| id.index == 0)
 }

@@ -4,7 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Block, Expr, ExprKind, LocalId, PatKind, Stmt, StmtKind, Visit};
 use rustc_hash::FxHashMap;
 
-use super::ESCAPING_QUBIT;
+use super::catalog::ESCAPING_QUBIT;
 use crate::rules::Unit;
 
 pub(super) fn check(unit: &Unit<'_>, block: &Block, warnings: &mut Vec<Diagnostic>) {

@@ -4,7 +4,7 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{CallableId, Expr, ExprKind, Literal, LocalId, Ty};
 use rustc_hash::FxHashMap;
 
-use super::REPEATED_QUBIT;
+use super::catalog::REPEATED_QUBIT;
 
 /// One step of an expression such as `qubits[i]`, which names the same qubit each time.
 #[derive(PartialEq, Eq, Hash)]

@@ -9,7 +9,7 @@ use obelus_stdlib::PRELUDE;
 
 use super::import_edits::ImportSite;
 use super::layer::Home;
-use super::releases::Vintage;
+use super::vintage::Vintage;
 use super::{
     BUILT_IN_TYPES, Declaration, DeclarationId, ImportId, Names, Scope, ScopeId, Surroundings,
     config,

@@ -4,7 +4,8 @@ use obelus_ast::{self as ast, CallableBody, ExprKind, Ident, ItemKind, Literal, 
 use obelus_diagnostics::Fix;
 use obelus_grammar::respell::keeping_comments;
 
-use super::{DeclarationId, Names, ScopeId, Spelling, dotted, join, library_item};
+use super::paths::{dotted, join};
+use super::{DeclarationId, Names, ScopeId, Spelling, library_item};
 use crate::lints;
 
 /// The library's items whose successors take other arguments, or give something else. In the call

@@ -24,7 +24,7 @@ impl ImportSite {
             matches!(item.kind, ItemKind::Open { .. } | ItemKind::Import(_))
         };
         if let Some(last) = block.items.iter().take_while(is_import).last() {
-            let (lead, rest) = round(text, last.span);
+            let (lead, rest) = line_around(text, last.span);
             let end = last.span.end as usize;
             return match rest.trim_start() {
                 note if note.is_empty() || note.starts_with("//") => {
@@ -33,7 +33,7 @@ impl ImportSite {
                 _ => site(end, " ".into(), ""),
             };
         }
-        let (lead, _) = round(text, first);
+        let (lead, _) = line_around(text, first);
         if !lead.trim().is_empty() {
             return site(first.start as usize, String::new(), " ");
         }
@@ -50,7 +50,7 @@ impl ImportSite {
 }
 
 /// What its lines hold before and after `span`. On a very long line, only what is near.
-fn round(text: &str, span: Span) -> (&str, &str) {
+fn line_around(text: &str, span: Span) -> (&str, &str) {
     const REACH: usize = 1000;
     let (start, end) = (span.start as usize, span.end as usize);
     let before = &text[text.ceil_char_boundary(start.saturating_sub(REACH))..start];
@@ -68,7 +68,7 @@ fn grown(span: Span, before: usize, after: usize) -> Span {
 
 /// With its line, if nothing else is on that.
 pub(super) fn whole_item(text: &str, item: Span) -> Span {
-    let (lead, rest) = round(text, item);
+    let (lead, rest) = line_around(text, item);
     let ends_line = text[item.end as usize + rest.len()..].starts_with('\n');
     match (lead.trim().is_empty(), rest.trim().is_empty()) {
         (true, true) => grown(item, lead.len(), rest.len() + usize::from(ends_line)),

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::findings::Target;
 use super::layer::{Import, ImportKind as Kind, ImportTarget};
+use super::paths::{dotted, join};
 use super::{BUILT_IN_TYPES, DeclarationId, ImportId, Names, ScopeId, Wanted};
-use super::{dotted, eras, import_edits, join};
+use super::{eras, import_edits};
 use crate::lints;
 
 impl Names<'_> {

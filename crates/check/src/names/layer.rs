@@ -8,7 +8,7 @@ use obelus_hir::MemberId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::import_edits::ImportSite;
-use super::releases::Vintage;
+use super::vintage::Vintage;
 use crate::input::DefinitionKind;
 
 pub(crate) type DeclarationId = MemberId;

@@ -10,8 +10,9 @@ use obelus_stdlib::PRELUDE;
 use super::eras::{CLASSIC_PRELUDE, Era, meanings, was_in_canon};
 use super::layer::Home;
 use super::library::{lookup_from_library, public_item};
+use super::paths::{dotted, join};
 use super::releases::removed_item;
-use super::{DeclarationId, ImportId, Names, ScopeId, Surroundings, Wanted, dotted, join};
+use super::{DeclarationId, ImportId, Names, ScopeId, Surroundings, Wanted};
 
 pub(super) enum Unfound {
     Unknown,

@@ -15,10 +15,12 @@ mod layer;
 mod library;
 mod lookup;
 mod namespaces;
+mod paths;
 mod releases;
 mod spell;
 mod suggest;
 mod unknown;
+mod vintage;
 
 use std::borrow::Cow;
 use std::ops::Index;
@@ -29,18 +31,19 @@ pub(crate) use layer::{Declaration, DeclarationId, ImportId, Layer, Scope, Scope
 pub use library::library_sources;
 pub(crate) use library::{PerItem, library_declaration, library_item};
 pub(crate) use namespaces::Namespaces;
-use obelus_ast::{Ident, Name};
+use obelus_ast::Name;
 use obelus_diagnostics::{Diagnostic, SourceMap, Span};
 use obelus_hir::{ItemId, MemberId};
-pub(crate) use releases::Vintage;
 use rustc_hash::FxHashMap;
 pub(crate) use spell::Spelling;
 pub use suggest::BUILT_IN_VALUES;
 pub(crate) use suggest::from_another_language;
 pub(crate) use unknown::MOST_SUGGESTIONS;
+pub(crate) use vintage::Vintage;
 
 use self::findings::{Findings, Target, Use};
 use self::layer::Import;
+use self::paths::join;
 use crate::doubts::Doubts;
 
 pub const BUILT_IN_TYPES: [&str; 10] =
@@ -190,14 +193,4 @@ impl Index<ImportId> for Names<'_> {
 
 fn layered<'a, T>(shared: &'a [T], own: &'a [T], index: usize) -> &'a T {
     shared.get(index).unwrap_or_else(|| &own[index - shared.len()])
-}
-
-fn dotted(segments: &[Ident]) -> String {
-    segments.iter().map(|segment| &*segment.name).collect::<Vec<_>>().join(".")
-}
-
-/// Either part may be empty.
-fn join(parent: &str, child: &str) -> String {
-    let dot = if parent.is_empty() || child.is_empty() { "" } else { "." };
-    [parent, dot, child].concat()
 }

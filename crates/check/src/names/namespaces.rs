@@ -3,7 +3,8 @@
 use obelus_ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{DeclarationId, ImportId, join};
+use super::layer::{DeclarationId, ImportId};
+use super::paths::join;
 use crate::input::Package;
 
 /// What one package puts in one namespace.

@@ -1,64 +1,16 @@
 //! What a name of the classic library meant in the release that a file was written for.
 
-use std::sync::Arc;
-
 use obelus_ast::{Edition, Ident};
-use obelus_grammar::{Age, Tree};
 use obelus_hir::ItemId;
 use obelus_stdlib::Earlier;
-use rustc_hash::FxHashSet;
 
 use super::eras::SPLIT_FROM_CANON;
 use super::library::public_item;
 use super::{DeclarationId, Names, ScopeId};
 use crate::doubts::Doubt;
-use crate::input::Input;
 
-/// This release changed the language.
-const FIRST_OF_LATER_LANGUAGE: u16 = 3;
-/// This one moved the gates to `Intrinsic`, and split `Canon`.
+/// This release moved the gates to `Intrinsic`, and split `Canon`.
 const FIRST_OF_SPLIT_LIBRARY: u16 = 6;
-
-/// What is known of the age of a classic file.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Vintage {
-    /// The `N` of the release 0.N that its project names.
-    release: Option<u16>,
-    /// Whether it is written in the language before 0.3.
-    pub is_early: bool,
-    /// Whether the name of a library type means the form that it had in earlier releases.
-    has_earlier_types: bool,
-}
-
-impl Vintage {
-    /// A file that shows no age has that of its project, or else of the files beside it.
-    pub(super) fn of_files(input: &Input, trees: &[Arc<Tree>]) -> Vec<Vintage> {
-        let ages = Vec::from_iter(trees.iter().map(|tree| tree.guess().age));
-        let files = || input.sources.iter().zip(&ages);
-        let early = files().filter(|(_, age)| **age == Some(Age::Early));
-        let early: FxHashSet<usize> = early.map(|(source, _)| source.package).collect();
-        let vintages = files().map(|(source, age)| {
-            if source.edition == Edition::Modern {
-                return Vintage::default();
-            }
-            let release = input.packages.get(source.package).and_then(|it| it.release);
-            let is_stated = release.map(|release| release < FIRST_OF_LATER_LANGUAGE);
-            let is_early = is_stated.unwrap_or(early.contains(&source.package));
-            Vintage {
-                release,
-                is_early: is_early && *age != Some(Age::Later),
-                has_earlier_types: release.is_some() != input.turns_types,
-            }
-        });
-        vintages.collect()
-    }
-
-    /// Whether a user-defined type converts to its base type. That changes no valid program, so a
-    /// project of that age keeps it when a later form is added to a file.
-    pub fn converts(self) -> bool {
-        self.is_early || self.release.is_some_and(|release| release < FIRST_OF_LATER_LANGUAGE)
-    }
-}
 
 impl Names<'_> {
     /// The oldest release that `scope` may be of. `None` if it is modern.

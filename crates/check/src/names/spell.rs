@@ -3,7 +3,8 @@
 use obelus_ast::Edition;
 use obelus_diagnostics::{Edit, Fix};
 
-use super::{DeclarationId, Names, ScopeId, join};
+use super::paths::join;
+use super::{DeclarationId, Names, ScopeId};
 
 pub(crate) struct Spelling {
     pub text: String,

@@ -5,7 +5,8 @@ use obelus_diagnostics::Span;
 use obelus_diagnostics::spelling::{near, nearest};
 
 use super::findings::{Miss, Suggestion};
-use super::{BUILT_IN_TYPES, DeclarationId, Names, ScopeId, Spelling, Wanted, join, library_item};
+use super::paths::join;
+use super::{BUILT_IN_TYPES, DeclarationId, Names, ScopeId, Spelling, Wanted, library_item};
 
 pub const BUILT_IN_VALUES: [&str; 8] =
     ["true", "false", "Zero", "One", "PauliI", "PauliX", "PauliY", "PauliZ"];

@@ -5,7 +5,8 @@ use obelus_diagnostics::{Diagnostic, Fix, Span};
 
 use super::findings::Miss;
 use super::lookup::Unfound;
-use super::{DeclarationId, Names, ScopeId, Wanted, dotted};
+use super::paths::dotted;
+use super::{DeclarationId, Names, ScopeId, Wanted};
 
 /// Each suggestion reads every name, so a program with thousands of errors gets only this many.
 pub(crate) const MOST_SUGGESTIONS: usize = 100;
@@ -20,11 +21,11 @@ impl Names<'_> {
         scope: ScopeId,
         path: &[Ident],
         wanted: Wanted,
-        miss: Unfound,
+        unfound: Unfound,
         locals: Vec<Name>,
     ) {
         let (span, text) = (path[0].span.to(path[path.len() - 1].span), dotted(path));
-        let error = match miss {
+        let error = match unfound {
             Unfound::Ambiguous(first, second) => self.ambiguous(&text, span, [first, second]),
             Unfound::Hidden(item) => self.hidden(&text, span, item),
             Unfound::Unknown if self.chain(scope).any(|id| self[id].is_incomplete) => return,

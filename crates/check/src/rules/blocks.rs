@@ -4,10 +4,11 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Block, Control, Expr, ExprKind, LocalId, Pat, Visit};
 use rustc_hash::FxHashMap;
 
-use super::{Unit, for_each_expr, for_each_target, inversion, reuse};
+use super::unit::Unit;
+use super::{inversion, reuse};
 
 /// How deeply `within` blocks may nest inside each other. Each level doubles the generated code.
-pub const MAX_WITHIN_DEPTH: usize = 12;
+const MAX_WITHIN_DEPTH: usize = 12;
 
 pub(super) fn check(unit: &Unit<'_>, block: &Block, errors: &mut Vec<Diagnostic>) {
     Blocks { unit, errors, enclosing: Vec::new(), depths: FxHashMap::default(), within_depth: 0 }
@@ -55,7 +56,7 @@ impl Blocks<'_> {
         self.within_depth -= 1;
 
         let mut reads = FxHashMap::default();
-        for_each_expr(within, |expr| {
+        within.for_each_expr(|expr| {
             if let ExprKind::Local(id) = expr.kind {
                 reads.entry(id).or_insert(expr.span);
             }
@@ -157,7 +158,7 @@ impl Visit for Blocks<'_> {
             ExprKind::Break => self.jump("break", expr.span),
             ExprKind::Continue => self.jump("continue", expr.span),
             ExprKind::Assign(target, _) => {
-                for_each_target(target, &mut |id, span| self.assignment(id, span))
+                target.for_each_target(&mut |id, span| self.assignment(id, span))
             }
             _ => {}
         }

@@ -7,8 +7,6 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_hir::{Block, Expr, ExprKind, LocalId, Pat, StmtKind, Ty, Visit};
 use rustc_hash::FxHashSet;
 
-use super::for_each_target;
-
 pub(super) fn check(block: &Block, asked_at: Span, errors: &mut Vec<Diagnostic>) {
     Inversion { asked_at, errors, own: FxHashSet::default(), loops: 0 }.statements(block);
 }
@@ -109,7 +107,7 @@ impl Visit for Inversion<'_> {
             ),
             ExprKind::Assign(target, _) => {
                 let mut is_own = true;
-                for_each_target(target, &mut |id, _| is_own &= self.own.contains(&id));
+                target.for_each_target(&mut |id, _| is_own &= self.own.contains(&id));
                 if !is_own {
                     let reason = "run backwards, the code would see other values";
                     self.forbid(span, "an assignment", reason, "compute the values in a function");

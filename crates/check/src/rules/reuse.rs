@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_hir::{Control, Expr, ExprKind, LocalId, Visit};
 
-use super::Unit;
+use super::unit::Unit;
 
 pub(super) fn check(unit: &Unit<'_>, control: &Control, errors: &mut Vec<Diagnostic>) {
     // An arm depends on its own condition and on all those before it.

@@ -7,7 +7,6 @@ use obelus_grammar::respell::{shifted, without_parentheses};
 use obelus_hir::{Expr, Functor, Stmt, Ty};
 
 use crate::body::Body;
-use crate::body::closure::after;
 use crate::names::{Wanted, from_another_language};
 
 const LENGTHS: [&str; 4] = ["length", "len", "size", "count"];
@@ -54,7 +53,7 @@ impl Body<'_, '_> {
         );
         let given =
             if argument.has_hole() { Vec::new() } else { vec![Stmt::of(self.infer(argument))] };
-        Some(after(given, Expr { ty, ..self.faulty(span) }))
+        Some(Expr::after(given, Expr { ty, ..self.faulty(span) }))
     }
 
     /// `Adjoint(S(q))` and `Adjoint(S, q)`.
@@ -96,7 +95,7 @@ impl Body<'_, '_> {
         .help(format!("write `{functor:?} {name}({shown})`"));
         self.report(error.maybe_fix(fix));
         let parts = [callee].into_iter().chain(arguments).filter(|it| !it.has_hole());
-        Some(after(parts.map(|it| Stmt::of(self.infer(it))).collect(), self.faulty(span)))
+        Some(Expr::after(parts.map(|it| Stmt::of(self.infer(it))).collect(), self.faulty(span)))
     }
 
     /// Whether `callee` is plainly something that returns `Unit`, with any functors.

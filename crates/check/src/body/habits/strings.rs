@@ -21,7 +21,7 @@ impl Body<'_, '_> {
             return;
         }
         // The parser has spoken of `f"…"`.
-        if self.round(span).0.ends_with(['f', 'F']) {
+        if self.text_around(span).0.ends_with(['f', 'F']) {
             return;
         }
         let part = |start: usize, end: usize| Span {

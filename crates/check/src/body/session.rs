@@ -10,18 +10,16 @@ use obelus_diagnostics::{Diagnostic, Span};
 use obelus_grammar::continues_name;
 use obelus_hir::{
     Block, Callable, CallableId, CallableKind, Expr, ExprKind, Functors, Implementation, Local,
-    LocalId, Name, Origin, Pat, PatKind, Stmt, StmtKind, Ty,
+    LocalId, Name, Origin, Pat, Stmt, StmtKind, Ty,
 };
 use rustc_hash::FxHashMap;
 
 use super::Body;
-use super::expr::tuple;
 use super::host::{ARGUMENT, CALLEE, called, scope_for};
 use super::locals::Binding;
 use crate::input::{Callee, Statement, Variable, Variables};
 use crate::items::{Generics, Items};
 use crate::names::ScopeId;
-use crate::rules::{for_each_expr, for_each_target};
 
 /// Also gives the scope that holds the items of `block`. With a `call`, the one statement gives its
 /// callee an argument, whose unknown parts are [`Ty::Infer`].
@@ -55,7 +53,7 @@ pub(crate) fn check_statements(
         Some((callee, argument)) => body.open_block(&called(callee, block, argument), &ty),
         None => body.open_block(block, &ty),
     };
-    for_each_expr(&checked, |expr| {
+    checked.for_each_expr(|expr| {
         if let ExprKind::Return(_) = expr.kind {
             let error = Diagnostic::error("E0321", "`return` must stand in a callable");
             body.report(error.label(expr.span, "not in one").help("write the value alone"));
@@ -68,7 +66,7 @@ pub(crate) fn check_statements(
     body.offer_functors(&bound.chain([ty]).collect::<Vec<_>>(), span);
     stmts.append(&mut checked.stmts);
 
-    let params = Pat { kind: PatKind::Tuple(Vec::new()), ty: Ty::unit(), span };
+    let params = Pat::tuple(Vec::new(), span);
     let mut whole =
         body.plain_callable("<input>".into(), Origin::Statement, params, Expr::unit(span));
     whole.kind = CallableKind::Operation;
@@ -173,11 +171,11 @@ impl Splitter {
     /// The variables that `part` names, and those that it assigns.
     fn mentions(&self, part: &Block) -> [BTreeSet<LocalId>; 2] {
         let (mut named, mut assigned) = (BTreeSet::new(), BTreeSet::new());
-        for_each_expr(part, |expr| match &expr.kind {
+        part.for_each_expr(|expr| match &expr.kind {
             ExprKind::Local(id) => _ = named.insert(*id),
             ExprKind::Closure(id) => named.extend(&self.captures[id]),
             ExprKind::Assign(target, _) => {
-                for_each_target(target, &mut |id, _| _ = assigned.insert(id))
+                target.for_each_target(&mut |id, _| _ = assigned.insert(id))
             }
             _ => {}
         });
@@ -208,7 +206,8 @@ impl Splitter {
         let value = part.value.as_ref().map(|value| value.ty.clone());
         let changed = || assigned.iter().chain(bound).map(|id| &self.variables[id]);
         let results = part.value.map(|value| *value).into_iter();
-        let result = tuple(results.chain(changed().map(|(it, _)| it.read(span))).collect(), span);
+        let result =
+            Expr::tuple(results.chain(changed().map(|(it, _)| it.read(span))).collect(), span);
         let variable = |(local, is_mutable): &(Local, bool)| {
             let Local { name, ty, span, .. } = local.clone();
             (name, Variable { ty, is_mutable: *is_mutable, span })
@@ -216,8 +215,7 @@ impl Splitter {
         let inputs = named.iter().map(|id| variable(&self.variables[id])).collect();
         let statement = Statement { id, inputs, value, outputs: changed().map(variable).collect() };
 
-        let ty = Ty::Tuple(params.iter().map(|pat| pat.ty.clone()).collect());
-        let (params, output) = (Pat { kind: PatKind::Tuple(params), ty, span }, result.ty.clone());
+        let (params, output) = (Pat::tuple(params, span), result.ty.clone());
         let mut callable =
             Callable { span, item_span: span, params, output, next_local, ..self.whole.clone() };
         let block = Block { stmts, value: Some(result.into()), span };

@@ -1,3 +1,5 @@
+//! A problem in a program, with its places, its help and its fixes.
+
 use crate::fix::Fix;
 use crate::source::Span;
 

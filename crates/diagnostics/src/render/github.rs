@@ -1,3 +1,5 @@
+//! Diagnostics as the commands of a GitHub Actions workflow.
+
 use super::escape::printable;
 use super::report::{Report, each, full_message};
 

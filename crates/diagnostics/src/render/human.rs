@@ -1,3 +1,5 @@
+//! Diagnostics for a terminal.
+
 use ariadne::{Color, Fmt};
 
 use super::escape::printable;

@@ -1,3 +1,5 @@
+//! Diagnostics as JSON.
+
 use serde_json::{Map, Value, json};
 
 use super::report::{Report, each};

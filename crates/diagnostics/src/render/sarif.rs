@@ -1,3 +1,5 @@
+//! Diagnostics in SARIF, the format of code scanning.
+
 use std::collections::BTreeMap;
 use std::path::MAIN_SEPARATOR;
 

@@ -1,3 +1,5 @@
+//! Diagnostics without their source lines.
+
 use super::escape::printable;
 use super::report::{Report, each};
 

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use obelus_hir::ItemId;
 use obelus_stdlib::PRELUDE;
 
+use crate::catalog::{Catalog, Place};
 use crate::library::{is_standard, is_standard_namespace, merged};
-use crate::naming::{Catalog, Place};
 
 #[derive(Default)]
 pub struct Imports {

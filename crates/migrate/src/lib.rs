@@ -10,11 +10,12 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
+mod catalog;
+mod identifiers;
 mod imports;
 mod input;
 mod library;
 mod namespaces;
-mod naming;
 mod problems;
 mod project;
 mod source;

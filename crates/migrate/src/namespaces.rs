@@ -9,8 +9,8 @@ use obelus_ast as ast;
 use obelus_hir::Callable;
 use rustc_hash::FxHashMap;
 
+use crate::identifiers::{legal, unused};
 use crate::input::{File, Input, Meaning};
-use crate::naming::{legal, unused};
 
 #[derive(Default)]
 pub struct Namespaces {

@@ -9,10 +9,11 @@ use obelus_hir::ItemId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::{Entries, Facts, Generics};
+use crate::catalog::Catalog;
+use crate::identifiers::unused;
 use crate::imports::Imports;
 use crate::input::Input;
 use crate::library::{self, Library, is_standard};
-use crate::naming::{Catalog, unused};
 use crate::source::Source;
 use crate::write::{Context, Draft, Findings, Home, Writer};
 

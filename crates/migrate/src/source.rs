@@ -5,7 +5,7 @@ use obelus_diagnostics::{Diagnostic, FileId, Span};
 use obelus_grammar::{Kind, LiteralKind, Token, tokenize};
 use rustc_hash::FxHashSet;
 
-use crate::naming::legal;
+use crate::identifiers::legal;
 
 pub struct Source<'a> {
     pub text: &'a str,

@@ -5,9 +5,9 @@ use std::path::Path;
 use obelus_diagnostics::{Diagnostic, FileId, SourceMap, Span};
 use obelus_project::{SourceText, Sources, display_name, is_stdin};
 
+use crate::identifiers::is_name;
 use crate::manifest::{self, Manifest};
 use crate::problems::PROJECT;
-use crate::syntax::is_name;
 
 pub struct Layout {
     /// By file: its folders and its name, without the folders that all files share. It is `None`

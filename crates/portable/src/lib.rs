@@ -11,6 +11,7 @@
 
 mod circuits;
 mod declarations;
+mod identifiers;
 mod layout;
 mod manifest;
 mod names;

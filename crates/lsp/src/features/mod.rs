@@ -1,4 +1,4 @@
-//! One module for each thing that an editor can ask.
+//! A public module for each thing that an editor can ask, and private ones for what those share.
 
 pub mod commands;
 mod comments;

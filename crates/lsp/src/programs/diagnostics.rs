@@ -29,7 +29,7 @@ impl Programs {
 
     /// Checks one program that has changed. Says whether there was one.
     pub fn diagnose_next(&mut self, editor: &Editor) -> bool {
-        self.house_all(editor);
+        self.restore_homes(editor);
         let next = self.list.iter_mut().find(|program| program.diagnostics.is_none());
         next.map(|program| program.diagnostics = Some(program.diagnose(editor))).is_some()
     }
@@ -85,6 +85,11 @@ impl Program {
         }
         found
     }
+}
+
+/// Without the lints that have been raised to errors.
+pub fn errors(analysis: Analysis<'_>) -> impl Iterator<Item = &compiler::Diagnostic> {
+    analysis.diagnostics().iter().filter(|it| it.code.starts_with('E'))
 }
 
 /// Without the rest of its program, only the syntax of a file can be judged.

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::fs;
 use std::time::SystemTime;
 
-pub use diagnostics::{Published, certain, convert};
+pub use diagnostics::{Published, certain, convert, errors};
 use gen_lsp_types::{Diagnostic, Uri};
 use lsp_server::ErrorCode;
 use obelus_driver::{Edition, Workspace};
@@ -76,13 +76,15 @@ impl Programs {
         self.follow_disk(editor);
     }
 
-    /// For programs that have been thrown away.
-    fn house_all(&mut self, editor: &Editor) {
+    /// Gives each document a program again, after the programs have been thrown away.
+    fn restore_homes(&mut self, editor: &Editor) {
         if self.homes.len() < editor.documents.len() {
             self.settle(editor, |_| false);
         }
     }
 
+    /// Keeps one program for each home, and loads those that lack a document or are stale. Says
+    /// whether one was loaded again.
     fn settle(&mut self, editor: &Editor, is_stale: impl Fn(&mut Program) -> bool) -> bool {
         for document in editor.documents.values() {
             if !self.homes.contains_key(&document.uri.0) {
@@ -134,7 +136,7 @@ impl Programs {
             let message = format!("this file has a later text as `{}`", twin.uri.0);
             return Err(Refusal::new(ErrorCode::ContentModified, message));
         }
-        self.house_all(editor);
+        self.restore_homes(editor);
         let target = &self.homes[&uri.0].target;
         let program = self.list.iter_mut().find(|program| program.target == *target);
         let program = program.expect("each home is loaded");

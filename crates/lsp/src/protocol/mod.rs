@@ -9,6 +9,8 @@ pub mod uri;
 pub use client::Client;
 pub use lines::{Encoding, Lines};
 use lsp_server::ErrorCode;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 /// Why a request has no answer.
 #[derive(Debug)]
@@ -36,4 +38,10 @@ impl Refusal {
     pub fn cancelled() -> Refusal {
         Refusal::new(ErrorCode::RequestCanceled, "the request was cancelled")
     }
+}
+
+/// The parameters of a request or a notification.
+pub fn parse<T: DeserializeOwned>(params: Value) -> Answer<T> {
+    serde_json::from_value(params)
+        .map_err(|error| Refusal::invalid(format!("wrong parameters: {error}")))
 }

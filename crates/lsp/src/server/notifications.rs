@@ -7,11 +7,10 @@ use gen_lsp_types::{
 use lsp_server::Notification;
 use serde_json::Value;
 
-use super::requests::parse;
 use super::state::{Phase, State};
 use crate::editor::Document;
 use crate::programs::Programs;
-use crate::protocol::{Answer, uri};
+use crate::protocol::{Answer, parse, uri};
 
 impl State {
     pub fn notification(&mut self, Notification { method, params }: Notification) {

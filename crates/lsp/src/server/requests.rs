@@ -7,7 +7,6 @@ use gen_lsp_types::{
     WorkspaceSymbolParams,
 };
 use lsp_server::{ErrorCode, Request};
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -19,7 +18,7 @@ use crate::features::{
     references, rename, semantic_tokens, signature_help, symbols,
 };
 use crate::programs::View;
-use crate::protocol::{Answer, Refusal};
+use crate::protocol::{Answer, Refusal, parse};
 
 enum Reply {
     Now(Value),
@@ -176,11 +175,6 @@ impl State {
         let Whole { text_document } = parse(params)?;
         now(answer(&self.view(&text_document)?))
     }
-}
-
-pub fn parse<T: DeserializeOwned>(params: Value) -> Answer<T> {
-    serde_json::from_value(params)
-        .map_err(|error| Refusal::invalid(format!("wrong parameters: {error}")))
 }
 
 fn now(result: impl Serialize) -> Answer<Reply> {

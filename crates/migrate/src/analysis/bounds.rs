@@ -6,7 +6,7 @@ use obelus_hir::{
 };
 use rustc_hash::FxHashMap;
 
-use super::Facts;
+use super::facts::Facts;
 
 /// The least and the greatest value.
 type Interval = (i64, i64);

@@ -10,7 +10,9 @@ use obelus_hir::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::characteristics::{fullest, is_left_out, keeping_types, letters};
-use super::{for_each_expr, instances, written};
+use super::generic_types;
+use super::walk::{for_each_expr, written};
+use crate::identifiers::unused;
 use crate::problems;
 
 /// More copies of one callable come only from a recursion at ever new types.
@@ -59,11 +61,11 @@ impl Generics {
         for (id, callable) in written(program) {
             uses.insert(id, generics.read(program, id, callable));
         }
-        generics.concrete.extend(instances::generic_types(program));
+        generics.concrete.extend(generic_types::constructors(program));
         generics.copied.extend(&generics.concrete);
         if !generics.concrete.is_empty() {
             for id in declared(program) {
-                let named = instances::named_by(program, id).into_iter();
+                let named = generic_types::named_by(program, id).into_iter();
                 let placed = named.map(|(used, types)| (used, types, program[id].span));
                 uses.entry(id).or_default().extend(placed);
             }
@@ -112,6 +114,7 @@ impl Generics {
         }
     }
 
+    /// Notes what `callable` needs by its own code, and gives the callables that it names.
     fn read(
         &mut self,
         program: &Program,
@@ -151,6 +154,7 @@ impl Generics {
         uses
     }
 
+    /// Passes the needs of each callable on to those that name it, by one step.
     fn spread(&mut self, program: &Program, uses: &Uses, unshowable: &mut FxHashSet<Param>) {
         for (&caller, used) in uses {
             let params = 0..program[caller].type_params.len();
@@ -208,7 +212,7 @@ impl Generics {
                 if has_copies(&id) {
                     let instances = self.instances.entry(id).or_default();
                     let is_type = matches!(program[id].origin, Origin::Constructor(_));
-                    if let Some(hidden) = instances::hidden_argument(id, &arguments)
+                    if let Some(hidden) = generic_types::hidden_argument(id, &arguments)
                         .filter(|_| self.concrete.contains(&id))
                     {
                         return Err(problems::hidden_type(&program[id], &program[hidden]));
@@ -240,7 +244,7 @@ impl Generics {
                 let words: String = types.map(|ty| words(program, ty)).collect();
                 let of = if words.is_empty() { "" } else { "Of" };
                 let wanted = format!("{}{of}{words}", letters(callable, &instance.arguments));
-                instance.suffix = crate::naming::unused(&wanted, |it| taken.contains(it));
+                instance.suffix = unused(&wanted, |it| taken.contains(it));
                 taken.insert(instance.suffix.clone());
             }
         }

@@ -4,7 +4,7 @@ use obelus_hir::{
     BinaryOp, Block, Callable, Expr, ExprKind, Origin, Program, Stmt, StmtKind, Ty, Visit, descend,
 };
 
-use super::Facts;
+use super::facts::Facts;
 
 pub(super) fn find_limits(program: &Program, callable: &Callable, facts: &mut Facts) {
     let mut search = Search { program, facts };

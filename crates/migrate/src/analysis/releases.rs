@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flow::{jumps_out_of, never_ends, steps, steps_of};
 use super::measurements::{Measurements, is_plain_operation};
-use super::written;
+use super::walk::written;
 
 /// A variable that `use` has bound.
 #[derive(Clone)]

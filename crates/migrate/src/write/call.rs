@@ -83,7 +83,7 @@ impl Writer<'_, '_> {
         if is_operation && !self.frame.controls.is_empty() {
             let callee =
                 if has_call(&callee.kind) { format!("({callee_text})") } else { callee_text };
-            let (controls, argument) = (self.frame.controls.join(" + "), self.condition(argument));
+            let (controls, argument) = (self.frame.controls.join(" + "), self.bare(argument));
             return format!("Controlled {callee}({controls}, {argument})");
         }
         let parts =

@@ -2,7 +2,7 @@
 
 use std::iter::zip;
 
-use obelus_ast::{CallableKind, descend};
+use obelus_ast::{descend, spell};
 use obelus_hir::Ty;
 
 use super::Writer;
@@ -18,11 +18,9 @@ impl Writer<'_, '_> {
 
     fn conversion(&mut self, value: String, from: &Ty, to: &Ty) -> String {
         match (from, to) {
-            (Ty::Udt(id, arguments), _) => self.converted(
-                value + "!",
-                &self.context.input.program[*id].wrapped.substitute(arguments),
-                to,
-            ),
+            (Ty::Udt(id, arguments), _) => {
+                self.converted(value + "!", &self.wrapped(*id, arguments), to)
+            }
             (Ty::Array(from), Ty::Array(to)) => {
                 let item = self.fresh("item");
                 let image = self.converted(item.clone(), from, to);
@@ -41,7 +39,7 @@ impl Writer<'_, '_> {
                 let argument = self.converted(input.clone(), &to.input, &from.input);
                 let call =
                     self.converted(format!("{callee}({argument})"), &from.output, &to.output);
-                let arrow = if from.kind == CallableKind::Operation { "=>" } else { "->" };
+                let arrow = spell::arrow(from.kind);
                 format!("({{ let {callee} = {value}; {input} {arrow} {call} }})")
             }
             _ => format!("{}({value})", self.standard("Std.Convert", "IntAsDouble")),

@@ -6,7 +6,7 @@ use obelus_hir::{CallableId, Ty};
 
 use super::Writer;
 use super::ty::tuple;
-use crate::naming::legal;
+use crate::identifiers::legal;
 
 impl Writer<'_, '_> {
     pub(super) fn new_array(&mut self, expr: &ast::Expr, size: &ast::Expr) -> String {
@@ -139,9 +139,7 @@ impl Writer<'_, '_> {
     fn part_without_default(&self, ty: &Ty) -> Option<Ty> {
         match ty {
             Ty::Tuple(items) => items.iter().find_map(|item| self.part_without_default(item)),
-            Ty::Udt(id, arguments) => self.part_without_default(
-                &self.context.input.program[*id].wrapped.substitute(arguments),
-            ),
+            Ty::Udt(id, arguments) => self.part_without_default(&self.wrapped(*id, arguments)),
             other => matches!(other, Ty::Qubit | Ty::Param(_)).then(|| other.clone()),
         }
     }

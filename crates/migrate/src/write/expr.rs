@@ -36,8 +36,8 @@ impl Writer<'_, '_> {
         self.guarded(expr, |kind| !is_tight(kind)).1
     }
 
-    /// Without the parentheses that classic Q# once asked for.
-    pub(super) fn condition(&mut self, expr: &ast::Expr) -> String {
+    /// Without its outer parentheses, such as those that classic Q# once asked for round a condition.
+    pub(super) fn bare(&mut self, expr: &ast::Expr) -> String {
         match &expr.kind {
             ExprKind::Paren(inner) if !self.source.text[expr.span.range()].contains('\n') => {
                 self.expr(inner)
@@ -75,17 +75,13 @@ impl Writer<'_, '_> {
             Assign { .. } | AssignOp { .. } | AssignUpdate { .. } => return self.assignment(expr),
             Block(block) => return self.block(block),
             For { pat, iterable, body } => {
-                let iterable = self.condition(iterable);
+                let iterable = self.bare(iterable);
                 return self.scoped(|this| {
                     format!("for {} in {iterable} {}", this.pat(pat, false), this.block(body))
                 });
             }
-            Unwrap(record) if self.only_field(record, expr).is_some() => {
-                return format!(
-                    "{}.{}",
-                    self.operand(record),
-                    self.only_field(record, expr).unwrap_or_default()
-                );
+            Unwrap(record) if let Some(field) = self.only_field(record, expr) => {
+                return format!("{}.{field}", self.operand(record));
             }
             Name(_) | Hole | Break | Continue | Error => Vec::new(),
             Paren(inner)
@@ -137,7 +133,7 @@ impl Writer<'_, '_> {
                 let mut parts = Vec::new();
                 for (condition, block) in arms {
                     parts.extend([
-                        (condition.span, format!(" {}", self.condition(condition))),
+                        (condition.span, format!(" {}", self.bare(condition))),
                         (block.span, self.block(block)),
                     ]);
                 }
@@ -146,7 +142,7 @@ impl Writer<'_, '_> {
             }
             While { condition, body } => {
                 vec![
-                    (condition.span, format!(" {}", self.condition(condition))),
+                    (condition.span, format!(" {}", self.bare(condition))),
                     (body.span, self.block(body)),
                 ]
             }
@@ -224,12 +220,7 @@ impl Writer<'_, '_> {
     }
 
     fn wrapping_power(&mut self, base: &ast::Expr, exponent: &ast::Expr) -> String {
-        format!(
-            "{}({}, {})",
-            self.helper("WrappingPow"),
-            self.condition(base),
-            self.condition(exponent)
-        )
+        format!("{}({}, {})", self.helper("WrappingPow"), self.bare(base), self.bare(exponent))
     }
 
     /// Classic Q# takes the count modulo 64.
@@ -285,7 +276,7 @@ impl Writer<'_, '_> {
                 return format!(
                     "{}[{}] = {}",
                     self.expr(target),
-                    self.condition(index),
+                    self.bare(index),
                     self.expr(value)
                 );
             }

@@ -6,9 +6,9 @@ use obelus_grammar::Kind;
 
 use super::Writer;
 use crate::analysis::Starter;
+use crate::identifiers::unused;
 use crate::imports::Imports;
 use crate::input::{File, Meaning};
-use crate::naming::unused;
 
 /// A text with gaps for imports.
 #[derive(Default)]

@@ -3,15 +3,18 @@
 //! Most nodes are spliced: the new text of their children goes into their own old text, which keeps
 //! its layout and its comments. A comment in text that is replaced moves above its statement.
 
+mod attributes;
 mod call;
+mod callable;
 mod characteristics;
 mod control;
 mod conversions;
 mod defaults;
 mod expr;
 mod file;
-mod instances;
+mod generic_types;
 mod item;
+mod names;
 mod placeholders;
 mod releases;
 mod stmt;
@@ -23,14 +26,15 @@ use std::collections::BTreeSet;
 pub use file::Draft;
 use obelus_ast::{self as ast, Name};
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{CallableId, ItemId, Ty, TypeParam};
+use obelus_hir::{ItemId, Ty, TypeParam};
 use rustc_hash::FxHashMap;
 
 use crate::analysis::{Entries, Facts, Generics};
+use crate::catalog::Catalog;
+use crate::identifiers::unused;
 use crate::imports::Imports;
 use crate::input::{File, Input};
-use crate::library::{self, Library, is_standard};
-use crate::naming::{Catalog, Place, legal, unused};
+use crate::library::Library;
 use crate::problems;
 use crate::source::Source;
 
@@ -89,11 +93,19 @@ struct Frame<'a> {
     is_unitary: bool,
     /// The `Qubit[]` expressions that control each call, inside `control`.
     controls: Vec<String>,
-    operands: control::Operands,
+    operands: Operands,
     /// How many arms round this place double its text.
     mixed_arms: usize,
     /// Whether a callable is named here to be counted, and so must stay the very same.
     is_counted: bool,
+}
+
+/// The operands of a statement's conditions that are evaluated before it.
+#[derive(Default)]
+struct Operands {
+    bindings: String,
+    /// Whether a classical test has come, which may keep the later operands from being evaluated.
+    is_guarded: bool,
 }
 
 /// The new text of a part of a node.
@@ -183,57 +195,6 @@ impl<'w, 'a> Writer<'w, 'a> {
             .types
             .get(&expr.without_parentheses().span)
             .map(|ty| ty.substitute(&self.frame.type_arguments))
-    }
-
-    /// Where a declaration stands in the result. A library item that the QDK lacks is brought there.
-    fn place(&mut self, item: ItemId, type_arguments: &[Ty]) -> (ItemId, Place) {
-        let item = self.context.library.successor(item);
-        if item.library_index().is_some() && !is_standard(item) {
-            self.findings.brought.insert(item);
-        }
-        let mut place = self.context.catalog.place_of(item).clone();
-        place.name += self.suffix(CallableId(item.itself()), type_arguments);
-        (item, place)
-    }
-
-    fn suffix(&self, id: CallableId, type_arguments: &[Ty]) -> &'a str {
-        self.context.generics.suffix(self.context.input.program, id, type_arguments)
-    }
-
-    /// The shortest name of a callable, or of the type that it constructs.
-    fn name_of(&mut self, id: CallableId, type_arguments: &[Ty]) -> String {
-        if id.0.index > 0 {
-            let name = &self.context.input.program[id].name;
-            return legal(name).into_owned() + self.suffix(id, type_arguments);
-        }
-        let (item, place) = self.place(id.0.item, type_arguments);
-        match self.is_local(&place.name) {
-            true => place.full_name(),
-            false => self.imports.name(item, place, &self.context.catalog),
-        }
-    }
-
-    /// As [`Writer::name_of`], but in full if `written` was.
-    fn name_as_written(&mut self, id: CallableId, type_arguments: &[Ty], written: &str) -> String {
-        let declared = &self.context.input.program[id];
-        let is_full = written.rsplit_once('.').is_some_and(|(namespace, _)| {
-            *namespace == *declared.namespace || namespace.starts_with("Microsoft.Quantum.")
-        });
-        // In classic Q#, a variable hides no namespace.
-        let is_hidden = written.split('.').next().is_some_and(|first| self.is_local(first));
-        match is_full && !is_hidden && id.0.index == 0 {
-            true => self.place(id.0.item, type_arguments).1.full_name(),
-            false => self.name_of(id, type_arguments),
-        }
-    }
-
-    fn standard(&mut self, namespace: &str, name: &str) -> String {
-        let item = library::find(namespace, name).expect("the library has it");
-        self.name_of(CallableId(item.itself()), &[])
-    }
-
-    fn helper(&mut self, name: &str) -> String {
-        self.name_of(CallableId(library::helper(name).itself()), &[])
     }
 }
 

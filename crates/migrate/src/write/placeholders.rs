@@ -6,7 +6,7 @@ use obelus_hir::Ty;
 
 use super::Writer;
 use super::ty::tuple;
-use crate::naming::legal;
+use crate::identifiers::legal;
 
 impl Writer<'_, '_> {
     /// A value of this type that is certain to be there.
@@ -61,11 +61,9 @@ impl Writer<'_, '_> {
                     format!("({{ let {} = {value}; {} }})", tuple(names), parts.join(" + "))
                 })
             }
-            Ty::Udt(id, arguments) => self.values_in(
-                self.unwrapped(value, *id),
-                &self.context.input.program[*id].wrapped.substitute(arguments),
-                wanted,
-            ),
+            Ty::Udt(id, arguments) => {
+                self.values_in(self.unwrapped(value, *id), &self.wrapped(*id, arguments), wanted)
+            }
             _ => None,
         }
     }

@@ -7,7 +7,7 @@ use obelus_hir::Ty;
 use super::Writer;
 use super::ty::tuple;
 use crate::analysis::Held;
-use crate::naming::legal;
+use crate::identifiers::legal;
 
 impl Writer<'_, '_> {
     /// Binds once more each variable of this `use` that will be hidden before its reset.

@@ -61,7 +61,7 @@ impl Writer<'_, '_> {
         text += &self.splice(inside(block.span), parts);
         let mut added = Vec::new();
         if let Some((done, until, fixup)) = ending.repeat {
-            added.push(format!("{done} = {};", self.condition(until)));
+            added.push(format!("{done} = {};", self.bare(until)));
             added.extend(fixup.map(|fixup| format!("if not {done} {}", self.block(fixup))));
         }
         added.extend(self.resets(held).into_iter().chain(value));
@@ -160,10 +160,8 @@ impl Writer<'_, '_> {
         until: &ast::Expr,
         fixup: Option<&ast::Block>,
     ) -> Vec<Part> {
-        let mut parts = vec![
-            (body.span, self.block(body)),
-            (until.span, format!(" {}", self.condition(until))),
-        ];
+        let mut parts =
+            vec![(body.span, self.block(body)), (until.span, format!(" {}", self.bare(until)))];
         parts.extend(fixup.map(|fixup| (fixup.span, self.block(fixup))));
         parts
     }

@@ -33,11 +33,9 @@ impl Writer<'_, '_> {
     fn showable(&mut self, value: String, ty: &Ty, span: Span) -> String {
         match ty {
             _ if is_showable(ty) => value,
-            Ty::Udt(id, arguments) => self.showable(
-                self.unwrapped(value, *id),
-                &self.context.input.program[*id].wrapped.substitute(arguments),
-                span,
-            ),
+            Ty::Udt(id, arguments) => {
+                self.showable(self.unwrapped(value, *id), &self.wrapped(*id, arguments), span)
+            }
             Ty::Array(element) => {
                 let (mapped, item) = (self.standard("Std.Arrays", "Mapped"), self.fresh("item"));
                 format!(

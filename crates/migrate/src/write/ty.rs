@@ -1,14 +1,14 @@
 //! Types, as they were written or as they were inferred, and the patterns that carry them.
 
-use obelus_ast::{self as ast, CallableKind, FunctorSet, PatKind, TyKind, descend};
+use obelus_ast::{self as ast, CallableKind, FunctorSet, PatKind, TyKind, descend, spell};
 use obelus_diagnostics::Span;
 use obelus_grammar::Kind;
 use obelus_hir::{CallableId, Ty, UdtId};
 
 use super::{Home, Writer};
+use crate::identifiers::legal;
 use crate::input::Meaning;
 use crate::library;
-use crate::naming::legal;
 
 impl Writer<'_, '_> {
     pub(super) fn ty(&mut self, ty: &ast::Ty) -> String {
@@ -150,6 +150,10 @@ impl Writer<'_, '_> {
         }
     }
 
+    pub(super) fn wrapped(&self, id: UdtId, arguments: &[Ty]) -> Ty {
+        self.context.input.program[id].wrapped.substitute(arguments)
+    }
+
     /// What `value` wraps. Of a struct with one field, the QDK's `!` would give a tuple.
     pub(super) fn unwrapped(&self, value: String, id: UdtId) -> String {
         let udt = &self.context.input.program[id];
@@ -207,8 +211,7 @@ fn arrow(kind: CallableKind, input: &str, output: &str, functors: FunctorSet) ->
 }
 
 fn bare_arrow(kind: CallableKind, input: &str, output: &str, functors: FunctorSet) -> String {
-    let symbol = if kind == CallableKind::Function { "->" } else { "=>" };
-    let is = if functors.is_empty() { String::new() } else { format!(" is {functors}") };
+    let (symbol, is) = (spell::arrow(kind), spell::characteristics(functors, None));
     format!("{input} {symbol} {output}{is}")
 }
 

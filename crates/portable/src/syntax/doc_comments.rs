@@ -5,7 +5,7 @@ use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_grammar::{Kind, Token};
 use rustc_hash::FxHashSet;
 
-use super::Text;
+use super::text::Text;
 use crate::problems::DOC_COMMENT;
 use crate::walk::Walk;
 

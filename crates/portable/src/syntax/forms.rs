@@ -4,7 +4,7 @@ use obelus_ast::*;
 use obelus_diagnostics::{Diagnostic, Fix, Span};
 use obelus_grammar::{Kind, Token};
 
-use super::Text;
+use super::text::Text;
 use crate::problems::{CLASSIC_SYNTAX, DECLARATION, EXTENSION, SYNTAX};
 use crate::walk::{Walk, block_of};
 

@@ -3,45 +3,15 @@
 mod doc_comments;
 mod forms;
 mod grouping;
+mod text;
 mod words;
 
 use obelus_diagnostics::{Diagnostic, Span};
-use obelus_grammar::{DEPRECATED_SYNTAX, Token, tokenize};
-pub use words::is_name;
+use obelus_grammar::{DEPRECATED_SYNTAX, tokenize};
 
+use self::text::Text;
 use crate::problems::{CLASSIC_SYNTAX, MIGRATE};
 use crate::reading::Reading;
-
-/// One file without syntax errors.
-#[derive(Clone, Copy)]
-struct Text<'a> {
-    source: &'a str,
-    span: Span,
-    tokens: &'a [Token],
-}
-
-impl<'a> Text<'a> {
-    /// The tokens that start in `span`.
-    fn tokens_in(self, span: Span) -> &'a [Token] {
-        let index = |offset| self.tokens.partition_point(|token| token.span.start < offset);
-        &self.tokens[index(span.start)..index(span.end.max(span.start))]
-    }
-
-    fn of(self, span: Span) -> &'a str {
-        &self.source[span.range()]
-    }
-
-    /// Each stretch of blanks and comments, with the tokens before and after it.
-    fn gaps(self) -> impl Iterator<Item = (Option<&'a Token>, Span, Option<&'a Token>)> {
-        let written = self.tokens.iter().filter(|token| !token.span.range().is_empty()).map(Some);
-        let pairs = [None].into_iter().chain(written.clone()).zip(written.chain([None]));
-        pairs.map(move |(before, after)| {
-            let start = before.map_or(0, |token| token.span.end);
-            let end = after.map_or(self.span.end, |token| token.span.start);
-            (before, Span { start, end, ..self.span }, after)
-        })
-    }
-}
 
 pub fn check(reading: &Reading<'_>, found: &mut Vec<Diagnostic>) {
     for (file, tree) in reading.files() {

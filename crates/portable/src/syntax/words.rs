@@ -1,21 +1,12 @@
 //! Single tokens and characters.
 
 use obelus_ast::BinaryOp;
-use obelus_diagnostics::{Diagnostic, FileId, Fix, Span};
-use obelus_grammar::{CONTEXTUAL_KEYWORDS, Kind, LiteralKind, Token, tokenize};
+use obelus_diagnostics::{Diagnostic, Fix, Span};
+use obelus_grammar::{CONTEXTUAL_KEYWORDS, Kind, LiteralKind, Token};
 
-use super::Text;
+use super::text::Text;
+use crate::identifiers::continues_name;
 use crate::problems::{EXTENSION, SYNTAX};
-
-/// Whether QDK takes `word` for an identifier.
-pub fn is_name(word: &str) -> bool {
-    let tokens = tokenize(FileId(0), &format!("open {word};")).unwrap_or_default();
-    tokens.len() == 3 && word.chars().all(continues_name) && !CONTEXTUAL_KEYWORDS.contains(&word)
-}
-
-fn continues_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
 
 pub(super) fn check(text: Text<'_>, found: &mut Vec<Diagnostic>) {
     for (at, &token) in text.tokens.iter().enumerate() {

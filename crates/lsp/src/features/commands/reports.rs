@@ -19,6 +19,7 @@ const MOST_BYTES: usize = 4 << 20;
 /// A drawing is wrapped at this many characters.
 const COLUMNS: usize = 100;
 
+/// What one command is asked to do, and to which program.
 pub struct Order<'a> {
     pub target: Target,
     pub sources: Sources,

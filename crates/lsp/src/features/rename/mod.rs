@@ -5,8 +5,8 @@ mod unchecked;
 
 use gen_lsp_types::Range;
 use obelus_check::{BUILT_IN_TYPES, DefinitionKind, NameUse};
-use obelus_diagnostics::{Diagnostic, Edit};
-use obelus_driver::{Analysis, Monitor};
+use obelus_diagnostics::Edit;
+use obelus_driver::Monitor;
 use obelus_grammar::{CONTEXTUAL_KEYWORDS, Kind};
 use obelus_project::{Target, identity};
 
@@ -51,11 +51,6 @@ pub fn task(view: &View, offset: u32, open: Vec<Target>, new: &str) -> Answer<Ta
         }
         Ok(Outcome { message: warning(&unread), ..Outcome::of(search.editor.workspace_edit(all)) })
     }))
-}
-
-/// A denied lint is none.
-fn errors(analysis: Analysis<'_>) -> impl Iterator<Item = &Diagnostic> {
-    analysis.diagnostics().iter().filter(|it| it.code.starts_with('E'))
 }
 
 fn renamable(view: &View, offset: u32) -> Answer<NameUse> {

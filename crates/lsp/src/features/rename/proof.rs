@@ -7,8 +7,8 @@ use obelus_diagnostics::{Diagnostic, Edit, FileId, Span, edited};
 use obelus_driver::{Analysis, CompileOptions, Workspace};
 use obelus_project::Text;
 
-use super::errors;
 use crate::features::describe::{self, place_of};
+use crate::programs::errors;
 
 /// Whether every name means after `edits` what it did before, and there is no new error. The
 /// edits are sorted, and all change the length alike.

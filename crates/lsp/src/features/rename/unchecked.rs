@@ -6,9 +6,9 @@ use obelus_diagnostics::{FileId, Span};
 use obelus_driver::Analysis;
 use obelus_grammar::{Kind, Token, scan};
 
-use super::errors;
 use crate::features::describe::place_of;
 use crate::features::references::is_local;
+use crate::programs::errors;
 
 pub fn refuse_any(analysis: Analysis, definition: &Definition, name: &str) -> Result<(), String> {
     let (checked, sources) = (analysis.checked(), analysis.sources());

@@ -85,14 +85,6 @@ impl Test {
     }
 }
 
-/// The operands of a statement's conditions that are evaluated before it.
-#[derive(Default)]
-pub(in crate::write) struct Operands {
-    pub(super) bindings: String,
-    /// Whether a classical test has come, which may keep the later operands from being evaluated.
-    is_guarded: bool,
-}
-
 impl Writer<'_, '_> {
     /// A call is made once, and not again when the flag is uncomputed.
     pub(super) fn evaluated(&mut self, operand: &ast::Expr) -> String {
@@ -106,7 +98,7 @@ impl Writer<'_, '_> {
         {
             return self.operand(operand);
         }
-        let (value, name) = (self.condition(operand), self.fresh("operand"));
+        let (value, name) = (self.bare(operand), self.fresh("operand"));
         self.frame.operands.bindings += &format!("let {name} = {value};\n");
         name
     }

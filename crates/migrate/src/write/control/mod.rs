@@ -7,7 +7,6 @@ mod table;
 use obelus_ast::{self as ast, StmtKind};
 use obelus_diagnostics::Span;
 
-pub(super) use self::condition::Operands;
 use self::condition::Test;
 use super::Writer;
 use super::stmt::Ending;

@@ -8,15 +8,7 @@ use obelus_hir::{
     PatKind, Stmt, StmtKind, Ty,
 };
 
-use super::{Demand, Inference};
-
-/// A call whose callee has no type yet, as that of a lambda's parameter.
-pub(super) struct Waiting {
-    callee: (Ty, Span),
-    argument: (Ty, Span),
-    output: Ty,
-    context: Functors,
-}
+use super::state::{Demand, Inference, Waiting};
 
 impl Inference<'_> {
     pub(super) fn instance(&mut self, id: CallableId, span: Span) -> Option<Ty> {

@@ -6,7 +6,7 @@ use obelus_hir::{
     StringPart, Ty, UnaryOp,
 };
 
-use super::Inference;
+use super::state::Inference;
 use crate::types::returns::leaves;
 
 pub(super) fn value_span(block: &Block) -> Span {

@@ -7,12 +7,12 @@
 
 mod calls;
 mod expr;
+mod state;
 
-use obelus_diagnostics::{Diagnostic, Span};
-use obelus_hir::{Callable, FunctorSet, Functors, Implementation, LocalId, SpecKind, Ty};
-use rustc_hash::FxHashMap;
+use obelus_diagnostics::Diagnostic;
+use obelus_hir::{Callable, FunctorSet, Functors, Implementation, SpecKind, Ty};
 
-use super::unifier::{Mismatch, Unifier};
+use self::state::{Demand, Inference};
 use super::written::Written;
 use crate::problems::{FUNCTORS, TYPE};
 use crate::reading::Reading;
@@ -49,34 +49,6 @@ pub(super) fn check(
     inference.finish();
 }
 
-struct Inference<'a> {
-    reading: &'a Reading<'a>,
-    written: &'a Written,
-    unifier: Unifier,
-    /// A parameter of the callable is not here, since it has its declared type.
-    locals: FxHashMap<LocalId, Ty>,
-    /// What `return` gives.
-    output: Ty,
-    /// The functors that are applied to the code at this point.
-    context: Functors,
-    demands: Vec<Demand>,
-    /// What QDK inverts in no position, with its context.
-    irreversible: Vec<(Span, &'static str, Functors)>,
-    /// The types that get no default in QDK.
-    unknowns: Vec<(Span, Ty)>,
-    waiting: Vec<calls::Waiting>,
-    found: &'a mut Vec<Diagnostic>,
-}
-
-/// The operation at `span` must have the functors that are `wanted`.
-struct Demand {
-    span: Span,
-    present: Functors,
-    wanted: Functors,
-    /// Whether it can give an unknown those functors. One from the context only checks.
-    is_inferred_from: bool,
-}
-
 /// The functors that generating the other specializations applies to the block of `kind`.
 fn generated_from(callable: &Callable, kind: SpecKind) -> FunctorSet {
     let applied_for = |mut source: SpecKind| {
@@ -95,31 +67,6 @@ fn generated_from(callable: &Callable, kind: SpecKind) -> FunctorSet {
 }
 
 impl Inference<'_> {
-    fn fit(&mut self, expected: &Ty, found: &Ty, span: Span) {
-        let Err(mismatch) = self.unifier.unify(expected, found) else { return };
-        self.found.push(match mismatch {
-            Mismatch::Functors { expected, found } => FUNCTORS
-                .at(
-                    span,
-                    format!("QDK expects an operation that is `{expected}` here"),
-                    format!("this has one without `{}`", expected.without(found)),
-                )
-                .help(
-                    "QDK takes the functors from the first operation that it meets: put this one \
-                     first, or bind that one with a type, as in `let first : Qubit => Unit = X;`",
-                ),
-            Mismatch::SingleTuple { is_expected } => {
-                let (message, remedy) = match is_expected {
-                    true => ("QDK expects a tuple of one item here", "write `new Name { Field = … }`"),
-                    false => ("this has a tuple of one item in QDK", "read the field by its name"),
-                };
-                TYPE.at(span, message, remedy).help(
-                    "in QDK, `struct Name { Field : T }` wraps `(T,)`, and `newtype Name = (Field : T);` wraps `T`",
-                )
-            }
-        });
-    }
-
     fn finish(mut self) {
         self.resume_calls();
         let inferred_from = self.demands.iter().filter(|demand| demand.is_inferred_from);

@@ -1,14 +1,12 @@
 //! The name and the namespace that each item has in the result.
 
-use std::borrow::Cow;
-
 use obelus_ast::{self as ast, ItemKind};
 use obelus_diagnostics::Span;
-use obelus_grammar::CONTEXTUAL_KEYWORDS;
 use obelus_hir::{CallableId, ItemId, Origin};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::Generics;
+use crate::identifiers::{legal, unused};
 use crate::input::Input;
 use crate::library::{self, Library, is_standard, is_standard_namespace, merged};
 use crate::namespaces::Namespaces;
@@ -151,20 +149,4 @@ impl Catalog {
     pub fn is_own_namespace(&self, namespace: &str) -> bool {
         self.own_namespaces.contains(namespace)
     }
-}
-
-/// A reserved word gains a `_`, and so does each name that it might then be taken for.
-pub fn legal(name: &str) -> Cow<'_, str> {
-    if CONTEXTUAL_KEYWORDS.contains(&name.trim_end_matches('_')) {
-        format!("{name}_").into()
-    } else {
-        name.into()
-    }
-}
-
-/// `name`, with a number if it is taken.
-pub fn unused(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut candidates =
-        std::iter::once(name.to_owned()).chain((2..).map(|it| format!("{name}{it}")));
-    candidates.find(|it| !is_taken(it)).expect("there is no end to them")
 }

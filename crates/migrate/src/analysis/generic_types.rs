@@ -4,10 +4,10 @@
 use obelus_hir::{CallableId, ExprKind, Origin, Program, Ty};
 use rustc_hash::FxHashSet;
 
-use super::for_each_expr;
+use super::walk::for_each_expr;
 
 /// The constructors of the generic types.
-pub(super) fn generic_types(program: &Program) -> impl Iterator<Item = CallableId> {
+pub(super) fn constructors(program: &Program) -> impl Iterator<Item = CallableId> {
     let generic = program.udts.iter().filter(|(_, udt)| !udt.type_params.is_empty());
     generic.map(|(id, _)| CallableId(id.0))
 }

@@ -49,6 +49,20 @@ fn each_keyword_of_the_qdk_may_have_been_a_name() {
 }
 
 #[test]
+fn a_callee_gets_its_type_where_the_qdk_would_overlook_a_hole() {
+    let source = "function Second<'T>(_ : Int, value : 'T) : 'T { value }
+    function Main() : (Int, Bool) {
+        let pair = Second(0, (_, true));
+        pair(3)
+    }";
+    let folder = Folder::new().file("main.qs", source);
+    folder.run("migrate main.qs -o modern").success();
+    let text = folder.read("modern/src/main.qs");
+    assert!(text.contains("let callee : ((Int, (Int, Bool)) -> (Int, Bool)) = Second;"), "{text}");
+    assert_eq!(folder.run("run modern").success(), "(3, true)\n");
+}
+
+#[test]
 fn control_is_written_out() {
     insta::assert_snapshot!(migrated("control.qs"));
 }

@@ -123,27 +123,6 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The QDK evaluates the callee anew at each call.
-    fn partial_application(
-        &mut self,
-        call: &ast::Expr,
-        callee: &ast::Expr,
-        argument: &ast::Expr,
-    ) -> String {
-        let (span, facts) = (callee.span, self.facts);
-        let tokens = self.source.tokens(span);
-        let may_change = facts.effectful.contains(&callee.without_parentheses().span)
-            || tokens.iter().any(|token| facts.mutable_reads.contains(&token.span));
-        let callee = self.expr(callee);
-        let name = may_change.then(|| self.scoped(|this| this.fresh("callee")));
-        let parts = vec![
-            (span, name.clone().unwrap_or(callee.clone())),
-            (argument.span, self.expr(argument)),
-        ];
-        let text = self.splice(call.span, parts);
-        name.map_or(text.clone(), |name| format!("({{ let {name} = {callee}; {text} }})"))
-    }
-
     /// The classic calls that have a modern form with other arguments.
     fn special_call(
         &mut self,

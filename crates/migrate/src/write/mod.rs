@@ -15,6 +15,7 @@ mod file;
 mod generic_types;
 mod item;
 mod names;
+mod partial;
 mod placeholders;
 mod releases;
 mod stmt;

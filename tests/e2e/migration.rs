@@ -63,6 +63,19 @@ fn a_callee_gets_its_type_where_the_qdk_would_overlook_a_hole() {
 }
 
 #[test]
+fn the_constructor_of_a_struct_with_one_field_can_be_passed_on() {
+    let source = "struct Box<'T> { Item : 'T }
+    function Main() : Int {
+        let (boxes, boxed) = (Std.Arrays.Mapped(Box, [1, 2]), Box(_));
+        boxes[1].Item + boxed(3).Item + (Box)(4).Item
+    }";
+    let folder = Folder::new().file("main.qs", source);
+    folder.run("migrate main.qs -o modern").success();
+    assert_eq!(folder.run("check --portable --format short modern").success(), "");
+    assert_eq!(folder.run("run modern").success(), "9\n");
+}
+
+#[test]
 fn control_is_written_out() {
     insta::assert_snapshot!(migrated("control.qs"));
 }

@@ -27,7 +27,32 @@ impl Writer<'_, '_> {
         item.is_some() && item == library::find(namespace, name)
     }
 
-    pub(super) fn item_name(&mut self, expr: &ast::Expr) -> Option<String> {
+    /// In the QDK, a struct of one field is made from a tuple of one item.
+    fn is_single_field_struct(&self, expr: &ast::Expr) -> bool {
+        let program = self.context.input.program;
+        self.callee(expr).is_some_and(|(id, _)| match program[id].origin {
+            Origin::Constructor(udt) => program[udt].is_struct && program[udt].fields.len() == 1,
+            _ => false,
+        })
+    }
+
+    /// The name of such a struct, if that is what `callee` is.
+    pub(super) fn single_field_constructor(&mut self, callee: &ast::Expr) -> Option<String> {
+        let callee = callee.without_parentheses();
+        self.is_single_field_struct(callee).then(|| self.item_name(callee))?
+    }
+
+    /// The callable that `expr` names, with the type that it has here.
+    pub(super) fn item_value(&mut self, expr: &ast::Expr) -> Option<String> {
+        let name = self.item_name(expr)?;
+        if !self.is_single_field_struct(expr) {
+            return Some(name);
+        }
+        let field = self.scoped(|this| this.fresh("field"));
+        Some(format!("({field} -> {name}({field},))"))
+    }
+
+    fn item_name(&mut self, expr: &ast::Expr) -> Option<String> {
         let (id, types) = self.callee(expr)?;
         self.note_caveat(expr, id);
         if self.frame.is_counted && self.context.generics.instances(id).len() > 1 {
@@ -68,6 +93,7 @@ impl Writer<'_, '_> {
         // `(Adjoint F)(x)` is how 2018 wrote it.
         let callee_text = match &callee.without_parentheses().kind {
             ExprKind::Functor(..) => self.expr(callee.without_parentheses()),
+            _ if let Some(name) = self.single_field_constructor(callee) => name,
             // The QDK's own will do where no functor is asked of it.
             _ if self.frame.is_plain
                 && self.frame.controls.is_empty()
@@ -102,14 +128,12 @@ impl Writer<'_, '_> {
         self.frame.is_counted = outer;
         let program = self.context.input.program;
         let ty = self.type_of(argument);
-        match (self.callee(callee).map(|(id, types)| (program[id].origin, types)), ty) {
-            // In the QDK, a struct of one field is made from a tuple of one item.
+        let named = callee.without_parentheses();
+        match (self.callee(named).map(|(id, types)| (program[id].origin, types)), ty) {
             (Some((Origin::Constructor(udt), types)), Some(ty))
-                if ty.without_functors()
-                    == program[udt].wrapped.substitute(&types).without_functors()
-                    && program[udt].is_struct
-                    && program[udt].fields.len() == 1
-                    && !matches!(&argument.kind, ExprKind::Tuple(items) if items.len() == 1) =>
+                if self.is_single_field_struct(named)
+                    && ty.without_functors() == self.wrapped(udt, &types).without_functors()
+                    && !is_single_tuple(argument) =>
             {
                 format!("({text},)")
             }
@@ -170,6 +194,10 @@ fn has_real_bases(argument: &ast::Expr) -> bool {
         ExprKind::ArrayRepeat { value, .. } => is_axis(value),
         _ => false,
     })
+}
+
+pub(super) fn is_single_tuple(argument: &ast::Expr) -> bool {
+    matches!(&argument.kind, ExprKind::Tuple(items) if items.len() == 1)
 }
 
 fn has_empty_array(argument: &ast::Expr) -> bool {

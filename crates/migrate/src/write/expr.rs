@@ -48,7 +48,7 @@ impl Writer<'_, '_> {
 
     fn node(&mut self, expr: &ast::Expr) -> String {
         use ExprKind::*;
-        if let Some(name) = self.item_name(expr) {
+        if let Some(name) = self.item_value(expr) {
             return name;
         }
         if let Some(statements) = self.expansion(expr) {

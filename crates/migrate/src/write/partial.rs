@@ -4,6 +4,7 @@ use obelus_ast::{self as ast, ExprKind, Functor};
 use obelus_hir::Ty;
 
 use super::Writer;
+use super::call::is_single_tuple;
 
 impl Writer<'_, '_> {
     pub(super) fn partial_application(
@@ -13,6 +14,12 @@ impl Writer<'_, '_> {
         argument: &ast::Expr,
     ) -> String {
         let (span, facts) = (callee.span, self.facts);
+        if let Some(name) = self.single_field_constructor(callee) {
+            let text = self.expr(argument);
+            let is_wrapped = is_single_tuple(argument.without_parentheses());
+            let text = if is_wrapped { text } else { format!("({text},)") };
+            return self.splice(call.span, vec![(span, name), (argument.span, text)]);
+        }
         // The QDK evaluates the callee anew at each call.
         let may_change = facts.effectful.contains(&callee.without_parentheses().span)
             || self.source.tokens(span).iter().any(|it| facts.mutable_reads.contains(&it.span));

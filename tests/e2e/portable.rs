@@ -114,6 +114,24 @@ fn a_classic_project_that_qdk_would_take_passes() {
 }
 
 #[test]
+fn a_path_that_qdk_takes_for_an_item_of_another_type_is_refused() {
+    let namesakes = "namespace N.M { function G() : Bool { true } }
+        namespace M { function G() : Int { 1 } }";
+    for user in [
+        "namespace N { function F() : Int { M.G() } }",
+        "namespace O { open N; function F() : Int { M.G() } }",
+        "namespace N { open M; function F() : Int { G() } }",
+        "namespace N { import M.G; function F() : Int { G() } }",
+    ] {
+        let folder = Folder::new().file("main.qs", format!("{user}\n{namesakes}"));
+        assert_eq!(folder.run("check").code, 0);
+        let outcome = folder.run("check --portable --format short");
+        let expected = "error[E0706]: QDK takes this for another `G`";
+        assert!(outcome.code == 1 && outcome.stdout.contains(expected), "{outcome}");
+    }
+}
+
+#[test]
 fn no_lint_level_hides_an_error() {
     let folder = Folder::new().file("Old.qs", "function Not(a : Bool) : Bool { !a }");
     for level in ["allow", "warn", "deny"] {

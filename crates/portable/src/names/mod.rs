@@ -9,22 +9,26 @@ mod table;
 use obelus_ast::{Block, Expr, ExprKind, Ident, Item, Path, StmtKind, Ty, TyKind};
 use obelus_check::{Definition, DefinitionKind};
 use obelus_diagnostics::{Diagnostic, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use obelus_hir::{Callable, Origin};
+use rustc_hash::FxHashMap;
 
 use self::scopes::{Scope, Scopes, Unfound};
-use self::table::{Entry, Table, namespace_of};
+use self::table::{Entry, Meaning, Table, namespace_of};
 use crate::problems::{DECLARATION, EXTENSION, LIBRARY, MIGRATE, NAME};
 use crate::reading::Reading;
 use crate::walk::Walk;
 
 pub fn check(reading: &Reading<'_>, found: &mut Vec<Diagnostic>) {
-    let marked = reading.hir.callables().filter(|it| it.attribute("Unimplemented").is_some());
-    let unimplemented = &marked.map(|callable| callable.span).collect();
+    let is_declared = |it: &&Callable| {
+        matches!(it.origin, Origin::Declared | Origin::Nested | Origin::Constructor(_))
+    };
+    let declared = reading.hir.callables().filter(is_declared);
+    let declarations = &declared.map(|callable| (callable.span, callable)).collect();
     for package in 0..reading.sources.packages.len() {
         let table = &Table::of(reading, package, found);
         let scopes = Scopes { table, stack: Vec::new() };
         let mut names =
-            Names { reading, scopes, unimplemented, exports: FxHashMap::default(), found };
+            Names { reading, scopes, declarations, exports: FxHashMap::default(), found };
         for (file, tree) in reading.files().filter(|it| reading.package_of(it.0) == package) {
             for block in &tree.file().namespaces {
                 let items: Vec<&Item> = block.items.iter().map(AsRef::as_ref).collect();
@@ -40,8 +44,8 @@ pub fn check(reading: &Reading<'_>, found: &mut Vec<Diagnostic>) {
 struct Names<'a> {
     reading: &'a Reading<'a>,
     scopes: Scopes<'a>,
-    /// The names of the declarations that are marked so.
-    unimplemented: &'a FxHashSet<Span>,
+    /// The callables and the constructors, by the name in the declaration.
+    declarations: &'a FxHashMap<Span, &'a Callable>,
     /// How often each full name has been exported.
     exports: FxHashMap<String, usize>,
     found: &'a mut Vec<Diagnostic>,
@@ -59,7 +63,8 @@ impl Names<'_> {
     /// Passes over a path that names no declaration.
     fn used(&mut self, path: &[&Ident], is_wanted: impl Fn(&Entry) -> bool) {
         let Some(definition) = self.seek(path, is_wanted) else { return };
-        if self.unimplemented.contains(&definition) {
+        let callable = self.declarations.get(&definition);
+        if callable.is_some_and(|it| it.attribute("Unimplemented").is_some()) {
             let name = path[path.len() - 1];
             let message = format!("QDK does not let `{}` be used", name.name);
             let error = DECLARATION.at(name.span, message, "used here");
@@ -79,8 +84,16 @@ impl Names<'_> {
         let namespace = self.library_namespace(definition.span?);
         let is_classic = namespace.is_some_and(|it| it.starts_with("Microsoft."));
         self.found.push(match self.scopes.find(path, is_wanted) {
-            Ok(()) if !is_classic => return definition.span,
-            Ok(()) | Err(Unfound::Unknown) => self.unknown(span, definition)?,
+            Ok(&Meaning::Declared(other))
+                if !is_classic && self.signatures_differ(definition.span?, other) =>
+            {
+                let message = format!("QDK takes this for another `{}`", name.name);
+                NAME.at(span, message, "rename one of the two, or its namespace")
+                    .label(other, "QDK finds this one first")
+                    .help("QDK seeks a path below the present and the opened namespaces first")
+            }
+            Ok(_) if !is_classic => return definition.span,
+            Ok(_) | Err(Unfound::Unknown) => self.unknown(span, definition)?,
             Err(Unfound::Ambiguous(first, second)) => NAME.at(
                 span,
                 format!(
@@ -91,6 +104,20 @@ impl Names<'_> {
             ),
         });
         None
+    }
+
+    /// Of the declarations with these names. One with the same signature would compile too.
+    fn signatures_differ(&self, meant: Span, other: Span) -> bool {
+        let hir = &self.reading.hir;
+        let signature = |name: Span| {
+            let callable = self.declarations.get(&name)?;
+            Some((
+                callable.kind,
+                hir.type_name(&callable.params.ty),
+                hir.type_name(&callable.output),
+            ))
+        };
+        meant != other && signature(meant).zip(signature(other)).is_some_and(|(a, b)| a != b)
     }
 
     fn unknown(

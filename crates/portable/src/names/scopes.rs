@@ -5,7 +5,7 @@ use obelus_stdlib::PRELUDE;
 use rustc_hash::FxHashMap;
 
 use super::library::canonical;
-use super::table::{Entry, Table, join};
+use super::table::{Entry, Meaning, Table, join};
 
 /// A `namespace` block, or a block of statements.
 #[derive(Default)]
@@ -58,17 +58,21 @@ impl Scopes<'_> {
     }
 
     /// `is_wanted` tells the entries that count.
-    pub fn find(&self, path: &[&Ident], is_wanted: impl Fn(&Entry) -> bool) -> Result<(), Unfound> {
-        let Some((name, qualifier)) = path.split_last() else { return Ok(()) };
+    pub fn find(
+        &self,
+        path: &[&Ident],
+        is_wanted: impl Fn(&Entry) -> bool,
+    ) -> Result<&Meaning, Unfound> {
+        let Some((name, qualifier)) = path.split_last() else { return Err(Unfound::Unknown) };
         let qualifier = qualifier.iter().map(|it| &*it.name).collect::<Vec<_>>().join(".");
         let member =
             |namespace: &str| self.table.get(namespace, &name.name).filter(|it| is_wanted(it));
         for scope in self.stack.iter().rev() {
-            let is_named = scope.names.get(&name.name).is_some_and(&is_wanted);
+            let named = scope.names.get(&name.name).filter(|it| is_wanted(it));
             if qualifier.is_empty()
-                && (is_named || scope.namespace.as_deref().and_then(member).is_some())
+                && let Some(entry) = named.or_else(|| scope.namespace.as_deref().and_then(member))
             {
-                return Ok(());
+                return Ok(&entry.meaning);
             }
             let routes = scope.routes(&qualifier);
             let mut members = routes.iter().filter_map(|it| Some((it, &member(it)?.meaning)));
@@ -77,7 +81,7 @@ impl Scopes<'_> {
                     Some((second, _)) => {
                         Err(Unfound::Ambiguous(canonical(first).into(), canonical(second).into()))
                     }
-                    None => Ok(()),
+                    None => Ok(meaning),
                 };
             }
         }
@@ -85,7 +89,7 @@ impl Scopes<'_> {
         last_resorts
             .iter()
             .find_map(|namespace| member(namespace))
-            .map(drop)
+            .map(|entry| &entry.meaning)
             .ok_or(Unfound::Unknown)
     }
 }

@@ -102,10 +102,11 @@ fn write(path: PathBuf, text: &str) -> Answer<PathBuf> {
         fs::create_dir_all(folder)?;
         let draft = NamedTempFile::new_in(folder)?;
         fs::write(&draft, text)?;
-        let mut permissions = draft.as_file().metadata()?.permissions();
+        // On Windows, the rename would make it writable again.
+        draft.persist(&path)?;
+        let mut permissions = fs::metadata(&path)?.permissions();
         permissions.set_readonly(true);
-        draft.as_file().set_permissions(permissions)?;
-        draft.persist(&path).map(drop).map_err(io::Error::from)
+        fs::set_permissions(&path, permissions)
     };
     if !fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
         replace().map_err(|error| unwritable(&path, &error))?;

@@ -26,7 +26,16 @@ pub fn to_path(uri: &Uri) -> Option<PathBuf> {
 }
 
 pub fn of_path(path: &Path) -> Uri {
-    let name = obelus_project::display_name(path);
+    of_name(&obelus_project::display_name(path))
+}
+
+/// `name` is absolute, and has `/` between its parts.
+fn of_name(name: &str) -> Uri {
+    // Windows gives a canonical path one of these prefixes, which no editor understands.
+    let name = match name.strip_prefix("//?/UNC/") {
+        Some(share) => format!("//{share}"),
+        None => name.strip_prefix("//?/").unwrap_or(name).to_owned(),
+    };
     let lead = match name.as_bytes() {
         [b'/', b'/', ..] => "",
         [b'/', ..] => "//",
@@ -35,10 +44,21 @@ pub fn of_path(path: &Path) -> Uri {
     Uri(format!("file:{lead}{}", utf8_percent_encode(&name, ESCAPED)))
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
     use super::*;
 
+    #[test]
+    fn drives_and_shares_have_their_usual_uris() {
+        for name in ["C:/a b/c.qs", "//?/C:/a b/c.qs"] {
+            assert_eq!(of_name(name).0, "file:///C:/a%20b/c.qs");
+        }
+        for name in ["//host/share/c.qs", "//?/UNC/host/share/c.qs"] {
+            assert_eq!(of_name(name).0, "file://host/share/c.qs");
+        }
+    }
+
+    #[cfg(unix)]
     #[test]
     fn a_path_survives_its_uri_and_other_uris_have_none() {
         let path = Path::new("/a b/100%/#é?.qs");

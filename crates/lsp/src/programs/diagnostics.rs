@@ -42,7 +42,10 @@ impl Programs {
         for (uri, diagnostic) in self.list.iter().flat_map(|it| it.diagnostics.iter().flatten()) {
             by_file.entry(uri.0.clone()).or_default().push(diagnostic);
         }
-        for (uri, all) in by_file {
+        // An editor may spell a URI otherwise, as `c%3A` for `c:`. The empty list for the spelling
+        // that is given up must not wipe the list of the other.
+        let (clean, faulty): (Vec<_>, Vec<_>) = by_file.into_iter().partition(|it| it.1.is_empty());
+        for (uri, all) in clean.into_iter().chain(faulty) {
             let now = (editor.documents.get(&uri).map(|it| it.version), within_limit(all));
             if published.0.get(&uri) != Some(&now) {
                 let (version, diagnostics) = now.clone();
@@ -161,4 +164,46 @@ fn within_limit(mut all: Vec<&Diagnostic>) -> Vec<Diagnostic> {
     let note = format!("{left_out} more problems are not shown; `obelus check` lists them all");
     let note = (left_out > 0).then(|| at_top(DiagnosticSeverity::Information, note));
     note.into_iter().chain(all.into_iter().cloned()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs::{self, File};
+
+    use lsp_server::Message;
+    use serde_json::json;
+
+    use super::*;
+    use crate::editor::Document;
+    use crate::protocol::{parse, transport};
+
+    #[test]
+    fn opening_a_file_under_another_spelling_keeps_its_errors() {
+        let folder = tempfile::tempdir().unwrap();
+        let (root, wrong) = (folder.path(), "function F() : Int { true }");
+        fs::create_dir(root.join("src")).unwrap();
+        for (name, text) in [("qsharp.json", "{}"), ("src/a.qs", ""), ("src/b.qs", wrong)] {
+            fs::write(root.join(name), text).unwrap();
+        }
+        let (mut editor, mut programs) = (Editor::default(), Programs::default());
+        let mut client = Client::new(Box::new(File::create(root.join("log")).unwrap()));
+        let mut published = Published::default();
+        for (name, text) in [("a.qs", ""), ("%62.qs", wrong)] {
+            let uri = format!("{}/src/{name}", uri::of_path(root).0);
+            let item = json!({"uri": uri, "languageId": "qsharp", "version": 1, "text": text});
+            let document = Document::new(parse(item).unwrap()).unwrap();
+            editor.documents.insert(uri, document.clone());
+            programs.open(&document, &editor);
+            while programs.diagnose_next(&editor) {}
+            programs.publish(&editor, &mut published, &mut client);
+        }
+        let log = fs::read(root.join("log")).unwrap();
+        let mut log = &log[..];
+        let mut told = Vec::new();
+        while let Some(Ok(Message::Notification(it))) = transport::read(&mut log) {
+            let PublishDiagnosticsParams { uri, diagnostics, .. } = parse(it.params).unwrap();
+            told.push(format!("{} {}", uri.0.rsplit('/').next().unwrap(), diagnostics.len()));
+        }
+        assert_eq!(told, ["a.qs 0", "b.qs 1", "b.qs 0", "%62.qs 1"]);
+    }
 }

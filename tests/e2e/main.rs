@@ -36,6 +36,8 @@ mod openqasm;
 mod portable;
 mod projects;
 mod qsc;
+#[path = "../reference/mod.rs"]
+mod reference;
 mod released;
 #[path = "../released/920b6d3/api.rs"]
 mod released_api;

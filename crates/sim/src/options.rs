@@ -75,6 +75,10 @@ pub trait Monitor: Send + Sync {
     fn should_stop(&self) -> bool {
         false
     }
+
+    /// A state has moved to another form. Tests count these, to show that they reach them all.
+    #[doc(hidden)]
+    fn converted(&self, _from: Backend, _to: Backend) {}
 }
 
 #[derive(Clone, Default)]

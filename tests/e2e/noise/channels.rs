@@ -10,8 +10,10 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 use serde_json::{Value as Json, json};
 
-use super::reference::{Matrix, QUBITS, Sites, Step, distribution, pauli_strings};
-use super::{Odds, assert_fits, by_text, compiled, options};
+use super::reference::{QUBITS, Sites, Step, distribution, pauli_strings};
+use super::{compiled, options};
+use crate::reference::matrices::Matrix;
+use crate::reference::odds::{Odds, assert_fits, assert_near, by_text};
 
 const CHANNELS: [&str; 9] = [
     "depolarizing",
@@ -152,11 +154,7 @@ fn check(source: &str, noise: &str, odds: &Odds, seed: u64) {
     // A long program can meet this only with a density matrix.
     options.max_branches = Some(4000);
     let exact = executable.exact(&options).unwrap_or_else(|failure| panic!("{failure}{context}"));
-    let exact = by_text(exact.outcomes);
-    for value in exact.keys().chain(odds.keys()) {
-        let [found, expected] = [&exact, odds].map(|it| it.get(value).copied().unwrap_or(0.0));
-        assert!((found - expected).abs() < 1e-11, "{value}: {found} for {expected}: {context}");
-    }
+    assert_near(&by_text(exact.outcomes), odds, 1e-11, &context);
     assert_fits(&by_text(executable.sample(6000, &options).unwrap()), odds, &context);
     let mut counts = BTreeMap::new();
     let each = executable.run_each(1500, &options, |event| {

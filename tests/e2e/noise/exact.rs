@@ -2,7 +2,8 @@
 
 use obelus_driver::{RunFailure, RunOptions};
 
-use super::{Odds, by_text, compiled, options};
+use super::{compiled, options};
+use crate::reference::odds::{Odds, by_text};
 
 const MODEL: &str = r#"{"idle": {"bit_flip": 0.3}, "ry": {"loss": 0.2}}"#;
 

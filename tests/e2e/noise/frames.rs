@@ -8,7 +8,8 @@ use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 
-use super::{Odds, assert_fits, by_text, compiled, options};
+use super::{compiled, options};
+use crate::reference::odds::{Odds, assert_fits, by_text};
 use crate::support::{Folder, repository};
 
 const MODEL: &str = r#"{

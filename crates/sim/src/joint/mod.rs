@@ -3,7 +3,9 @@
 //! - The [`journal`] says how the state came about. A [`recipe`] spells that, or the state itself,
 //!   for another form, which takes it by [`replay`].
 //! - [`prepare`] decides when to hold a [`contest`], in which each other form has a [`trial`].
+//!   The winner takes over in [`change`].
 
+mod change;
 mod contest;
 mod form;
 mod journal;
@@ -11,10 +13,10 @@ mod listing;
 mod merge;
 mod numbers;
 mod policy;
-mod preparation;
 mod prepare;
 mod recipe;
 mod replay;
+mod small_state;
 mod support;
 mod trial;
 
@@ -32,10 +34,8 @@ use self::recipe::Source;
 use crate::cost::{Cost, Workload, power_of_two};
 use crate::dense::combine;
 use crate::error::Result;
-use crate::frame::Frame;
 use crate::host::Host;
 use crate::operands::{Effect, Paulis};
-use crate::stabilizer::Stabilizer;
 use crate::state::{State, Visitor};
 use crate::{Backend, Gate, Operation, Pauli, Qubit, rounding};
 
@@ -390,60 +390,5 @@ impl Joint {
     pub fn bytes_after(&self, demand: Demand) -> f64 {
         let doubles = matches!(self.backend(), Backend::Dense | Backend::Sparse);
         self.bytes() as f64 * power_of_two(if doubles { demand.spreading as usize } else { 0 })
-    }
-
-    /// Takes the same state in another form.
-    fn adopt(&mut self, form: Form) {
-        // The new form may have rounded gates that were exact in the old one.
-        let replayed = self.journal.as_ref().map_or(0, Journal::len).max(self.qubit_count());
-        self.drift = self.drift.max(replayed as f64 * form.gate_rounding());
-        self.form = form;
-        self.policy.note_change(if let Form::Mps(state) = &self.form { state.work() } else { 0.0 });
-        match &self.form {
-            Form::Double(state) => self.policy.note_array(state.index_bits()),
-            Form::Single(state) => self.policy.note_array(state.index_bits()),
-            Form::Sparse(state) => self.policy.reviewed_bits = state.term_count().max(1).ilog2(),
-            _ => self.return_to_tableau(),
-        }
-    }
-
-    /// Puts a frame around a tableau, which is free.
-    #[inline]
-    fn leave_tableau(&mut self) {
-        if self.backend() == Backend::Stabilizer {
-            self.put_in_frame();
-        }
-    }
-
-    fn put_in_frame(&mut self) {
-        if self.journal.is_none() && self.form.bytes() <= MOST_BYTES {
-            self.restart_journal();
-        }
-        let Form::Stabilizer(state) = &mut self.form else { return };
-        let state = std::mem::replace(state, Stabilizer::new(self.host.clone()));
-        self.form = Form::Frame(Box::new(Frame::around(self.host.clone(), state)));
-    }
-
-    /// Takes away a frame that has no active input.
-    #[inline]
-    fn return_to_tableau(&mut self) {
-        if let Form::Frame(frame) = &mut self.form
-            && frame.active_count() == 0
-            && self.host.options.backend == Backend::Auto
-            && let Ok(state) = frame.take_stabilizer()
-        {
-            (self.form, self.drift) = (Form::Stabilizer(state), 0.0);
-        }
-    }
-
-    /// Changes nothing unless the state is a stabilizer state.
-    fn try_to_become_stabilizer(&mut self) -> Result<bool> {
-        let found = self.form.recognize(&self.host, &self.numbers.in_use(), self.drift)?;
-        let Some(found) = found else { return Ok(false) };
-        (self.form, self.drift) = (Form::Stabilizer(found), 0.0);
-        if !self.tracks_phase {
-            self.form.ignore_global_phase();
-        }
-        Ok(true)
     }
 }

@@ -65,7 +65,7 @@ impl Joint {
         }
     }
 
-    /// The same, where all that is needed may be a Z measurement of one qubit.
+    /// As [`look`](Self::look), where all that is needed may be a Z measurement of one qubit.
     #[inline]
     pub fn look_at(&mut self, qubit: Option<Qubit>, shots: u64) -> Result<()> {
         let measured_once = qubit.filter(|_| shots == 1);

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::form::Form;
 use super::journal::{Action, Entry, Journal, Piece};
 use super::listing::Listing;
-use super::preparation;
+use super::small_state;
 use super::support::Support;
 use crate::cost::{Cost, LISTED_AMPLITUDE, power_of_two};
 use crate::dense::Dense;
@@ -131,7 +131,7 @@ impl<'a> Recipe<'a> {
         if self.backend == Backend::Dense && qubits.len() <= WIDEST_PREPARATION {
             let mut amplitudes = vec![Complex64::ZERO; 1 << qubits.len()];
             source.list_into(&mut amplitudes)?;
-            self.extend(preparation::entries(&amplitudes, qubits), names);
+            self.extend(small_state::entries(&amplitudes, qubits), names);
             return Ok(());
         }
         let cost = form.listing_cost();
@@ -185,6 +185,7 @@ impl<'a> Recipe<'a> {
         self.budget >= 0.0
     }
 
+    /// Whether replaying the journal is a better way to this form than copying the state.
     pub fn prefers(&self, journal: &Journal, source: Source<'_>) -> bool {
         let (entries, listing) = (journal.len() as f64, || source.form.listing_cost());
         let widest = self.qubits + journal.excess();

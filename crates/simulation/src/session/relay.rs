@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, PoisonError, RwLock};
 
-use obelus_sim::Monitor;
+use obelus_sim::{Backend, Monitor};
 
 #[derive(Default)]
 pub(super) struct Relay(RwLock<Option<Arc<dyn Monitor>>>);
@@ -24,6 +24,10 @@ impl Monitor for Relay {
 
     fn should_stop(&self) -> bool {
         self.ask(|monitor| monitor.should_stop()) == Some(true)
+    }
+
+    fn converted(&self, from: Backend, to: Backend) {
+        self.ask(|monitor| monitor.converted(from, to));
     }
 }
 

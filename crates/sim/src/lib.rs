@@ -42,7 +42,7 @@ pub use density::DensityMatrix;
 pub use error::{Error, Shortage};
 pub use obelus_gates::{Gate, Operation, Pauli, Predicate, Qubit, polar};
 pub use options::{Backend, Monitor, Options, Precision, Truncation};
-pub use room::as_member;
+pub use room::{as_member, resident_bytes};
 pub use simulator::{Amplitude, Simulator};
 pub use stabilizer::clifford_steps;
 pub use term::Term;

@@ -90,14 +90,30 @@ fn mapping_room() -> Option<u64> {
         .min()
 }
 
-#[cfg(unix)]
+/// For a machine without `/proc`.
+#[cfg(target_os = "linux")]
 fn physical_memory() -> Option<u64> {
-    // SAFETY: `sysconf` only reads a setting, and answers -1 to a name that it does not know.
-    let setting = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
-    setting(libc::_SC_PHYS_PAGES)?.checked_mul(setting(libc::_SC_PAGESIZE)?)
+    let system = rustix::system::sysinfo();
+    (system.totalram as u64).checked_mul(system.mem_unit.into())
 }
 
-#[cfg(not(unix))]
+#[cfg(not(target_os = "linux"))]
 fn physical_memory() -> Option<u64> {
-    None
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    // macOS compresses other programs to make room, so it counts little as available.
+    let bytes = if cfg!(windows) { system.available_memory() } else { system.total_memory() };
+    Some(bytes).filter(|&bytes| bytes > 0)
+}
+
+/// The memory that this process holds. `None` where the system does not tell.
+#[cfg(target_os = "linux")]
+pub fn resident_bytes() -> Option<u64> {
+    field("/proc/self/status", "VmRSS:").map(|kib| kib << 10)
+}
+
+/// The memory that this process holds. `None` where the system does not tell.
+#[cfg(not(target_os = "linux"))]
+pub fn resident_bytes() -> Option<u64> {
+    memory_stats::memory_stats().map(|stats| stats.physical_mem as u64)
 }

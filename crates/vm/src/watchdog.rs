@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use obelus_sim::{Monitor, Simulator};
+use obelus_sim::{Backend, Monitor, Simulator, resident_bytes};
 
 use crate::{Failure, Fault, Options, codes};
 
@@ -47,6 +47,10 @@ impl Monitor for Deadline {
     fn should_stop(&self) -> bool {
         self.started.elapsed() > self.timeout
             || self.outer.as_ref().is_some_and(|it| it.should_stop())
+    }
+
+    fn converted(&self, from: Backend, to: Backend) {
+        self.outer.iter().for_each(|outer| outer.converted(from, to));
     }
 }
 
@@ -125,11 +129,4 @@ impl Watchdog {
         Fault::new(codes::TIMEOUT, format!("the run passed its time limit of {limit} s"))
             .help("`--timeout` sets the limit")
     }
-}
-
-/// `None` where the system does not tell.
-fn resident_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
 }

@@ -1,22 +1,20 @@
-//! Takes any text through the lexer, the parser, the checker, the formatter and the lowering.
+//! Takes any text through the lexer, the parser, the formatter, the checker and the generator.
 
 #![no_main]
 
-use obelus::diagnostics::FileId;
-use obelus::{CompileOptions, Sources, with_large_stack};
+use obelus_diagnostics::FileId;
+use obelus_driver::CompileOptions;
+use obelus_project::Sources;
 
-libfuzzer_sys::fuzz_target!(|text: &str| with_large_stack(|| exercise(text)));
+libfuzzer_sys::fuzz_target!(|text: &str| obelus_fuzz::on_one_core(|| exercise(text)));
 
 fn exercise(text: &str) {
     if let Ok(once) = obelus_fmt::format(FileId(0), text) {
         assert_eq!(obelus_fmt::format(FileId(0), &once).as_ref(), Ok(&once), "not idempotent");
     }
-    let (sources, options) = (Sources::from_text("main.qs", text), CompileOptions::default());
-    let report = sources.check(&options);
-    let _rendered = report.to_string();
-    if !report.has_errors() {
-        let mut program = sources.compile(&options).expect("it has no errors");
-        let _lowered = program.main();
-        let _printed = program.print_specializations();
-    }
+    let sources = Sources::from_text("main.qs", text);
+    let _printed = match obelus_driver::compile(&sources, &CompileOptions::default()) {
+        Ok(program) => program.print_specializations(),
+        Err(report) => report.to_string(),
+    };
 }

@@ -19,4 +19,4 @@ pub use map::map;
 pub use pipeline::pipeline;
 pub use stack::with_large_stack;
 pub use stream::{Queue, stream};
-pub use threads::{cores, spawn};
+pub use threads::{cores, spawn, work_here};

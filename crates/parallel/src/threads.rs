@@ -27,7 +27,7 @@ pub(crate) fn share(workers: usize) -> usize {
 }
 
 /// Runs `work` on this thread, as a worker that may fill `share` cores.
-pub(crate) fn work_here<T>(share: usize, work: impl FnOnce() -> T) -> T {
+pub fn work_here<T>(share: usize, work: impl FnOnce() -> T) -> T {
     struct Restore(Option<usize>);
     impl Drop for Restore {
         fn drop(&mut self) {

@@ -1,0 +1,50 @@
+"""Fill `corpus/` with short inputs from this repository's own tests and manual."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+# The time of a run grows with its input, and a short input reaches as much.
+MOST_BYTES = 1024
+SIGNS = {
+    "source": r"\b(operation|function|namespace|struct|newtype) \w+",
+    "run": r"\bMain\(\)|@EntryPoint",
+    "openqasm": r"OPENQASM|\b(qubit|bit|u?int|float|angle)(\[\w+\])? \w+ ?[;=]",
+    "manifest": r'<Project|"(dependencies|files|lints|exclude|edition)"',
+    "noise": r'"(depolarizing|pauli|kraus|loss|readout|\w+_flip|\w+_damping)": |^\w+=0\.\d+',
+    "qsc": r'"(componentGrid|operations|circuits)"',
+}
+
+
+def texts() -> Iterator[str]:
+    """Each file, each fenced block of a page, and each string literal of a Rust test."""
+    for folder in ("crates", "docs", "grammar", "tests/cases", "tests/e2e", "tests/export"):
+        for path in sorted((ROOT / folder).rglob("*")):
+            if path.suffix not in (".qs", ".qasm", ".json", ".csproj", ".md", ".rs"):
+                continue
+            if "node_modules" in path.parts:
+                continue
+            text = path.read_text(errors="replace")
+            if path.suffix == ".md":
+                yield from re.findall(r"(?s)```[^\n]*\n(.*?)```", text)
+            elif path.suffix == ".rs":
+                for raw, plain in re.findall(r'(?s)r#"(.*?)"#|"((?:[^"\\]|\\.)*)"', text):
+                    yield raw or plain.replace("\\n", "\n").replace('\\"', '"')
+            else:
+                yield re.sub(r"(?m)^\s*//.*\n|^ +", "", text)
+
+
+def main() -> None:
+    for data in (text.encode() for text in texts()):
+        for target, sign in SIGNS.items():
+            if len(data) <= MOST_BYTES and re.search(sign.encode(), data):
+                folder = HERE / "corpus" / target
+                folder.mkdir(parents=True, exist_ok=True)
+                (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
+
+
+if __name__ == "__main__":
+    main()

@@ -22,6 +22,31 @@ fn a_file_runs_with_its_project_and_its_dependencies() {
 }
 
 #[test]
+fn a_chain_of_dependencies_may_be_longer_than_any_path() {
+    let (folder, name) = (Folder::new(), |at: usize| format!("{at:x>100}"));
+    for at in 0..50 {
+        let manifest =
+            format!(r#"{{"dependencies": {{"Next": {{"path": "../{}"}}}}}}"#, name(at + 1));
+        folder.write(&format!("{}/qsharp.json", name(at)), manifest);
+        let source = "function Depth() : Int { 1 + Next.Depth() } export Depth;";
+        folder.write(&format!("{}/src/Main.qs", name(at)), source);
+    }
+    folder.write(&format!("{}/qsharp.json", name(50)), "{}");
+    folder
+        .write(&format!("{}/src/Main.qs", name(50)), "function Depth() : Int { 0 } export Depth;");
+    assert_eq!(folder.run(&format!("run {} --entry Depth()", name(0))).success(), "50\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_path_leaves_a_linked_folder_for_the_parent_of_its_target() {
+    let folder = modern();
+    std::fs::create_dir(folder.path("elsewhere")).unwrap();
+    std::os::unix::fs::symlink("../app", folder.path("elsewhere/app")).unwrap();
+    assert_eq!(folder.run("run elsewhere/app").success(), "14\n");
+}
+
+#[test]
 fn a_dependency_shows_only_its_exports() {
     insta::assert_snapshot!(modern().run("run app --entry Lib.Hidden()"));
 }

@@ -136,6 +136,18 @@ impl SourceMap {
         FileId(self.files.len() as u32 - 1)
     }
 
+    /// Adds a file of another map as the user's own, and shares its text if it is that already.
+    #[doc(hidden)]
+    pub fn add_from(&mut self, other: &SourceMap, id: FileId) -> FileId {
+        match other.files.get(id.0 as usize).filter(|it| !it.is_library && it.origin.is_none()) {
+            Some(file) if self.files.last().is_some_and(|last| Arc::ptr_eq(last, file)) => {
+                FileId(self.files.len() as u32 - 1)
+            }
+            Some(file) => self.add_file(file.clone()),
+            None => self.add(other[id].name.clone(), other[id].text.clone()),
+        }
+    }
+
     pub fn replace(&mut self, id: FileId, file: Arc<SourceFile>) {
         self.files[id.0 as usize] = file;
     }

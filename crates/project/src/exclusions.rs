@@ -1,5 +1,6 @@
 //! The files that a project keeps from `check`, `test`, `fmt` and `doc`.
 
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
@@ -8,8 +9,15 @@ use crate::paths::{absolute, identity};
 
 #[derive(Clone, Default)]
 pub(crate) struct Exclusions {
-    /// Each with the absolute folder that it starts from.
-    patterns: Vec<(PathBuf, GlobMatcher)>,
+    /// By the absolute folder that they start from.
+    patterns: BTreeMap<PathBuf, Patterns>,
+}
+
+#[derive(Clone, Default)]
+struct Patterns {
+    /// Those without wildcards are looked up, since a project may list thousands.
+    plain: HashSet<PathBuf>,
+    globs: Vec<GlobMatcher>,
 }
 
 impl Exclusions {
@@ -30,14 +38,22 @@ impl Exclusions {
         } else if parts.is_empty() {
             return Err("this names no file or folder".into());
         }
-        let glob = GlobBuilder::new(&parts.join("/")).literal_separator(true).build();
-        let glob = glob.map_err(|error| error.kind().to_string())?;
-        self.patterns.push((folder, glob.compile_matcher()));
+        let (pattern, patterns) = (parts.join("/"), self.patterns.entry(folder).or_default());
+        if globset::escape(&pattern) == pattern {
+            patterns.plain.insert(pattern.into());
+            return Ok(());
+        }
+        let glob = GlobBuilder::new(&pattern).literal_separator(true).build();
+        patterns.globs.push(glob.map_err(|error| error.kind().to_string())?.compile_matcher());
         Ok(())
     }
 
     pub fn extend(&mut self, more: Exclusions) {
-        self.patterns.extend(more.patterns);
+        for (folder, Patterns { plain, globs }) in more.patterns {
+            let patterns = self.patterns.entry(folder).or_default();
+            patterns.plain.extend(plain);
+            patterns.globs.extend(globs);
+        }
     }
 
     /// Whether a pattern matches the file or what it links to, or a folder that holds either.
@@ -46,8 +62,10 @@ impl Exclusions {
             return false;
         }
         let (written, real) = (absolute(file), identity(file));
-        self.patterns.iter().any(|(folder, pattern)| {
-            let matches = |it: &Path| !it.as_os_str().is_empty() && pattern.is_match(it);
+        self.patterns.iter().any(|(folder, Patterns { plain, globs })| {
+            let is_named =
+                |it: &Path| plain.contains(it) || globs.iter().any(|glob| glob.is_match(it));
+            let matches = |it: &Path| !it.as_os_str().is_empty() && is_named(it);
             let holds = |file: &Path, folder: &Path| {
                 file.strip_prefix(folder).is_ok_and(|below| below.ancestors().any(matches))
             };

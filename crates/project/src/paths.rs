@@ -66,6 +66,12 @@ pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
 pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
     let mut path = folder.to_owned();
     for part in Path::new(&written.replace('\\', "/")).components() {
+        // Along a chain of dependencies, each `..` that stayed would make all later paths longer.
+        let is_folder = || path.symlink_metadata().is_ok_and(|it| it.is_dir());
+        if part == Component::ParentDir && path.file_name().is_some() && is_folder() {
+            path = folder_of(&path).to_owned();
+            continue;
+        }
         let name = part.as_os_str();
         let in_other_case = || {
             let mut entries = fs::read_dir(&path).ok()?.flatten();

@@ -73,8 +73,7 @@ impl Report {
     pub fn absorb(&mut self, other: &Report) {
         for mut diagnostic in other.diagnostics.iter().cloned() {
             for span in diagnostic.spans_mut() {
-                let file = &other.sources[span.file];
-                span.file = self.sources.add(file.name.clone(), file.text.clone());
+                span.file = self.sources.add_from(&other.sources, span.file);
             }
             self.diagnostics.push(diagnostic);
         }

@@ -1,10 +1,12 @@
 //! Tests that a program is refused for the right reason.
 
+use std::collections::HashMap;
+
 use obelus_diagnostics::{Diagnostic, Label};
 use obelus_driver::{CompileOptions, check};
 use obelus_project::{Report, Sources, Text};
 
-use crate::directives::{ExpectedError, Marker};
+use crate::directives::ExpectedError;
 use crate::result::Judgement;
 use crate::{Problem, Verdict};
 
@@ -15,8 +17,10 @@ pub(crate) fn judge(
     expected: &[(usize, ExpectedError)],
 ) -> Judgement {
     let report = errors(sources, options);
+    let by_line = by_line(&report);
     for (file, ExpectedError { marker, .. }) in expected {
-        if !report.diagnostics.iter().any(|error| matches(&report, error, *file, marker)) {
+        let mut there = by_line.get(&(*file, marker.line)).into_iter().flatten();
+        if !there.any(|error| error.code == marker.text || error.message.contains(&marker.text)) {
             let with_text = if marker.text.is_empty() {
                 String::new()
             } else {
@@ -32,13 +36,15 @@ pub(crate) fn judge(
         return Ok(Verdict::Passed);
     }
     let mut mended = sources.clone();
-    for (file, ExpectedError { marker, fix }) in expected {
-        let missing =
-            || Problem::new(format!("the error on line {} has no `//~ fixed:`", marker.line));
-        let mut lines: Vec<_> = mended.files[*file].text().lines().collect();
-        lines[marker.line - 1] = fix.as_ref().ok_or_else(missing)?;
-        let content = lines.join("\n");
-        mended.files[*file].set_text(Text { content, ..Text::default() });
+    for of_one_file in expected.chunk_by(|a, b| a.0 == b.0) {
+        let file = &mut mended.files[of_one_file[0].0];
+        let mut lines: Vec<_> = file.text().lines().collect();
+        for (_, ExpectedError { marker, fix }) in of_one_file {
+            let missing =
+                || Problem::new(format!("the error on line {} has no `//~ fixed:`", marker.line));
+            lines[marker.line - 1] = fix.as_ref().ok_or_else(missing)?;
+        }
+        file.set_text(Text { content: lines.join("\n"), ..Text::default() });
     }
     match errors(&mended, options) {
         report if report.has_errors() => {
@@ -54,13 +60,16 @@ fn errors(sources: &Sources, options: &CompileOptions) -> Report {
     report
 }
 
-fn matches(report: &Report, error: &Diagnostic, file: usize, marker: &Marker) -> bool {
-    let starts_there = |&Label { span, .. }: &Label| {
-        span.file.0 as usize == file
-            && report.sources[span.file].position(span.start).line == marker.line
-    };
-    (error.code == marker.text || error.message.contains(&marker.text))
-        && error.labels.iter().any(starts_there)
+/// The errors that have a label which starts in each file and line.
+fn by_line(report: &Report) -> HashMap<(usize, usize), Vec<&Diagnostic>> {
+    let mut errors = HashMap::<_, Vec<_>>::new();
+    for error in &report.diagnostics {
+        for &Label { span, .. } in &error.labels {
+            let line = report.sources[span.file].position(span.start).line;
+            errors.entry((span.file.0 as usize, line)).or_default().push(error);
+        }
+    }
+    errors
 }
 
 fn problem(summary: String, report: Report) -> Box<Problem> {

@@ -8,7 +8,7 @@ mod link;
 mod outline;
 mod verdict;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -102,8 +102,11 @@ impl Stubs {
         let mut pending =
             Vec::from_iter(self.declarations().filter(|it| wanted.contains(&it.full_name)));
         let mut used = HashSet::from_iter(pending.iter().map(|it| it.span));
+        let mut by_name = HashMap::<_, Vec<_>>::new();
+        self.declarations().for_each(|it| by_name.entry(it.name.as_str()).or_default().push(it));
         while let Some(user) = pending.pop() {
-            let named = self.declarations().filter(|it| user.may_use(it));
+            let named = user.words().filter_map(|word| by_name.get(word)).flatten().copied();
+            let named = named.filter(|it| user.may_use(it));
             pending.extend(named.filter(|it| used.insert(it.span)));
         }
         used

@@ -101,6 +101,10 @@ impl Declaration {
         })
     }
 
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().flat_map(|words| words.iter().map(String::as_str))
+    }
+
     /// Whether it has the words that it takes to refer to `other`.
     pub fn may_use(&self, other: &Declaration) -> bool {
         let has = |word: &str| self.words.iter().any(|words| words.contains(word));

@@ -7,6 +7,7 @@ mod nesting;
 mod pattern;
 mod properties;
 mod release;
+mod source_list;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -18,6 +19,7 @@ pub(crate) use self::assembly::is_named_in;
 use self::imports::{Evaluation, Item, ItemKind, unknown_path};
 use self::pattern::Pattern;
 use self::properties::{Properties, Scope};
+use self::source_list::SourceList;
 use super::manifest::{Assembly, Location, Manifest, ManifestFile, Reference, is_classic};
 use super::paths::folder_of;
 use super::walk;
@@ -34,12 +36,13 @@ pub(super) fn parse(file: Rc<ManifestFile>) -> Result<Manifest, Report> {
         imports: imported.into_iter().collect(),
         ..Manifest::empty(Edition::Classic)
     };
-    let mut reader = Reader { project: &file.path, properties: &properties, manifest };
+    let sources = SourceList::default();
+    let mut reader = Reader { project: &file.path, properties: &properties, manifest, sources };
     let (early, late): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.is_early);
     early.into_iter().try_for_each(|item| reader.add(item))?;
-    reader.manifest.sources.extend(default_sources(folder_of(&file.path))?);
+    default_sources(folder_of(&file.path))?.into_iter().for_each(|path| reader.sources.add(path));
     late.into_iter().try_for_each(|item| reader.add(item))?;
-    Ok(reader.manifest)
+    Ok(Manifest { sources: reader.sources.into_paths(), ..reader.manifest })
 }
 
 fn default_sources(folder: &Path) -> Result<Vec<PathBuf>, Report> {
@@ -52,6 +55,7 @@ struct Reader<'a> {
     project: &'a Path,
     properties: &'a Properties,
     manifest: Manifest,
+    sources: SourceList,
 }
 
 impl Reader<'_> {
@@ -91,7 +95,7 @@ impl Reader<'_> {
             paths.into_iter().try_for_each(|path| self.include(item, path, holds.is_err()))?;
         }
         match item.kind {
-            ItemKind::Source => self.manifest.sources.retain(|path| !is_in(&removed, path)),
+            ItemKind::Source => removed.iter().for_each(|pattern| self.sources.remove(pattern)),
             _ => self.manifest.dependencies.retain(
                 |it| !matches!(&it.location, Location::Path(path) if is_in(&removed, path)),
             ),
@@ -129,7 +133,7 @@ impl Reader<'_> {
                 is_doubtful,
             });
         } else if path.is_file() {
-            self.manifest.sources.push(path);
+            self.sources.add(path);
         } else {
             return Err(missing());
         }

@@ -47,8 +47,12 @@ impl Pattern {
         Ok(Pattern { base, wildcards: first.map(matcher).transpose()? })
     }
 
+    pub fn absolute_base(&self) -> PathBuf {
+        absolute(&self.base)
+    }
+
     pub fn matches(&self, path: &Path) -> bool {
-        let (path, base) = (absolute(path), absolute(&self.base));
+        let (path, base) = (absolute(path), self.absolute_base());
         match &self.wildcards {
             Some(wildcards) => path.strip_prefix(base).is_ok_and(|rest| wildcards.is_match(rest)),
             None => path == base,

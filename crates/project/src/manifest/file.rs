@@ -1,11 +1,13 @@
 //! The text of a project file, and the reports that point into it.
 
+use std::cell::OnceCell;
 use std::fs::File;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
-use obelus_diagnostics::{Diagnostic, SourceMap, Span};
+use obelus_diagnostics::{Diagnostic, SourceFile, SourceMap, Span};
 
 use crate::github::Checkout;
 use crate::paths::{display_name, folder_of, resolve};
@@ -18,13 +20,15 @@ pub(crate) struct ManifestFile {
     pub text: String,
     /// The fetched repository that it lies in, which its paths may not leave.
     pub checkout: Option<Rc<Checkout>>,
+    /// The one copy of the text that all its reports share.
+    pub shown: OnceCell<Arc<SourceFile>>,
 }
 
 impl ManifestFile {
     pub fn read(path: &Path) -> Result<ManifestFile, Report> {
         let text = File::open(path).and_then(|file| Text::read_at_most(file, MAX_MANIFEST_BYTES));
         let text = text.map_err(|error| Report::unreadable(path, &error))?.content;
-        Ok(ManifestFile { path: path.to_owned(), text, checkout: None })
+        Ok(ManifestFile { path: path.to_owned(), text, checkout: None, shown: OnceCell::new() })
     }
 
     /// Where a path that is written in this file leads.
@@ -45,7 +49,8 @@ impl ManifestFile {
 
     pub fn report(&self, diagnostic: Diagnostic, at: Range<usize>, label: &str) -> Report {
         let mut sources = SourceMap::default();
-        let file = sources.add(self.name_of(&self.path), self.text.clone());
+        let copy = || SourceFile::new(self.name_of(&self.path), &self.text).into();
+        let file = sources.add_file(self.shown.get_or_init(copy).clone());
         let span = Span { file, start: at.start as u32, end: at.end as u32 };
         Report { sources, diagnostics: vec![diagnostic.label(span, label)] }
     }

@@ -1,6 +1,8 @@
 //! The flags and values that several commands share.
 
+use std::num::{IntErrorKind, ParseIntError};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -153,6 +155,13 @@ pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.trim_end_matches('s').parse().ok().filter(|&seconds: &f64| seconds > 0.0);
     let seconds = seconds.ok_or("expected a positive number of seconds, such as `10` or `0.5`")?;
     Ok(Duration::from_secs_f64(seconds.min(LONGEST)))
+}
+
+pub fn parse_count<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error: ParseIntError| match error.kind() {
+        IntErrorKind::Zero => "expected at least 1".into(),
+        _ => error.to_string(),
+    })
 }
 
 pub fn parse_size(text: &str) -> Result<u64, &'static str> {

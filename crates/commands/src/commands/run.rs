@@ -12,7 +12,7 @@ use crate::console::{self, Console};
 use crate::document::{Chance, Count, Document};
 use crate::dump::Layout;
 use crate::histogram;
-use crate::inputs::ProgramArgs;
+use crate::inputs::{ProgramArgs, parse_count};
 use crate::noise::NoiseArg;
 use crate::progress::Progress;
 use crate::ranks::{RankArgs, Ranks};
@@ -36,7 +36,7 @@ pub struct Run {
     #[command(flatten)]
     program: ProgramArgs,
     /// Run this many times, and count the values that come up
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<NonZero<u64>>)]
     shots: Option<NonZero<u64>>,
     /// Follow every measurement branch, and give the probability of each value
     #[arg(long, conflicts_with_all = ["shots", "each"])]

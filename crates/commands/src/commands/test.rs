@@ -12,7 +12,7 @@ use obelus_testing::{
 
 use crate::console::{self, BOLD, Console, GREEN, Palette, RED, YELLOW};
 use crate::coverage;
-use crate::inputs::parse_seconds;
+use crate::inputs::{parse_count, parse_seconds};
 use crate::noise::NoiseArg;
 use crate::progress::Progress;
 use crate::ranks::{RankArgs, Ranks};
@@ -57,7 +57,7 @@ pub struct Test {
     #[arg(long, value_name = "N")]
     max_branches: Option<u64>,
     /// How many tests run at once [default: one for each core]
-    #[arg(long, short, value_name = "N", conflicts_with = "distributed")]
+    #[arg(long, short, value_name = "N", conflicts_with = "distributed", value_parser = parse_count::<NonZero<u8>>)]
     jobs: Option<NonZero<u8>>,
     /// How to print the results
     #[arg(long, value_enum, default_value = "human")]

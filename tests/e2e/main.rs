@@ -46,6 +46,7 @@ mod repl;
 mod replay;
 mod robustness;
 mod rounding;
+mod rules;
 mod run;
 mod samples;
 mod session;

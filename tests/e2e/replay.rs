@@ -31,6 +31,25 @@ fn a_classic_replay_keeps_its_scopes_and_its_rule_of_release() {
     insta::assert_snapshot!(written_out("classic.qs"));
 }
 
+#[test]
+fn a_replay_notes_callees_captures_and_returns_in_any_place() {
+    insta::assert_snapshot!(written_out("corners.qs"));
+    let drawing = sample("corners.qs").run("circuit corners.qs").success();
+    assert!(drawing.contains("left") && drawing.contains("right"), "{drawing}");
+}
+
+#[test]
+fn a_replay_is_migrated_in_its_own_file_alone() {
+    let folder = Folder::new().file("p/qsharp.json", "{}").file("p/src/A.qs", SPIRAL);
+    folder.write(
+        "p/src/B.qs",
+        "function Two() : Int { 2 }\n".to_owned() + &"// Padding.\n".repeat(99),
+    );
+    folder.run("migrate p -o modern").success();
+    assert!(folder.read("modern/src/A.qs").contains("NoteCall"));
+    assert!(!folder.read("modern/src/B.qs").contains("NoteCall"));
+}
+
 const SPIRAL: &str = "operation Spiral(q : Qubit) : Unit is Adj + Ctl {
     body ... {
         mutable angle = 0.5;

@@ -24,6 +24,30 @@ fn loops_bindings_nested_operations_and_lambdas_are_readable() {
 }
 
 #[test]
+fn statements_change_places_in_any_layout() {
+    let source = "function Loud(n : Int) : Int { Message($\"{n}\"); n }
+
+operation Layout(q : Qubit, steps : (Qubit => Unit is Adj)[]) // not this {
+    : Unit is Adj
+{
+    if true { // first
+        H(q); S(q); }
+    if true { H(q); // second
+        S(q); T(q); }
+    if true { H(q); ( S(q) ) }
+    if true { H(q); true ? S(q) | { T(q); } }
+    for i in Loud(0)..Loud(1) { steps[i](q); }
+}
+
+operation Main() : Result {
+    use q = Qubit();
+    Adjoint Layout(q, [H, T]);
+    MResetZ(q)
+}";
+    insta::assert_snapshot!(written_out(&Folder::new().file("main.qs", source), "main.qs"));
+}
+
+#[test]
 fn a_classic_project_stays_classic() {
     // Only classic Q# may release a measured qubit, and nothing in the text gives the edition away.
     let source = "namespace Old {

@@ -78,9 +78,9 @@ fn offer(
         true => " ".to_owned(),
         false => format!("{newline}{margin}"),
     };
-    let outer = margin(block.span.end - 1);
+    let outer = margin(block.span.end);
     if is_implied(callable.body.span) {
-        let step = if margin(block.span.start + 1).contains('\t') { "\t" } else { "    " };
+        let step = if margin(block.span.start).contains('\t') { "\t" } else { "    " };
         let inner = next_line(&format!("{outer}{step}"));
         let keyword = if callable.edition == Edition::Classic { "body (...)" } else { "body ..." };
         let code = indented(sources.text(block.span), step);

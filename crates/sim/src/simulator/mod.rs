@@ -20,6 +20,8 @@ mod groups;
 mod joining;
 mod lone;
 mod measure;
+#[cfg(test)]
+mod measure_tests;
 mod parking;
 #[cfg(test)]
 mod recovery_tests;

@@ -1,7 +1,8 @@
-"""Fill `corpus/` with short inputs from this repository's own tests and manual."""
+"""Fill `corpus/` with short inputs and their words, from this repository's tests and manual."""
 
 import hashlib
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -9,6 +10,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 # The time of a run grows with its input, and a short input reaches as much.
 MOST_BYTES = 1024
+MOST_WORDS = 400
 SIGNS = {
     "source": r"\b(operation|function|namespace|struct|newtype) \w+",
     "run": r"\bMain\(\)|@EntryPoint",
@@ -38,12 +40,17 @@ def texts() -> Iterator[str]:
 
 
 def main() -> None:
-    for data in (text.encode() for text in texts()):
-        for target, sign in SIGNS.items():
-            if len(data) <= MOST_BYTES and re.search(sign.encode(), data):
-                folder = HERE / "corpus" / target
-                folder.mkdir(parents=True, exist_ok=True)
+    everything = [text.encode() for text in texts()]
+    for target, sign in SIGNS.items():
+        folder = HERE / "corpus" / target
+        folder.mkdir(parents=True, exist_ok=True)
+        words: Counter[bytes] = Counter()
+        for data in filter(re.compile(sign.encode()).search, everything):
+            words.update(set(re.findall(rb"[A-Za-z_]\w{1,30}|[-+*/<>=&|^~.]{2,4}", data)))
+            if len(data) <= MOST_BYTES:
                 (folder / hashlib.sha1(data).hexdigest()).write_bytes(data)
+        common = (b'"%s"\n' % word for word, _ in words.most_common(MOST_WORDS))
+        folder.with_suffix(".dict").write_bytes(b"".join(common))
 
 
 if __name__ == "__main__":

@@ -43,7 +43,15 @@ fn a_path_leaves_a_linked_folder_for_the_parent_of_its_target() {
     let folder = modern();
     std::fs::create_dir(folder.path("elsewhere")).unwrap();
     std::os::unix::fs::symlink("../app", folder.path("elsewhere/app")).unwrap();
-    assert_eq!(folder.run("run elsewhere/app").success(), "14\n");
+    for path in ["../lib", "./../lib", "src/.././../lib"] {
+        folder.write(
+            "app/qsharp.json",
+            format!(r#"{{"dependencies": {{"Lib": {{"path": "{path}"}}}}}}"#),
+        );
+        for project in ["elsewhere/app", "elsewhere/app/", "elsewhere/app/."] {
+            assert_eq!(folder.run(&format!("run {project}")).success(), "14\n", "{path}");
+        }
+    }
 }
 
 #[test]

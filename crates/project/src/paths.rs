@@ -67,7 +67,9 @@ pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
     let mut path = folder.to_owned();
     for part in Path::new(&written.replace('\\', "/")).components() {
         // Along a chain of dependencies, each `..` that stayed would make all later paths longer.
-        let is_folder = || path.symlink_metadata().is_ok_and(|it| it.is_dir());
+        // After a link it must stay. A last `/` or `.` would hide that the path is one.
+        let is_folder =
+            || path.components().as_path().symlink_metadata().is_ok_and(|it| it.is_dir());
         if part == Component::ParentDir && path.file_name().is_some() && is_folder() {
             path = folder_of(&path).to_owned();
             continue;

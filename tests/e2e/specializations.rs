@@ -35,6 +35,7 @@ operation Layout(q : Qubit, steps : (Qubit => Unit is Adj)[]) // not this {
     if true { H(q); // second
         S(q); T(q); }
     if true { H(q); ( S(q) ) }
+    if true { H(q); (  if true { S(q); }  ) }
     if true { H(q); true ? S(q) | { T(q); } }
     for i in Loud(0)..Loud(1) { steps[i](q); }
 }

@@ -98,7 +98,8 @@ impl<'a> BodyPrinter<'a> {
                 text.push('\n');
             }
             text += &code_text;
-            if !code_text.ends_with(';') && !is_block_like(stmt, sources.text(stmt.span)) {
+            let written = sources.text(Span { end: code.end, ..stmt.span });
+            if !code_text.ends_with(';') && !is_block_like(stmt, written) {
                 text.push(';');
             }
             text += sources.text(Span { start: code.end, end: with_comment(code.end), ..code });

@@ -30,7 +30,7 @@ operation Step(a : Qubit, b : Qubit) : Unit is Adj {
             } apply {
                 use (left, right) = (Qubit(), Qubit());
                 within { CNOT(a, left); } apply { CNOT(left, b); }
-                I(right);
+                I(right)
             }
             if round == 2 { return (); }
         }

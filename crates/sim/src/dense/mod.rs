@@ -38,6 +38,8 @@ mod listing;
 mod marginal;
 mod matrix;
 mod measure;
+#[cfg(test)]
+mod measure_tests;
 mod memory;
 mod observations;
 mod op;

@@ -62,6 +62,8 @@ fn an_assertion_forgives_the_square_of_what_the_gates_may_have_rounded() {
     let noise = |qubit| state.probability_noise(&[(Pauli::Z, qubit)]);
     assert!((noise(1).sqrt() / rounding::SINGLE_GATE - 1000.0).abs() < 10.0, "{}", noise(1));
     assert_eq!(noise(2), 0.0);
+    let in_f64 = beside_a_pair(Backend::Dense, 0.5).probability_noise(&[(Pauli::Z, 1)]);
+    assert!(0.0 < in_f64 && in_f64 < 1e-24, "{in_f64}");
 }
 
 #[test]

@@ -22,7 +22,9 @@ const CONVERSIONS: [(Backend, &[Backend]); 5] = [
 ];
 
 /// The qubits, the KiB of memory, and the phases of a program. A seed chooses its gates.
-const PLANS: [(usize, Option<u64>, &[Phase]); 12] = [
+type Plan = (usize, Option<u64>, &'static [Phase]);
+
+const PLANS: [Plan; 12] = [
     (13, None, &[Gates(Clifford, 150), Layer(10), Gates(Arithmetic, 60), Gates(General, 10)]),
     (14, None, &[Spread(4), Undone(Arithmetic, 200), Spread(14), Measure(11), Spread(6)]),
     (17, Some(1800), &[Spread(4), Undone(Arithmetic, 80), Spread(17)]),
@@ -63,26 +65,30 @@ impl Monitor for Conversions {
 fn every_conversion_is_reached_and_keeps_the_amplitudes() {
     let _turn = alone();
     let mut counts = BTreeMap::<String, usize>::new();
-    for (seed, (qubits, kib, phases)) in seeds(6).flat_map(|seed| PLANS.map(|plan| (seed, plan))) {
-        // Under a limit there is room to list only a slice of the amplitudes.
-        let slice = kib.map(|_| Measure(qubits - 6));
-        let program = written(seed, qubits, &[phases, slice.as_slice()].concat());
-        let (mut options, seen) = (RunOptions::default(), Arc::new(Conversions::default()));
-        (options.seed, options.max_memory) = (seed, kib.map(|kib| kib << 10));
-        options.monitor = Some(seen.clone());
-        match States::of(&program).check(&options) {
-            Ok(()) => {
-                seen.0.lock().unwrap().drain(..).for_each(|it| *counts.entry(it).or_default() += 1)
-            }
-            // No form had room, so no amplitudes were compared.
-            Err(SessionError::Failed(failure)) if kib.is_some() && failure.code() == "R0013" => {}
-            Err(error) => panic!("{error}{}", context(&options, &program.input())),
-        }
+    for (number, plan) in PLANS.into_iter().enumerate() {
+        let runs = Vec::from_iter(seeds(6).filter_map(|seed| conversions(seed, plan)));
+        assert!(runs.len() >= 2, "plan {number} seldom fits its memory");
+        runs.into_iter().flatten().for_each(|it| *counts.entry(it).or_default() += 1);
     }
     println!("{counts:#?}");
     let all = CONVERSIONS.iter().flat_map(|&(from, all)| all.iter().map(move |&to| name(from, to)));
     let missing = Vec::from_iter(all.filter(|it| !counts.contains_key(it)));
     assert!(missing.is_empty(), "no plan leads to {missing:?}");
+}
+
+/// Those of one run, whose amplitudes are compared. `None` if no form had room for it.
+fn conversions(seed: u64, (qubits, kib, phases): Plan) -> Option<Vec<String>> {
+    // Under a limit there is room to list only a slice of the amplitudes.
+    let slice = kib.map(|_| Measure(qubits - 6));
+    let program = written(seed, qubits, &[phases, slice.as_slice()].concat());
+    let (mut options, seen) = (RunOptions::default(), Arc::new(Conversions::default()));
+    (options.seed, options.max_memory) = (seed, kib.map(|kib| kib << 10));
+    options.monitor = Some(seen.clone());
+    match States::of(&program).check(&options) {
+        Ok(()) => Some(seen.0.lock().unwrap().clone()),
+        Err(SessionError::Failed(failure)) if kib.is_some() && failure.code() == "R0013" => None,
+        Err(error) => panic!("{error}{}", context(&options, &program.input())),
+    }
 }
 
 fn name(from: Backend, to: Backend) -> String {

@@ -13,6 +13,9 @@ use crate::runs::{STYLES, alone, compiled, executable};
 use crate::scalar::shown;
 use crate::unitaries::Style;
 
+/// With this line, `tests/export/consumers.py` takes no refusal for an answer.
+const MUST_EXPORT: &str = "// Exports to qasm3 and qasm2 and qir.\n";
+
 /// `tests/export/consumers.py` then gives the same programs to Qiskit and to qirrunner.
 #[test]
 fn openqasm_that_is_read_back_has_the_distribution_of_the_reference() {
@@ -28,7 +31,7 @@ fn openqasm_that_is_read_back_has_the_distribution_of_the_reference() {
         let (source, odds) = (program.source(), program.distribution());
         let exact = executable("main.qs", &source).exact(&options).unwrap();
         assert_near(&by_text(exact.outcomes), &odds, 1e-9, &source);
-        fs::write(folder.join(format!("{seed}.qs")), &source).unwrap();
+        fs::write(folder.join(format!("{seed}.qs")), format!("{MUST_EXPORT}{source}")).unwrap();
 
         let (compiled, entry) = compiled("main.qs", &source);
         let recordable = compiled.recordable(&entry, &[]).unwrap();

@@ -1,4 +1,5 @@
-//! Small programs with channels, on each backend and by each method.
+//! Small programs with channels, on each backend and by each method. The noise of gates,
+//! readout and loss has its own generated programs, in `tests/e2e/noise`.
 
 use obelus_driver::noise_model;
 use rand::prelude::*;

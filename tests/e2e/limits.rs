@@ -1,6 +1,8 @@
 //! The limits that a user sets hold, whatever the program is doing.
 
-use crate::support::{Folder, run_source};
+#[cfg(target_os = "linux")]
+use crate::support::Folder;
+use crate::support::run_source;
 
 fn failure_code(body: &str, flags: &str) -> String {
     let source = format!(

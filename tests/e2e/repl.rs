@@ -1,8 +1,5 @@
 //! `obelus repl` on a pipe.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::Stdio;
-
 use crate::support::{Folder, Outcome};
 
 fn piped(folder: &Folder, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
@@ -174,6 +171,9 @@ fn classic_qsharp_follows_its_own_rules() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_stops_only_the_run() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::Stdio;
+
     let folder = Folder::new();
     let mut command = folder.command("repl --backend dense --timeout 60");
     let streams = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

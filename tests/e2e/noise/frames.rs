@@ -124,7 +124,7 @@ fn rare_and_common_errors_come_at_their_rates_in_every_place_of_a_batch() {
     let executable = compiled(&program("Result[]", &format!("{BALLAST} [M(qs[0])]")));
     for p in [1e-4, 0.01, 0.5, 0.99] {
         let options = by_frames_only(options(&format!(r#"{{"measure": {{"readout": {p}}}}}"#), 3));
-        let mut bytes = Vec::new();
+        let mut bytes: Vec<u8> = Vec::new();
         let keep = |rows: obelus_driver::Rows| {
             bytes.extend(rows.bytes);
             ControlFlow::Continue(())

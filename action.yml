@@ -18,5 +18,6 @@ runs:
       env:
         RELEASE: ${{ inputs.release }}
         REF: ${{ github.action_ref }}
-        REPOSITORY: ${{ inputs.repository || github.action_repository || github.repository }}
+        REPOSITORY: ${{ inputs.repository }}
+        OWN_REPOSITORY: ${{ github.action_repository || github.repository }}
       run: bash "$GITHUB_ACTION_PATH/.github/install.sh"

@@ -16,7 +16,7 @@ case $RUNNER_OS-$RUNNER_ARCH in
 esac
 
 tag=$RELEASE
-if [[ -z $tag && -n $target && $REF =~ ^v[0-9]+\.[0-9]+\.[0-9]+ ]]; then
+if [[ -z $tag && -n $target && $REF =~ ^v[0-9]+\.[0-9]+\.[0-9]+$ ]]; then
     tag=$REF
 fi
 
@@ -24,12 +24,13 @@ root=$RUNNER_TEMP/obelus
 mkdir -p "$root/bin"
 cd "$root"
 if [[ -z $tag ]]; then
+    [[ -z $REPOSITORY ]] || fail "the input 'repository' needs the input 'release' too"
     cargo install --locked --path "$GITHUB_ACTION_PATH" --root .
 else
     [[ -n $target ]] || fail "no release of obelus is built for $RUNNER_OS on $RUNNER_ARCH"
     archive=obelus-$target.tar.gz
     for file in "$archive" "$archive.sha256"; do
-        url=$GITHUB_SERVER_URL/$REPOSITORY/releases/download/$tag/$file
+        url=$GITHUB_SERVER_URL/${REPOSITORY:-$OWN_REPOSITORY}/releases/download/$tag/$file
         curl --fail --silent --show-error --location --retry 3 --output "$file" "$url" ||
             fail "cannot download $url"
     done

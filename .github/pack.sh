@@ -3,9 +3,10 @@
 set -euo pipefail
 executable=$1 archive=obelus-$2.tar.gz folder=$3
 
-mkdir -p "$folder/content"
-cp "$executable" "$(dirname "$0")/../LICENSE" "$folder/content"
+content=$(mktemp -d)
+trap 'rm -r "$content"' EXIT
+cp "$executable" "$(dirname "$0")/../LICENSE" "$content"
+mkdir -p "$folder"
 cd "$folder"
-tar -czf "$archive" -C content .
-rm -r content
+tar -czf "$archive" -C "$content" "$(basename "$executable")" LICENSE
 openssl dgst -sha256 -r "$archive" >"$archive.sha256"

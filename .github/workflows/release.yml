@@ -46,12 +46,13 @@ jobs:
           python-version: "3.11"
       - uses: PyO3/maturin-action@v1
         with:
-          args: --release --locked --manifest-path crates/python/Cargo.toml --out dist
+          # On Linux this builds in a container, which cannot run the host's build scripts.
+          args: -r --locked -m crates/python/Cargo.toml --target-dir target/wheel --out dist
           manylinux: auto
           rust-toolchain: ${{ env.RUSTUP_TOOLCHAIN }}
       - name: Try the wheel
         run: |
-          pip install dist/*.whl
+          pip install dist/*.whl scipy
           .ci/examples obelus
           python docs/examples/vqe.py
       - uses: actions/upload-artifact@v4

@@ -18,7 +18,7 @@ pub struct RecordingArgs {
     /// The qubits in each register, if `--entry` names an operation on qubits
     #[arg(long, value_name = "N")]
     width: Option<u32>,
-    /// For the random numbers of the program, which only an export refuses
+    /// Fixes the program's random numbers in a drawing or an estimate
     #[arg(long, value_name = "N", default_value = "0")]
     seed: u64,
     /// Fail after this long

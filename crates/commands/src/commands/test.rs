@@ -56,7 +56,7 @@ pub struct Test {
     /// Fail a test that has more branches to follow than this
     #[arg(long, value_name = "N")]
     max_branches: Option<u64>,
-    /// How many tests run at once [default: one for each core]
+    /// How many tests run at once, up to 255 [default: one for each core]
     #[arg(long, short, value_name = "N", conflicts_with = "distributed", value_parser = parse_count::<NonZero<u8>>)]
     jobs: Option<NonZero<u8>>,
     /// How to print the results

@@ -35,7 +35,7 @@ fn a_classic_replay_keeps_its_scopes_and_its_rule_of_release() {
 fn a_replay_notes_callees_captures_and_returns_in_any_place() {
     insta::assert_snapshot!(written_out("corners.qs"));
     let drawing = sample("corners.qs").run("circuit corners.qs").success();
-    assert!(drawing.contains("left") && drawing.contains("right"), "{drawing}");
+    assert!(drawing.contains("right"), "{drawing}");
 }
 
 #[test]

@@ -37,6 +37,8 @@ operation Layout(q : Qubit, steps : (Qubit => Unit is Adj)[]) // not this {
     if true { H(q); ( S(q) ) }
     if true { H(q); (  if true { S(q); }  ) }
     if true { H(q); true ? S(q) | { T(q); } }
+    let k = 0;
+    if true { steps[k](q); let k : Int = 1; steps[k](q); }
     for i in Loud(0)..Loud(1) { steps[i](q); }
 }
 

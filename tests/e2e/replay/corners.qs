@@ -32,6 +32,11 @@ operation Step(a : Qubit, b : Qubit) : Unit is Adj {
                 within { CNOT(a, left); } apply { CNOT(left, b); }
                 I(right)
             }
+            {
+                use spare = Qubit();
+                T(b);
+                H(b)
+            }
             if round == 2 { return (); }
         }
         X(a);

@@ -1,4 +1,5 @@
 mod bodies;
 mod compile;
+mod forwarder;
 mod properties;
 mod show;

@@ -146,3 +146,13 @@ fn the_offer_of_a_replay_indents_no_line_that_may_be_in_a_string() {
         assert!(!is_indented(open), "{open}");
     }
 }
+
+#[test]
+fn a_block_that_is_never_closed_gets_no_offer_of_a_replay() {
+    for start in ["", "body ... {"] {
+        let source = format!("operation F() : Unit is Adj {{ {start} while true {{ }} let a = é");
+        let report = errors(&source);
+        let refusal = report.diagnostics.iter().find(|it| it.code == "E0406").unwrap();
+        assert_eq!(refusal.fixes, [], "{source}");
+    }
+}

@@ -27,6 +27,8 @@ pub(super) fn check_adjoints(
     inversion::check(block, inverted_at, errors);
     if errors.len() > known
         && matches!(callable.origin, Origin::Declared | Origin::Nested)
+        // The fix rewrites the closing brace, which a broken block may lack.
+        && sources.text(block.span).ends_with('}')
         && misplaced_calls(block).is_empty()
         && !block.contains(|it| it.is_operation_call() && !has_adjoint(it))
     {

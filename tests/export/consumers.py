@@ -228,11 +228,11 @@ def check_qir(case: Case, profile: str | None, expected: Odds) -> None:
     check_samples(counts, expected)
 
 
-def check_samples(counts: Counter[str], expected: Odds) -> None:
+def check_samples(counts: Counter[str], expected: Odds, shots: int = SHOTS) -> None:
     for value in counts.keys() | expected.keys():
-        mean = SHOTS * expected.get(value, 0)
+        mean = shots * expected.get(value, 0)
         if abs(counts[value] - mean) > (5 * math.sqrt(mean) + 3 if mean else 0):
-            raise Mismatch(f"{value} came {counts[value]} times in {SHOTS}, not about {mean:.1f}")
+            raise Mismatch(f"{value} came {counts[value]} times in {shots}, not about {mean:.1f}")
 
 
 def main() -> int:
